@@ -1,0 +1,53 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+/** What each folder of src/ may import from the others, so that imports go one way. */
+const mayImport = {
+  support: [],
+  ir: ["support"],
+  geometry: [],
+  language: ["support", "ir"],
+  layout: ["support", "geometry"],
+  checker: ["support", "ir", "geometry", "layout"],
+  targets: ["support", "ir", "layout"],
+  report: ["support", "ir", "geometry", "layout"],
+};
+const folders = [...Object.keys(mayImport), "cli"];
+
+const oneWayImports = Object.entries(mayImport).map(([folder, allowed]) => {
+  const banned = folders.filter((other) => other !== folder && !allowed.includes(other));
+  const pattern = {
+    regex: `^(\\.\\./)+(${banned.join("|")})/`,
+    message: "See the import table in docs/architecture.md.",
+  };
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", "out", "grammar/*.ohm-bundle.*"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  oneWayImports,
+);

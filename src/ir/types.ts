@@ -1,0 +1,162 @@
+// The IR: one variant of one technology, free of any tool. docs/checks.md defines each primitive.
+// Lengths are whole database units, and areas whole square database units.
+
+export const IR_VERSION = 1;
+
+export interface Deck {
+  format: "rulec-ir";
+  version: typeof IR_VERSION;
+  /** Safe as a file name, as is `variant`. */
+  technology: string;
+  title: string;
+  variant: string;
+  /** The value of each option that has one, as a source would write it. */
+  options: Record<string, string>;
+  unitsPerMicron: number;
+  /** The manufacturing grid. */
+  grid: number;
+  lambda?: number;
+  layers: Layer[];
+  /** Drawn and derived layers. A node refers only to earlier ones, and no two are equal. */
+  nodes: Node[];
+  /** Density windows cover this node's bounding box or, if it is absent or empty, the extent. */
+  boundary?: NodeId;
+  /** The source's `connect` statements, for targets that describe the stack. */
+  connections: Connection[];
+  /** The connectivity that checks use. */
+  networks: Network[];
+  rules: Rule[];
+}
+
+/** An index into `Deck.nodes`. */
+export type NodeId = number;
+/** An index into `Deck.layers`. */
+export type LayerId = number;
+/** An index into `Deck.networks`. */
+export type NetworkId = number;
+
+/** `file` is relative to the folder of the compiled source. Both numbers start at 1. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Layer {
+  name: string;
+  description?: string;
+  note?: string;
+  /** The first of each list is the one to write; the rest are synonyms. */
+  gds: GdsNumber[];
+  cif: string[];
+  /** False for a layer that only informs tools, and never becomes a mask. */
+  mask: boolean;
+  source: Position;
+}
+
+/** Without a datatype it stands for all of them. */
+export interface GdsNumber {
+  layer: number;
+  datatype?: number;
+}
+
+export type Comparison = "<" | "<=" | "==" | ">=" | ">";
+
+export type Operation =
+  | { op: "drawn"; layer: LayerId }
+  /** `not` is a minus b. */
+  | { op: "and" | "or" | "not" | "xor"; a: NodeId; b: NodeId }
+  | { op: "grow" | "shrink"; a: NodeId; by: number }
+  | { op: "wider"; a: NodeId; than: number }
+  | { op: "holes"; a: NodeId }
+  /** The bounding box of `a` or, without it, of the polygons on all of `Deck.layers`. */
+  | { op: "extent"; a?: NodeId }
+  // Selections keep whole polygons of a: those that match or, with `negate`, the others.
+  /** Polygons that touch or overlap from `min` (1 or more) to `max` polygons of b. */
+  | { op: "interacting"; a: NodeId; b: NodeId; min: number; max?: number; negate: boolean }
+  | { op: "inside" | "outside"; a: NodeId; b: NodeId; negate: boolean }
+  | { op: "withArea"; a: NodeId; compare: Comparison; area: number; negate: boolean };
+
+/** `name` is set where the source names the layer. */
+export type Node = Operation & { name?: string; source: Position };
+
+export interface Connection {
+  lower: NodeId;
+  upper: NodeId;
+  cut?: NodeId;
+  source: Position;
+}
+
+/** Each polygon of a conductor is part of one net. */
+export interface Network {
+  conductors: NodeId[];
+  /** Pairs of conductors whose polygons join where they overlap or touch. */
+  links: [NodeId, NodeId][];
+  /** Nets join if they carry equal texts: those of the top cell on `texts`, lying on `conductor`. */
+  labels: { conductor: NodeId; texts: LayerId }[];
+}
+
+export interface Fraction {
+  numerator: number;
+  denominator: number;
+}
+
+export type Bound = "min" | "max";
+
+export type Primitive =
+  | { kind: "width"; layer: NodeId; min: number }
+  | { kind: "maxWidth"; layer: NodeId; max: number }
+  | { kind: "space"; layer: NodeId; min: number }
+  /** `allow: "overlap"` allows abutting too. */
+  | { kind: "separation"; a: NodeId; b: NodeId; min: number; allow: Contact }
+  /** From a part of a layer, such as its wide part, to the whole of that layer. */
+  | { kind: "partSpace"; part: NodeId; layer: NodeId; min: number }
+  /** Between polygons on different nets, which may not touch either. `a` may equal `b`. */
+  | { kind: "netSpace"; a: NodeId; b: NodeId; min: number; network: NetworkId }
+  | { kind: "enclosure"; inner: NodeId; outer: NodeId; min: number }
+  | { kind: "oppositeEnclosure"; inner: NodeId; outer: NodeId; min: number }
+  | { kind: "extension"; layer: NodeId; past: NodeId; min: number }
+  | { kind: "area"; layer: NodeId; bound: Bound; area: number }
+  /** An axis-parallel rectangle with these sides, either way round. */
+  | { kind: "size"; layer: NodeId; short: number; long: number }
+  | {
+      kind: "density";
+      layer: NodeId;
+      bound: Bound;
+      ratio: Fraction;
+      window: number;
+      step: number;
+      /** Counts neither as covered nor as part of a window. */
+      exclude?: NodeId;
+    }
+  | { kind: "antenna"; layer: NodeId; gate: NodeId; ratio: Fraction; network: NetworkId }
+  | { kind: "grid"; layer: NodeId; step: number }
+  | { kind: "angle"; layer: NodeId; degrees: 45 | 90 }
+  | { kind: "rectangle"; layer: NodeId }
+  | { kind: "empty"; layer: NodeId };
+
+export type Contact = "nothing" | "abutting" | "overlap";
+
+export type LengthUnit = "lambda" | "nm" | "um" | "mm";
+
+export type Check = Primitive & {
+  /** The check as a source would write it, with its value resolved. */
+  text: string;
+  /** The unit in which the source gave its length or, squared, its area. */
+  unit?: LengthUnit;
+};
+
+export type Severity = "error" | "warning";
+
+/** A rule with no checks and no `unchecked` reason only permits something. */
+export interface Rule {
+  id: string;
+  description: string;
+  section?: string;
+  severity: Severity;
+  note?: string;
+  checks: Check[];
+  /** Why the rule, or a part of it, cannot be checked by any tool. */
+  unchecked?: string;
+  source: Position;
+}

@@ -1,0 +1,38 @@
+import { UserError } from "./errors.js";
+
+/**
+ * Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
+ * Every line end becomes "\n". `name` is for the message.
+ */
+export function decodeText(bytes: Uint8Array, name: string): string {
+  const text = decode(bytes);
+  if (text.includes("\0")) throw new UserError(`${name} is not a text file`);
+  return text.replace(/\r\n?/g, "\n");
+}
+
+function decode(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+    return new TextDecoder("utf-16le").decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
+    return new TextDecoder("utf-16be").decode(bytes);
+  }
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    // Node 20 decodes a whole buffer of this encoding as Latin-1; a stream gets it right.
+    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+  }
+}
+
+/** "a, b or c" */
+export function listOf(items: readonly string[], conjunction: "and" | "or"): string {
+  if (items.length < 2) return items.join("");
+  return `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** "1 rule", "2 rules" */
+export function countOf(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
