@@ -1,0 +1,289 @@
+import { UserError } from "../support/errors.js";
+import { grouped, LIMITS } from "./limits.js";
+import type {
+  Cell,
+  Instance,
+  Lattice,
+  LayerIndex,
+  Layout,
+  LayoutLayer,
+  Placement,
+  Text,
+} from "./model.js";
+import { layerLabel } from "./model.js";
+import { hasArea, isRectangle } from "./polygon.js";
+import { ShapeList } from "./shape-list.js";
+
+/** What a reader tells the builder about its file, so that faults name the place. */
+export interface Source {
+  /** The offset or line being read. */
+  position(): number;
+  /** "byte 120", "line 7" */
+  describe(position: number): string;
+}
+
+/** Collects cells in any order; `finish` checks the hierarchy. */
+export class LayoutBuilder {
+  private readonly layers: LayoutLayer[] = [];
+  private readonly layerIndex = new Map<number | string, LayerIndex>();
+  private readonly cells: CellBuilder[] = [];
+  private readonly cellsByName = new Map<string, CellBuilder>();
+  private readonly warnings = new Map<string, { first: string; count: number }>();
+  private vertices = 0;
+  private objects = 0;
+
+  constructor(
+    readonly name: string,
+    public unitsPerMicron: number,
+    private readonly source?: Source,
+  ) {}
+
+  /** The layer with these GDS numbers. The first name given to it stays. */
+  layer(layer: number, datatype: number, name?: string): LayerIndex {
+    const key = layer < 0x4000 && datatype < 0x10000 ? layer * 0x10000 + datatype : undefined;
+    let index = this.layerIndex.get(key ?? `${layer}/${datatype}`);
+    if (index === undefined) {
+      index = this.layers.push({ gds: { layer, datatype } }) - 1;
+      this.layerIndex.set(key ?? `${layer}/${datatype}`, index);
+    }
+    if (name !== undefined) this.layers[index]!.name ??= name;
+    return index;
+  }
+
+  /** The layer that has this name and no numbers. */
+  namedLayer(name: string): LayerIndex {
+    let index = this.layerIndex.get(`"${name}`);
+    if (index === undefined) {
+      index = this.layers.push({ name }) - 1;
+      this.layerIndex.set(`"${name}`, index);
+    }
+    return index;
+  }
+
+  /** Starts a cell. */
+  cell(name: string): CellBuilder {
+    return this.define(this.reference(name));
+  }
+
+  /** The cell of this name, which may be defined later. */
+  reference(name: string): CellBuilder {
+    let cell = this.cellsByName.get(name);
+    if (!cell) this.cellsByName.set(name, (cell = this.unlisted(name)));
+    return cell;
+  }
+
+  /** A cell that the caller looks up by other means, and may rename until `finish`. */
+  unlisted(name: string): CellBuilder {
+    const cell = new CellBuilder(this, this.cells.length, name, this.position());
+    this.cells.push(cell);
+    return cell;
+  }
+
+  define(cell: CellBuilder): CellBuilder {
+    if (cell.defined) this.fail(`cell "${cell.name}" is defined twice`);
+    cell.defined = true;
+    cell.position = this.position();
+    return cell;
+  }
+
+  fail(cause: string, position = this.position()): never {
+    throw new UserError(`${this.name}: ${cause}${this.place(position)}`);
+  }
+
+  /** Only the first warning of a kind is spelled out; the rest are counted. */
+  warn(kind: string, message: () => string): void {
+    const earlier = this.warnings.get(kind);
+    if (earlier) earlier.count++;
+    else this.warnings.set(kind, { first: message() + this.place(this.position()), count: 1 });
+  }
+
+  /** Warns of a shape that is left out. */
+  warnNoArea(cell: CellBuilder, layer: LayerIndex, x: number, y: number): void {
+    this.warn(`no area ${layer}`, () => {
+      const at = [x, y].map((value) => Number((value / this.unitsPerMicron).toPrecision(12)));
+      const where = `layer ${layerLabel(this.layers[layer]!)} at (${at.join(", ")})`;
+      return `a shape on ${where} in cell "${cell.name}" has no area and is left out`;
+    });
+  }
+
+  /** Refuses before the work is done if so much more would pass a limit. */
+  expect(vertices: number, objects: number): void {
+    if (this.vertices + vertices > LIMITS.vertices) {
+      this.fail(`the cells hold more than the limit of ${grouped(LIMITS.vertices)} vertices`);
+    }
+    if (this.objects + objects > LIMITS.objects) {
+      const limit = grouped(LIMITS.objects);
+      this.fail(`the cells hold more than the limit of ${limit} instances and texts`);
+    }
+  }
+
+  spend(vertices: number, objects: number): void {
+    this.expect(vertices, objects);
+    this.vertices += vertices;
+    this.objects += objects;
+  }
+
+  coordinate(value: number): number {
+    if (!(Math.abs(value) <= LIMITS.coordinate)) {
+      this.fail(`coordinate ${value} is out of range: the limit is ${grouped(LIMITS.coordinate)}`);
+    }
+    if (!Number.isInteger(value)) throw new Error(`coordinate ${value} is not an integer`);
+    return value | 0;
+  }
+
+  finish(): Layout {
+    const order = this.childrenFirst();
+    const indexOf = new Int32Array(this.cells.length);
+    order.forEach((cell, index) => (indexOf[cell.id] = index));
+    const names = new Set<string>();
+    const cells = order.map((cell): Cell => {
+      if (names.has(cell.name)) this.fail(`cell "${cell.name}" is defined twice`, cell.position);
+      names.add(cell.name);
+      for (const instance of cell.instances) instance.cell = indexOf[instance.cell]!;
+      const lists = [...cell.shapes].sort(([a], [b]) => a - b);
+      const shapes = new Map(lists.map(([layer, list]) => [layer, list.finish()]));
+      cell.shapes.clear();
+      return { name: cell.name, shapes, texts: cell.texts, instances: cell.instances };
+    });
+    const warnings = [...this.warnings.values()].map(({ first, count }) =>
+      count > 1 ? `${first}; ${grouped(count - 1)} more like it` : first,
+    );
+    const { name, unitsPerMicron, layers } = this;
+    return { name, unitsPerMicron, layers, cells, warnings };
+  }
+
+  private position(): number {
+    return this.source?.position() ?? 0;
+  }
+
+  private place(position: number): string {
+    return this.source ? ` (${this.source.describe(position)})` : "";
+  }
+
+  /** A depth-first walk with its own stack, since hierarchies can be deeper than the call stack. */
+  private childrenFirst(): CellBuilder[] {
+    const order: CellBuilder[] = [];
+    const OPEN = -1;
+    const height = new Int32Array(this.cells.length);
+    for (const root of this.cells) {
+      if (height[root.id] || !root.defined || root.dropped) continue;
+      const path = [{ cell: root, next: 0, below: 0 }];
+      height[root.id] = OPEN;
+      for (let step = path.at(-1); step; step = path.at(-1)) {
+        const { cell } = step;
+        const instance = cell.instances[step.next];
+        if (!instance) {
+          if (step.below >= LIMITS.depth) {
+            const limit = `the limit of ${grouped(LIMITS.depth)} levels`;
+            this.fail(`cell "${cell.name}" nests cells deeper than ${limit}`, cell.position);
+          }
+          height[cell.id] = step.below + 1;
+          order.push(cell);
+          path.pop();
+          continue;
+        }
+        const child = this.cells[instance.cell]!;
+        if (!child.defined || child.dropped) {
+          const cause = `cell "${cell.name}" places cell "${child.name}", which is not defined`;
+          this.fail(cause, child.position);
+        }
+        if (height[child.id] === OPEN) {
+          const loop = path.slice(path.findIndex((open) => open.cell === child));
+          const names = [...loop.map((open) => open.cell), child].map(({ name }) => `"${name}"`);
+          if (names.length > 10) names.splice(5, names.length - 9, "...");
+          this.fail(`cells contain each other in a cycle: ${names.join(" > ")}`, child.position);
+        }
+        if (height[child.id]) {
+          step.below = Math.max(step.below, height[child.id]!);
+          step.next++;
+        } else {
+          height[child.id] = OPEN;
+          path.push({ cell: child, next: 0, below: 0 });
+        }
+      }
+    }
+    return order;
+  }
+}
+
+export class CellBuilder {
+  defined = false;
+  /** Set for a cell that only holds a tool's bookkeeping, and stays out of the layout. */
+  dropped = false;
+  readonly shapes = new Map<LayerIndex, ShapeList>();
+  readonly texts: Text[] = [];
+  /** Until `finish`, `cell` is the id of a builder. */
+  readonly instances: Instance[] = [];
+
+  constructor(
+    private readonly layout: LayoutBuilder,
+    readonly id: number,
+    public name: string,
+    /** Where the file defines the cell or, failing that, first mentions it. */
+    public position: number,
+  ) {}
+
+  /** Any two opposite corners. */
+  box(layer: LayerIndex, x1: number, y1: number, x2: number, y2: number): void {
+    const { layout } = this;
+    const left = layout.coordinate(Math.min(x1, x2));
+    const bottom = layout.coordinate(Math.min(y1, y2));
+    const right = layout.coordinate(Math.max(x1, x2));
+    const top = layout.coordinate(Math.max(y1, y2));
+    if (left === right || bottom === top) return layout.warnNoArea(this, layer, left, bottom);
+    layout.spend(2, 0);
+    this.list(layer).box(left, bottom, right, top);
+  }
+
+  /** The first `length` numbers of `xy`, closed or not. A rectangle is stored as a box. */
+  polygon(layer: LayerIndex, xy: ArrayLike<number>, length = xy.length): void {
+    while (length > 2 && xy[0] === xy[length - 2] && xy[1] === xy[length - 1]) length -= 2;
+    if (length === 8 && isRectangle(xy)) return this.box(layer, xy[0]!, xy[1]!, xy[4]!, xy[5]!);
+    for (let i = 0; i < length; i++) this.layout.coordinate(xy[i]!);
+    if (!hasArea(xy, length)) return this.layout.warnNoArea(this, layer, xy[0] ?? 0, xy[1] ?? 0);
+    this.layout.spend(length / 2, 0);
+    this.list(layer).polygon(xy, length);
+  }
+
+  text(layer: LayerIndex, text: string, x: number, y: number): void {
+    this.layout.spend(0, 1);
+    this.texts.push({ layer, text, x: this.layout.coordinate(x), y: this.layout.coordinate(y) });
+  }
+
+  /** Places a cell, given by itself or by name, once or as an array. */
+  place(child: CellBuilder | string, placement: Partial<Placement> = {}, array?: Lattice): void {
+    const { layout } = this;
+    const { x = 0, y = 0, mirror = false, angle = 0, magnification = 1 } = placement;
+    if (!Number.isFinite(angle)) layout.fail(`an instance has the angle ${angle}`);
+    if (!(magnification > 0 && magnification < Infinity)) {
+      layout.fail(`an instance has the magnification ${magnification}`);
+    }
+    layout.spend(0, 1);
+    const instance: Instance = {
+      cell: (typeof child === "string" ? layout.reference(child) : child).id,
+      x: layout.coordinate(x),
+      y: layout.coordinate(y),
+      mirror,
+      angle: angle >= 0 && angle < 360 ? angle + 0 : ((angle % 360) + 360) % 360,
+      magnification,
+    };
+    if (array && array.columns * array.rows > 1) {
+      const { columns, rows } = array;
+      instance.array = {
+        columns,
+        rows,
+        columnX: columns > 1 ? layout.coordinate(array.columnX) : 0,
+        columnY: columns > 1 ? layout.coordinate(array.columnY) : 0,
+        rowX: rows > 1 ? layout.coordinate(array.rowX) : 0,
+        rowY: rows > 1 ? layout.coordinate(array.rowY) : 0,
+      };
+    }
+    this.instances.push(instance);
+  }
+
+  private list(layer: LayerIndex): ShapeList {
+    let list = this.shapes.get(layer);
+    if (!list) this.shapes.set(layer, (list = new ShapeList()));
+    return list;
+  }
+}
