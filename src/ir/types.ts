@@ -107,7 +107,6 @@ export type Primitive =
   | { kind: "width"; layer: NodeId; min: number }
   | { kind: "maxWidth"; layer: NodeId; max: number }
   | { kind: "space"; layer: NodeId; min: number }
-  /** `allow: "overlap"` allows abutting too. */
   | { kind: "separation"; a: NodeId; b: NodeId; min: number; allow: Contact }
   /** From a part of a layer, such as its wide part, to the whole of that layer. */
   | { kind: "partSpace"; part: NodeId; layer: NodeId; min: number }
@@ -135,7 +134,8 @@ export type Primitive =
   | { kind: "rectangle"; layer: NodeId }
   | { kind: "empty"; layer: NodeId };
 
-export type Contact = "nothing" | "abutting" | "overlap";
+/** "crossing" lets layers overlap but not abut; "overlap" lets them do both. */
+export type Contact = "nothing" | "abutting" | "crossing" | "overlap";
 
 export type LengthUnit = "lambda" | "nm" | "um" | "mm";
 
