@@ -1,5 +1,5 @@
 import { UserError } from "../support/errors.js";
-import { grouped, LIMITS } from "./limits.js";
+import { LIMITS } from "./limits.js";
 import type {
   Cell,
   Instance,
@@ -13,6 +13,10 @@ import type {
 import { layerLabel } from "./model.js";
 import { hasArea, isRectangle } from "./polygon.js";
 import { ShapeList } from "./shape-list.js";
+import { grouped, quoted } from "./wording.js";
+
+/** KLayout notes the origin of library cells in this cell, which places them but is no design. */
+const CONTEXT_CELL = "$$$CONTEXT_INFO$$$";
 
 /** What a reader tells the builder about its file, so that faults name the place. */
 export interface Source {
@@ -34,9 +38,20 @@ export class LayoutBuilder {
 
   constructor(
     readonly name: string,
-    public unitsPerMicron: number,
+    private unitsPerMicron: number,
     private readonly source?: Source,
   ) {}
+
+  /** Sets the unit from a file's real number, which is often a few bits off a whole one. */
+  setUnit(unitsPerMicron: number): void {
+    const [least, most] = LIMITS.unitsPerMicron;
+    const whole = Math.round(unitsPerMicron);
+    const unit = Math.abs(unitsPerMicron / whole - 1) < 1e-7 ? whole : unitsPerMicron;
+    if (!(unit >= least && unit <= most)) {
+      this.fail(`the database unit of ${1 / unit} um is out of range`);
+    }
+    this.unitsPerMicron = unit;
+  }
 
   /** The layer with these GDS numbers. The first name given to it stays. */
   layer(layer: number, datatype: number, name?: string): LayerIndex {
@@ -79,8 +94,17 @@ export class LayoutBuilder {
     return cell;
   }
 
+  /** Names an unlisted cell, which may prove to be one that the file also mentions by name. */
+  identify(cell: CellBuilder, name: string): void {
+    cell.name = name;
+    const other = this.cellsByName.get(name);
+    if (other && !cell.defined) this.cells[cell.id] = other;
+    else if (other && !other.defined) this.cells[other.id] = cell;
+    if (!other || cell.defined) this.cellsByName.set(name, cell);
+  }
+
   define(cell: CellBuilder): CellBuilder {
-    if (cell.defined) this.fail(`cell "${cell.name}" is defined twice`);
+    if (cell.defined) this.fail(`cell ${quoted(cell.name)} is defined twice`);
     cell.defined = true;
     cell.position = this.position();
     return cell;
@@ -102,7 +126,7 @@ export class LayoutBuilder {
     this.warn(`no area ${layer}`, () => {
       const at = [x, y].map((value) => Number((value / this.unitsPerMicron).toPrecision(12)));
       const where = `layer ${layerLabel(this.layers[layer]!)} at (${at.join(", ")})`;
-      return `a shape on ${where} in cell "${cell.name}" has no area and is left out`;
+      return `a shape on ${where} in cell ${quoted(cell.name)} has no area and is left out`;
     });
   }
 
@@ -137,9 +161,11 @@ export class LayoutBuilder {
     order.forEach((cell, index) => (indexOf[cell.id] = index));
     const names = new Set<string>();
     const cells = order.map((cell): Cell => {
-      if (names.has(cell.name)) this.fail(`cell "${cell.name}" is defined twice`, cell.position);
+      if (names.has(cell.name))
+        this.fail(`cell ${quoted(cell.name)} is defined twice`, cell.position);
       names.add(cell.name);
-      for (const instance of cell.instances) instance.cell = indexOf[instance.cell]!;
+      for (const instance of cell.instances)
+        instance.cell = indexOf[this.resolve(instance.cell).id]!;
       const lists = [...cell.shapes].sort(([a], [b]) => a - b);
       const shapes = new Map(lists.map(([layer, list]) => [layer, list.finish()]));
       cell.shapes.clear();
@@ -150,6 +176,13 @@ export class LayoutBuilder {
     );
     const { name, unitsPerMicron, layers } = this;
     return { name, unitsPerMicron, layers, cells, warnings };
+  }
+
+  /** The cell that an unfinished instance places. */
+  resolve(id: number): CellBuilder {
+    let cell = this.cells[id]!;
+    while (cell.id !== id) cell = this.cells[(id = cell.id)]!;
+    return cell;
   }
 
   private position(): number {
@@ -166,7 +199,7 @@ export class LayoutBuilder {
     const OPEN = -1;
     const height = new Int32Array(this.cells.length);
     for (const root of this.cells) {
-      if (height[root.id] || !root.defined || root.dropped) continue;
+      if (height[root.id] || !root.defined || root.name === CONTEXT_CELL) continue;
       const path = [{ cell: root, next: 0, below: 0 }];
       height[root.id] = OPEN;
       for (let step = path.at(-1); step; step = path.at(-1)) {
@@ -175,21 +208,21 @@ export class LayoutBuilder {
         if (!instance) {
           if (step.below >= LIMITS.depth) {
             const limit = `the limit of ${grouped(LIMITS.depth)} levels`;
-            this.fail(`cell "${cell.name}" nests cells deeper than ${limit}`, cell.position);
+            this.fail(`cell ${quoted(cell.name)} nests cells deeper than ${limit}`, cell.position);
           }
           height[cell.id] = step.below + 1;
           order.push(cell);
           path.pop();
           continue;
         }
-        const child = this.cells[instance.cell]!;
-        if (!child.defined || child.dropped) {
-          const cause = `cell "${cell.name}" places cell "${child.name}", which is not defined`;
+        const child = this.resolve(instance.cell);
+        if (!child.defined) {
+          const cause = `cell ${quoted(cell.name)} places cell ${quoted(child.name)}, which is not defined`;
           this.fail(cause, child.position);
         }
         if (height[child.id] === OPEN) {
           const loop = path.slice(path.findIndex((open) => open.cell === child));
-          const names = [...loop.map((open) => open.cell), child].map(({ name }) => `"${name}"`);
+          const names = [...loop.map((open) => open.cell), child].map(({ name }) => quoted(name));
           if (names.length > 10) names.splice(5, names.length - 9, "...");
           this.fail(`cells contain each other in a cycle: ${names.join(" > ")}`, child.position);
         }
@@ -208,8 +241,6 @@ export class LayoutBuilder {
 
 export class CellBuilder {
   defined = false;
-  /** Set for a cell that only holds a tool's bookkeeping, and stays out of the layout. */
-  dropped = false;
   readonly shapes = new Map<LayerIndex, ShapeList>();
   readonly texts: Text[] = [];
   /** Until `finish`, `cell` is the id of a builder. */
@@ -264,19 +295,24 @@ export class CellBuilder {
       x: layout.coordinate(x),
       y: layout.coordinate(y),
       mirror,
-      angle: angle >= 0 && angle < 360 ? angle + 0 : ((angle % 360) + 360) % 360,
+      angle: normalAngle(angle),
       magnification,
     };
-    if (array && array.columns * array.rows > 1) {
-      const { columns, rows } = array;
-      instance.array = {
-        columns,
-        rows,
-        columnX: columns > 1 ? layout.coordinate(array.columnX) : 0,
-        columnY: columns > 1 ? layout.coordinate(array.columnY) : 0,
-        rowX: rows > 1 ? layout.coordinate(array.rowX) : 0,
-        rowY: rows > 1 ? layout.coordinate(array.rowY) : 0,
-      };
+    if (array) {
+      // Copies on one spot add nothing.
+      const columns = array.columnX || array.columnY ? array.columns : 1;
+      const rows = array.rowX || array.rowY ? array.rows : 1;
+      const step = (count: number, by: number): number => (count > 1 ? layout.coordinate(by) : 0);
+      if (columns * rows > 1) {
+        instance.array = {
+          columns,
+          rows,
+          columnX: step(columns, array.columnX),
+          columnY: step(columns, array.columnY),
+          rowX: step(rows, array.rowX),
+          rowY: step(rows, array.rowY),
+        };
+      }
     }
     this.instances.push(instance);
   }
@@ -286,4 +322,11 @@ export class CellBuilder {
     if (!list) this.shapes.set(layer, (list = new ShapeList()));
     return list;
   }
+}
+
+/** From 0 to under 360. A quarter turn that came through a conversion to radians is made exact. */
+function normalAngle(degrees: number): number {
+  const square = 90 * Math.round(degrees / 90);
+  const angle = (Math.abs(degrees - square) < 1e-9 ? square : degrees) % 360;
+  return angle < 0 ? angle + 360 : angle + 0;
 }

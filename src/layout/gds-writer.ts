@@ -65,7 +65,7 @@ function writeCell(out: Records, layout: Layout, cell: Cell): void {
 }
 
 /** Cuts an array into ones whose counts fit 16 bits. */
-function* split(instance: Instance): Generator<Instance> {
+function* split(instance: Instance): Generator<Instance, void, void> {
   const { array } = instance;
   if (!array) return yield instance;
   for (let column = 0; column < array.columns; column += MAX_COPIES) {

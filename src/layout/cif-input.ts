@@ -1,0 +1,190 @@
+import { quoted } from "./wording.js";
+
+const code = (character: string): number => character.charCodeAt(0);
+const [ZERO, NINE, A, Z] = [code("0"), code("9"), code("A"), code("Z")];
+const [MINUS, DOT, OPEN, CLOSE, SEMICOLON] = [
+  code("-"),
+  code("."),
+  code("("),
+  code(")"),
+  code(";"),
+];
+
+const isDigit = (c: number): boolean => c >= ZERO && c <= NINE;
+const isCapital = (c: number): boolean => c >= A && c <= Z;
+
+/** Dashes that editors put for a minus sign. As blanks, they would lose a number its sign. */
+const isDash = (c: number): boolean => (c >= 0x2010 && c <= 0x2015) || c === 0x2212 || c === 0xff0d;
+
+/**
+ * The tokens of CIF. Every character but digits, capitals and `-();` is a blank, lower-case
+ * letters too, so that "Box Length 25 Width 60 Center 80,40" is the same as "B 25 60 80 40".
+ */
+export class CifInput {
+  /** Where the command at hand starts. */
+  commandStart = 0;
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly fail: (cause: string) => never,
+    private readonly warn: (kind: string, message: () => string) => void,
+  ) {}
+
+  lineOf(position: number): number {
+    let line = 1;
+    for (let i = this.text.indexOf("\n"); i >= 0 && i < position; line++) {
+      i = this.text.indexOf("\n", i + 1);
+    }
+    return line;
+  }
+
+  /** The first character of the next command, or "" at the end of the text. */
+  command(): string {
+    for (;;) {
+      const from = this.at;
+      const next = this.peek();
+      this.refuseLowerCase(from);
+      if (next !== SEMICOLON) {
+        this.commandStart = Math.min(this.at, this.text.length - 1);
+        return this.text.charAt(this.at++);
+      }
+      this.at++;
+    }
+  }
+
+  /** The next capital, digit or sign within a command. */
+  letter(): string {
+    if (Number.isNaN(this.peek())) this.cutShort();
+    return this.text.charAt(this.at++);
+  }
+
+  atEnd(): boolean {
+    const next = this.peek();
+    return Number.isNaN(next) ? this.cutShort() : next === SEMICOLON;
+  }
+
+  end(): void {
+    if (!this.atEnd()) this.expected('";"');
+    this.at++;
+  }
+
+  signed(): number {
+    const { text } = this;
+    let c = this.peek();
+    // Capitals may stand between numbers. One that opens a line is a command after a lost ";".
+    while (isCapital(c) && (text[this.at - 1] !== "\n" || /[a-z]/.test(text.charAt(this.at + 1)))) {
+      this.at++;
+      c = this.peek();
+    }
+    const negative = c === MINUS;
+    if (negative) c = text.charCodeAt(++this.at);
+    if (!isDigit(c)) this.expected("a number");
+    let value = 0;
+    for (; isDigit(c); c = text.charCodeAt(++this.at)) value = 10 * value + (c - ZERO);
+    if (c === DOT && isDigit(text.charCodeAt(this.at + 1))) {
+      this.fail("a number has a decimal point, but CIF has only whole numbers");
+    }
+    if (value > Number.MAX_SAFE_INTEGER) this.fail("a number is out of range");
+    return negative ? 0 - value : value;
+  }
+
+  unsigned(): number {
+    const value = this.signed();
+    return value < 0 ? this.fail(`expected a number that is not negative, not ${value}`) : value;
+  }
+
+  layerName(): string {
+    const from = this.at;
+    const first = this.peek();
+    if (!isCapital(first) && !isDigit(first)) this.expected("a layer name in capitals");
+    const skipped = /\s([a-z_]+)$/.exec(this.text.slice(Math.max(from, this.at - 80), this.at));
+    const name = this.match(/\w+/y)!;
+    if (skipped) {
+      const read = `layer ${quoted(skipped[1] + name)} is read as ${quoted(name)}`;
+      this.warn(read, () => `${read}, since CIF skips lower-case letters before a name`);
+    }
+    return name;
+  }
+
+  /** The digits that follow at once, as in the number of an extension. */
+  digits(): string {
+    return this.match(/\d*/y)!;
+  }
+
+  /** In an extension, the next word or quoted string, if there is one. */
+  word(): string | undefined {
+    this.match(/\s*/y);
+    const quote = this.text[this.at];
+    if (quote !== '"' && quote !== "'") return this.match(/[^\s;]+/y);
+    let word = "";
+    for (this.at++; this.text[this.at] !== quote; word += this.text[this.at++]) {
+      if (this.text[this.at] === "\\") this.at++;
+      if (this.at >= this.text.length) this.cutShort();
+    }
+    this.at++;
+    return word;
+  }
+
+  /** Skips what remains of an extension, where parentheses are no comments. */
+  skipCommand(): void {
+    this.at = this.text.indexOf(";", this.at) + 1 || this.cutShort();
+  }
+
+  /** Whether the rest of the text holds anything but blanks, comments and semicolons. */
+  hasMore(): boolean {
+    return /[A-Z\d]/.test(this.text.slice(this.at).replace(/^ND\b|\([^()]*\)/g, ""));
+  }
+
+  /** As blanks, the letters of "b 4 4 0 0;" would leave an extension, and drop the box. */
+  private refuseLowerCase(from: number): void {
+    if (this.at === from || isCapital(this.text.charCodeAt(this.at))) return;
+    const word = /^\s*[a-z]+/.exec(this.text.slice(from, this.at))?.[0];
+    if (word === undefined) return;
+    this.commandStart = from + word.length - 1;
+    this.fail(`expected a command in capitals, not ${quoted(word.trim())}`);
+  }
+
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.text)?.[0];
+    this.at += found?.length ?? 0;
+    return found;
+  }
+
+  /** Skips blanks and comments, and returns the next character's code, or NaN at the end. */
+  private peek(): number {
+    const { text } = this;
+    for (; this.at < text.length; this.at++) {
+      const c = text.charCodeAt(this.at);
+      if (isDigit(c) || isCapital(c) || c === SEMICOLON || c === MINUS || c === CLOSE) return c;
+      if (c === OPEN) this.skipComment();
+      else if (isDash(c) && isDigit(text.charCodeAt(this.at + 1))) {
+        this.commandStart = this.at;
+        this.fail(`a number has ${quoted(text.charAt(this.at))} for a minus sign: write "-"`);
+      }
+    }
+    return NaN;
+  }
+
+  /** Stops on the closing parenthesis. */
+  private skipComment(): void {
+    const { text, at: from } = this;
+    for (let depth = 0; this.at < text.length; this.at++) {
+      const c = text.charCodeAt(this.at);
+      if (c === OPEN) depth++;
+      else if (c === CLOSE && --depth === 0) return;
+    }
+    this.commandStart = from;
+    this.fail("a comment is not closed, or the file is cut short inside it");
+  }
+
+  private expected(what: string): never {
+    if (this.at >= this.text.length) this.cutShort();
+    return this.fail(`expected ${what}, not ${quoted(this.text.charAt(this.at))}`);
+  }
+
+  private cutShort(): never {
+    return this.fail("the file is cut short inside a command");
+  }
+}

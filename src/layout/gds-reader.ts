@@ -1,0 +1,338 @@
+import type { CellBuilder } from "./builder.js";
+import { LayoutBuilder } from "./builder.js";
+import { Gds, getReal, MIRROR } from "./gds-records.js";
+import type { Layout, Placement } from "./model.js";
+import { pathOutline } from "./path.js";
+import { decodeName } from "./strings.js";
+import { round } from "./transform.js";
+import { quoted } from "./wording.js";
+
+/** The bits of STRANS that make a magnification or an angle independent of the parent's. */
+const ABSOLUTE = 0x0006;
+const NAMES = new Map<number, string>(Object.entries(Gds).map(([name, type]) => [type, name]));
+
+export function isGds(bytes: Uint8Array): boolean {
+  return bytes[0] === 0 && bytes[1] === 6 && bytes[2] === Gds.HEADER && bytes[3] === 2;
+}
+
+/** `within` ends each offset in a message, where it is not an offset in the file itself. */
+export function readGds(bytes: Buffer, name: string, within: string): Layout {
+  return new GdsReader(bytes, name, within).read();
+}
+
+class GdsReader {
+  private readonly layout: LayoutBuilder;
+  private readonly view: DataView;
+  // The record at hand: where it starts and ends, and its type.
+  private start = 0;
+  private end = 0;
+  private type = -1;
+  /** The offset that messages give: the record's or, once it is read, the element's. */
+  private blamed = 0;
+  private xy = new Int32Array(1 << 14);
+  private xyLength = 0;
+
+  constructor(
+    private readonly bytes: Buffer,
+    name: string,
+    within: string,
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.layout = new LayoutBuilder(name, 1000, {
+      position: () => this.blamed,
+      describe: (offset) => `byte ${offset}${within}`,
+    });
+  }
+
+  read(): Layout {
+    let hasUnit = false;
+    while (this.next() !== Gds.ENDLIB) {
+      switch (this.type) {
+        case Gds.UNITS:
+          this.layout.setUnit(1e-6 / getReal(this.view, this.data(16) + 8));
+          hasUnit = true;
+          break;
+        case Gds.BGNSTR:
+          if (!hasUnit) this.layout.fail("there is no UNITS record before the first cell");
+          this.readCell();
+          break;
+        case Gds.HEADER:
+        case Gds.BGNLIB:
+        case Gds.LIBNAME:
+        case Gds.LIBDIRSIZE:
+        case Gds.SRFNAME:
+        case Gds.LIBSECUR:
+        case Gds.REFLIBS:
+        case Gds.FONTS:
+        case Gds.ATTRTABLE:
+        case Gds.GENERATIONS:
+        case Gds.FORMAT:
+        case Gds.MASK:
+        case Gds.ENDMASKS:
+        case Gds.PROPATTR:
+        case Gds.PROPVALUE:
+          break;
+        default:
+          this.unexpected("outside a cell");
+      }
+    }
+    this.blamed = this.end;
+    if (this.bytes.subarray(this.end).some((byte) => byte !== 0)) {
+      this.layout.warn("tail", () => "the data after ENDLIB is not padding, and is left out");
+    }
+    return this.layout.finish();
+  }
+
+  private readCell(): void {
+    if (this.next() !== Gds.STRNAME) this.unexpected("where a cell's name belongs");
+    const cell = this.layout.cell(this.string());
+    while (this.next() !== Gds.ENDSTR) {
+      switch (this.type) {
+        case Gds.BOUNDARY:
+        case Gds.BOX:
+        case Gds.PATH:
+        case Gds.TEXT:
+        case Gds.SREF:
+        case Gds.AREF:
+        case Gds.NODE:
+          this.readElement(cell);
+          break;
+        case Gds.STRCLASS:
+        case Gds.PROPATTR:
+        case Gds.PROPVALUE:
+          break;
+        default:
+          this.unexpected(`in cell ${quoted(cell.name)}`);
+      }
+    }
+  }
+
+  /** Takes an element's records in any order, since writers differ. */
+  private readElement(cell: CellBuilder): void {
+    const { layout, view, type: kind, start } = this;
+    let layer = -1;
+    let datatype = -1;
+    let pathType = 0;
+    let width = 0;
+    let begin: number | undefined;
+    let end: number | undefined;
+    let string: string | undefined;
+    let flags = 0;
+    let magnification = 1;
+    let angle = 0;
+    let columns = -1;
+    let rows = -1;
+    this.xyLength = 0;
+    while (this.next() !== Gds.ENDEL) {
+      switch (this.type) {
+        case Gds.LAYER:
+          layer = view.getUint16(this.data(2));
+          break;
+        case Gds.DATATYPE:
+        case Gds.TEXTTYPE:
+        case Gds.BOXTYPE:
+          datatype = view.getUint16(this.data(2));
+          break;
+        case Gds.XY:
+          this.readPoints();
+          break;
+        case Gds.PATHTYPE:
+          pathType = view.getInt16(this.data(2));
+          break;
+        case Gds.WIDTH:
+          width = view.getInt32(this.data(4));
+          break;
+        case Gds.BGNEXTN:
+          begin = view.getInt32(this.data(4));
+          break;
+        case Gds.ENDEXTN:
+          end = view.getInt32(this.data(4));
+          break;
+        case Gds.SNAME:
+        case Gds.STRING:
+          string = this.string();
+          break;
+        case Gds.STRANS:
+          flags = view.getUint16(this.data(2));
+          break;
+        case Gds.MAG:
+          magnification = getReal(view, this.data(8));
+          break;
+        case Gds.ANGLE:
+          angle = getReal(view, this.data(8));
+          break;
+        case Gds.COLROW:
+          columns = view.getUint16(this.data(4));
+          rows = view.getUint16(this.data(4) + 2);
+          break;
+        case Gds.ELFLAGS:
+        case Gds.PLEX:
+        case Gds.PRESENTATION:
+        case Gds.NODETYPE:
+        case Gds.PROPATTR:
+        case Gds.PROPVALUE:
+          break;
+        default:
+          this.unexpected(`in an element of type ${NAMES.get(kind)}`);
+      }
+    }
+    this.blamed = start;
+    if (kind === Gds.NODE) return;
+    const { xy, xyLength } = this;
+    if (xyLength === 0) this.lacks(kind, "points");
+
+    if (kind === Gds.SREF || kind === Gds.AREF) {
+      if (string === undefined) this.lacks(kind, "SNAME");
+      const points = kind === Gds.SREF ? 1 : 3;
+      if (xyLength !== 2 * points) {
+        layout.fail(`an ${NAMES.get(kind)} has ${xyLength / 2} points instead of ${points}`);
+      }
+      if (flags & ABSOLUTE) {
+        layout.warn("absolute", () => "an absolute angle or magnification is read as relative");
+      }
+      const mirror = (flags & MIRROR) !== 0;
+      const placement = { x: xy[0]!, y: xy[1]!, mirror, angle, magnification };
+      if (kind === Gds.SREF) return cell.place(string, placement);
+      if (columns < 0) this.lacks(kind, "COLROW");
+      return this.placeArray(cell, layout.reference(string), placement, columns, rows);
+    }
+
+    if (layer < 0) this.lacks(kind, "LAYER");
+    if (datatype < 0) this.lacks(kind, "datatype");
+    const on = layout.layer(layer, datatype);
+    if (kind === Gds.BOUNDARY) {
+      cell.polygon(on, xy, xyLength);
+    } else if (kind === Gds.BOX) {
+      const xs = xy
+        .subarray(0, xyLength)
+        .filter((_, i) => i % 2 === 0)
+        .sort();
+      const ys = xy
+        .subarray(0, xyLength)
+        .filter((_, i) => i % 2 === 1)
+        .sort();
+      cell.box(on, xs[0]!, ys[0]!, xs.at(-1)!, ys.at(-1)!);
+    } else if (kind === Gds.TEXT) {
+      if (string === undefined) this.lacks(kind, "STRING");
+      cell.text(on, string, xy[0]!, xy[1]!);
+    } else {
+      if (pathType < 0 || pathType === 3 || pathType > 4) {
+        layout.warn("path type", () => `a path of unknown type ${pathType} is given flush ends`);
+      }
+      if (width < 0) layout.warn("absolute width", () => "an absolute width is read as relative");
+      width = Math.abs(width);
+      const reach = pathType === 1 || pathType === 2 ? Math.floor(width / 2) : 0;
+      const style = { width, begin: begin ?? reach, end: end ?? reach, round: pathType === 1 };
+      cell.polygon(on, pathOutline(xy, xyLength, style));
+    }
+  }
+
+  /** The file gives whole spans. Where a step is not whole, the array becomes several. */
+  private placeArray(
+    cell: CellBuilder,
+    child: CellBuilder,
+    placement: Placement,
+    columns: number,
+    rows: number,
+  ): void {
+    const { x, y } = placement;
+    if (columns === 0 || rows === 0) {
+      this.layout.warn("empty array", () => "an array with 0 columns or rows is read as having 1");
+    }
+    const across = axisOf(this.xy[2]! - x, this.xy[3]! - y, columns || 1);
+    const up = axisOf(this.xy[4]! - x, this.xy[5]! - y, rows || 1);
+    this.layout.expect(0, across.runs.length * up.runs.length);
+    for (const column of across.runs) {
+      for (const row of up.runs) {
+        const origin = {
+          x: x + round(column.first * across.x + row.first * up.x),
+          y: y + round(column.first * across.y + row.first * up.y),
+        };
+        cell.place(
+          child,
+          { ...placement, ...origin },
+          {
+            columns: column.count,
+            rows: row.count,
+            columnX: round(across.x),
+            columnY: round(across.y),
+            rowX: round(up.x),
+            rowY: round(up.y),
+          },
+        );
+      }
+    }
+  }
+
+  private next(): number {
+    const { bytes } = this;
+    const start = (this.start = this.blamed = this.end);
+    if (start + 4 > bytes.length) this.layout.fail("the file is cut short: it has no ENDLIB");
+    const size = (bytes[start]! << 8) | bytes[start + 1]!;
+    if (size < 4 || size % 2 !== 0) this.layout.fail(`a record has the invalid length ${size}`);
+    this.end = start + size;
+    if (this.end > bytes.length) this.layout.fail("the file is cut short inside a record");
+    return (this.type = bytes[start + 2]!);
+  }
+
+  /** Where the record's data starts, given that it must have this many bytes. */
+  private data(size: number): number {
+    if (this.end - this.start - 4 < size) {
+      this.layout.fail(`the ${NAMES.get(this.type)} record is too short`);
+    }
+    return this.start + 4;
+  }
+
+  /** A polygon too long for one record goes on in the next. */
+  private readPoints(): void {
+    const { view, start, end } = this;
+    if ((end - start - 4) % 8 !== 0) this.layout.fail("an XY record ends inside a point");
+    let length = this.xyLength;
+    if (length + (end - start) / 4 > this.xy.length) {
+      const larger = new Int32Array(2 * this.xy.length);
+      larger.set(this.xy);
+      this.xy = larger;
+    }
+    const { xy } = this;
+    for (let at = start + 4; at < end; at += 4) xy[length++] = view.getInt32(at);
+    this.xyLength = length;
+  }
+
+  private string(): string {
+    let end = this.start + 4;
+    while (end < this.end && this.bytes[end] !== 0) end++;
+    return decodeName(this.bytes, this.start + 4, end);
+  }
+
+  private lacks(kind: number, what: string): never {
+    return this.layout.fail(`an element of type ${NAMES.get(kind)} has no ${what}`);
+  }
+
+  private unexpected(where: string): never {
+    const record = NAMES.get(this.type) ?? `of type ${this.type}`;
+    return this.layout.fail(`unexpected record ${record} ${where}`);
+  }
+}
+
+interface Axis {
+  /** The exact step. */
+  x: number;
+  y: number;
+  /** Stretches over which the rounded step stays within half a unit of the exact places. */
+  runs: { first: number; count: number }[];
+}
+
+function axisOf(spanX: number, spanY: number, count: number): Axis {
+  const x = spanX / count;
+  const y = spanY / count;
+  if (spanX % count === 0 && spanY % count === 0) return { x, y, runs: [{ first: 0, count }] };
+  const runs: Axis["runs"] = [];
+  for (let i = 0; i < count; i++) {
+    const run = runs.at(-1);
+    const holds = (step: number, first: number): boolean =>
+      Math.abs(round(first * step) + (i - first) * round(step) - i * step) < 0.5;
+    if (run && holds(x, run.first) && holds(y, run.first)) run.count++;
+    else runs.push({ first: i, count: 1 });
+  }
+  return { x, y, runs };
+}

@@ -1,0 +1,47 @@
+import { distance } from "fastest-levenshtein";
+import { UserError } from "../support/errors.js";
+import { listOf } from "../support/text.js";
+import type { CellIndex, Layout } from "./model.js";
+import { grouped, quoted } from "./wording.js";
+
+const LISTED = 20;
+
+/** The cells that no cell places, in order of name. */
+export function topCells({ cells }: Layout): CellIndex[] {
+  const placed = new Uint8Array(cells.length);
+  for (const { instances } of cells) for (const { cell } of instances) placed[cell] = 1;
+  const tops = [...cells.keys()].filter((cell) => !placed[cell]);
+  return tops.sort((a, b) => (cells[a]!.name < cells[b]!.name ? -1 : 1));
+}
+
+/** The cell of this name, top or not, or without a name the only top cell. */
+export function chooseTop(layout: Layout, name?: string): CellIndex {
+  const named = layout.cells.findIndex((cell) => cell.name === name);
+  if (named >= 0) return named;
+  const tops = topCells(layout);
+  if (tops.length === 0) throw new UserError(`${layout.name} has no cells`);
+  if (name === undefined && tops.length === 1) return tops[0]!;
+
+  const names = tops.slice(0, LISTED).map((cell) => quoted(layout.cells[cell]!.name));
+  if (tops.length > LISTED) names.push(`${grouped(tops.length - LISTED)} more`);
+  const list = listOf(names, "and");
+  if (name === undefined) {
+    const count = grouped(tops.length);
+    throw new UserError(`${layout.name} has ${count} top cells: ${list}. Choose one with --top`);
+  }
+  const near = nearNames(layout, name).map(quoted);
+  throw new UserError(
+    `${layout.name} has no cell named ${quoted(name)}. ` +
+      (near.length > 0 ? `Did you mean ${listOf(near, "or")}? ` : "") +
+      `Its top ${tops.length === 1 ? "cell is" : "cells are"} ${list}`,
+  );
+}
+
+function nearNames({ cells }: Layout, wanted: string): string[] {
+  return cells
+    .map(({ name }) => ({ name, edits: distance(name.toLowerCase(), wanted.toLowerCase()) }))
+    .filter(({ edits }) => edits <= Math.ceil(wanted.length / 4))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, 3)
+    .map(({ name }) => name);
+}
