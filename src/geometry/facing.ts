@@ -1,0 +1,146 @@
+// Searches for edges that face each other.
+
+import type { Box } from "./boxes.js";
+import type { Edges, Heading } from "./edges.js";
+import { dotSign } from "./exact.js";
+import { joinBoxes } from "./join.js";
+import { boxAround, clip, type Range, Segment } from "./segment.js";
+
+/** Edges, and which way they look. */
+export interface Side<E extends Edges = Edges> {
+  edges: E;
+  inwards: boolean;
+}
+
+export function outside<E extends Edges>(edges: E): Side<E> {
+  return { edges, inwards: false };
+}
+
+export function inside<E extends Edges>(edges: E): Side<E> {
+  return { edges, inwards: true };
+}
+
+export function segmentOf({ edges, inwards }: Side, edge: number): Segment {
+  return Segment.of(edges, edge, inwards);
+}
+
+/** A place where an edge of the first side and one of the second are too close. */
+export interface Gap {
+  first: number;
+  second: number;
+  box: Box;
+  distance: number;
+}
+
+/** The edges that face each other and touch, or are closer than `limit`, whatever lies between. */
+export function facingGaps(a: Side, b: Side, limit: number): Gap[] {
+  const gaps: Gap[] = [];
+  forEachCandidate(a, b, limit, (first, second) => {
+    const e = segmentOf(a, first);
+    const g = segmentOf(b, second);
+    if (dotSign(e.dx, e.dy, g.dx, g.dy) >= 0) return;
+    if (!(e.sees(g) && g.sees(e))) {
+      if (!e.isInLineWith(g) || !e.meets(g)) return;
+    } else if (!areCloser(e, g, limit) && !e.meets(g)) return;
+    gaps.push({ first, second, box: boxBetween(e, g, limit), distance: distanceBetween(e, g) });
+  });
+  return gaps;
+}
+
+/** The headings whose outsides look towards larger x or y, and those that look back. */
+const OPPOSED: readonly (readonly [Heading, Heading])[] = [
+  ["north", "south"],
+  ["west", "east"],
+];
+
+/**
+ * Visits, once each, the pairs that may face each other at less than `limit`. Axis-parallel edges
+ * meet only those that are opposed to them; a slanted edge meets all that are near its box.
+ */
+export function forEachCandidate(
+  a: Side,
+  b: Side,
+  limit: number,
+  visit: (first: number, second: number) => void,
+): void {
+  if (a.edges.isEmpty || b.edges.isEmpty) return;
+  const reach = Math.max(0, limit - 1);
+  const isOneSide = a.edges === b.edges && a.inwards === b.inwards;
+  const swapped = (second: number, first: number): void => visit(first, second);
+  for (const [ahead, back] of OPPOSED) {
+    const lookAhead = (side: Side): Int32Array => side.edges.heading(side.inwards ? back : ahead);
+    const lookBack = (side: Side): Int32Array => side.edges.heading(side.inwards ? ahead : back);
+    joinBoxes(lookAhead(a), lookBack(b), reach, visit, 0);
+    if (!isOneSide) joinBoxes(lookAhead(b), lookBack(a), reach, swapped, 0);
+  }
+
+  const aSlanted = a.edges.heading("slanted");
+  const bSlanted = b.edges.heading("slanted");
+  joinBoxes(aSlanted, b.edges.straightNear(aSlanted, reach), reach, visit);
+  if (!isOneSide) joinBoxes(bSlanted, a.edges.straightNear(bSlanted, reach), reach, swapped);
+  joinBoxes(aSlanted, bSlanted, reach, (first, second) => {
+    if (!isOneSide || first < second) visit(first, second);
+  });
+}
+
+function areCloser(e: Segment, g: Segment, limit: number): boolean {
+  return (
+    e.isCloserThan(limit, g.x1, g.y1) ||
+    e.isCloserThan(limit, g.x2, g.y2) ||
+    g.isCloserThan(limit, e.x1, e.y1) ||
+    g.isCloserThan(limit, e.x2, e.y2)
+  );
+}
+
+function distanceBetween(e: Segment, g: Segment): number {
+  if (e.meets(g)) return 0;
+  return Math.min(
+    e.distanceTo(g.x1, g.y1),
+    e.distanceTo(g.x2, g.y2),
+    g.distanceTo(e.x1, e.y1),
+    g.distanceTo(e.x2, e.y2),
+  );
+}
+
+function boxBetween(e: Segment, g: Segment, limit: number): Box {
+  if (e.isSlanted || g.isSlanted) {
+    const [p, q] = [nearPart(e, g, limit), nearPart(g, e, limit)];
+    return boxAround([p.x1, p.y1, p.x2, p.y2, q.x1, q.y1, q.x2, q.y2]);
+  }
+  // Two corners are found through both pairs of their edges. This gives them one marker.
+  const [p, q] = [e.box, g.box];
+  return boxAround([
+    Math.max(p[0], q[0]),
+    Math.max(p[1], q[1]),
+    Math.min(p[2], q[2]),
+    Math.min(p[3], q[3]),
+  ]);
+}
+
+/** The part of `g` that is in front of `e` and within `limit` of it. */
+export function nearPart(g: Segment, e: Segment, limit: number): Segment {
+  const length = Math.hypot(e.dx, e.dy);
+  const along = (x: number, y: number): number => ((x - e.x1) * e.dx + (y - e.y1) * e.dy) / length;
+  const ahead = (x: number, y: number): number => ((x - e.x1) * e.dy - (y - e.y1) * e.dx) / length;
+  const inFront = clip([0, 1], ahead(g.x1, g.y1), ahead(g.x2, g.y2), 0, limit);
+  const ranges = [
+    clip(inFront, along(g.x1, g.y1), along(g.x2, g.y2), 0, length),
+    withinCircle(inFront, g, e.x1, e.y1, limit),
+    withinCircle(inFront, g, e.x2, e.y2, limit),
+  ].filter(([from, to]) => from <= to);
+  // Floating point can miss a pair that is barely too close.
+  if (ranges.length === 0) return g;
+  return g.part([
+    Math.min(...ranges.map(([from]) => from)),
+    Math.max(...ranges.map(([, to]) => to)),
+  ]);
+}
+
+function withinCircle(range: Range, g: Segment, x: number, y: number, radius: number): Range {
+  const length = Math.hypot(g.dx, g.dy);
+  const foot = ((x - g.x1) * g.dx + (y - g.y1) * g.dy) / length;
+  const height = ((x - g.x1) * g.dy - (y - g.y1) * g.dx) / length;
+  if (Math.abs(height) > radius) return [Infinity, -Infinity];
+  const half = Math.sqrt(radius * radius - height * height);
+  return clip(range, 0, length, foot - half, foot + half);
+}

@@ -1,0 +1,44 @@
+import { combine, fill } from "./boolean.js";
+import { IntList } from "./records.js";
+import type { Region } from "./region.js";
+
+/** The empty areas that a region surrounds. */
+export function holesOf(region: Region): Region {
+  const { coordinates: c, previous, polygons } = region;
+  const onHull = new Uint8Array(region.count);
+  const done = new Uint8Array(region.polygonCount);
+  for (let vertex = 0; vertex < onHull.length; vertex++) {
+    // The leftmost convex corner of a polygon is on its hull.
+    if (done[polygons[vertex]!] || region.turnAt(vertex) <= 0) continue;
+    done[polygons[vertex]!] = 1;
+    for (let edge = vertex; !onHull[edge]; edge = previous[edge]!) onHull[edge] = 1;
+  }
+  const rims = new IntList();
+  for (let edge = 0, at = 0; edge < onHull.length; edge++, at += 4) {
+    if (!onHull[edge]) rims.push4(c[at + 2]!, c[at + 3]!, c[at]!, c[at + 1]!);
+  }
+  return combine(fill({ coordinates: rims.view() }, "positive"), "not", region);
+}
+
+/** For each polygon, 1 if it is an axis-parallel rectangle. */
+export function rectanglesOf(region: Region): Uint8Array {
+  const { coordinates: c, polygons } = region;
+  const sides = new Int32Array(region.polygonCount);
+  const slanted = new Uint8Array(region.polygonCount);
+  for (let edge = 0, at = 0; edge < polygons.length; edge++, at += 4) {
+    sides[polygons[edge]!]!++;
+    if (c[at] !== c[at + 2] && c[at + 1] !== c[at + 3]) slanted[polygons[edge]!] = 1;
+  }
+  return slanted.map((isSlanted, polygon) => (!isSlanted && sides[polygon] === 4 ? 1 : 0));
+}
+
+/** x and y of each convex corner. */
+export function convexCornersOf(region: Region): Int32Array {
+  const points = new IntList();
+  for (let vertex = 0; vertex < region.count; vertex++) {
+    if (region.turnAt(vertex) <= 0) continue;
+    points.push(region.coordinates[4 * vertex]!);
+    points.push(region.coordinates[4 * vertex + 1]!);
+  }
+  return points.view();
+}

@@ -1,0 +1,124 @@
+import type { Box } from "./boxes.js";
+import { Edges } from "./edges.js";
+import { crossSign, ExactSums } from "./exact.js";
+
+/**
+ * A set of points, as the edges of its merged polygons, each with the inside on its left.
+ *
+ * Vertex i is the start of edge i, and vertices are sorted by x, then y, so a sweep needs no sort.
+ * Where pieces touch, a point is a vertex once for each wedge of empty space around it. Polygons
+ * are numbered by their first vertices. Equal sets have equal coordinates.
+ */
+export class Region extends Edges {
+  static readonly empty = new Region(new Int32Array(), new Int32Array(), new Int32Array(), 0);
+
+  private bounds?: Int32Array;
+  private areas?: ExactSums;
+
+  constructor(
+    coordinates: Int32Array,
+    /** For each vertex, the edge that ends there. */
+    readonly previous: Int32Array,
+    /** For each edge, its polygon. */
+    readonly polygons: Int32Array,
+    readonly polygonCount: number,
+  ) {
+    super(coordinates);
+  }
+
+  /** 1 at a convex corner, -1 at a concave one. */
+  turnAt(vertex: number): number {
+    const { coordinates: c } = this;
+    const from = 4 * this.previous[vertex]!;
+    const at = 4 * vertex;
+    const x = c[at]!;
+    const y = c[at + 1]!;
+    return crossSign(x - c[from]!, y - c[from + 1]!, c[at + 2]! - x, c[at + 3]! - y);
+  }
+
+  boundsOf(polygon: number): Box {
+    const bounds = (this.bounds ??= this.findBounds());
+    const at = 4 * polygon;
+    return [bounds[at]!, bounds[at + 1]!, bounds[at + 2]!, bounds[at + 3]!];
+  }
+
+  extent(): Box | undefined {
+    if (this.isEmpty) return undefined;
+    const { coordinates: c } = this;
+    let bottom = c[1]!;
+    let top = bottom;
+    for (let at = 1; at < c.length; at += 4) {
+      bottom = Math.min(bottom, c[at]!);
+      top = Math.max(top, c[at]!);
+    }
+    return [c[0]!, bottom, c[c.length - 4]!, top];
+  }
+
+  /** Twice the area, which is whole. */
+  doubleAreaOf(polygon: number): number | bigint {
+    return (this.areas ??= this.findAreas()).get(polygon);
+  }
+
+  area(): number {
+    let sum = 0n;
+    for (let polygon = 0; polygon < this.polygonCount; polygon++) {
+      sum += BigInt(this.doubleAreaOf(polygon));
+    }
+    return Number(sum) / 2;
+  }
+
+  /** The polygons that pass a test. */
+  select(keep: (polygon: number) => boolean): Region {
+    const numbers = new Int32Array(this.polygonCount);
+    let kept = 0;
+    for (let polygon = 0; polygon < numbers.length; polygon++) {
+      numbers[polygon] = keep(polygon) ? kept++ : -1;
+    }
+    if (kept === this.polygonCount) return this;
+    if (kept === 0) return Region.empty;
+
+    const places = new Int32Array(this.count);
+    let count = 0;
+    for (let edge = 0; edge < places.length; edge++) {
+      places[edge] = numbers[this.polygons[edge]!]! < 0 ? -1 : count++;
+    }
+    const coordinates = new Int32Array(4 * count);
+    const previous = new Int32Array(count);
+    const polygons = new Int32Array(count);
+    for (let edge = 0; edge < places.length; edge++) {
+      const place = places[edge]!;
+      if (place < 0) continue;
+      for (let k = 0; k < 4; k++) coordinates[4 * place + k] = this.coordinates[4 * edge + k]!;
+      previous[place] = places[this.previous[edge]!]!;
+      polygons[place] = numbers[this.polygons[edge]!]!;
+    }
+    return new Region(coordinates, previous, polygons, kept);
+  }
+
+  private findBounds(): Int32Array {
+    const bounds = new Int32Array(4 * this.polygonCount);
+    for (let vertex = 0, seen = 0; vertex < this.polygons.length; vertex++) {
+      const x = this.coordinates[4 * vertex]!;
+      const y = this.coordinates[4 * vertex + 1]!;
+      const at = 4 * this.polygons[vertex]!;
+      if (at === 4 * seen) {
+        seen++;
+        bounds[at] = x;
+        bounds[at + 1] = bounds[at + 3] = y;
+      }
+      bounds[at + 1] = Math.min(bounds[at + 1]!, y);
+      bounds[at + 2] = x;
+      bounds[at + 3] = Math.max(bounds[at + 3]!, y);
+    }
+    return bounds;
+  }
+
+  private findAreas(): ExactSums {
+    const { coordinates: c, polygons } = this;
+    const areas = new ExactSums(this.polygonCount);
+    for (let edge = 0, at = 0; edge < polygons.length; edge++, at += 4) {
+      areas.add(polygons[edge]!, c[at]! + c[at + 2]!, c[at + 3]! - c[at + 1]!);
+    }
+    return areas;
+  }
+}

@@ -1,0 +1,116 @@
+import type { Box } from "./boxes.js";
+import type { Edges } from "./edges.js";
+import { crossSign, dotSign, isShorter, movedCrossSign } from "./exact.js";
+
+/** One edge, for the few that a search has singled out. Its front is on its right. */
+export class Segment {
+  readonly dx: number;
+  readonly dy: number;
+
+  constructor(
+    readonly x1: number,
+    readonly y1: number,
+    readonly x2: number,
+    readonly y2: number,
+  ) {
+    this.dx = x2 - x1;
+    this.dy = y2 - y1;
+  }
+
+  static of({ coordinates: c }: Edges, edge: number, reversed = false): Segment {
+    const from = 4 * edge + (reversed ? 2 : 0);
+    return new Segment(c[from]!, c[from + 1]!, c[from ^ 2]!, c[(from ^ 2) + 1]!);
+  }
+
+  get isSlanted(): boolean {
+    return this.dx !== 0 && this.dy !== 0;
+  }
+
+  get box(): Box {
+    return boxAround([this.x1, this.y1, this.x2, this.y2]);
+  }
+
+  /** 1 for a point in front of the line, 0 on it, -1 behind it. */
+  side(x: number, y: number): number {
+    return crossSign(x - this.x1, y - this.y1, this.dx, this.dy);
+  }
+
+  /** Whether part of the other segment is strictly in front. */
+  sees(other: Segment): boolean {
+    return this.side(other.x1, other.y1) > 0 || this.side(other.x2, other.y2) > 0;
+  }
+
+  isInLineWith(other: Segment): boolean {
+    return this.side(other.x1, other.y1) === 0 && this.side(other.x2, other.y2) === 0;
+  }
+
+  /** Negative if the other segment crosses this line, 0 if it ends on it. */
+  straddle(other: Segment): number {
+    return this.side(other.x1, other.y1) * this.side(other.x2, other.y2);
+  }
+
+  contains(x: number, y: number): boolean {
+    return (
+      this.side(x, y) === 0 && dotSign(x - this.x1, y - this.y1, x - this.x2, y - this.y2) <= 0
+    );
+  }
+
+  meets(other: Segment): boolean {
+    return (
+      (this.straddle(other) < 0 && other.straddle(this) < 0) ||
+      this.contains(other.x1, other.y1) ||
+      this.contains(other.x2, other.y2) ||
+      other.contains(this.x1, this.y1) ||
+      other.contains(this.x2, this.y2)
+    );
+  }
+
+  isCloserThan(distance: number, x: number, y: number): boolean {
+    const { x1, y1, x2, y2, dx, dy } = this;
+    if (dotSign(dx, dy, x - x1, y - y1) <= 0) return isShorter(x - x1, y - y1, distance);
+    if (dotSign(dx, dy, x - x2, y - y2) >= 0) return isShorter(x - x2, y - y2, distance);
+    // The line lies between the point moved to the right and the point moved to the left.
+    return (
+      movedCrossSign(dx, dy, x - x1, y - y1, dy, -dx, distance) < 0 &&
+      movedCrossSign(dx, dy, x - x1, y - y1, -dy, dx, distance) > 0
+    );
+  }
+
+  /** In floating point: for reports, not for verdicts. */
+  distanceTo(x: number, y: number): number {
+    const { x1, y1, dx, dy } = this;
+    const along = ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy);
+    if (along <= 0) return Math.hypot(x - x1, y - y1);
+    if (along >= 1) return Math.hypot(x - this.x2, y - this.y2);
+    return Math.abs((x - x1) * dy - (y - y1) * dx) / Math.hypot(dx, dy);
+  }
+
+  /** The part between two fractions of the length, with its ends rounded. */
+  part([from, to]: Range): Segment {
+    const at = (start: number, step: number): number =>
+      start + Math.sign(step) * Math.round(Math.abs(step));
+    const { x1, y1, dx, dy } = this;
+    return new Segment(at(x1, from * dx), at(y1, from * dy), at(x1, to * dx), at(y1, to * dy));
+  }
+}
+
+/** Fractions of a segment's length. It is empty if the first is the larger. */
+export type Range = readonly [number, number];
+
+/** The part of a range where a value that goes linearly from `start` to `end` is within bounds. */
+export function clip(range: Range, start: number, end: number, low: number, high: number): Range {
+  if (start === end) return low <= start && start <= high ? range : [Infinity, -Infinity];
+  const first = (low - start) / (end - start);
+  const second = (high - start) / (end - start);
+  return [Math.max(range[0], Math.min(first, second)), Math.min(range[1], Math.max(first, second))];
+}
+
+/** `points` holds x and y of each. */
+export function boxAround(points: readonly number[]): Box {
+  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
+  points.forEach((value, k) => {
+    box[k & 1] = Math.min(box[k & 1]!, value);
+    box[2 + (k & 1)] = Math.max(box[2 + (k & 1)]!, value);
+  });
+  return box;
+}

@@ -1,0 +1,138 @@
+import { fill } from "./boolean.js";
+import type { Box } from "./boxes.js";
+import { MAX_COORDINATE, OutOfRange } from "./edges.js";
+import { crossSign } from "./exact.js";
+import { IntList } from "./records.js";
+import type { Region } from "./region.js";
+
+/** Up to this many vertices, testing that an outline is simple is cheaper than sweeping it. */
+const FEW_VERTICES = 16;
+
+/** Collects shapes on whole coordinates, and merges them. Shapes without area vanish. */
+export class Shapes {
+  private readonly edges = new IntList();
+  private readonly boxes = new IntList();
+  private hasSlanted = false;
+
+  /** Any two opposite corners. */
+  addBox(x1: number, y1: number, x2: number, y2: number): this {
+    requireInRange(Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)));
+    if (x1 === x2 || y1 === y2) return this;
+    this.boxes.push4(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+    return this;
+  }
+
+  /**
+   * An outline as x, y, x, y and so on, from `start` up to `end`. It may run either way, and touch
+   * or cross itself: it covers every point that it winds around.
+   */
+  addPolygon(points: ArrayLike<number>, start = 0, end = points.length): this {
+    if (end - start === 8 && isBox(points, start)) {
+      return this.addBox(
+        points[start]!,
+        points[start + 1]!,
+        points[start + 4]!,
+        points[start + 5]!,
+      );
+    }
+    const { edges } = this;
+    const first = edges.length;
+    for (let at = start, from = end - 2; at < end; from = at, at += 2) {
+      const x = points[at]!;
+      const y = points[at + 1]!;
+      requireInRange(Math.max(Math.abs(x), Math.abs(y)));
+      if (x === points[from] && y === points[from + 1]) continue;
+      if (x !== points[from] && y !== points[from + 1]) this.hasSlanted = true;
+      edges.push4(points[from]!, points[from + 1]!, x, y);
+    }
+
+    // Every shape must wind counterclockwise only, or it would cancel another one.
+    const turn = orientationOf(edges.data, first, edges.length);
+    if (turn < 0) reverseEach(edges.data, first, edges.length);
+    if (turn === 0) {
+      const region = fill({ coordinates: edges.data.subarray(first, edges.length) }, "nonzero");
+      edges.length = first;
+      edges.append(region.coordinates);
+    }
+    return this;
+  }
+
+  merge(): Region {
+    const boxes = this.boxes.view();
+    // Only noding needs the edges of a box. Without it the corners do.
+    const edges = new IntList(this.hasSlanted ? this.edges.length + 4 * boxes.length : 0);
+    const corners = new IntList(this.hasSlanted ? 0 : 3 * boxes.length);
+    for (let at = 0; at < boxes.length; at += 4) {
+      const left = boxes[at]!;
+      const bottom = boxes[at + 1]!;
+      const right = boxes[at + 2]!;
+      const top = boxes[at + 3]!;
+      if (this.hasSlanted) {
+        edges.push4(left, bottom, right, bottom);
+        edges.push4(right, bottom, right, top);
+        edges.push4(right, top, left, top);
+        edges.push4(left, top, left, bottom);
+      } else {
+        corners.push3(left, bottom, 1);
+        corners.push3(right, bottom, -1);
+        corners.push3(right, top, 1);
+        corners.push3(left, top, -1);
+      }
+    }
+    edges.append(this.edges.view());
+    return fill({ coordinates: edges.view(), corners: corners.view() }, "positive");
+  }
+}
+
+export function boxRegion(box: Box | undefined): Region {
+  return (box ? new Shapes().addBox(...box) : new Shapes()).merge();
+}
+
+export function requireInRange(magnitude: number): void {
+  if (!(magnitude <= MAX_COORDINATE)) throw new OutOfRange(`${magnitude} is out of range`);
+}
+
+function isBox(p: ArrayLike<number>, at: number): boolean {
+  // One of the two other corners shares its x with the first, and one its y.
+  const [upright, level] = p[at] === p[at + 2] ? [at + 2, at + 6] : [at + 6, at + 2];
+  return (
+    p[upright] === p[at] &&
+    p[upright + 1] === p[at + 5] &&
+    p[level] === p[at + 4] &&
+    p[level + 1] === p[at + 1]
+  );
+}
+
+/** 1 for a short, simple outline that runs counterclockwise, -1 if clockwise, 0 for any other. */
+function orientationOf(c: Int32Array, start: number, end: number): number {
+  if (end - start < 12 || end - start > 4 * FEW_VERTICES) return 0;
+  let least = start;
+  for (let at = start; at < end; at += 4) {
+    if (c[at]! < c[least]! || (c[at] === c[least] && c[at + 1]! < c[least + 1]!)) least = at;
+    for (let other = at + 8; other < (at === start ? end - 4 : end); other += 4) {
+      if (reachesLine(c, at, other) && reachesLine(c, other, at)) return 0;
+    }
+  }
+  return sideOf(c, least === start ? end - 4 : least - 4, least + 2);
+}
+
+function reachesLine(c: Int32Array, edge: number, line: number): boolean {
+  return sideOf(c, line, edge) * sideOf(c, line, edge + 2) <= 0;
+}
+
+function sideOf(c: Int32Array, line: number, point: number): number {
+  const x = c[line]!;
+  const y = c[line + 1]!;
+  return crossSign(c[line + 2]! - x, c[line + 3]! - y, c[point]! - x, c[point + 1]! - y);
+}
+
+function reverseEach(c: Int32Array, start: number, end: number): void {
+  for (let at = start; at < end; at += 4) {
+    const x = c[at]!;
+    const y = c[at + 1]!;
+    c[at] = c[at + 2]!;
+    c[at + 1] = c[at + 3]!;
+    c[at + 2] = x;
+    c[at + 3] = y;
+  }
+}

@@ -1,0 +1,140 @@
+// Sizing moves every edge, joins the moved edges at the corners, and fills what they wind around.
+
+import { combine, fill } from "./boolean.js";
+import { crossSign, dotSign } from "./exact.js";
+import { IntList } from "./records.js";
+import type { Region } from "./region.js";
+import { requireInRange } from "./shapes.js";
+
+export function grow(region: Region, by: number): Region {
+  return resize(region, by);
+}
+
+export function shrink(region: Region, by: number): Region {
+  const mayLast = (polygon: number): boolean => {
+    const [left, bottom, right, top] = region.boundsOf(polygon);
+    return right - left > 2 * by && top - bottom > 2 * by;
+  };
+  return resize(region.select(mayLast), -by);
+}
+
+/** The part that is strictly wider than an even `width`. */
+export function wider(region: Region, width: number): Region {
+  const opened = grow(shrink(region, width / 2), width / 2);
+  // Only a slanted edge lets a corner grow back past where it was.
+  return opened.isEmpty || region.isManhattan ? opened : combine(opened, "and", region);
+}
+
+function resize(region: Region, by: number): Region {
+  const extent = region.extent();
+  if (by === 0 || !extent) return region;
+  requireInRange(Math.max(...extent.map(Math.abs)) + 2 * Math.abs(by));
+
+  const { coordinates: c, previous } = region;
+  const pen = new Pen(region);
+  // Where the moved outline reaches each corner, and where it leaves it.
+  const ends = new Int32Array(c.length);
+  const offsets = new IntList();
+  for (let vertex = 0, at = 0; at < c.length; vertex++, at += 4) {
+    const x = c[at]!;
+    const y = c[at + 1]!;
+    const from = 4 * previous[vertex]!;
+    offsets.length = 0;
+    corner(offsets, x - c[from]!, y - c[from + 1]!, c[at + 2]! - x, c[at + 3]! - y, by);
+    const { data: o, length } = offsets;
+    for (let k = 2; k < length; k += 2) {
+      pen.line(x + o[k - 2]!, y + o[k - 1]!, x + o[k]!, y + o[k + 1]!);
+    }
+    ends[at] = x + o[0]!;
+    ends[at + 1] = y + o[1]!;
+    ends[at + 2] = x + o[length - 2]!;
+    ends[at + 3] = y + o[length - 1]!;
+  }
+  for (let vertex = 0, at = 0; at < c.length; vertex++, at += 4) {
+    const from = 4 * previous[vertex]!;
+    pen.line(ends[from + 2]!, ends[from + 3]!, ends[at]!, ends[at + 1]!);
+  }
+  return pen.fill();
+}
+
+/** The points, relative to the vertex, that join the moved edge u to the moved edge v after it. */
+function corner(out: IntList, ux: number, uy: number, vx: number, vy: number, by: number): void {
+  const uOffX = offset(uy, ux, by);
+  const uOffY = offset(-ux, uy, by);
+  const vOffX = offset(vy, vx, by);
+  const vOffY = offset(-vx, vy, by);
+  const turn = crossSign(ux, uy, vx, vy) * Math.sign(by);
+  if (turn === 0) return point(out, uOffX, uOffY);
+
+  // Where moved edges cross, a loop through the vertex keeps the winding numbers right even if an
+  // edge vanishes. Long edges at a square corner need none.
+  const isSquare = (ux === 0 && vy === 0) || (uy === 0 && vx === 0);
+  const areLong = Math.min(Math.abs(ux + uy), Math.abs(vx + vy)) >= 2 * Math.abs(by);
+  if (isSquare && (turn > 0 || areLong)) return point(out, uOffX + vOffX, uOffY + vOffY);
+  if (turn < 0) {
+    point(out, uOffX, uOffY);
+    point(out, 0, 0);
+    return point(out, vOffX, vOffY);
+  }
+
+  // How many of their own lengths u must go on, and v must start earlier, for the two to meet.
+  const cross = ux * vy - uy * vx;
+  let uOn = ((vOffX - uOffX) * vy - (vOffY - uOffY) * vx) / cross;
+  let vBack = ((uOffX - vOffX) * uy - (uOffY - vOffY) * ux) / cross;
+  if (!(uOn >= 0 && vBack >= 0 && Number.isFinite(uOn))) {
+    // The edges are so nearly in line that rounding their offsets has made a step.
+    uOn = vBack = 0;
+  } else if (dotSign(ux, uy, vx, vy) < 0) {
+    uOn = Math.min(uOn, Math.hypot(uOffX, uOffY) / Math.hypot(ux, uy));
+    vBack = Math.min(vBack, Math.hypot(vOffX, vOffY) / Math.hypot(vx, vy));
+  } else return point(out, uOffX + uOn * ux, uOffY + uOn * uy);
+  point(out, uOffX + uOn * ux, uOffY + uOn * uy);
+  point(out, vOffX - vBack * vx, vOffY - vBack * vy);
+}
+
+/** One component of a normal, scaled to `by`. A diagonal moves by whole units, and stays one. */
+function offset(component: number, other: number, by: number): number {
+  if (component === 0 || other === 0) return Math.sign(component) * by;
+  if (Math.abs(component) === Math.abs(other)) {
+    return Math.sign(component) * round(by * Math.SQRT1_2);
+  }
+  return (component * by) / Math.hypot(component, other);
+}
+
+function point(out: IntList, x: number, y: number): void {
+  out.push(round(x));
+  out.push(round(y));
+}
+
+/** Alike on both sides of 0, so that sizing commutes with mirroring. */
+function round(value: number): number {
+  return value < 0 ? -Math.floor(0.5 - value) : Math.floor(value + 0.5);
+}
+
+/** Collects edges. Without slanted ones, the ends of the horizontal edges are all that counts. */
+class Pen {
+  private readonly list: IntList;
+  private readonly isManhattan: boolean;
+
+  constructor(region: Region) {
+    this.isManhattan = region.isManhattan;
+    this.list = new IntList(region.coordinates.length);
+  }
+
+  line(x1: number, y1: number, x2: number, y2: number): void {
+    if (!this.isManhattan) {
+      if (x1 !== x2 || y1 !== y2) this.list.push4(x1, y1, x2, y2);
+    } else if (x1 !== x2) {
+      this.list.push3(x1, y1, 1);
+      this.list.push3(x2, y2, -1);
+    }
+  }
+
+  fill(): Region {
+    const list = this.list.view();
+    const outlines = this.isManhattan
+      ? { coordinates: new Int32Array(), corners: list }
+      : { coordinates: list };
+    return fill(outlines, "positive");
+  }
+}
