@@ -1,10 +1,11 @@
 // Distances that are measured straight across: in one direction, and not around corners.
 
+import { boxAround } from "./boxes.js";
 import type { Edges } from "./edges.js";
 import { crossSign, movedCrossSign } from "./exact.js";
 import { forEachCandidate, type Gap, inside, outside } from "./facing.js";
 import type { Region } from "./region.js";
-import { boxAround, clip, Segment } from "./segment.js";
+import { clip, Segment } from "./segment.js";
 
 /** The direction of a measurement: at a right angle to each edge, or along an axis. */
 export type Direction = "normal" | "x" | "y";

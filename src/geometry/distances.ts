@@ -1,12 +1,12 @@
 // The distances that checks measure, each as the gaps that are under a limit.
 
-import { BOX_STRIDE, sortBoxes } from "./boxes.js";
+import { BOX_STRIDE, boxAround, sortBoxes } from "./boxes.js";
 import { crossSign, dotSign, isShorter } from "./exact.js";
 import { facingGaps, type Gap, inside, nearPart, outside, segmentOf, type Side } from "./facing.js";
 import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
-import { boxAround, Segment } from "./segment.js";
+import { Segment } from "./segment.js";
 
 /** Edges of one polygon that face each other through its inside. */
 export function narrowParts(region: Region, limit: number): Gap[] {

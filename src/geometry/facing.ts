@@ -1,10 +1,10 @@
 // Searches for edges that face each other.
 
-import type { Box } from "./boxes.js";
+import { type Box, boxAround } from "./boxes.js";
 import type { Edges, Heading } from "./edges.js";
 import { dotSign } from "./exact.js";
 import { joinBoxes } from "./join.js";
-import { boxAround, clip, type Range, Segment } from "./segment.js";
+import { clip, type Range, Segment } from "./segment.js";
 
 /** Edges, and which way they look. */
 export interface Side<E extends Edges = Edges> {

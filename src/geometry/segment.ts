@@ -1,4 +1,4 @@
-import type { Box } from "./boxes.js";
+import { type Box, boxAround } from "./boxes.js";
 import type { Edges } from "./edges.js";
 import { crossSign, dotSign, isShorter, movedCrossSign } from "./exact.js";
 
@@ -103,14 +103,4 @@ export function clip(range: Range, start: number, end: number, low: number, high
   const first = (low - start) / (end - start);
   const second = (high - start) / (end - start);
   return [Math.max(range[0], Math.min(first, second)), Math.min(range[1], Math.max(first, second))];
-}
-
-/** `points` holds x and y of each. */
-export function boxAround(points: readonly number[]): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  points.forEach((value, k) => {
-    box[k & 1] = Math.min(box[k & 1]!, value);
-    box[2 + (k & 1)] = Math.max(box[2 + (k & 1)]!, value);
-  });
-  return box;
 }

@@ -1,0 +1,151 @@
+import type { Box } from "../geometry/boxes.js";
+import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
+import { operandsOf, subjectsOf } from "../ir/graph.js";
+import type { Result, Violation } from "../ir/result.js";
+import { schedule } from "../ir/schedule.js";
+import type { Deck, NetworkId, Primitive, Rule } from "../ir/types.js";
+import type { CellIndex, LayerIndex, Layout } from "../layout/model.js";
+import { UserError } from "../support/errors.js";
+import { CellFinder } from "./cells.js";
+import type { Context, Marker } from "./context.js";
+import { Drawing } from "./drawing.js";
+import { Layers } from "./layers.js";
+import { Nets } from "./nets.js";
+import { runCheck } from "./primitives.js";
+import { type Units, unitsFor } from "./units.js";
+
+export interface CheckOptions {
+  /** Called before the first rule and after each. */
+  onProgress?: (done: number, total: number) => void;
+}
+
+/** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */
+export function checkLayout(
+  deck: Deck,
+  layout: Layout,
+  top: CellIndex,
+  options: CheckOptions = {},
+): Result {
+  const units = unitsFor(deck, layout);
+  try {
+    return new Run(deck, layout, top, units).finish(options);
+  } catch (error) {
+    if (!(error instanceof OutOfRange)) throw error;
+    throw new UserError(
+      `${layout.name}: the layout, or a layer grown from it, reaches over ` +
+        `${Math.floor(MAX_COORDINATE / units.perMicron)} um from the origin, which is too far ` +
+        `for the unit of 1/${units.perMicron} um that it shares with the rules`,
+    );
+  }
+}
+
+class Run implements Context {
+  readonly layers: Layers;
+  private readonly drawing: Drawing;
+  private readonly steps;
+  private readonly extracted = new Map<NetworkId, Nets>();
+  private readonly finders = new Map<string, CellFinder>();
+  private densityBox?: Box;
+
+  constructor(
+    private readonly deck: Deck,
+    private readonly layout: Layout,
+    private readonly top: CellIndex,
+    readonly units: Units,
+  ) {
+    this.drawing = new Drawing(deck, layout, top, units.perLayoutUnit);
+    this.drawing.requireSomeLayer();
+    this.steps = schedule(deck);
+    this.layers = new Layers(deck, this.drawing, units, this.steps);
+  }
+
+  nets(network: NetworkId): Nets {
+    let nets = this.extracted.get(network);
+    if (!nets) {
+      nets = new Nets(this.deck.networks[network]!, this.layers, this.drawing);
+      this.extracted.set(network, nets);
+    }
+    return nets;
+  }
+
+  boundary(): Box {
+    const { boundary } = this.deck;
+    return (this.densityBox ??=
+      (boundary === undefined ? undefined : this.layers.get(boundary).extent()) ??
+      this.drawing.extent());
+  }
+
+  finish({ onProgress }: CheckOptions): Result {
+    const top = this.layout.cells[this.top]!.name;
+    const result: Result = { top, violations: [], unchecked: [], notes: this.drawing.notes() };
+    onProgress?.(0, this.steps.length);
+    for (const [index, step] of this.steps.entries()) {
+      this.runRule(step.rule, result);
+      this.layers.release(step);
+      onProgress?.(index + 1, this.steps.length);
+    }
+    return result;
+  }
+
+  private runRule(rule: Rule, result: Result): void {
+    const reasons = new Set<string>();
+    const found = rule.checks.flatMap((check, index) => {
+      const outcome = runCheck(check, this);
+      if (Array.isArray(outcome)) return this.violationsOf(rule, index, outcome);
+      reasons.add(outcome.unchecked);
+      return [];
+    });
+    found.sort((a, b) => compareBoxes(a.bbox, b.bbox));
+    for (const violation of found) result.violations.push(violation);
+    for (const reason of reasons) result.unchecked.push({ rule: rule.id, reason });
+  }
+
+  /** Of markers with one box, that with the least measured value stays. */
+  private violationsOf(rule: Rule, check: number, markers: Marker[]): Violation[] {
+    if (markers.length === 0) return [];
+    const finder = this.finderFor(rule.checks[check]!);
+    const { perMicron, perLayoutUnit } = this.units;
+    return markers
+      .sort((a, b) => compareBoxes(a.box, b.box) || (a.measured ?? -1) - (b.measured ?? -1))
+      .filter((marker, k) => k === 0 || compareBoxes(marker.box, markers[k - 1]!.box) !== 0)
+      .map(({ box, measured }) => ({
+        rule: rule.id,
+        severity: rule.severity,
+        bbox: divided(box, perMicron),
+        check,
+        ...(measured !== undefined && { measured }),
+        cell: finder.nameAt(divided(box, perLayoutUnit)),
+      }));
+  }
+
+  private finderFor(check: Primitive): CellFinder {
+    const layers = this.sourcesOf(check);
+    let finder = this.finders.get(layers.join());
+    if (!finder) {
+      finder = new CellFinder(this.layout, this.top, layers);
+      this.finders.set(layers.join(), finder);
+    }
+    return finder;
+  }
+
+  /** The layout's layers that the subjects of a check are derived from. */
+  private sourcesOf(check: Primitive): LayerIndex[] {
+    const nodes = new Set(subjectsOf(check));
+    const layers: LayerIndex[] = [];
+    for (const id of nodes) {
+      const node = this.deck.nodes[id]!;
+      if (node.op === "drawn") layers.push(...this.drawing.sources[node.layer]!);
+      for (const operand of operandsOf(node)) nodes.add(operand);
+    }
+    return layers.sort((a, b) => a - b);
+  }
+}
+
+function compareBoxes(a: Box, b: Box): number {
+  return a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || a[3] - b[3];
+}
+
+/** Adding 0 turns -0 into 0. */
+function divided([left, bottom, right, top]: Box, by: number): Box {
+  return [left / by + 0, bottom / by + 0, right / by + 0, top / by + 0];
+}

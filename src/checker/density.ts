@@ -1,0 +1,49 @@
+import { combine } from "../geometry/boolean.js";
+import type { Box } from "../geometry/boxes.js";
+import { Region } from "../geometry/region.js";
+import { AreaTable } from "../geometry/windows.js";
+import type { CheckOf, Context, Marker, Outcome } from "./context.js";
+
+/** More would exhaust the memory: the window is then far too small for the layout. */
+const MAX_WINDOWS = 5_000_000;
+
+export function checkDensity(check: CheckOf<"density">, context: Context): Outcome {
+  const { layers, units } = context;
+  const [side, step] = [check.window * units.perDeckUnit, check.step * units.perDeckUnit];
+  const [left, bottom, right, top] = context.boundary();
+  const microns = (length: number): number => length / units.perMicron;
+  const size = `the layout, ${microns(right - left)} x ${microns(top - bottom)} um,`;
+  if (right - left < side || top - bottom < side) {
+    return { unchecked: `${size} is smaller than the window of ${microns(side)} um` };
+  }
+  const countAlong = (length: number): number => Math.ceil((length - side) / step) + 1;
+  if (countAlong(right - left) * countAlong(top - bottom) > MAX_WINDOWS) {
+    return { unchecked: `${size} needs more than ${MAX_WINDOWS} windows` };
+  }
+  const startsAlong = (from: number, to: number): number[] =>
+    Array.from({ length: countAlong(to - from) }, (_, k) => Math.min(from + k * step, to - side));
+  const [xs, ys] = [startsAlong(left, right), startsAlong(bottom, top)];
+
+  const excluded = check.exclude === undefined ? Region.empty : layers.get(check.exclude);
+  const lines = [linesOf(xs, side), linesOf(ys, side)] as const;
+  const covering = new AreaTable(combine(layers.get(check.layer), "not", excluded), ...lines);
+  const excluding = excluded.isEmpty ? undefined : new AreaTable(excluded, ...lines);
+  const markers: Marker[] = [];
+  for (const x of xs) {
+    for (const y of ys) {
+      const box: Box = [x, y, x + side, y + side];
+      const covered = covering.doubleAreaIn(...box);
+      const whole = 2n * BigInt(side) ** 2n - (excluding?.doubleAreaIn(...box) ?? 0n);
+      const excess =
+        covered * BigInt(check.ratio.denominator) - whole * BigInt(check.ratio.numerator);
+      if (whole > 0n && (check.bound === "min" ? excess < 0n : excess > 0n)) {
+        markers.push({ box, measured: Number(covered) / Number(whole) });
+      }
+    }
+  }
+  return markers;
+}
+
+function linesOf(starts: readonly number[], side: number): number[] {
+  return [...new Set(starts.flatMap((start) => [start, start + side]))].sort((a, b) => a - b);
+}

@@ -1,0 +1,49 @@
+import type { Deck } from "../ir/types.js";
+import type { Layout } from "../layout/model.js";
+
+/** The working unit, in which every coordinate and every rule value is whole. */
+export interface Units {
+  /** Working units in one database unit of the layout. */
+  perLayoutUnit: number;
+  /** Working units in one database unit of the deck. */
+  perDeckUnit: number;
+  perMicron: number;
+}
+
+export function unitsFor(deck: Deck, layout: Layout): Units {
+  const [perLayoutUnit, perDeckUnit] = fractionOf(deck.unitsPerMicron / layout.unitsPerMicron);
+  const halved = [
+    ...deck.nodes.flatMap((node) => (node.op === "wider" ? node.than : [])),
+    ...deck.rules
+      .flatMap((rule) => rule.checks)
+      .flatMap((check) => (check.kind === "maxWidth" ? check.max : [])),
+  ];
+  const factor = halved.some((width) => (width * perDeckUnit) % 2 === 1) ? 2 : 1;
+  return {
+    perLayoutUnit: perLayoutUnit * factor,
+    perDeckUnit: perDeckUnit * factor,
+    perMicron: deck.unitsPerMicron * perDeckUnit * factor,
+  };
+}
+
+/** Twice an area of the deck, as regions give theirs. */
+export function doubleArea(area: number, { perDeckUnit }: Units): number | bigint {
+  const doubled = 2n * BigInt(area) * BigInt(perDeckUnit) ** 2n;
+  return doubled <= Number.MAX_SAFE_INTEGER ? Number(doubled) : doubled;
+}
+
+/** A file stores its unit as a float, which some writers get right to only this share. */
+const UNIT_PRECISION = 1e-9;
+
+/** The simplest numerator and denominator, by continued fractions. */
+function fractionOf(value: number): [number, number] {
+  let [numerator, denominator, lastNumerator, lastDenominator] = [1, 0, 0, 1];
+  for (let rest = value; ; rest = 1 / (rest - Math.floor(rest))) {
+    const whole = Math.floor(rest);
+    [numerator, lastNumerator] = [whole * numerator + lastNumerator, numerator];
+    [denominator, lastDenominator] = [whole * denominator + lastDenominator, denominator];
+    if (!(Math.abs(numerator / denominator - value) > value * UNIT_PRECISION)) {
+      return [numerator, denominator];
+    }
+  }
+}
