@@ -28,7 +28,8 @@ export function narrowSpaces(region: Region, limit: number): Gap[] {
 
 /** Wherever two outlines touch or are closer than `limit`, without one being behind the other. */
 export function closeApproaches(a: Side<Region>, b: Side<Region>, limit: number): Gap[] {
-  return facingGaps(a, b, limit).concat(tipGaps(a, b, limit));
+  // Rounding can flatten an overlap, so that only the crossing of its edges shows it.
+  return facingGaps(a, b, limit, true).concat(tipGaps(a, b, limit));
 }
 
 function unshielded(side: Side<Region>, gaps: Gap[], limit: number): Gap[] {
@@ -75,7 +76,7 @@ class View {
     const { diagonal, flanks, side } = this;
     const blocker = Segment.of(side.edges, edge);
     if (!diagonal) return !isOwn && flanks!.every((flank) => flank.meets(blocker));
-    if (diagonal.straddle(blocker) < 0 && blocker.straddle(diagonal) < 0) return true;
+    if (diagonal.crosses(blocker)) return true;
     const { x1: x, y1: y } = blocker;
     if (!diagonal.contains(x, y) || (x === diagonal.x2 && y === diagonal.y2)) return false;
     return sideOfDirection(side.edges, edge, diagonal) === (side.inwards ? "outside" : "inside");

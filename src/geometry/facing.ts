@@ -32,16 +32,16 @@ export interface Gap {
   distance: number;
 }
 
-/** The edges that face each other and touch, or are closer than `limit`, whatever lies between. */
-export function facingGaps(a: Side, b: Side, limit: number): Gap[] {
+/**
+ * The edges that face each other and touch, or are closer than `limit`, whatever lies between.
+ * With `crossings`, also a slanted edge and any edge that it crosses.
+ */
+export function facingGaps(a: Side, b: Side, limit: number, crossings = false): Gap[] {
   const gaps: Gap[] = [];
   forEachCandidate(a, b, limit, (first, second) => {
     const e = segmentOf(a, first);
     const g = segmentOf(b, second);
-    if (dotSign(e.dx, e.dy, g.dx, g.dy) >= 0) return;
-    if (!(e.sees(g) && g.sees(e))) {
-      if (!e.isInLineWith(g) || !e.meets(g)) return;
-    } else if (!areCloser(e, g, limit) && !e.meets(g)) return;
+    if (!faceWithin(e, g, limit) && !(crossings && e.crosses(g))) return;
     gaps.push({ first, second, box: boxBetween(e, g, limit), distance: distanceBetween(e, g) });
   });
   return gaps;
@@ -83,12 +83,15 @@ export function forEachCandidate(
   });
 }
 
-function areCloser(e: Segment, g: Segment, limit: number): boolean {
+function faceWithin(e: Segment, g: Segment, limit: number): boolean {
+  if (dotSign(e.dx, e.dy, g.dx, g.dy) >= 0) return false;
+  if (!(e.sees(g) && g.sees(e))) return e.isInLineWith(g) && e.meets(g);
   return (
     e.isCloserThan(limit, g.x1, g.y1) ||
     e.isCloserThan(limit, g.x2, g.y2) ||
     g.isCloserThan(limit, e.x1, e.y1) ||
-    g.isCloserThan(limit, e.x2, e.y2)
+    g.isCloserThan(limit, e.x2, e.y2) ||
+    e.meets(g)
   );
 }
 

@@ -44,9 +44,12 @@ export class Segment {
     return this.side(other.x1, other.y1) === 0 && this.side(other.x2, other.y2) === 0;
   }
 
-  /** Negative if the other segment crosses this line, 0 if it ends on it. */
-  straddle(other: Segment): number {
-    return this.side(other.x1, other.y1) * this.side(other.x2, other.y2);
+  /** At a point that is an end of neither. */
+  crosses(other: Segment): boolean {
+    return (
+      this.side(other.x1, other.y1) * this.side(other.x2, other.y2) < 0 &&
+      other.side(this.x1, this.y1) * other.side(this.x2, this.y2) < 0
+    );
   }
 
   contains(x: number, y: number): boolean {
@@ -57,7 +60,7 @@ export class Segment {
 
   meets(other: Segment): boolean {
     return (
-      (this.straddle(other) < 0 && other.straddle(this) < 0) ||
+      this.crosses(other) ||
       this.contains(other.x1, other.y1) ||
       this.contains(other.x2, other.y2) ||
       other.contains(this.x1, this.y1) ||
