@@ -14,6 +14,7 @@ const mayImport = {
   targets: ["support", "ir", "layout"],
   report: ["support", "ir", "geometry", "layout"],
 };
+const UNUSED = { argsIgnorePattern: "^_", ignoreRestSiblings: true };
 const folders = [...Object.keys(mayImport), "cli"];
 
 const oneWayImports = Object.entries(mayImport).map(([folder, allowed]) => {
@@ -34,14 +35,14 @@ export default defineConfig(
   ts.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", UNUSED] },
   },
   {
     files: ["src/**/*.ts"],
     extends: [ts.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
-      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      "@typescript-eslint/no-unused-vars": ["error", UNUSED],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/switch-exhaustiveness-check": [
         "error",

@@ -1,0 +1,89 @@
+import { Ajv } from "ajv";
+import { reasonOf, UserError } from "../support/errors.js";
+import { networkOf, operandsOf, subjectsOf } from "./graph.js";
+import { IR_SCHEMA } from "./schema.js";
+import { IR_VERSION, type Check, type Deck } from "./types.js";
+
+const matchesSchema = new Ajv({ strictTypes: false }).compile<Deck>(IR_SCHEMA);
+
+/** Reads an IR file's text. `path` is for the messages. */
+export function readIr(text: string, path: string): Deck {
+  let data: Partial<Record<keyof Deck, unknown>>;
+  try {
+    data = JSON.parse(text) as object;
+  } catch (error) {
+    throw new UserError(`${path} is not valid JSON: ${reasonOf(error)}`);
+  }
+  if (data.format !== "rulec-ir") {
+    throw new UserError(`${path} is JSON, but not an IR file: its "format" is not "rulec-ir"`);
+  }
+  if (typeof data.version === "number" && data.version > IR_VERSION) {
+    const versions = `IR version ${data.version}, and this rulec reads up to ${IR_VERSION}`;
+    throw new UserError(`${path} has ${versions}: upgrade rulec`);
+  }
+  if (!matchesSchema(data)) {
+    const { instancePath, message, params } = matchesSchema.errors![0]!;
+    const detail: unknown = params.additionalProperty ?? params.allowedValues;
+    const fault = `${instancePath || "/"} ${message}${detail ? `: ${JSON.stringify(detail)}` : ""}`;
+    throw new UserError(`${path} is not valid IR: ${fault}`);
+  }
+  const [fault] = faultsOf(data);
+  if (fault) throw new UserError(`${path} is not valid IR: ${fault}`);
+  return data;
+}
+
+/** What a schema cannot express. */
+function* faultsOf(deck: Deck): Generator<string> {
+  const isNode = (id: number | undefined): boolean => id === undefined || id < deck.nodes.length;
+  for (const [id, node] of deck.nodes.entries()) {
+    if (operandsOf(node).some((operand) => operand >= id))
+      yield `/nodes/${id} must use earlier nodes`;
+    if (node.op === "drawn" && !deck.layers[node.layer]) yield `/nodes/${id} names no layer`;
+    if (node.op === "interacting" && node.min > (node.max ?? node.min)) {
+      yield `/nodes/${id} has a min above its max`;
+    }
+  }
+  if (!isNode(deck.boundary)) yield "/boundary names no node";
+  for (const [index, { lower, upper, cut }] of deck.connections.entries()) {
+    if (![lower, upper, cut].every(isNode)) yield `/connections/${index} names no node`;
+  }
+  for (const [index, { conductors, links, labels }] of deck.networks.entries()) {
+    const used = [...links.flat(), ...labels.map(({ conductor }) => conductor)];
+    if (!conductors.every(isNode)) yield `/networks/${index} names no node`;
+    if (!used.every((id) => conductors.includes(id))) yield `/networks/${index} omits a conductor`;
+    if (!labels.every(({ texts }) => deck.layers[texts])) yield `/networks/${index} names no layer`;
+  }
+  yield* repeats(
+    "/layers",
+    deck.layers.map(({ name }) => name),
+  );
+  yield* repeats(
+    "/rules",
+    deck.rules.map(({ id }) => id),
+  );
+  for (const [index, { checks }] of deck.rules.entries()) {
+    for (const [place, check] of checks.entries()) {
+      const fault = subjectsOf(check).every(isNode) ? faultOf(deck, check) : "names no node";
+      if (fault) yield `/rules/${index}/checks/${place} ${fault}`;
+    }
+  }
+}
+
+function* repeats(path: string, names: string[]): Generator<string> {
+  const seen = new Set<string>();
+  for (const [index, name] of names.entries()) {
+    if (seen.has(name)) yield `${path}/${index} repeats "${name}"`;
+    seen.add(name);
+  }
+}
+
+function faultOf(deck: Deck, check: Check): string | undefined {
+  if (check.kind === "size" && check.short > check.long) return "has its sides swapped";
+  if (check.kind === "density" && check.step > check.window) return "steps past its window";
+  if (!("network" in check)) return undefined;
+  const network = networkOf(deck, check);
+  if (!network) return "names no network";
+  if (check.kind === "antenna" && network.labels.length > 0) return "has a network with labels";
+  const conducts = subjectsOf(check).every((id) => network.conductors.includes(id));
+  return conducts ? undefined : "measures a layer that is not in its network";
+}

@@ -1,0 +1,169 @@
+import type { Comparison, Contact, LengthUnit, Severity } from "../ir/types.js";
+import type { Span } from "./source.js";
+
+export interface Word {
+  text: string;
+  at: Span;
+}
+
+/** A name, id or string: literal parts and the expressions of its `{holes}`. */
+export interface Text {
+  parts: (string | Expr)[];
+  at: Span;
+}
+
+export type Relation = Comparison | "!=";
+export type Operator = "&" | "+" | "-" | "^" | "*" | "/" | "x";
+export type Selector = "interacting" | "inside" | "outside" | "overlapping";
+
+export type Unit =
+  | { kind: "length" | "area"; name: LengthUnit }
+  | { kind: "percent" }
+  | { kind: "unknown"; name: string };
+
+export interface Limit {
+  relation: Relation;
+  value: Expr;
+  /** The relation's place. */
+  at: Span;
+}
+
+export type Expr = { at: Span } & (
+  | { kind: "quantity"; digits: string; unit: Unit | undefined }
+  | { kind: "name"; name: Text }
+  | { kind: "absent" }
+  | { kind: "group"; inner: Expr }
+  | { kind: "columns"; cells: Expr[] }
+  | { kind: "not"; operand: Expr }
+  | { kind: "logic"; operator: "and" | "or"; left: Expr; right: Expr }
+  | { kind: "compare"; relation: Relation; left: Expr; right: Expr }
+  | { kind: "binary"; operator: Operator; left: Expr; right: Expr }
+  | { kind: "sizing"; operator: "wider" | "grown" | "shrunk"; layer: Expr; by: Expr }
+  | {
+      kind: "select";
+      selector: Selector;
+      negate: boolean;
+      layer: Expr;
+      other: Expr;
+      count: Limit | undefined;
+    }
+  | { kind: "withArea"; negate: boolean; layer: Expr; limit: Limit }
+  | { kind: "holes"; layer: Expr }
+  | { kind: "extent"; layer: Expr | undefined }
+);
+
+export type Check = { kind: "check"; at: Span } & (
+  | { check: "width" | "area" | "size"; layer: Expr; limit: Limit }
+  | {
+      check: "space";
+      layer: Expr;
+      other: Expr | undefined;
+      /** `to other LAYER` */
+      unrelated: boolean;
+      limit: Limit;
+      nets: "different" | "same" | undefined;
+      allow: Contact;
+    }
+  | { check: "enclosure"; layer: Expr; other: Expr; limit: Limit; opposite: boolean }
+  | { check: "extension" | "overlap" | "antenna"; layer: Expr; other: Expr; limit: Limit }
+  | {
+      check: "density";
+      layer: Expr;
+      limit: Limit;
+      window: Expr;
+      step: Expr | undefined;
+      exclude: Expr | undefined;
+    }
+  | { check: "grid" | "angle"; layer: Expr; step: Expr }
+  | { check: "rectangle" | "forbid"; layer: Expr }
+  | { check: "permitted" }
+  | { check: "unchecked"; reason: Text }
+);
+
+export interface GdsNumber {
+  layer: Expr;
+  datatype: Expr | undefined;
+  at: Span;
+}
+
+export type OptionType =
+  | { kind: "length" | "number" | "flag" }
+  | { kind: "range"; from: number; to: number }
+  | { kind: "choice"; choices: Word[] };
+
+export type SettingName = "database unit" | "manufacturing grid" | "boundary layer";
+
+export interface Variant {
+  name: Word;
+  values: Expr[];
+}
+
+/** A statement that `override` can replace. */
+export type Definition = { at: Span; override?: true } & (
+  | {
+      kind: "rule";
+      id: Text;
+      description: Text;
+      body: Statement[];
+      severity: Severity | undefined;
+      when: Expr | undefined;
+      notes: Text[];
+    }
+  | { kind: "let"; name: Text; value: Expr }
+  | {
+      kind: "layer";
+      name: Text;
+      gds: GdsNumber[];
+      cif: Text[];
+      marker: boolean;
+      description: Text | undefined;
+      notes: Text[];
+    }
+  | {
+      kind: "option";
+      name: Word;
+      type: OptionType;
+      initial: Expr | undefined;
+      description: Text | undefined;
+    }
+  | { kind: "setting"; name: SettingName; value: Expr }
+  | { kind: "template"; name: Word; parameters: Word[]; body: Statement[] }
+);
+
+export type Statement =
+  | Check
+  | Definition
+  | ({ at: Span } & (
+      | { kind: "note"; lines: Text[] }
+      | {
+          kind: "section";
+          title: Text | undefined;
+          unit: LengthUnit | undefined;
+          columns: Expr[] | undefined;
+          body: Statement[];
+        }
+      | { kind: "if"; condition: Expr; then: Statement[]; otherwise: Statement[] }
+      | { kind: "forRange"; variable: Word; from: Expr; to: Expr; body: Statement[] }
+      | { kind: "forList"; variable: Word; items: Expr[]; body: Statement[] }
+      | { kind: "use"; name: Word; arguments: Expr[] }
+      | {
+          kind: "amend";
+          id: Text;
+          limit?: Limit;
+          severity?: Severity | undefined;
+          /** The reason that `disable` gives. */
+          disabled?: Text;
+          notes: Text[];
+        }
+      | { kind: "connect"; lower: Expr; upper: Expr; cut: Expr | undefined }
+      | { kind: "labels"; conductor: Expr; texts: Expr | undefined }
+      | { kind: "require"; condition: Expr; message: Text }
+      | { kind: "variants"; options: Word[]; rows: Variant[] }
+      | { kind: "default"; name: Word }
+      | { kind: "technology"; name: Word; title: Text | undefined }
+      | { kind: "import"; path: Word; shipped: boolean }
+      | { kind: "language"; version: number }
+    ));
+
+export type StatementOf<K extends Statement["kind"]> = Extract<Statement, { kind: K }>;
+export type ExprOf<K extends Expr["kind"]> = Extract<Expr, { kind: K }>;

@@ -1,0 +1,68 @@
+import type { Deck } from "../ir/types.js";
+import { Diagnostics, type Diagnostic } from "./diagnostics.js";
+import { lint } from "./lint.js";
+import { loadProgram } from "./load.js";
+import { argument, hasVariant, readConfiguration, readSettings } from "./resolve/options.js";
+import { resolve } from "./resolve/resolve.js";
+import { textOf } from "./source.js";
+
+export interface Selection {
+  /** The source's default if absent. */
+  variant?: string | undefined;
+  allVariants?: boolean | undefined;
+  /** Each is `OPTION=VALUE`. */
+  set?: readonly string[] | undefined;
+}
+
+export interface VariantSummary {
+  name: string;
+  isDefault: boolean;
+  /** The values that the variant gives, as the source writes them. */
+  options: Record<string, string>;
+}
+
+export interface Compilation {
+  decks: Deck[];
+  variants: VariantSummary[];
+  warnings: Diagnostic[];
+}
+
+/** Compiles a source, whose imports are found beside `path`. Throws a CompileError with all errors. */
+export function compile(text: string, path: string, selection: Selection = {}): Compilation {
+  const diagnostics = new Diagnostics();
+  const program = loadProgram(path, text, diagnostics);
+  diagnostics.throwIfFailed();
+
+  const configuration = readConfiguration(program.statements, diagnostics);
+  const { variants, defaultVariant } = configuration;
+  const settings = readSettings(selection.set ?? [], configuration, diagnostics);
+  const { variant = defaultVariant } = selection;
+  const exists = hasVariant(configuration, argument("--variant", variant), diagnostics);
+  const names = selection.allVariants ? [...variants.keys()] : [exists ? variant : defaultVariant];
+
+  let decks: Deck[] = [];
+  try {
+    const linted = lint(program, diagnostics);
+    decks = names.map((name) => {
+      const found = new Diagnostics();
+      const deck = resolve(program, configuration, name, settings, found);
+      for (const diagnostic of found.list()) {
+        const where = name === variant ? "" : ` (in variant ${name})`;
+        diagnostics.add({ ...diagnostic, message: diagnostic.message + where });
+      }
+      return deck;
+    });
+    linted.reportUnknownNames();
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const at = { file: program.root, start: 0, end: 0 };
+    diagnostics.error("too-large", at, "definitions or expressions are nested too deeply");
+  }
+  diagnostics.throwIfFailed();
+
+  const summaries = [...variants].map(([name, row]) => {
+    const options = Object.fromEntries([...row].map(([option, { at }]) => [option, textOf(at)]));
+    return { name, isDefault: name === defaultVariant, options };
+  });
+  return { decks, variants: summaries, warnings: diagnostics.list() };
+}

@@ -1,0 +1,162 @@
+// Checks that need no variant, and so also reach the branches that a variant leaves out.
+
+import { didYouMean } from "../support/suggest.js";
+import { countOf } from "../support/text.js";
+import type { Expr, ExprOf, Statement, Text, Word } from "./ast.js";
+import type { Diagnostics } from "./diagnostics.js";
+import type { Program } from "./load.js";
+import { textOf, type Span } from "./source.js";
+
+/** A name in which this stands for each `{hole}`. */
+const HOLE = "*";
+
+const TOP_LEVEL_ONLY = ["option", "variants", "default", "technology", "import", "language"];
+
+interface Declared {
+  /** A use of any of these counts. */
+  names: string[];
+  /** Set if it is worth a warning when nothing uses it. */
+  what?: string;
+  at: Span;
+}
+
+interface Place {
+  columns: number | undefined;
+  nested: boolean;
+}
+
+/** Names, some with holes, that can be asked whether another name may be among them. */
+class NameSet {
+  readonly plain = new Set<string>();
+  private readonly patterns = new Map<string, RegExp>();
+
+  add(name: string): void {
+    if (name.includes(HOLE)) this.patterns.set(name, patternOf(name));
+    else this.plain.add(name);
+  }
+
+  mayHold(name: string): boolean {
+    if (this.plain.has(name) || this.patterns.has(name)) return true;
+    if ([...this.patterns.values()].some((pattern) => pattern.test(name))) return true;
+    if (!name.includes(HOLE)) return false;
+    const pattern = patternOf(name);
+    return [...this.plain, ...this.patterns.keys()].some((other) => pattern.test(other));
+  }
+}
+
+function patternOf(name: string): RegExp {
+  // Only the ends are compared: a pattern with many wildcards could take very long to fail.
+  const parts = name.split(HOLE);
+  return new RegExp(`^${parts[0]}.+${parts.at(-1)}$`);
+}
+
+function shapeOf(name: Text | Word): string {
+  if ("text" in name) return name.text;
+  return name.parts.map((part) => (typeof part === "string" ? part : HOLE)).join("");
+}
+
+function declarationsOf(statement: Statement): Declared[] {
+  const declare = (name: Text | Word, what?: string): Declared => {
+    return { names: [shapeOf(name)], at: name.at, ...(what && { what }) };
+  };
+  switch (statement.kind) {
+    case "let":
+      return [declare(statement.name, "definition")];
+    case "layer":
+      return [declare(statement.name, statement.marker ? undefined : "layer")];
+    case "template": {
+      const parameters = statement.parameters.map((name) => declare(name, "parameter"));
+      return [declare(statement.name, "template"), ...parameters];
+    }
+    case "option": {
+      // Lambda is used through its unit.
+      const option = declare(statement.name, statement.name.text === "lambda" ? "" : "option");
+      if (statement.type.kind === "choice")
+        option.names.push(...statement.type.choices.map(shapeOf));
+      return [option];
+    }
+    case "forRange":
+    case "forList":
+      return [declare(statement.variable)];
+    default:
+      return [];
+  }
+}
+
+export interface Lint {
+  /** Reports the names that nothing defines. It runs last: the resolver knows better what was meant. */
+  reportUnknownNames(): void;
+}
+
+export function lint({ root, statements }: Program, diagnostics: Diagnostics): Lint {
+  const declared: Declared[] = [];
+  const references: { name: string; at: Span }[] = [];
+
+  const visit = (value: unknown, place: Place): void => {
+    if (typeof value !== "object" || value === null) return;
+    const node = value as Statement | Expr;
+    let inner = place;
+    if ("at" in node && "kind" in node) {
+      if (node.kind === "name" || node.kind === "use") {
+        references.push({ name: shapeOf(node.name), at: node.name.at });
+      } else if (node.kind === "columns") {
+        checkColumns(node, place.columns, diagnostics);
+      } else if (node.kind === "note") {
+        diagnostics.error("misplaced", node.at, "a note goes right after its rule or layer");
+      } else if (place.nested && TOP_LEVEL_ONLY.includes(node.kind)) {
+        diagnostics.error("misplaced", node.at, `"${node.kind}" cannot stand inside a block`);
+      }
+      declared.push(...declarationsOf(node as Statement));
+      // The values that options take are checked for every variant, and are no use of them.
+      if (node.kind === "variants" || node.kind === "option") return;
+      if (node.kind === "let" && shapeOf(node.name) === "lambda") delete declared.at(-1)!.what;
+      const columns = node.kind === "section" ? node.columns?.length : undefined;
+      inner = { columns: columns ?? place.columns, nested: true };
+    }
+    for (const [key, child] of Object.entries(node)) if (key !== "at") visit(child, inner);
+  };
+  visit(statements, { columns: undefined, nested: false });
+
+  const used = new NameSet();
+  for (const { name } of references) used.add(name);
+  for (const { names, what, at } of declared) {
+    // An imported file is a library, whose user need not take all of it.
+    if (what && at.file === root && !names.some((name) => used.mayHold(name))) {
+      const hint =
+        what === "layer" ? 'no rule reads it; if it is no mask, add "marker"' : undefined;
+      diagnostics.warn("unused", at, `${what} "${textOf(at)}" is never used`, hint);
+    }
+  }
+
+  return {
+    reportUnknownNames() {
+      const known = new NameSet();
+      for (const name of ["true", "false", ...declared.flatMap(({ names }) => names)])
+        known.add(name);
+      for (const { name, at } of references) {
+        if (known.mayHold(name)) continue;
+        const message = `nothing is named "${textOf(at)}"`;
+        diagnostics.error("unknown-name", at, message, didYouMean(name, known.plain));
+      }
+    },
+  };
+}
+
+function checkColumns(
+  row: ExprOf<"columns">,
+  columns: number | undefined,
+  found: Diagnostics,
+): void {
+  const given = countOf(row.cells.length, "value");
+  if (columns === undefined) {
+    const hint = 'name them with "columns (A, B)"; between layers, "or" is written "+"';
+    found.error("wrong-columns", row.at, `${given}, but no columns are declared here`, hint);
+  } else if (columns !== row.cells.length) {
+    const hint = "give one value for all, or one for each";
+    found.error("wrong-columns", row.at, `${given} for ${countOf(columns, "column")}`, hint);
+  }
+  const kinds = row.cells.flatMap((cell) => (cell.kind === "quantity" && cell.unit?.kind) || []);
+  if (new Set(kinds).size > 1) {
+    found.error("wrong-unit", row.at, "the values of this row are not of one kind");
+  }
+}

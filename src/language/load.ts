@@ -1,0 +1,82 @@
+import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { reasonOf } from "../support/errors.js";
+import { didYouMean } from "../support/suggest.js";
+import { decodeText, listOf } from "../support/text.js";
+import type { Statement, StatementOf } from "./ast.js";
+import type { Diagnostics } from "./diagnostics.js";
+import { parseFile } from "./parse/parse.js";
+import { SourceFile } from "./source.js";
+
+const LANGUAGE_VERSION = 1;
+const SHIPPED = fileURLToPath(new URL("../../tech", import.meta.url));
+
+/** A source with the statements of its imports in place of its `import` lines. */
+export interface Program {
+  root: SourceFile;
+  statements: Statement[];
+}
+
+export function shippedTechnologies(): string[] {
+  const files = readdirSync(SHIPPED).filter((file) => extname(file) === ".rules");
+  return files.map((file) => basename(file, ".rules")).sort();
+}
+
+export function shippedPath(name: string): string | undefined {
+  return shippedTechnologies().includes(name) ? join(SHIPPED, `${name}.rules`) : undefined;
+}
+
+export function loadProgram(path: string, text: string, diagnostics: Diagnostics): Program {
+  const identity = (file: string): string => (existsSync(file) ? realpathSync(file) : file);
+  const loaded = new Set<string>();
+
+  const load = (file: SourceFile, importers: string[]): Statement[] => {
+    const chain = [...importers, identity(file.path)];
+    loaded.add(chain.at(-1)!);
+    if (!versionIsKnown(file, diagnostics)) return [];
+    return parseFile(file, diagnostics).flatMap((statement) =>
+      statement.kind === "import" ? follow(statement, chain) : statement,
+    );
+  };
+
+  const follow = (statement: StatementOf<"import">, chain: string[]): Statement[] => {
+    const { text: given, at } = statement.path;
+    const beside = isAbsolute(given) ? given : join(dirname(at.file.path), given);
+    const target = statement.shipped ? shippedPath(given) : beside;
+    if (target === undefined) {
+      const shipped = shippedTechnologies();
+      const hint = didYouMean(given, shipped) ?? "a file's name goes in quotes";
+      const message = `"${given}" is not shipped with rulec, which has ${listOf(shipped, "and")}`;
+      diagnostics.error("import-failed", at, message, hint);
+      return [];
+    }
+    if (chain.includes(identity(target))) {
+      diagnostics.error("cycle", at, `"${given}" imports this file in turn`);
+      return [];
+    }
+    if (loaded.has(identity(target))) return [];
+    let imported: string;
+    try {
+      imported = decodeText(readFileSync(target), "it");
+    } catch (error) {
+      diagnostics.error("import-failed", at, `cannot read ${target}: ${reasonOf(error)}`);
+      return [];
+    }
+    const name = statement.shipped ? basename(target) : relative(dirname(path), target);
+    return load(new SourceFile(target, name.replaceAll(sep, "/"), imported), chain);
+  };
+
+  const root = new SourceFile(path, basename(path), text);
+  return { root, statements: load(root, []) };
+}
+
+/** Read before parsing, since a newer source may not parse at all. */
+function versionIsKnown(file: SourceFile, diagnostics: Diagnostics): boolean {
+  const line = /^[ \t]*language[ \t]+(\d+)/m.exec(file.text);
+  if (!line || Number(line[1]) === LANGUAGE_VERSION) return true;
+  const at = { file, start: line.index, end: line.index + line[0].length };
+  const message = `this source needs language ${line[1]}, and this rulec reads ${LANGUAGE_VERSION}`;
+  diagnostics.error("language-version", at, message, "upgrade rulec");
+  return false;
+}

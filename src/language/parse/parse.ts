@@ -1,0 +1,65 @@
+import type { MatchResult } from "ohm-js";
+import grammar from "../../../grammar/rules.ohm-bundle.js";
+import type { Expr, Statement } from "../ast.js";
+import type { Diagnostics } from "../diagnostics.js";
+import type { SourceFile } from "../source.js";
+import { checkActions } from "./checks.js";
+import { expressionActions } from "./expressions.js";
+import { statementActions } from "./statements.js";
+import { explainSyntaxError } from "./syntax-errors.js";
+
+const MOST_SYNTAX_ERRORS = 5;
+
+const semantics = grammar
+  .createSemantics()
+  .addOperation("ast(file)", { ...expressionActions, ...checkActions, ...statementActions });
+
+function build<T>(match: MatchResult, file: SourceFile): T {
+  return (semantics(match) as unknown as { ast(file: SourceFile): T }).ast(file);
+}
+
+/** The file's statements, or none if it has syntax errors. */
+export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement[] {
+  try {
+    const match = grammar.match(file.text);
+    if (match.succeeded()) return build(match, file);
+    reportSyntaxErrors(file, match, diagnostics);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    diagnostics.error("too-large", { file, start: 0, end: 0 }, "this file is nested too deeply");
+  }
+  return [];
+}
+
+/** One value, as `--set` gives it. */
+export function parseValue(file: SourceFile): Expr | undefined {
+  const match = grammar.match(file.text, "Atom");
+  return match.succeeded() ? build(match, file) : undefined;
+}
+
+/** Blanks each faulty line and tries again, as long as that leaves the blocks as they were. */
+function reportSyntaxErrors(file: SourceFile, first: MatchResult, diagnostics: Diagnostics): void {
+  let text = file.text;
+  let match = first;
+  for (let count = 0; match.failed() && count < MOST_SYNTAX_ERRORS; count++) {
+    const offset = match.getRightmostFailurePosition();
+    const error = explainSyntaxError(file, offset, expectedWords(match));
+    diagnostics.add(error);
+    const line = file.lineAt(error.at.start);
+    const standsAlone = /^\s*(rule|layer|let|option|connect|use)\b[^{}]*(\{\w+\}[^{}]*)*$/;
+    if (!standsAlone.test(line.text)) return;
+    const end = line.start + line.text.length;
+    text = text.slice(0, line.start) + " ".repeat(line.text.length) + text.slice(end);
+    if (!/^\s*($|[a-z]+ |[#}])/.test(text.slice(end)) || /[,=&+|^-]\s*$/.test(line.text)) return;
+    match = grammar.match(text);
+  }
+}
+
+function expectedWords(match: MatchResult): string[] {
+  const failures = (
+    match as unknown as { getRightmostFailures(): object[] }
+  ).getRightmostFailures();
+  return failures.flatMap(
+    (failure) => /^"([a-z]{2,})"$/.exec(String(failure as unknown))?.[1] ?? [],
+  );
+}

@@ -1,0 +1,207 @@
+import type { RulesActionDict } from "../../../grammar/rules.ohm-bundle.js";
+import type * as Ast from "../ast.js";
+import { present, Tree } from "./tree.js";
+
+type Statement = Ast.Statement;
+
+/** Hands each `note` to the statement before it. One that has no owner stays, to be reported. */
+function attachNotes(statements: Statement[]): Statement[] {
+  const kept: Statement[] = [];
+  for (const statement of statements) {
+    const owner = kept.at(-1);
+    if (statement.kind === "note" && owner && "notes" in owner)
+      owner.notes.push(...statement.lines);
+    else kept.push(statement);
+  }
+  return kept;
+}
+
+export const statementActions: RulesActionDict<unknown> = {
+  Body(_breaks, statements, _stops): Statement[] {
+    return attachNotes(new Tree(this).many(statements));
+  },
+  Block(_open, body, _close): Statement[] {
+    return new Tree(this).one(body);
+  },
+  Rule(_rule, id, description, _wrap, body, severity, when): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "rule",
+      id: t.one(id),
+      description: t.one(description),
+      body: [t.one<Statement | Statement[]>(body)].flat(),
+      severity: t.maybe(severity),
+      when: t.maybe(when),
+      notes: [],
+      at: t.at,
+    };
+  },
+  Severity: (_severity, level) => level.sourceString,
+  When(_when, condition): Ast.Expr {
+    return new Tree(this).one(condition);
+  },
+  Note(_note, first, _wrap, rest): Statement {
+    const t = new Tree(this);
+    return { kind: "note", lines: [t.one(first), ...t.many<Ast.Text>(rest)], at: t.at };
+  },
+  Let(_let, name, _equals, _wrap, value): Statement {
+    const t = new Tree(this);
+    return { kind: "let", name: t.one(name), value: t.one(value), at: t.at };
+  },
+  Layer(_layer, name, numbers, cif, marker, description): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "layer",
+      name: t.one(name),
+      gds: t.maybe(numbers) ?? [],
+      cif: t.maybe(cif) ?? [],
+      marker: present(marker),
+      description: t.maybe(description),
+      notes: [],
+      at: t.at,
+    };
+  },
+  Numbers(_gds, numbers): Ast.GdsNumber[] {
+    return new Tree(this).one(numbers);
+  },
+  Gds(layer, _slash, datatype): Ast.GdsNumber {
+    const t = new Tree(this);
+    return { layer: t.one(layer), datatype: t.maybe(datatype), at: t.at };
+  },
+  Cif(_cif, names): Ast.Text[] {
+    return new Tree(this).one(names);
+  },
+  Synonyms(first, _also, rest): unknown[] {
+    const t = new Tree(this);
+    return [t.one(first), ...rest.children.flatMap((list) => t.list(list))];
+  },
+  Section_titled(_section, title, _in, unit, _comma, columns, body): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "section",
+      title: t.one<Ast.Text>(title),
+      unit: t.maybe(unit),
+      columns: t.maybe(columns),
+      body: t.one(body),
+      at: t.at,
+    };
+  },
+  Section_columns(heads, body): Statement {
+    const t = new Tree(this);
+    const columns = t.one<Ast.Expr[]>(heads);
+    const unnamed = { title: undefined, unit: undefined };
+    return { kind: "section", ...unnamed, columns, body: t.one(body), at: t.at };
+  },
+  Columns(_columns, _open, heads, _close): Ast.Expr[] {
+    return new Tree(this).list(heads);
+  },
+  If(_if, condition, then, _wrap, _else, rest): Statement {
+    const t = new Tree(this);
+    const otherwise = t.many<Statement | Statement[]>(rest).flat();
+    return { kind: "if", condition: t.one(condition), then: t.one(then), otherwise, at: t.at };
+  },
+  For_range(_for, variable, _in, from, _dots, to, body): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "forRange",
+      variable: t.one(variable),
+      from: t.one(from),
+      to: t.one(to),
+      body: t.one(body),
+      at: t.at,
+    };
+  },
+  For_list(_for, name, _in, items, body): Statement {
+    const t = new Tree(this);
+    const variable = t.one<Ast.Word>(name);
+    return { kind: "forList", variable, items: t.list(items), body: t.one(body), at: t.at };
+  },
+  Use(_use, name, _open, _wrap, values, _wrapAgain, _close): Statement {
+    const t = new Tree(this);
+    return { kind: "use", name: t.one(name), arguments: t.list(values), at: t.at };
+  },
+  Override_definition(_override, definition): Statement {
+    return { ...new Tree(this).one<Ast.Definition>(definition), override: true };
+  },
+  Override_limit(_override, id, value, level): Statement {
+    const t = new Tree(this);
+    const limit = t.one<Ast.Limit>(value);
+    return { kind: "amend", id: t.one(id), limit, severity: t.maybe(level), notes: [], at: t.at };
+  },
+  Override_severity(_override, id, level): Statement {
+    const t = new Tree(this);
+    return { kind: "amend", id: t.one(id), severity: t.one(level), notes: [], at: t.at };
+  },
+  Override_disable(_disable, id, reason): Statement {
+    const t = new Tree(this);
+    return { kind: "amend", id: t.one(id), disabled: t.one<Ast.Text>(reason), notes: [], at: t.at };
+  },
+  Other_connect(_connect, lower, _comma, upper, _by, by): Statement {
+    const t = new Tree(this);
+    const cut = t.maybe<Ast.Expr>(by);
+    return { kind: "connect", lower: t.one(lower), upper: t.one(upper), cut, at: t.at };
+  },
+  Other_labels(_join, _labels, _on, conductor, _from, texts): Statement {
+    const t = new Tree(this);
+    return { kind: "labels", conductor: t.one(conductor), texts: t.maybe(texts), at: t.at };
+  },
+  Other_require(_require, condition, _wrap, message): Statement {
+    const t = new Tree(this);
+    return { kind: "require", condition: t.one(condition), message: t.one(message), at: t.at };
+  },
+  Other_variants(_variants, options, _open, _breaks, rows, _stops, _close): Statement {
+    const t = new Tree(this);
+    return { kind: "variants", options: t.list(options), rows: t.many(rows), at: t.at };
+  },
+  Variant(name, values): Ast.Variant {
+    const t = new Tree(this);
+    return { name: t.one(name), values: t.list(values) };
+  },
+  Other_default(_default, _variant, name): Statement {
+    const t = new Tree(this);
+    return { kind: "default", name: t.one(name), at: t.at };
+  },
+  Other_technology(_technology, name, title): Statement {
+    const t = new Tree(this);
+    return { kind: "technology", name: t.one(name), title: t.maybe(title), at: t.at };
+  },
+  Other_import(_import, path): Statement {
+    const t = new Tree(this);
+    const shipped = path.ctorName === "variantName";
+    return { kind: "import", path: t.one(path), shipped, at: t.at };
+  },
+  Other_language(_language, version): Statement {
+    return { kind: "language", version: Number(version.sourceString), at: new Tree(this).at };
+  },
+  Template(_template, name, _open, words, _close, body): Statement {
+    const t = new Tree(this);
+    const parameters = t.list<Ast.Word>(words);
+    return { kind: "template", name: t.one(name), parameters, body: t.one(body), at: t.at };
+  },
+  Setting(name, value): Statement {
+    const t = new Tree(this);
+    return { kind: "setting", name: t.one(name), value: t.one(value), at: t.at };
+  },
+  SettingName: (first, second) => `${first.sourceString} ${second.sourceString}`,
+  Option(_option, name, _colon, type, _equals, initial, description): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "option",
+      name: t.one(name),
+      type: t.one(type),
+      initial: t.maybe(initial),
+      description: t.maybe(description),
+      at: t.at,
+    };
+  },
+  OptionType_range(from, _dots, to): Ast.OptionType {
+    return { kind: "range", from: Number(from.sourceString), to: Number(to.sourceString) };
+  },
+  OptionType_choice(first, _bar, _wrap, rest): Ast.OptionType {
+    const t = new Tree(this);
+    return { kind: "choice", choices: [t.one(first), ...t.many<Ast.Word>(rest)] };
+  },
+  OptionType_plain(word): Ast.OptionType {
+    return { kind: word.sourceString as "length" | "number" | "flag" };
+  },
+};

@@ -1,0 +1,146 @@
+import { closestTo } from "../../support/suggest.js";
+import type { Diagnostic } from "../diagnostics.js";
+import type { SourceFile } from "../source.js";
+
+const CHECK_FORMS: Record<string, string> = {
+  width: "width LAYER >= LENGTH",
+  space:
+    "space LAYER [to [other] LAYER] >= LENGTH [between nets] [allow abutting|crossing|overlap]",
+  enclosure: "enclosure INNER by OUTER >= LENGTH [on opposite sides]",
+  extension: "extension LAYER past LAYER >= LENGTH",
+  overlap: "overlap LAYER with LAYER >= LENGTH",
+  area: "area LAYER >= AREA",
+  size: "size LAYER == LENGTH x LENGTH",
+  density: "density LAYER >= PERCENT in WINDOW [step LENGTH] [excluding LAYER]",
+  antenna: "antenna LAYER to GATE <= RATIO",
+  grid: "grid LAYER on LENGTH",
+  angle: "angle LAYER in steps of 90",
+  rectangle: "rectangle LAYER",
+  forbid: "forbid LAYER",
+  permitted: "permitted",
+  unchecked: 'unchecked "REASON"',
+};
+
+const STATEMENT_FORMS: Record<string, string> = {
+  rule: 'rule ID "DESCRIPTION" CHECK [severity warning] [when CONDITION]',
+  note: 'note "TEXT"',
+  let: "let NAME = EXPRESSION",
+  layer: 'layer NAME gds NUMBER[/DATATYPE] [also ...] [cif NAME [also ...]] [marker] ["TEXT"]',
+  section: 'section "TITLE" [in UNIT] [, columns (A, B)] { ... }',
+  columns: "columns (A, B) { ... }",
+  if: "if CONDITION { ... } [else { ... }]",
+  for: "for NAME in FIRST .. LAST { ... }, or for NAME in A, B { ... }",
+  use: "use TEMPLATE(A, B)",
+  template: "template NAME(A, B) { ... }",
+  override: "override ID >= VALUE, override ID severity warning, or override and a definition",
+  disable: 'disable ID "REASON"',
+  connect: "connect LOWER, UPPER [by CUT]",
+  join: "join labels on LAYER [from TEXT_LAYER]",
+  require: 'require CONDITION "MESSAGE"',
+  variants: "variants OPTION | OPTION { NAME VALUE | VALUE }, one variant a line",
+  default: "default variant NAME",
+  technology: 'technology NAME ["TITLE"]',
+  import: 'import "FILE", or import and the name of a shipped technology',
+  language: "language 1",
+  option: 'option NAME: length|number|flag, FIRST .. LAST or A | B [= DEFAULT] ["TEXT"]',
+  database: "database unit LENGTH",
+  manufacturing: "manufacturing grid LENGTH",
+  boundary: "boundary layer LAYER",
+};
+
+const FORMS = new Map(Object.entries({ ...CHECK_FORMS, ...STATEMENT_FORMS }));
+
+/** Words that other rule languages have for what is a symbol here. */
+const SYMBOLS = new Map(Object.entries({ and: "&", or: "+", not: "-", xor: "^" }));
+
+/** Strings and comments, which hide their brackets and keywords. */
+const QUOTED = /"(?:[^"\\\n]|\\.)*"|“[^”\n]*”|#.*/g;
+
+/** Says in plain words what is wrong at the offset where matching stopped. */
+export function explainSyntaxError(file: SourceFile, stop: number, expected: string[]): Diagnostic {
+  const { text } = file;
+  const code = text.replace(QUOTED, (quoted) =>
+    quoted[0] === "#" ? " ".repeat(quoted.length) : `"${" ".repeat(quoted.length - 2)}"`,
+  );
+  const error = (start: number, length: number, message: string, hint?: string): Diagnostic => {
+    const at = { file, start, end: start + length };
+    return { severity: "error", code: "syntax", message, at, hint };
+  };
+
+  // Matching can stop inside a word that begins like a keyword.
+  let offset = stop;
+  while (/\w/.test(code[offset] ?? "") && /[A-Za-z_]/.test(code[offset - 1] ?? "")) offset--;
+  const line = file.lineAt(offset);
+  const lineCode = code.slice(line.start, line.start + line.text.length);
+  const before = code.slice(line.start, offset);
+  const token = /^(?:[\p{L}\d_.]+|[<>=!&|]+|.)/u.exec(code.slice(offset, offset + 80))?.[0] ?? "";
+
+  const quote = lineCode.replace(/" *"/g, (closed) => " ".repeat(closed.length)).search(/["“]/);
+  if (quote >= 0) return error(line.start + quote, 1, "this text has no closing quote");
+
+  if (/^\d,\d/.test(code.slice(offset - 1, offset + 2))) {
+    return error(offset, 1, "a number cannot hold a comma", "the decimal mark is a point");
+  }
+
+  const open = unclosedBrackets(code.slice(0, offset));
+  const innermost = open.at(-1);
+  const atEnd = code.slice(offset).trim() === "";
+  if (token === "}" && open.length === 0) return error(offset, 1, 'this "}" closes no block');
+  if (innermost !== undefined) {
+    const bracket = code[innermost] === "(";
+    const statementOver = token === "" || before.trim() === "";
+    if (bracket ? statementOver : atEnd && expected.includes("rule")) {
+      return error(innermost, 1, `this "${code[innermost]}" is never closed`);
+    }
+  }
+
+  const startsStatement = /(^|[;{])\s*$/.test(before) && expected.includes("rule");
+  if (token !== "" && startsStatement) {
+    const meant = closestTo(token, FORMS.keys());
+    const hint = token === "/" ? 'a comment starts with "#"' : meant && `did you mean "${meant}"?`;
+    return error(offset, token.length, `no statement starts with "${token}"`, hint);
+  }
+
+  // A statement that may go on in the next line fails there, although the fault is at its own end.
+  const unfinished = token === "" || (before.trim() === "" && STATEMENT_FORMS[token] !== undefined);
+  if (unfinished || token === "}") {
+    const end = code.slice(0, offset).trimEnd().length;
+    const statement = code.slice(file.lineAt(end).start, end);
+    return error(end, 1, "this statement is not complete", formOf(statement));
+  }
+
+  const meant = closestTo(token, expected);
+  if (expected.includes("width")) {
+    const hint = meant ? `did you mean "${meant}"?` : `the checks are ${checkNames()}`;
+    return error(offset, token.length, `no check is called "${token}"`, hint);
+  }
+  const symbol = SYMBOLS.get(token.toLowerCase());
+  const hint =
+    (symbol && expected.includes("wider") && `between layers, write "${symbol}"`) ||
+    (token === "=" && expected.includes("wider") && 'a limit takes ">=", "<=" or "=="') ||
+    (meant && `did you mean "${meant}"?`) ||
+    formOf(before);
+  const found = token === '"' ? "a text in quotes" : `"${token}"`;
+  return error(offset, token.length, `${found} does not belong here`, hint);
+}
+
+function checkNames(): string {
+  return Object.keys(CHECK_FORMS).join(", ");
+}
+
+/** The form of the innermost statement that the start of a line has begun. */
+function formOf(code: string): string | undefined {
+  const heads = code.matchAll(/(?:^|[;"]|\s\{|\boverride)\s*([a-z]+)\b/g);
+  const keywords = [...heads].map((match) => match[1]!).filter((word) => FORMS.has(word));
+  const form = FORMS.get(keywords.at(-1) ?? "");
+  return form && `the form is: ${form}`;
+}
+
+function unclosedBrackets(code: string): number[] {
+  const open: number[] = [];
+  for (const { 0: bracket, index } of code.matchAll(/[(){}]/g)) {
+    if (bracket === "(" || bracket === "{") open.push(index);
+    else open.pop();
+  }
+  return open;
+}

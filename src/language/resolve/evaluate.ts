@@ -1,0 +1,134 @@
+import Fraction from "fraction.js";
+import { didYouMean } from "../../support/suggest.js";
+import type { Expr, ExprOf, Text } from "../ast.js";
+import { calculate, compare } from "./arithmetic.js";
+import { combine, derive } from "./derive.js";
+import { Operands } from "./operands.js";
+import { valueOf, type Scope } from "./scope.js";
+import { describe, ERROR, written, type LayerValue, type Value } from "./values.js";
+
+const UNITS = ["lambda", "um", "nm", "mm", "lambda2", "um2", "nm2", "mm2"];
+const LONGEST_TEXT = 10_000;
+
+/** `wanted` only words the message for an unknown name. */
+export function evaluate(expr: Expr, scope: Scope, wanted?: "layer"): Value {
+  const read = new Operands(scope);
+  const value = compute(expr, read, wanted);
+  return read.gap ?? value;
+}
+
+export function readLayer(read: Operands, expr: Expr): LayerValue {
+  return read.layer(evaluate(expr, read.scope, "layer"), expr);
+}
+
+/** Undefined after an error. */
+export function decide(expr: Expr, scope: Scope): boolean | undefined {
+  const read = new Operands(scope);
+  const holds = read.condition(evaluate(expr, scope), expr);
+  return read.require(expr.at) ? holds : undefined;
+}
+
+/** A name, id or string with its holes filled. Undefined after an error. */
+export function interpolate(text: Text, scope: Scope): string | undefined {
+  const read = new Operands(scope);
+  const parts = text.parts.map((part) => {
+    if (typeof part === "string") return part;
+    const value = evaluate(part, scope);
+    const shown = written(value);
+    if (shown === undefined && read.present(value)) {
+      read.fail("wrong-type", part.at, `${describe(value)} cannot be part of a text`);
+    }
+    return shown;
+  });
+  const filled = parts.join("");
+  if (filled.length > LONGEST_TEXT) read.fail("too-large", text.at, "this text is too long");
+  return read.require(text.at) ? filled : undefined;
+}
+
+function compute(expr: Expr, read: Operands, wanted: "layer" | undefined): Value {
+  const { scope } = read;
+  const condition = (side: Expr): boolean => read.condition(evaluate(side, scope), side);
+  switch (expr.kind) {
+    case "quantity":
+      return literal(expr, read);
+    case "name":
+      return lookUp(expr.name, read, wanted);
+    case "absent":
+      return { type: "absent" };
+    case "group":
+      return evaluate(expr.inner, scope, wanted);
+    case "columns": {
+      const cell = expr.cells[scope.column?.() ?? -1];
+      return cell ? evaluate(cell, scope, wanted) : ERROR;
+    }
+    case "not":
+      return { type: "flag", value: !condition(expr.operand) };
+    case "logic": {
+      const left = condition(expr.left);
+      const decided = left === (expr.operator === "or");
+      return { type: "flag", value: decided ? left : condition(expr.right) };
+    }
+    case "compare":
+    case "binary":
+      return operate(expr, read, wanted);
+    case "sizing":
+    case "select":
+    case "withArea":
+    case "holes":
+    case "extent":
+      return derive(read, expr, (side) => {
+        const isLayer = side === expr.layer || ("other" in expr && side === expr.other);
+        return evaluate(side, scope, isLayer ? "layer" : undefined);
+      });
+  }
+}
+
+function operate(expr: ExprOf<"binary" | "compare">, read: Operands, wanted?: "layer"): Value {
+  const operator = expr.kind === "binary" ? expr.operator : undefined;
+  const onLayers = operator === "&" || operator === "^";
+  const left = evaluate(expr.left, read.scope, onLayers ? "layer" : wanted);
+  const right = evaluate(
+    expr.right,
+    read.scope,
+    onLayers || left.type === "layer" ? "layer" : wanted,
+  );
+  if ([left, right].map((side) => read.present(side)).includes(false)) return ERROR;
+  if (expr.kind === "compare") return { type: "flag", value: compare(read, expr, left, right) };
+  const additive = operator === "+" || operator === "-";
+  if (onLayers || (additive && left.type === "layer")) return combine(read, expr, left, right);
+  return calculate(read, expr, left, right);
+}
+
+function literal({ digits, unit, at }: ExprOf<"quantity">, read: Operands): Value {
+  const value = new Fraction(digits);
+  switch (unit?.kind) {
+    case undefined:
+      return { type: "quantity", value, dimension: 0, unit: read.scope.unit };
+    case "percent":
+      return { type: "percent", value };
+    case "length":
+    case "area":
+      return read.inUnit(value, unit.name, unit.kind === "area" ? 2 : 1, at) ?? ERROR;
+    case "unknown": {
+      const hint = didYouMean(unit.name, UNITS) ?? `the units are ${UNITS.join(", ")} and %`;
+      read.fail("wrong-unit", at, `"${unit.name}" is no unit`, hint);
+      return ERROR;
+    }
+  }
+}
+
+function lookUp(text: Text, read: Operands, wanted: "layer" | undefined): Value {
+  const { names, session } = read.scope;
+  const name = interpolate(text, read.scope);
+  if (name === undefined) return ERROR;
+  const binding = names.find(name);
+  if (binding) return valueOf(binding, session);
+  if (name === "true" || name === "false") return { type: "flag", value: name === "true" };
+  const candidates = names
+    .visible()
+    .filter(({ kind }) => !wanted || kind === "layer" || kind === "let" || kind === "variable");
+  const hint = didYouMean(name, [...candidates.map((other) => other.name), "true", "false"]);
+  const message = wanted ? `no layer named "${name}"` : `nothing is named "${name}"`;
+  read.fail("unknown-name", text.at, message, hint);
+  return ERROR;
+}

@@ -1,0 +1,152 @@
+// Unfolds sections, conditions, loops and templates into plain statements, each with its scope.
+
+import { didYouMean } from "../../support/suggest.js";
+import { countOf } from "../../support/text.js";
+import type { Expr, Statement, StatementOf, Word } from "../ast.js";
+import { textOf, type Span } from "../source.js";
+import { define, type Definitions } from "./define.js";
+import { decide, evaluate, interpolate } from "./evaluate.js";
+import { Operands } from "./operands.js";
+import { valueOf, type Names, type Scope } from "./scope.js";
+import { plainNumber, type Value } from "./values.js";
+
+export const MOST_STATEMENTS = 200_000;
+const DEEPEST_USE = 50;
+const LARGEST_INDEX = 1_000_000_000;
+
+export interface Placed<S extends Statement = Statement> {
+  statement: S;
+  scope: Scope;
+}
+
+/** Defines what the statements define, and returns the others in order. */
+export function expand(statements: Statement[], scope: Scope, definitions: Definitions): Placed[] {
+  const plain: Placed[] = [];
+
+  const block = (body: Statement[], outer: Scope, at?: Span): void => {
+    if (at && !spend(body.length + 1, at, outer)) return;
+    // Definitions come first, so that a condition can use one from further down, or its override.
+    const rest: Placed[] = [];
+    const hoist = (list: Statement[], scope: Scope): void => {
+      for (const statement of list) {
+        if (statement.kind === "section") hoist(statement.body, enter(statement, scope));
+        else if (!define(statement, scope, definitions)) rest.push({ statement, scope });
+      }
+    };
+    hoist(body, outer);
+    for (const placed of rest) unfold(placed);
+  };
+
+  const unfold = ({ statement, scope }: Placed): void => {
+    const repeat = (loop: StatementOf<"forRange" | "forList">, value: () => Value): void => {
+      const names = scope.names.child();
+      bind(names, loop.variable, value);
+      block(loop.body, { ...scope, names }, loop.at);
+    };
+    switch (statement.kind) {
+      case "if": {
+        const holds = decide(statement.condition, scope);
+        if (holds === undefined) return;
+        return block(holds ? statement.then : statement.otherwise, scope, statement.at);
+      }
+      case "forRange": {
+        const [first, last] = [statement.from, statement.to].map((end) => index(end, scope));
+        if (first === undefined || last === undefined) return;
+        for (let i = first; i <= last && scope.session.budget >= 0; i++) {
+          repeat(statement, () => plainNumber(i));
+        }
+        return;
+      }
+      case "forList":
+        for (const item of statement.items) repeat(statement, () => evaluate(item, scope));
+        return;
+      case "use": {
+        const called = call(statement, scope);
+        return called && block(called.body, called.scope, statement.at);
+      }
+      default:
+        plain.push({ statement, scope });
+    }
+  };
+
+  block(statements, scope);
+  return plain;
+}
+
+function spend(statements: number, at: Span, { session }: Scope): boolean {
+  if (session.budget < 0) return false;
+  session.budget -= statements;
+  if (session.budget >= 0) return true;
+  const message = `loops and templates expand to more than ${MOST_STATEMENTS} statements`;
+  session.diagnostics.error("too-large", at, message);
+  return false;
+}
+
+function bind(names: Names, { text, at }: Word, compute: () => Value): void {
+  names.define({ name: text, kind: "variable", at, compute });
+}
+
+function index(expr: Expr, scope: Scope): number | undefined {
+  const read = new Operands(scope);
+  const value = read.integer(evaluate(expr, scope), expr, -LARGEST_INDEX, LARGEST_INDEX);
+  return read.require(expr.at) ? value : undefined;
+}
+
+function enter({ title, unit, columns }: StatementOf<"section">, scope: Scope): Scope {
+  let chosen: { column: number | undefined } | undefined;
+  return {
+    ...scope,
+    section: (title && interpolate(title, scope)) ?? scope.section,
+    unit: unit ?? scope.unit,
+    column: columns ? () => (chosen ??= { column: choose(columns, scope) }).column : scope.column,
+  };
+}
+
+function choose(columns: Expr[], scope: Scope): number | undefined {
+  const outcomes = columns.map((head) => decide(head, scope));
+  if (outcomes.includes(undefined)) return undefined;
+  const applying = columns.filter((_, column) => outcomes[column]);
+  if (applying.length === 1) return outcomes.indexOf(true);
+  const at = { ...columns[0]!.at, end: columns.at(-1)!.at.end };
+  const names = applying.map((head) => textOf(head.at)).join(" and ");
+  const message = names
+    ? `more than one column applies: ${names}`
+    : "none of these columns applies";
+  scope.session.diagnostics.error("wrong-columns", at, message, "exactly one must");
+  return undefined;
+}
+
+function call(
+  use: StatementOf<"use">,
+  caller: Scope,
+): { body: Statement[]; scope: Scope } | undefined {
+  const { session } = caller;
+  const { text: name, at } = use.name;
+  const binding = caller.names.find(name);
+  const template = binding && valueOf(binding, session);
+  if (template?.type !== "template") {
+    const templates = caller.names.visible().filter(({ kind }) => kind === "template");
+    const hint = didYouMean(
+      name,
+      templates.map((other) => other.name),
+    );
+    session.diagnostics.error("unknown-name", at, `no template named "${name}"`, hint);
+    return undefined;
+  }
+  const { parameters, body } = template.definition;
+  if (parameters.length !== use.arguments.length) {
+    const message = `"${name}" takes ${countOf(parameters.length, "argument")}, not ${use.arguments.length}`;
+    const hint = `the form is: use ${name}(${parameters.map(({ text }) => text).join(", ")})`;
+    session.diagnostics.error("wrong-arguments", at, message, hint);
+    return undefined;
+  }
+  if (caller.depth >= DEEPEST_USE) {
+    session.diagnostics.error("cycle", at, `template "${name}" uses itself without end`);
+    session.budget = -1;
+    return undefined;
+  }
+  const names = template.scope.names.child();
+  parameters.forEach((word, i) => bind(names, word, () => evaluate(use.arguments[i]!, caller)));
+  const inherited = { section: caller.section, depth: caller.depth + 1 };
+  return { body, scope: { ...template.scope, names, home: names, ...inherited } };
+}

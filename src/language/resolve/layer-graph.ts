@@ -1,0 +1,66 @@
+import type { Node, NodeId, Operation } from "../../ir/types.js";
+import { positionOf, type Span } from "../source.js";
+
+/** The drawn and derived layers. Equal expressions share a node. */
+export class LayerGraph {
+  readonly nodes: Node[] = [];
+  private readonly ids = new Map<string, NodeId>();
+
+  add(operation: Operation, at: Span): NodeId {
+    const { op } = operation;
+    const symmetric = op === "and" || op === "or" || op === "xor";
+    const key = symmetric
+      ? `${op} ${Math.min(operation.a, operation.b)} ${Math.max(operation.a, operation.b)}`
+      : JSON.stringify(operation);
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      id = this.nodes.push({ ...operation, source: positionOf(at) }) - 1;
+      this.ids.set(key, id);
+    }
+    return id;
+  }
+
+  /** The first name that a node gets stays. */
+  name(id: NodeId, name: string): void {
+    this.nodes[id]!.name ??= name;
+  }
+
+  /** Whether `part` lies within `whole` in every layout, by the way that they are derived. */
+  isPartOf(part: NodeId, whole: NodeId, known = new Map<string, boolean>()): boolean {
+    if (part === whole) return true;
+    const key = `${part} ${whole}`;
+    let answer = known.get(key);
+    if (answer === undefined) {
+      const outer = this.nodes[whole]!;
+      answer =
+        this.narrows(part, (operand) => this.isPartOf(operand, whole, known)) ||
+        (outer.op === "or" && [outer.a, outer.b].some((side) => this.isPartOf(part, side, known)));
+      known.set(key, answer);
+    }
+    return answer;
+  }
+
+  private narrows(id: NodeId, within: (operand: NodeId) => boolean): boolean {
+    const node = this.nodes[id]!;
+    switch (node.op) {
+      case "and":
+        return within(node.a) || within(node.b);
+      case "or":
+      case "xor":
+        return within(node.a) && within(node.b);
+      case "not":
+      case "shrink":
+      case "wider":
+      case "interacting":
+      case "inside":
+      case "outside":
+      case "withArea":
+        return within(node.a);
+      case "drawn":
+      case "grow":
+      case "holes":
+      case "extent":
+        return false;
+    }
+  }
+}

@@ -1,0 +1,79 @@
+import type { GdsNumber, Layer } from "../../ir/types.js";
+import type { Expr, Text } from "../ast.js";
+import { placeOf, positionOf, type Span } from "../source.js";
+import type { Definitions } from "./define.js";
+import { evaluate, interpolate } from "./evaluate.js";
+import { Operands } from "./operands.js";
+import type { Scope } from "./scope.js";
+
+const LARGEST_GDS_NUMBER = 65535;
+
+interface Claim {
+  owner: string;
+  datatype?: number | undefined;
+  at: Span;
+}
+
+/** The lines of notes as one paragraph. */
+export function noteOf(lines: Text[], scope: Scope): string {
+  return lines.map((line) => interpolate(line, scope) ?? "").join(" ");
+}
+
+/** The layer map. No GDS number or CIF name may stand for two layers. */
+export function resolveLayers(declared: Definitions["layers"]): Layer[] {
+  const claims = new Map<string, Claim[]>();
+
+  return [...declared].map(([name, { statement, scope }]) => {
+    const claim = (what: string, mine: Claim): void => {
+      const earlier = claims.get(what) ?? [];
+      claims.set(what, [...earlier, mine]);
+      const { datatype } = mine;
+      const rival = earlier.find(
+        (other) => (other.datatype ?? datatype) === (datatype ?? other.datatype),
+      );
+      if (!rival) return;
+      const shown = datatype === undefined ? what : `${what}/${datatype}`;
+      const message = `${shown} already belongs to "${rival.owner}", at ${placeOf(rival.at)}`;
+      const hint = datatype === rival.datatype ? undefined : "a bare number takes all datatypes";
+      scope.session.diagnostics.error("layer-clash", mine.at, message, hint);
+    };
+
+    const gds = statement.gds.map(({ layer, datatype, at }): GdsNumber => {
+      const read = new Operands(scope);
+      const part = (expr: Expr): number =>
+        read.integer(evaluate(expr, scope), expr, 0, LARGEST_GDS_NUMBER);
+      const number = { layer: part(layer), ...(datatype && { datatype: part(datatype) }) };
+      if (read.require(at))
+        claim(`GDS ${number.layer}`, { owner: name, datatype: number.datatype, at });
+      return number;
+    });
+    const cif = statement.cif.flatMap((text) => {
+      const word = interpolate(text, scope);
+      if (word === undefined) return [];
+      if (/^\w+$/.test(word)) claim(`CIF name ${word}`, { owner: name, at: text.at });
+      else scope.session.diagnostics.error("bad-value", text.at, `"${word}" is no CIF name`);
+      return word;
+    });
+    if (statement.gds.length + statement.cif.length === 0) {
+      const message = `layer "${name}" has neither a GDS number nor a CIF name`;
+      scope.session.diagnostics.error(
+        "no-value",
+        statement.at,
+        message,
+        'add one, as in "gds 1/0"',
+      );
+    }
+
+    const description = statement.description && interpolate(statement.description, scope);
+    const note = noteOf(statement.notes, scope);
+    return {
+      name,
+      ...(description && { description }),
+      ...(note && { note }),
+      gds,
+      cif,
+      mask: !statement.marker,
+      source: positionOf(statement.at),
+    };
+  });
+}

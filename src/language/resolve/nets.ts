@@ -1,0 +1,150 @@
+import type { Connection, Network, NetworkId, NodeId } from "../../ir/types.js";
+import { listOf } from "../../support/text.js";
+import type { StatementOf } from "../ast.js";
+import { positionOf, type Span } from "../source.js";
+import { readLayer } from "./evaluate.js";
+import { Operands } from "./operands.js";
+import type { Scope } from "./scope.js";
+import type { LayerValue } from "./values.js";
+
+/** A layer that a check reads by net, and where the check names it. */
+export interface Probe {
+  layer: LayerValue;
+  at: Span;
+}
+
+/** Turns the `connect` statements into the networks that checks need. */
+export class Nets {
+  readonly connections: Connection[] = [];
+  readonly networks: Network[] = [];
+  private readonly labels: Network["labels"] = [];
+  private readonly ids = new Map<string, NetworkId>();
+  /** Lower before upper. */
+  private readonly links: [NodeId, NodeId][] = [];
+  private incomplete = false;
+
+  connect({ lower, upper, cut, at }: StatementOf<"connect">, scope: Scope): void {
+    const read = new Operands(scope);
+    const [a, b, by] = [lower, upper, cut].map((expr) => expr && readLayer(read, expr).node);
+    if (!read.require(at) || a === undefined || b === undefined) {
+      this.incomplete = true;
+      return;
+    }
+    const source = positionOf(at);
+    this.connections.push({ lower: a, upper: b, ...(by !== undefined && { cut: by }), source });
+    if (by === undefined) this.links.push([a, b]);
+    else this.links.push([a, by], [by, b]);
+  }
+
+  /** Call after every `connect`. */
+  joinLabels({ conductor, texts = conductor, at }: StatementOf<"labels">, scope: Scope): void {
+    const read = new Operands(scope);
+    const carrier = readLayer(read, conductor);
+    const drawn = scope.session.graph.nodes[readLayer(read, texts).node];
+    if (!read.require(at)) return;
+    if (drawn?.op !== "drawn") {
+      const hint = 'name the one that holds them with "from"';
+      read.fail("wrong-type", texts.at, "only a drawn layer has texts", hint);
+    } else if (!this.conductors().includes(carrier.node)) {
+      this.notConnected(read, { layer: carrier, at: conductor.at });
+    } else {
+      this.labels.push({ conductor: carrier.node, texts: drawn.layer });
+    }
+  }
+
+  /** All of the connections. Spacing checks share this network, so that it is extracted once. */
+  whole(read: Operands, probes: Probe[]): NetworkId {
+    const conductors = this.conductors();
+    const id = this.intern("whole", conductors, this.links, this.labels);
+    for (const probe of probes) this.attach(id, probe, this.carrierOf(read, probe, conductors));
+    return id;
+  }
+
+  /** Two layers, joined only where they touch each other. */
+  touching(a: NodeId, b: NodeId): NetworkId {
+    const pair = [a, b].sort((x, y) => x - y) as [NodeId, NodeId];
+    return this.intern(`touching ${pair.join()}`, pair, [pair], []);
+  }
+
+  /** The stack as built up to a layer. */
+  upTo(read: Operands, top: Probe, gate: Probe): NetworkId {
+    const all = this.conductors();
+    const level = this.carrierOf(read, top, all);
+    if (level === undefined) return 0;
+    const below = new Set([level]);
+    for (const node of below) {
+      for (const [lower, upper] of this.links) if (upper === node) below.add(lower);
+    }
+    const conductors = all.filter((node) => below.has(node));
+    const { graph } = read.scope.session;
+    if (!conductors.some((node) => graph.isPartOf(gate.layer.node, node)) && !this.incomplete) {
+      const message = `no "connect" leads from ${gate.layer.label} up to ${top.layer.label}`;
+      read.fail("not-connected", gate.at, message, '"connect" names the lower layer first');
+      return 0;
+    }
+    const links = this.links.filter(([, upper]) => below.has(upper));
+    const id = this.intern(`up to ${level}`, conductors, links, []);
+    this.attach(id, top, level);
+    this.attach(id, gate, this.carrierOf(read, gate, conductors));
+    return id;
+  }
+
+  private conductors(): NodeId[] {
+    return [...new Set(this.links.flat())];
+  }
+
+  private intern(
+    key: string,
+    conductors: NodeId[],
+    links: [NodeId, NodeId][],
+    labels: Network["labels"],
+  ): NetworkId {
+    if (!this.ids.has(key)) {
+      const distinct = new Map(
+        links.filter(([a, b]) => a !== b).map((link) => [link.join(), link]),
+      );
+      const network = {
+        conductors: [...new Set(conductors)],
+        links: [...distinct.values()],
+        labels,
+      };
+      this.ids.set(key, this.networks.push(network) - 1);
+    }
+    return this.ids.get(key)!;
+  }
+
+  private attach(id: NetworkId, { layer }: Probe, carrier: NodeId | undefined): void {
+    const { conductors, links } = this.networks[id]!;
+    if (carrier === undefined || conductors.includes(layer.node)) return;
+    conductors.push(layer.node);
+    links.push([carrier, layer.node]);
+  }
+
+  /** The conductor whose nets a layer takes: itself, or the one that it is a part of. */
+  private carrierOf(read: Operands, probe: Probe, conductors: NodeId[]): NodeId | undefined {
+    const { graph } = read.scope.session;
+    const { node, label } = probe.layer;
+    if (conductors.includes(node)) return node;
+    const carriers = conductors.filter((conductor) => graph.isPartOf(node, conductor));
+    if (carriers.length === 1) return carriers[0];
+    if (carriers.length === 0) {
+      this.notConnected(read, probe);
+    } else {
+      const names = carriers.map((id) => graph.nodes[id]!.name ?? "an unnamed layer");
+      const message = `${label} could take its nets from ${listOf(names, "or")}`;
+      read.fail("ambiguous", probe.at, message, 'say which with "connect"');
+    }
+    return undefined;
+  }
+
+  private notConnected(read: Operands, { layer, at }: Probe): void {
+    // The faulty `connect` that was reported may be the missing one.
+    if (this.incomplete) read.present({ type: "error" });
+    else
+      read.fail(
+        "not-connected",
+        at,
+        `${layer.label} is in no "connect" statement, so it has no nets`,
+      );
+  }
+}

@@ -1,0 +1,168 @@
+import { didYouMean } from "../../support/suggest.js";
+import { countOf, listOf } from "../../support/text.js";
+import type { Expr, Statement, StatementOf, Word } from "../ast.js";
+import type { Diagnostics } from "../diagnostics.js";
+import { parseValue } from "../parse/parse.js";
+import { placeOf, SourceFile, textOf, type Span } from "../source.js";
+import { evaluate } from "./evaluate.js";
+import { Operands } from "./operands.js";
+import { valueOf, type Binding, type Scope } from "./scope.js";
+import { ERROR, type Value } from "./values.js";
+
+type Option = StatementOf<"option">;
+
+/** The expression that each named option takes. */
+export type Assignments = Map<string, Expr>;
+
+/** A source's options and its named sets of values for them. */
+export interface Configuration {
+  options: Map<string, Option>;
+  variants: Map<string, Assignments>;
+  defaultVariant: string;
+}
+
+/** The one variant of a source that names none. */
+const IMPLICIT_VARIANT = "default";
+
+export function readConfiguration(statements: Statement[], found: Diagnostics): Configuration {
+  const options = new Map<string, Option>();
+  for (const option of statements) {
+    if (option.kind !== "option") continue;
+    const { text, at } = option.name;
+    const earlier = options.get(text);
+    if (earlier && !option.override) {
+      found.error("duplicate-name", at, `"${text}" is already defined, at ${placeOf(earlier.at)}`);
+    } else if (!earlier && option.override) {
+      const hint = didYouMean(text, options.keys());
+      found.error("bad-override", at, `there is no option "${text}" to override`, hint);
+    }
+    options.set(text, option);
+  }
+
+  const variants = new Map<string, Assignments>();
+  // Names that differ only in case would share a folder on some systems.
+  const folders = new Set<string>();
+  for (const table of statements) {
+    if (table.kind !== "variants") continue;
+    for (const head of table.options) checkOptionName(head, options, found);
+    for (const { name, values } of table.rows) {
+      if (folders.has(name.text.toLowerCase())) {
+        found.error("duplicate-name", name.at, `there is already a variant "${name.text}"`);
+      } else if (values.length !== table.options.length) {
+        const counts = `${countOf(values.length, "value")} for ${countOf(table.options.length, "option")}`;
+        found.error("wrong-columns", name.at, `variant "${name.text}" has ${counts}`);
+      }
+      const given = table.options.slice(0, values.length);
+      variants.set(name.text, new Map(given.map(({ text }, column) => [text, values[column]!])));
+      folders.add(name.text.toLowerCase());
+    }
+  }
+  if (variants.size === 0) variants.set(IMPLICIT_VARIANT, new Map());
+
+  const chosen = statements.findLast((statement) => statement.kind === "default")?.name;
+  const configuration = { options, variants, defaultVariant: [...variants.keys()][0]! };
+  if (chosen && hasVariant(configuration, chosen, found))
+    configuration.defaultVariant = chosen.text;
+  return configuration;
+}
+
+export function hasVariant({ variants }: Configuration, name: Word, found: Diagnostics): boolean {
+  if (variants.has(name.text)) return true;
+  const names = [...variants.keys()];
+  const longer = names.filter((other) => other.startsWith(`${name.text}.`));
+  const hint =
+    longer.length > 0
+      ? `did you mean ${listOf(longer, "or")}?`
+      : (didYouMean(name.text, names) ?? '"rulec variants" lists them');
+  found.error("unknown-variant", name.at, `no variant named "${name.text}"`, hint);
+  return false;
+}
+
+function checkOptionName(name: Word, options: Map<string, Option>, found: Diagnostics): void {
+  if (options.has(name.text)) return;
+  const names = [...options.keys()];
+  const known = names.length > 0 ? `the options are ${listOf(names, "and")}` : undefined;
+  const hint = didYouMean(name.text, names) ?? known;
+  found.error("unknown-name", name.at, `no option named "${name.text}"`, hint);
+}
+
+/** An argument of the command line, as a place that diagnostics can point at. */
+export function argument(flag: string, text: string): Word {
+  return { text, at: { file: new SourceFile(flag, flag, text), start: 0, end: text.length } };
+}
+
+/** Reads `OPTION=VALUE` arguments. */
+export function readSettings(
+  settings: readonly string[],
+  { options }: Configuration,
+  found: Diagnostics,
+): Assignments {
+  const assignments: Assignments = new Map();
+  for (const setting of settings) {
+    const [, name = setting, text = ""] = /^\s*([^=]*?)\s*=(.*)$/s.exec(setting) ?? [];
+    checkOptionName(argument(`--set ${name}`, name), options, found);
+    const { at } = argument(`--set ${name}`, text);
+    const value = parseValue(at.file);
+    const option = options.get(name);
+    if (value) assignments.set(name, value);
+    else if (option) badValue(option, at, found);
+  }
+  return assignments;
+}
+
+function badValue({ name, type }: Option, at: Span, found: Diagnostics): Value {
+  const choices = type.kind === "choice" ? type.choices.map(({ text }) => text) : [];
+  const takes = {
+    length: "a length, as in 0.5um",
+    number: "a number, as in 2.5",
+    flag: "true or false",
+    range: type.kind === "range" && `a whole number from ${type.from} to ${type.to}`,
+    choice: listOf(choices, "or"),
+  }[type.kind];
+  const given = textOf(at);
+  const message = `option "${name.text}" takes ${takes}, not "${given}"`;
+  found.error("bad-value", at, message, didYouMean(given, choices));
+  return ERROR;
+}
+
+/** The value that an expression gives an option, or an error if the option does not take it. */
+export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
+  const { type } = option;
+  const bad = (): Value => badValue(option, expr.at, scope.session.diagnostics);
+  const text = textOf(expr.at);
+  if (type.kind === "choice") {
+    if (!type.choices.some((choice) => choice.text === text)) return bad();
+    return { type: "choice", option: option.name.text, name: text, selected: undefined };
+  }
+  if (type.kind === "flag") {
+    return text === "true" || text === "false" ? { type: "flag", value: text === "true" } : bad();
+  }
+  if (expr.kind !== "quantity") return bad();
+  const value = evaluate(expr, scope);
+  const read = new Operands(scope);
+  if (type.kind === "range") read.integer(value, expr, type.from, type.to);
+  else read.quantity(value, expr, type.kind === "length" ? 1 : 0);
+  return read.gap ?? value;
+}
+
+/** Defines each option, and each choice as the condition that it is the selected one. */
+export function bindOptions(options: Iterable<Option>, given: Assignments, scope: Scope): void {
+  const { session } = scope;
+  for (const option of options) {
+    const { text: name, at } = option.name;
+    const expr = given.get(name) ?? option.initial;
+    const compute = (): Value =>
+      expr ? optionValue(option, expr, scope) : { type: "unset", option: name };
+    const binding: Binding = { name, kind: "option", at, compute };
+    session.globals.define(binding);
+    if (option.type.kind !== "choice") continue;
+    for (const { text, at } of option.type.choices) {
+      const compute = (): Value => {
+        const value = valueOf(binding, session);
+        if (value.type !== "choice") return value;
+        return { ...value, name: text, selected: value.name === text };
+      };
+      session.globals.define({ name: text, kind: "choice", at, compute });
+    }
+  }
+}

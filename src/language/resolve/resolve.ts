@@ -1,0 +1,122 @@
+import { basename, extname } from "node:path";
+import { prune } from "../../ir/prune.js";
+import { IR_VERSION, type Deck } from "../../ir/types.js";
+import type { Statement, StatementOf } from "../ast.js";
+import type { Diagnostics } from "../diagnostics.js";
+import type { Program } from "../load.js";
+import type { Definitions } from "./define.js";
+import { decide, interpolate } from "./evaluate.js";
+import { expand, MOST_STATEMENTS, type Placed } from "./expand.js";
+import { LayerGraph } from "./layer-graph.js";
+import { resolveLayers } from "./layers.js";
+import { Nets } from "./nets.js";
+import { Operands } from "./operands.js";
+import { bindOptions, optionValue, type Assignments, type Configuration } from "./options.js";
+import { resolveRules } from "./rules.js";
+import { Names, valueOf, type Scope } from "./scope.js";
+import { NANOMETRES, written, type Value } from "./values.js";
+
+/** The scope of a source's top level, with the options bound. */
+function topScope({ options }: Configuration, given: Assignments, diagnostics: Diagnostics): Scope {
+  const globals = new Names(diagnostics);
+  const graph = new LayerGraph();
+  const session = { diagnostics, graph, globals, computing: [], budget: MOST_STATEMENTS };
+  const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
+  const scope = { session, names: globals, home: globals, ...outside };
+  bindOptions(options.values(), given, scope);
+  return scope;
+}
+
+/** One variant's IR. It is sound only if no error was reported. */
+export function resolve(
+  program: Program,
+  configuration: Configuration,
+  variant: string,
+  settings: Assignments,
+  diagnostics: Diagnostics,
+): Deck {
+  const given = new Map([...configuration.variants.get(variant)!, ...settings]);
+  const scope = topScope(configuration, given, diagnostics);
+  const { session } = scope;
+  const definitions: Definitions = { layers: new Map(), lets: [] };
+  const statements = expand(program.statements, scope, definitions);
+  const all = <K extends Statement["kind"]>(kind: K): Placed<StatementOf<K>>[] =>
+    statements.filter((placed): placed is Placed<StatementOf<K>> => placed.statement.kind === kind);
+  const global = (name: string): Value | undefined => {
+    const binding = session.globals.find(name);
+    return binding && valueOf(binding, session);
+  };
+
+  const options = Object.fromEntries(
+    [...configuration.options.keys()].flatMap((name) => {
+      const text = written(global(name)!);
+      return text === undefined ? [] : [[name, text]];
+    }),
+  );
+  checkOptionValues(configuration, scope);
+  session.globals.checkOverrides();
+  checkRequirements(all("require"));
+  for (const { statement } of all("check")) {
+    const hint = 'start the line with: rule ID "DESCRIPTION"';
+    diagnostics.error("misplaced", statement.at, "this check belongs to no rule", hint);
+  }
+
+  // Named layers come first, so that nodes stand in the order of the source.
+  for (const binding of session.globals.list()) valueOf(binding, session);
+  const nets = new Nets();
+  for (const { statement, scope } of all("connect")) nets.connect(statement, scope);
+  for (const { statement, scope } of all("labels")) nets.joinLabels(statement, scope);
+  const rules = resolveRules(statements, definitions, nets);
+  for (const { name, home } of definitions.lets) valueOf(home.find(name)!, session);
+
+  const databaseUnit = new Operands(scope).databaseUnit();
+  const inUnits = (value: Value | undefined): number | undefined =>
+    value?.type === "quantity" && value.dimension === 1 && value.value.gt(0)
+      ? value.value.div(databaseUnit).valueOf()
+      : undefined;
+  const lambda = inUnits(global("lambda"));
+  const boundary = global("boundary layer");
+  const { root } = program;
+  const heading = all("technology").findLast(
+    ({ statement }) => statement.at.file === root,
+  )?.statement;
+  const technology = heading?.name.text ?? nameFromFile(root.name);
+  return prune({
+    format: "rulec-ir",
+    version: IR_VERSION,
+    technology,
+    title: (heading?.title && interpolate(heading.title, scope)) ?? technology,
+    variant,
+    options,
+    unitsPerMicron: databaseUnit.inverse().mul(NANOMETRES.um).valueOf(),
+    grid: inUnits(global("manufacturing grid")) ?? 1,
+    ...(lambda !== undefined && { lambda }),
+    layers: resolveLayers(definitions.layers),
+    nodes: session.graph.nodes,
+    ...(boundary?.type === "layer" && { boundary: boundary.node }),
+    connections: nets.connections,
+    networks: nets.networks,
+    rules,
+  });
+}
+
+/** Defaults and the rows of other variants must be right too, though they are not in use. */
+function checkOptionValues({ options, variants }: Configuration, scope: Scope): void {
+  for (const [name, option] of options) {
+    const values = [option.initial, ...[...variants.values()].map((row) => row.get(name))];
+    for (const expr of values) if (expr) optionValue(option, expr, scope);
+  }
+}
+
+function checkRequirements(requirements: Placed<StatementOf<"require">>[]): void {
+  for (const { statement, scope } of requirements) {
+    if (decide(statement.condition, scope) !== false) continue;
+    const message = interpolate(statement.message, scope) ?? "";
+    const hint = "the options do not meet this";
+    scope.session.diagnostics.error("no-such-combination", statement.condition.at, message, hint);
+  }
+}
+
+function nameFromFile(file: string): string {
+  return basename(file, extname(file)).replace(/^[.-]|[^\w.-]/g, "_") || "rules";
+}

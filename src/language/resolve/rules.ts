@@ -1,0 +1,157 @@
+import type { Check, Rule } from "../../ir/types.js";
+import { didYouMean } from "../../support/suggest.js";
+import type { Limit, StatementOf, Text } from "../ast.js";
+import { placeOf, positionOf, textOf } from "../source.js";
+import type { Definitions } from "./define.js";
+import { decide, evaluate, interpolate } from "./evaluate.js";
+import { expand, type Placed } from "./expand.js";
+import { noteOf } from "./layers.js";
+import { lower, type Bound } from "./lower.js";
+import type { Nets } from "./nets.js";
+import { Operands } from "./operands.js";
+import type { Scope } from "./scope.js";
+
+type Amendment = Placed<StatementOf<"amend">>;
+
+interface Entry extends Placed<StatementOf<"rule">> {
+  amendments: Amendment[];
+  section: string | undefined;
+}
+
+const ID = /^\w[\w.-]*$/;
+
+/** The rules that apply, in source order, with their overrides worked in. */
+export function resolveRules(statements: Placed[], definitions: Definitions, nets: Nets): Rule[] {
+  const entries = new Map<string, Entry>();
+
+  const target = (text: Text, id: string, scope: Scope): Entry | undefined => {
+    const entry = entries.get(id);
+    if (!entry) {
+      const hint = didYouMean(id, entries.keys());
+      const message = `no rule "${id}" comes before this, in this variant`;
+      scope.session.diagnostics.error("unknown-rule", text.at, message, hint);
+    }
+    return entry;
+  };
+
+  for (const { statement, scope } of statements) {
+    if (statement.kind !== "rule" && statement.kind !== "amend") continue;
+    if (statement.kind === "rule" && statement.when && !decide(statement.when, scope)) continue;
+    const { diagnostics } = scope.session;
+    const { at } = statement.id;
+    const id = interpolate(statement.id, scope);
+    if (id === undefined) continue;
+    const earlier = entries.get(id);
+    if (!ID.test(id)) {
+      diagnostics.error("bad-value", at, `"${id}" is no rule id`, "use letters, digits, . - and _");
+    } else if (statement.kind === "amend") {
+      target(statement.id, id, scope)?.amendments.push({ statement, scope });
+    } else if (earlier && !statement.override) {
+      const message = `rule ${id} is already defined, at ${placeOf(earlier.statement.at)}`;
+      const hint =
+        earlier.statement === statement
+          ? "a loop or template defines it again: put {a variable} in the id"
+          : 'to replace it, start the line with "override"';
+      diagnostics.error("duplicate-id", at, message, hint);
+      // Its own errors are still worth reporting.
+      resolveRule(id, { statement, scope, amendments: [], section: undefined }, definitions, nets);
+    } else if (!statement.override || target(statement.id, id, scope)) {
+      const section = earlier ? earlier.section : scope.section;
+      entries.set(id, { statement, scope, amendments: [], section });
+    }
+  }
+  return [...entries].flatMap(([id, entry]) => resolveRule(id, entry, definitions, nets) ?? []);
+}
+
+/** Undefined if every check of the rule is n/a. */
+function resolveRule(
+  id: string,
+  entry: Entry,
+  definitions: Definitions,
+  nets: Nets,
+): Rule | undefined {
+  const { statement, amendments, section } = entry;
+  const { diagnostics } = entry.scope.session;
+  const home = entry.scope.names.child();
+  const body = expand(statement.body, { ...entry.scope, names: home, home }, definitions);
+  checkAmendments(id, body, amendments);
+
+  const checks: Check[] = [];
+  const reasons = new Set<string>();
+  let permitted = false;
+  for (const { statement: check, scope } of body) {
+    if (check.kind !== "check") {
+      diagnostics.error("misplaced", check.at, "only checks go inside a rule's block");
+    } else if (check.check === "permitted") {
+      permitted = true;
+    } else if (check.check === "unchecked") {
+      reasons.add(interpolate(check.reason, scope) || "no reason is given");
+    } else {
+      const read = new Operands(scope);
+      const bound = "limit" in check ? boundOf(check.limit, scope, amendments) : undefined;
+      const lowered = lower(check, bound, read, nets);
+      if (!read.gap) checks.push(lowered);
+      else if (read.gap.type === "unset") reasons.add(`option ${read.gap.option} has no value`);
+    }
+  }
+  if (statement.body.length === 0) {
+    diagnostics.error(
+      "no-value",
+      statement.at,
+      `rule ${id} has no check`,
+      'if it needs none, write "permitted"',
+    );
+  }
+
+  const description = interpolate(statement.description, entry.scope) ?? "";
+  let severity = statement.severity ?? "error";
+  const notes = [noteOf(statement.notes, entry.scope)];
+  if (checks.length === 0 && reasons.size === 0 && !permitted) return undefined;
+  for (const { statement: amendment, scope } of amendments) {
+    severity = amendment.severity ?? severity;
+    notes.push(noteOf(amendment.notes, scope));
+    if (!amendment.disabled) continue;
+    checks.length = 0;
+    reasons.clear();
+    reasons.add(`disabled: ${interpolate(amendment.disabled, scope)}`);
+  }
+  const note = notes.filter(Boolean).join(" ");
+  return {
+    id,
+    description,
+    ...(section !== undefined && { section }),
+    severity,
+    ...(note && { note }),
+    checks,
+    ...(reasons.size > 0 && { unchecked: [...reasons].join("; ") }),
+    source: positionOf(statement.at),
+  };
+}
+
+/** The last override of a limit wins. One whose value is n/a changes nothing. */
+function boundOf(own: Limit, ownScope: Scope, amendments: Amendment[]): Bound {
+  let bound = { ...own, given: evaluate(own.value, ownScope) };
+  for (const { statement, scope } of amendments) {
+    if (statement.limit?.relation !== own.relation) continue;
+    const given = evaluate(statement.limit.value, scope);
+    if (given.type !== "absent") bound = { ...statement.limit, given };
+  }
+  return bound;
+}
+
+/** A new limit must replace exactly one of the rule's values, though several checks may share it. */
+function checkAmendments(id: string, body: Placed[], amendments: Amendment[]): void {
+  const limits = body.flatMap(({ statement }) =>
+    statement.kind === "check" && "limit" in statement ? statement.limit : [],
+  );
+  for (const { statement, scope } of amendments) {
+    if (!statement.limit) continue;
+    const { relation, at } = statement.limit;
+    const matching = limits.filter((limit) => limit.relation === relation);
+    const count = new Set(matching.map((limit) => textOf(limit.value.at))).size;
+    if (count === 1) continue;
+    const message = `rule ${id} has ${count === 0 ? "no" : "more than one"} "${relation}" limit`;
+    const hint = 'replace all of it with "override rule"';
+    scope.session.diagnostics.error("bad-override", at, message, hint);
+  }
+}

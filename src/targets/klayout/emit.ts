@@ -1,0 +1,63 @@
+import { describeRule } from "../../ir/describe.js";
+import { schedule, type Step } from "../../ir/schedule.js";
+import type { Deck } from "../../ir/types.js";
+import { oneLine, xmlText } from "../../support/text.js";
+import type { OutputFile } from "../target.js";
+import { readTemplate, render } from "../templates.js";
+import { Lowering } from "./lower.js";
+import { literal } from "./ruby.js";
+
+export function emit(deck: Deck): OutputFile[] {
+  const script = emitScript(deck);
+  const description = xmlText(oneLine(`${deck.title} (${deck.variant})`));
+  const macro = render("klayout/macro.lydrc.hbs", { description, script: xmlText(script) });
+  return [
+    { name: `${deck.technology}.drc`, text: script },
+    { name: `${deck.technology}.lydrc`, text: macro },
+  ];
+}
+
+export function emitScript(deck: Deck): string {
+  const lowering = new Lowering(deck);
+  const sections: { title: string; rules: object[] }[] = [];
+  for (const step of schedule(deck)) {
+    const title = oneLine(step.rule.section ?? "Rules");
+    if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
+    sections.at(-1)!.rules.push(ruleView(step, lowering));
+  }
+  // `wider` shrinks by half its value, which must be a whole unit too.
+  const halved = deck.nodes.some((node) => node.op === "wider" && node.than % 2 === 1);
+  const checks = deck.rules.flatMap((rule) => rule.checks);
+  const finer = halved || checks.some((check) => check.kind === "maxWidth" && check.max % 2 === 1);
+
+  // Each comment starts with words of ours, since KLayout acts on "# %include" and "# $autorun".
+  return render("klayout/deck.drc.hbs", {
+    technology: deck.technology,
+    variant: deck.variant,
+    title: oneLine(deck.title),
+    titleLiteral: literal(`${deck.title} (${deck.variant})`),
+    options: Object.entries(deck.options).map(([name, value]) => oneLine(`${name} = ${value}`)),
+    unchecked: deck.rules.flatMap(({ id, unchecked }) =>
+      unchecked ? oneLine(`${id}: ${unchecked}`) : [],
+    ),
+    library: readTemplate("klayout/library.rb"),
+    unitsPerMicron: deck.unitsPerMicron * (finer ? 2 : 1),
+    layers: deck.layers.map(({ name, gds, cif }) => {
+      const numbers = gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`);
+      return { name: literal(name), keys: [...numbers, ...cif].map(literal).join(", ") };
+    }),
+    sections,
+  });
+}
+
+function ruleView({ rule, derive, free }: Step, lowering: Lowering): object {
+  const severity = rule.severity === "warning" ? "Warning: " : "";
+  const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
+  return {
+    id: literal(rule.id),
+    description: literal(severity + describeRule(rule)),
+    derive: derive.map((id) => `${lowering.names[id]} = ${lowering.node(id)}`),
+    body: [...rule.checks.flatMap((check) => lowering.check(check)), ...gap],
+    free: free.map((id) => lowering.names[id]),
+  };
+}

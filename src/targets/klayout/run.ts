@@ -1,0 +1,89 @@
+import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Result } from "../../ir/result.js";
+import type { Deck } from "../../ir/types.js";
+import { errorCode, reasonOf, UserError } from "../../support/errors.js";
+import { inScratchFolder, runProgram, type Finished } from "../process.js";
+import type { RunOptions } from "../target.js";
+import { emitScript } from "./emit.js";
+import { readLyrdb } from "./lyrdb.js";
+
+export interface KLayoutOptions extends RunOptions {
+  mode?: "flat" | "deep" | "tiled";
+}
+
+const INSTALL = "apt-get install --no-install-recommends klayout";
+
+/** Like every engine, it lists as unchecked only what the layout makes so. */
+export async function run(
+  deck: Deck,
+  layout: string,
+  options: KLayoutOptions = {},
+): Promise<Result> {
+  requireReadable(layout);
+  const rules = deck.rules.map(({ unchecked: _, ...rule }) => rule);
+  return inScratchFolder(async (folder) => {
+    const script = join(folder, "deck.drc");
+    const report = join(folder, "report.lyrdb");
+    writeFileSync(script, emitScript({ ...deck, rules }));
+    // An absolute path, because KLayout takes a name that starts with "pipe:" for a command.
+    const variables = { input: resolve(layout), report, top: options.top, mode: options.mode };
+    const definitions = Object.entries(variables).flatMap(([name, value]) =>
+      value === undefined ? [] : ["-rd", `${name}=${value}`],
+    );
+    const finished = await start(["-b", "-r", script, ...definitions]);
+    const done = /^DONE (\d+) markers/m.exec(finished.stdout);
+    if (finished.failure || !done) throw new UserError(`KLayout failed: ${causeOf(finished)}`);
+
+    const { top, categories, markers } = await readLyrdb(report).catch((error: unknown) => {
+      throw new UserError(`cannot read KLayout's report: ${reasonOf(error)}`);
+    });
+    const severities = new Map(rules.map(({ id, severity }) => [id, severity]));
+    const whole = markers.length === Number(done[1]) && rules.every(({ id }) => categories.has(id));
+    if (!whole || markers.some(({ category }) => !severities.has(category))) {
+      throw new UserError("KLayout's report does not match its run");
+    }
+    const printed = (pattern: RegExp): RegExpExecArray[] => [...finished.stdout.matchAll(pattern)];
+    return {
+      top,
+      violations: markers.map(({ category: rule, bbox }) => {
+        return { rule, severity: severities.get(rule)!, bbox };
+      }),
+      unchecked: printed(/^UNCHECKED (\S+): (.*)$/gm).map(([, rule, reason]) => {
+        return { rule: rule!, reason: reason! };
+      }),
+      notes: printed(/^(?:NOTE|Warning:) (.*)$/gm).map(([, note]) => note!),
+    };
+  });
+}
+
+function requireReadable(layout: string): void {
+  try {
+    const file = openSync(layout, "r");
+    try {
+      readSync(file, Buffer.alloc(1), 0, 1, 0);
+    } finally {
+      closeSync(file);
+    }
+  } catch (error) {
+    throw new UserError(`cannot read ${layout}: ${reasonOf(error)}`);
+  }
+}
+
+async function start(args: string[]): Promise<Finished> {
+  try {
+    return await runProgram("klayout", args);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT")
+      throw new UserError(`cannot start KLayout: ${reasonOf(error)}`);
+    throw new UserError(`KLayout is not on the PATH. On Debian, install it with: ${INSTALL}`);
+  }
+}
+
+/** KLayout's first complaint, without the place in the deck and the Ruby backtrace. */
+function causeOf({ failure, stderr }: Finished): string {
+  const complaint = /^ERROR: (?:In .*?deck\.drc: )?(.*)$/m.exec(stderr)?.[1];
+  if (complaint) return complaint.replace(/ in (Layout::read|Executable::execute)$/, "");
+  const said = stderr.trim().split("\n").at(-1);
+  return `it ${failure ?? "stopped before the end of the deck"}${said ? `: ${said}` : ""}`;
+}

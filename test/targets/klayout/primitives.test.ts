@@ -1,0 +1,45 @@
+import { expect, it } from "vitest";
+import { run } from "../../../src/targets/klayout/run.js";
+import { CASES, SOURCE } from "../../support/cases/primitives.js";
+import { sheetOf } from "../../support/cases/sheet.js";
+import { outcomeOf, WHOLE_CASES } from "../../support/cases/whole.js";
+import { deckOf } from "../../support/compile.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { describeWithKLayout } from "../../support/tools.js";
+
+const scratch = scratchFolder();
+
+it("has a passing and a failing case for every rule of the sheet", () => {
+  const verdicts = (id: string) =>
+    new Set(CASES.filter(({ rule }) => rule === id).map(({ fires }) => fires));
+  const ids = deckOf(SOURCE).rules.map(({ id }) => id);
+  expect(ids.filter((id) => verdicts(id).size < 2)).toEqual([]);
+  expect(CASES.filter(({ rule }) => !ids.includes(rule))).toEqual([]);
+});
+
+describeWithKLayout("the KLayout deck", () => {
+  // Tiles are 100 um, so at this pitch their borders cut through many clips.
+  const sheet = sheetOf(CASES, 3700);
+
+  it.each(["flat", "deep", "tiled"] as const)(
+    "judges every limit case rightly in %s mode",
+    async (mode) => {
+      const result = await run(deckOf(SOURCE), scratch.gds(sheet.layout), { mode });
+      expect(sheet.mistakes(result)).toEqual([]);
+    },
+  );
+
+  // Tiles serve only distance checks, which the sheet covers.
+  it.each(WHOLE_CASES)("handles $name", async (each) => {
+    const layout = scratch.gds(each.layout);
+    const modes = ["flat", "deep"] as const;
+    for (const result of await Promise.all(
+      modes.map((mode) => run(deckOf(each.source), layout, { mode })),
+    )) {
+      expect(outcomeOf(result, each)).toEqual({
+        fired: each.fired,
+        unchecked: each.unchecked ?? [],
+      });
+    }
+  });
+});
