@@ -4,7 +4,7 @@ import { shortOverhangs } from "../geometry/across.js";
 import { combine } from "../geometry/boolean.js";
 import { closeApproaches } from "../geometry/distances.js";
 import { inside, outside } from "../geometry/facing.js";
-import { Cover, Overlay } from "../geometry/overlay.js";
+import { Cover, overlay } from "../geometry/overlay.js";
 import { convexCornersOf } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
@@ -47,8 +47,9 @@ export function checkOppositeEnclosure(
 export function checkExtension(check: CheckOf<"extension">, { layers, units }: Context): Marker[] {
   if (layers.anyEmpty(check.layer, check.past)) return [];
   const [layer, past] = [layers.get(check.layer), layers.get(check.past)];
-  const exits = new Overlay(layer, past).stretches(Cover.both, [Cover.a, Cover.neither]);
-  const gaps = shortOverhangs(exits, layer, check.min * units.perDeckUnit, "normal");
+  const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
+  const { stretches } = overlay(layer, past, [exits]);
+  const gaps = shortOverhangs(stretches[0]!, layer, check.min * units.perDeckUnit, "normal");
   return markGaps(gaps, units).concat(endsInside(layer, past));
 }
 

@@ -3,7 +3,7 @@
 import { combine } from "../geometry/boolean.js";
 import { closeApproaches } from "../geometry/distances.js";
 import { facingGaps, outside } from "../geometry/facing.js";
-import { Cover, Overlay } from "../geometry/overlay.js";
+import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { relate } from "../geometry/relations.js";
 import { type CheckOf, type Context, type Marker, markGaps, markPolygons } from "./context.js";
@@ -14,24 +14,27 @@ export function checkSeparation(check: CheckOf<"separation">, context: Context):
   const [a, b] = [layers.get(check.a), layers.get(check.b)];
   const min = check.min * units.perDeckUnit;
   const overlaps = (): Marker[] => markPolygons(combine(a, "and", b));
-  const between = (overlay: Overlay, mayAbut: boolean): Marker[] => {
-    const aEdges = overlay.stretches(Cover.a, mayAbut ? [Cover.neither] : [Cover.neither, Cover.b]);
-    const bEdges = overlay.stretches(Cover.b, mayAbut ? [Cover.neither] : [Cover.neither, Cover.a]);
-    if (mayAbut && min === 0) return [];
-    return markGaps(facingGaps(outside(aEdges), outside(bEdges), min), units);
+  const along = (right: readonly Cover[]): { markers: Marker[]; overlap: boolean } => {
+    const { stretches, overlap } = overlay(a, b, [
+      { left: Cover.a, right: right.filter((cover) => cover !== Cover.a) },
+      { left: Cover.b, right: right.filter((cover) => cover !== Cover.b) },
+    ]);
+    const gaps = facingGaps(outside(stretches[0]!), outside(stretches[1]!), min);
+    return { markers: markGaps(gaps, units), overlap };
   };
 
   switch (check.allow) {
     case "nothing":
       return overlaps().concat(markGaps(closeApproaches(outside(a), outside(b), min), units));
     case "abutting": {
-      const overlay = new Overlay(a, b);
-      return between(overlay, true).concat(overlay.has(Cover.both) ? overlaps() : []);
+      if (min === 0) return overlaps();
+      const { markers, overlap } = along([Cover.neither]);
+      return overlap ? markers.concat(overlaps()) : markers;
     }
     case "crossing":
-      return between(new Overlay(a, b), false);
+      return along([Cover.neither, Cover.a, Cover.b]).markers;
     case "overlap":
-      return between(new Overlay(a, b), true);
+      return min === 0 ? [] : along([Cover.neither]).markers;
   }
 }
 

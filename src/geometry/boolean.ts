@@ -1,4 +1,4 @@
-import type { Operand } from "./events.js";
+import { CORNER_STRIDE, type Operand } from "./events.js";
 import { IntList } from "./records.js";
 import { Region } from "./region.js";
 import type { Star, Visitor } from "./star.js";
@@ -15,24 +15,27 @@ export function combine(a: Region, operation: BooleanOperation, b: Region): Regi
   const truth = TRUTH[operation];
   if (b.isEmpty) return truth & 0b10 ? a : b;
   if (a.isEmpty) return truth & 0b100 ? b : a;
-  return trace(a, b, new Tracer(truth, false));
+  return trace(a, b, truth, false);
 }
 
 /** The points that outlines wind around: counterclockwise, or either way. */
 export function fill(outlines: Operand, rule: "positive" | "nonzero"): Region {
-  return trace(outlines, Region.empty, new Tracer(TRUTH.or, rule === "nonzero"));
+  return trace(outlines, Region.empty, TRUTH.or, rule === "nonzero");
 }
 
-function trace(a: Operand, b: Operand, tracer: Tracer): Region {
+function trace(a: Operand, b: Operand, truth: number, negativeCounts: boolean): Region {
+  const vertices =
+    (a.coordinates.length + b.coordinates.length) / 4 + (a.corners?.length ?? 0) / CORNER_STRIDE;
+  const tracer = new Tracer(truth, negativeCounts, vertices);
   sweep(a, b, tracer);
   return tracer.finish();
 }
 
 /** Tags a ray with the vertex that it left, and an inside sector with its polygon. */
 class Tracer implements Visitor {
-  private readonly coordinates = new IntList();
-  private readonly previous = new IntList();
-  private readonly labels = new IntList();
+  private readonly coordinates: IntList;
+  private readonly previous: IntList;
+  private readonly labels: IntList;
   private readonly pieces = new UnionFind();
   /** The rays of the current star that bound the result. */
   private borders = new Int32Array(4);
@@ -40,7 +43,12 @@ class Tracer implements Visitor {
   constructor(
     private readonly truth: number,
     private readonly negativeCounts: boolean,
-  ) {}
+    expectedVertices: number,
+  ) {
+    this.coordinates = new IntList(4 * expectedVertices);
+    this.previous = new IntList(expectedVertices);
+    this.labels = new IntList(expectedVertices);
+  }
 
   visit(star: Star): void {
     const { count, up, rayTags, sectorTags } = star;

@@ -49,8 +49,8 @@ export class Edges {
   /** The boxes of the axis-parallel edges that may be within `reach` of one of `boxes`. */
   straightNear(boxes: Boxes, reach: number): Boxes {
     const near = new IntList();
-    if (boxes.length === 0) return near.view();
-    const map = new Occupancy(boxes);
+    if (boxes.length === 0 || this.isEmpty) return near.view();
+    const map = new Occupancy(boxes, this.count);
     const { coordinates: c } = this;
     for (let edge = 0, at = 0; at < c.length; edge++, at += 4) {
       const left = Math.min(c[at]!, c[at + 2]!);

@@ -13,7 +13,8 @@ export class Occupancy {
   private readonly columns: number;
   private readonly sums: Int32Array;
 
-  constructor(boxes: Boxes) {
+  /** The map has about as many cells as there will be `queries`, so that making it pays. */
+  constructor(boxes: Boxes, queries: number) {
     let [bottom, right, top] = [boxes[1]!, boxes[2]!, boxes[3]!];
     for (let at = 0; at < boxes.length; at += BOX_STRIDE) {
       bottom = Math.min(bottom, boxes[at + 1]!);
@@ -21,7 +22,7 @@ export class Occupancy {
       top = Math.max(top, boxes[at + 3]!);
     }
     [this.left, this.bottom, this.right, this.top] = [boxes[0]!, bottom, right, top];
-    const side = Math.min(MAP_SIDE, boxes.length / BOX_STRIDE);
+    const side = Math.min(MAP_SIDE, Math.ceil(Math.sqrt(queries + 1)));
     this.shift = Math.ceil(Math.log2(Math.max(side, right - this.left, top - bottom) / side));
     this.columns = this.column(right) + 3;
     this.sums = new Int32Array(this.columns * (this.row(top) + 3));
@@ -35,7 +36,7 @@ export class Occupancy {
     }
     // Summing the corners counts the boxes over each cell; summing again counts occupied cells.
     this.accumulate();
-    this.sums = this.sums.map((count) => Math.min(count, 1));
+    for (let at = 0; at < this.sums.length; at++) this.sums[at] = Math.min(this.sums[at]!, 1);
     this.accumulate();
   }
 

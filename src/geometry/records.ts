@@ -13,11 +13,7 @@ export class IntList {
   extend(count: number): number {
     const start = this.length;
     this.length += count;
-    if (this.length > this.data.length) {
-      const larger = new Int32Array(Math.max(this.length, this.data.length * 2));
-      larger.set(this.data);
-      this.data = larger;
-    }
+    if (this.length > this.data.length) this.enlarge();
     return start;
   }
 
@@ -61,6 +57,12 @@ export class IntList {
   /** Without the spare room, for a result that lives long. */
   copy(): Int32Array {
     return this.data.slice(0, this.length);
+  }
+
+  private enlarge(): void {
+    const larger = new Int32Array(Math.max(this.length, this.data.length * 2));
+    larger.set(this.data);
+    this.data = larger;
   }
 }
 

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { combine } from "../../src/geometry/boolean.js";
 import { MAX_COORDINATE, OutOfRange } from "../../src/geometry/edges.js";
-import { Cover, Overlay } from "../../src/geometry/overlay.js";
+import { Cover, overlay } from "../../src/geometry/overlay.js";
 import { holesOf } from "../../src/geometry/polygons.js";
 import { locate, relate } from "../../src/geometry/relations.js";
 import { AreaTable } from "../../src/geometry/windows.js";
@@ -65,11 +65,11 @@ describe.each(["manhattan", "diagonal"] as const)("%s regions", (kind) => {
 
   it("tell the stretches of edge between two covers", () => {
     const property = fc.property(layer, layer, (a, b) => {
-      const overlay = new Overlay(merged(a), merged(b));
+      const rim = { left: Cover.a, right: [Cover.neither, Cover.b, Cover.both] };
+      const { stretches, overlap } = overlay(merged(a), merged(b), [rim]);
       const [inA, inB] = [covered(a), covered(b)];
-      const rim = overlay.stretches(Cover.a, [Cover.neither, Cover.b, Cover.both]);
-      expect(mismatches(rim, (x, y) => inA(x, y) && !inB(x, y))).toEqual([]);
-      expect(overlay.has(Cover.both)).toBe(samples().some(([x, y]) => inA(x, y) && inB(x, y)));
+      expect(mismatches(stretches[0], (x, y) => inA(x, y) && !inB(x, y))).toEqual([]);
+      expect(overlap).toBe(samples().some(([x, y]) => inA(x, y) && inB(x, y)));
     });
     fc.assert(property, seeded(80));
   });
