@@ -24,6 +24,7 @@ export class CifInput {
   /** Where the command at hand starts. */
   commandStart = 0;
   private at = 0;
+  private counted = { position: 0, line: 1 };
 
   constructor(
     private readonly text: string,
@@ -31,12 +32,14 @@ export class CifInput {
     private readonly warn: (kind: string, message: () => string) => void,
   ) {}
 
+  /** Counts on from the last answer, so that many warnings cost one pass over the text. */
   lineOf(position: number): number {
-    let line = 1;
-    for (let i = this.text.indexOf("\n"); i >= 0 && i < position; line++) {
-      i = this.text.indexOf("\n", i + 1);
+    if (position < this.counted.position) this.counted = { position: 0, line: 1 };
+    const { counted } = this;
+    for (; counted.position < position; counted.position++) {
+      if (this.text[counted.position] === "\n") counted.line++;
     }
-    return line;
+    return counted.line;
   }
 
   /** The first character of the next command, or "" at the end of the text. */
@@ -115,7 +118,7 @@ export class CifInput {
   /** In an extension, the next word or quoted string, if there is one. */
   word(): string | undefined {
     this.match(/\s*/y);
-    const quote = this.text[this.at];
+    const quote = this.text[this.at] ?? this.cutShort();
     if (quote !== '"' && quote !== "'") return this.match(/[^\s;]+/y);
     let word = "";
     for (this.at++; this.text[this.at] !== quote; word += this.text[this.at++]) {
@@ -129,6 +132,9 @@ export class CifInput {
   /** Skips what remains of an extension, where parentheses are no comments. */
   skipCommand(): void {
     this.at = this.text.indexOf(";", this.at) + 1 || this.cutShort();
+    if (/\n *[A-Z][a-z]*[ \d]/.test(this.text.slice(this.commandStart, this.at))) {
+      this.warn("run on", () => 'an extension without its ";" takes in the command after it');
+    }
   }
 
   /** Whether the rest of the text holds anything but blanks, comments and semicolons. */

@@ -198,8 +198,8 @@ class CifReader {
         return { flip: -1 };
       case "R": {
         const [dx, dy] = [input.signed(), input.signed()];
-        const norm = Math.sqrt(dx * dx + dy * dy);
-        return norm === 0 ? {} : { cos: dx / norm, sin: dy / norm };
+        const radians = Math.atan2(dy, dx);
+        return { cos: Math.cos(radians), sin: Math.sin(radians) };
       }
       default:
         return this.layout.fail(`expected T, MX, MY, R or ";" in a call, not ${quoted(step)}`);

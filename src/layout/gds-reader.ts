@@ -220,8 +220,9 @@ class GdsReader {
         layout.warn("path type", () => `a path of unknown type ${pathType} is given flush ends`);
       }
       if (width < 0) layout.warn("absolute width", () => "an absolute width is read as relative");
+      // As in KLayout, the sign of an absolute width carries over to the ends.
+      const reach = pathType === 1 || pathType === 2 ? Math.trunc(width / 2) : 0;
       width = Math.abs(width);
-      const reach = pathType === 1 || pathType === 2 ? Math.floor(width / 2) : 0;
       const style = { width, begin: begin ?? reach, end: end ?? reach, round: pathType === 1 };
       cell.polygon(on, pathOutline(xy, xyLength, style));
     }
@@ -323,9 +324,12 @@ interface Axis {
 }
 
 function axisOf(spanX: number, spanY: number, count: number): Axis {
-  const x = spanX / count;
-  const y = spanY / count;
-  if (spanX % count === 0 && spanY % count === 0) return { x, y, runs: [{ first: 0, count }] };
+  if (spanX % count === 0 && spanY % count === 0) {
+    return { x: spanX / count, y: spanY / count, runs: [{ first: 0, count }] };
+  }
+  // Where a copy lands on a half, KLayout's order of arithmetic decides.
+  const x = spanX * (1 / count);
+  const y = spanY * (1 / count);
   const runs: Axis["runs"] = [];
   for (let i = 0; i < count; i++) {
     const run = runs.at(-1);

@@ -10,8 +10,10 @@ export interface PathStyle {
   round: boolean;
 }
 
-/** Vertices on a quarter of a round end, so 32 on a circle. */
-const ARC_VERTICES = 8;
+/** A round end is half of a 32-gon. The cosines of the vertices in one quarter of it. */
+const COSINES = Array.from({ length: 8 }, (_, i) => Math.cos(((2 * i + 1) * Math.PI) / 32));
+/** Its edges, not its vertices, touch the circle, so that the path keeps its width. */
+const APOTHEM = COSINES[0]!;
 /** Below this, a length or a sine is taken for 0. It moves no vertex by a visible amount. */
 const TINY = 1e-10;
 
@@ -27,7 +29,7 @@ export function pathOutline(xy: ArrayLike<number>, length: number, style: PathSt
   return outline;
 }
 
-/** Without repeated points, and points on the straight way between their neighbours. */
+/** Without repeated points, and those under half a unit off the way between their neighbours. */
 function bends(xy: ArrayLike<number>, length: number): number[] {
   const kept: number[] = [];
   for (let i = 0; i < length; i += 2) {
@@ -38,13 +40,46 @@ function bends(xy: ArrayLike<number>, length: number): number[] {
     if (n >= 4) {
       const ax = kept[n - 2]! - kept[n - 4]!;
       const ay = kept[n - 1]! - kept[n - 3]!;
-      const bx = x - kept[n - 2]!;
-      const by = y - kept[n - 1]!;
-      if (ax * by === ay * bx && ax * bx + ay * by > 0) kept.length = n - 2;
+      const bx = x - kept[n - 4]!;
+      const by = y - kept[n - 3]!;
+      const along = ax * bx + ay * by;
+      const squared = bx * bx + by * by;
+      const near = 2 * Math.abs(ax * by - ay * bx) < round(Math.sqrt(squared));
+      if (near && along >= 0 && along <= squared) kept.length = n - 2;
     }
     kept.push(x, y);
   }
   return kept;
+}
+
+/** A straight stretch of a path. */
+interface Segment {
+  /** The direction, of length 1. */
+  ux: number;
+  uy: number;
+  length: number;
+  /** From the centre line to the left side: the distance, and the way. */
+  side: number;
+  leftX: number;
+  leftY: number;
+}
+
+function segmentOf(dx: number, dy: number, half: number): Segment {
+  const length = Math.sqrt(dx * dx + dy * dy);
+  // Where a vertex lands on a half, KLayout's order of arithmetic decides.
+  const ux = dx * (1 / length);
+  const uy = dy * (1 / length);
+  const side = onGrid(ux, uy, half);
+  return { ux, uy, length, side, leftX: -uy * side, leftY: ux * side };
+}
+
+/**
+ * Along an axis or a diagonal, the nearest distance that ends on whole coordinates. So a path at
+ * 45 degrees keeps that angle, and an odd width grows by one.
+ */
+function onGrid(ux: number, uy: number, distance: number): number {
+  if (ux === 0 || uy === 0) return round(distance);
+  return Math.abs(ux) === Math.abs(uy) ? Math.SQRT2 * round(distance * Math.SQRT1_2) : distance;
 }
 
 /** `heading` is the direction along x of a path that is a single point. */
@@ -57,62 +92,71 @@ function addLeftSide(
   style: PathStyle,
 ): void {
   const half = style.width / 2;
-  let x = spine[0]!;
-  let y = spine[1]!;
-  // The direction and the length of the segment at hand.
-  let ux = heading;
-  let uy = 0;
-  let length = 0;
-  /** The offset is rounded, not the sum, so an odd width grows by a half on either side. */
-  const add = (along: number, left: number): void => {
-    outline.push(x + round(ux * along - uy * left), y + round(uy * along + ux * left));
+  let at = 0;
+  const ahead = (): Segment =>
+    segmentOf(spine[at + 2]! - spine[at]!, spine[at + 3]! - spine[at + 1]!, half);
+  const add: Add = (segment, along, share = 1) => {
+    outline.push(
+      spine[at]! + round(segment.ux * along + segment.leftX * share),
+      spine[at + 1]! + round(segment.uy * along + segment.leftY * share),
+    );
   };
-  const addEnd = (reach: number, first: boolean): void => {
-    if (!style.round) return add(reach, half);
-    // The edges, not the vertices, touch the ellipse, so the path keeps its width and length.
-    const step = Math.PI / (2 * ARC_VERTICES);
-    const swell = 1 / Math.cos(step / 2);
-    for (let i = 0; i < ARC_VERTICES; i++) {
-      const angle = step * (first ? i + 0.5 : ARC_VERTICES - i - 0.5);
-      add(reach * swell * Math.cos(angle), half * swell * Math.sin(angle));
+
+  const addEnd = (segment: Segment, reach: number, first: boolean): void => {
+    if (!style.round) return add(segment, onGrid(segment.ux, segment.uy, reach));
+    const rim = { ...segment, leftX: segment.leftX / APOTHEM, leftY: segment.leftY / APOTHEM };
+    // A circle of odd width has vertices on halves, which this last bit rounds as KLayout does.
+    const lastBit = (first ? 1 : -1) * 2 ** -53;
+    for (let i = 0; i < COSINES.length; i++) {
+      const [near, far] = [COSINES[i]!, COSINES.at(-1 - i)!];
+      add(rim, (reach / APOTHEM) * (first ? near : far), (first ? far : near) + lastBit);
     }
   };
 
-  for (let i = 2; i < spine.length; i += 2) {
-    const dx = spine[i]! - x;
-    const dy = spine[i + 1]! - y;
-    const nextLength = Math.sqrt(dx * dx + dy * dy);
-    const vx = dx / nextLength;
-    const vy = dy / nextLength;
-    // How far before the corner the side along the next segment starts, if it needs a vertex.
-    let lead: number | undefined;
-    if (i > 2) {
-      const sine = ux * vy - uy * vx;
-      const cosine = ux * vx + uy * vy;
-      // The two shifted sides meet this far past the corner; before it on the inside of a bend.
-      const mitre =
-        Math.abs(sine) > TINY ? (half * (cosine - 1)) / sine : cosine < 0 ? Infinity : 0;
-      if (mitre > half + TINY) {
-        // Sharper than a right angle: cut the tip.
-        add(half, half);
-        lead = half;
-      } else if (-mitre > Math.min(length, nextLength) + half + TINY) {
-        // They would meet beyond a short segment: loop through the corner, inside the path.
-        add(0, half);
-        add(0, 0);
-        lead = 0;
-      } else {
-        add(mitre, half);
-      }
-    }
-    ux = vx;
-    uy = vy;
-    length = nextLength;
-    if (i === 2) addEnd(-begin, true);
-    if (lead !== undefined) add(-lead, half);
-    x = spine[i]!;
-    y = spine[i + 1]!;
+  let segment = spine.length > 2 ? ahead() : segmentOf(heading, 0, half);
+  // A circle keeps an odd width.
+  if (spine.length === 2 && style.round) segment.leftY = heading * half;
+  addEnd(segment, -begin, true);
+  for (at = 2; at < spine.length - 2; at += 2) {
+    const next = ahead();
+    addJoin(add, segment, next);
+    segment = next;
   }
-  if (spine.length === 2) addEnd(-begin, true);
-  addEnd(end, false);
+  at = spine.length - 2;
+  addEnd(segment, end, false);
+}
+
+/** Adds the vertex that lies `along` past the point at hand, and `share` of the way to the side. */
+type Add = (segment: Segment, along: number, share?: number) => void;
+
+function addJoin(add: Add, a: Segment, b: Segment): void {
+  const sine = a.ux * b.uy - a.uy * b.ux;
+  if (Math.abs(sine) <= TINY) {
+    // The path turns back on itself.
+    add(a, a.side);
+    add(b, -b.side);
+    return;
+  }
+  // The two sides meet this far past the corner along a, and this far before it along b. On the
+  // inside of a bend, both are negative.
+  const gapX = b.leftX - a.leftX;
+  const gapY = b.leftY - a.leftY;
+  const past = (gapX * b.uy - gapY * b.ux) / sine;
+  const before = (gapY * a.ux - gapX * a.uy) / sine;
+  if (past < -TINY !== before < -TINY) {
+    // So slight a bend that rounding has moved the meeting point away.
+    add(a, 0);
+    add(b, 0);
+  } else if (-past > a.length + a.side + TINY || -before > b.length + b.side + TINY) {
+    // They would meet beyond a short segment: loop through the corner, inside the path.
+    add(a, 0);
+    add(a, 0, 0);
+    add(b, 0);
+  } else if (past < a.side + TINY && before < b.side + TINY) {
+    add(a, past);
+  } else {
+    // Sharper than a right angle: cut the tip.
+    add(a, Math.min(past, a.side));
+    add(b, -Math.min(before, b.side));
+  }
 }

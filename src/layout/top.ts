@@ -1,5 +1,5 @@
-import { distance } from "fastest-levenshtein";
 import { UserError } from "../support/errors.js";
+import { closestTo } from "../support/suggest.js";
 import { listOf } from "../support/text.js";
 import type { CellIndex, Layout } from "./model.js";
 import { grouped, quoted } from "./wording.js";
@@ -29,19 +29,13 @@ export function chooseTop(layout: Layout, name?: string): CellIndex {
     const count = grouped(tops.length);
     throw new UserError(`${layout.name} has ${count} top cells: ${list}. Choose one with --top`);
   }
-  const near = nearNames(layout, name).map(quoted);
+  const near = closestTo(
+    name,
+    layout.cells.map((cell) => cell.name),
+  );
   throw new UserError(
     `${layout.name} has no cell named ${quoted(name)}. ` +
-      (near.length > 0 ? `Did you mean ${listOf(near, "or")}? ` : "") +
+      (near === undefined ? "" : `Did you mean ${quoted(near)}? `) +
       `Its top ${tops.length === 1 ? "cell is" : "cells are"} ${list}`,
   );
-}
-
-function nearNames({ cells }: Layout, wanted: string): string[] {
-  return cells
-    .map(({ name }) => ({ name, edits: distance(name.toLowerCase(), wanted.toLowerCase()) }))
-    .filter(({ edits }) => edits <= Math.ceil(wanted.length / 4))
-    .sort((a, b) => a.edits - b.edits)
-    .slice(0, 3)
-    .map(({ name }) => name);
 }

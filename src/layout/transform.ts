@@ -28,10 +28,12 @@ export function identity(): Transform {
 }
 
 export function transformOf({ x, y, mirror, angle, magnification }: Placement): Transform {
-  // Whole quarter turns stay exact; only the rest goes through the sine and cosine.
+  // Whole quarter turns stay exact. The rest is worked out in KLayout's order, since at 30 or 60
+  // degrees many a vertex lands on a half, and the last bit decides its rounding.
   const quarters = Math.floor(angle / 90);
   const [c, s] = QUARTER_TURNS[quarters]!;
-  const cos = Math.cos(((angle - 90 * quarters) * Math.PI) / 180);
+  const radians = angle * (Math.PI / 180);
+  const cos = angle % 90 === 0 ? 1 : c * Math.cos(radians) + s * Math.sin(radians);
   const sin = Math.sqrt(1 - cos * cos);
   const flip = mirror ? -1 : 1;
   return { cos: c * cos - s * sin, sin: s * cos + c * sin, magnification, flip, x, y };
