@@ -33,6 +33,19 @@ export function checkSize(check: CheckOf<"size">, { layers, units }: Context): M
   );
 }
 
+export function checkLength(check: CheckOf<"maxLength">, { layers, units }: Context): Marker[] {
+  const region = layers.get(check.layer);
+  const length = (polygon: number): number => {
+    const box = region.boundsOf(polygon);
+    return Math.max(box[2] - box[0], box[3] - box[1]);
+  };
+  return markPolygons(
+    region,
+    (polygon) => length(polygon) > check.max * units.perDeckUnit,
+    (polygon) => length(polygon) / units.perMicron,
+  );
+}
+
 export function checkRectangle(check: CheckOf<"rectangle">, { layers }: Context): Marker[] {
   const region = layers.get(check.layer);
   const isRectangle = rectanglesOf(region);

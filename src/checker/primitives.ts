@@ -5,7 +5,14 @@ import { checkAntenna } from "./antenna.js";
 import { type Context, markGaps, markPolygons, type Outcome } from "./context.js";
 import { checkEnclosure, checkExtension, checkOppositeEnclosure } from "./covering.js";
 import { checkDensity } from "./density.js";
-import { checkAngle, checkArea, checkGrid, checkRectangle, checkSize } from "./form.js";
+import {
+  checkAngle,
+  checkArea,
+  checkGrid,
+  checkLength,
+  checkRectangle,
+  checkSize,
+} from "./form.js";
 import { checkNetSpace, checkPartSpace, checkSeparation } from "./spacing.js";
 
 export function runCheck(check: Primitive, context: Context): Outcome {
@@ -35,6 +42,8 @@ export function runCheck(check: Primitive, context: Context): Outcome {
       return checkExtension(check, context);
     case "area":
       return checkArea(check, context);
+    case "maxLength":
+      return checkLength(check, context);
     case "size":
       return checkSize(check, context);
     case "rectangle":

@@ -25,6 +25,7 @@ export function subjectsOf(check: Primitive): NodeId[] {
       return [check.layer, check.gate];
     case "width":
     case "maxWidth":
+    case "maxLength":
     case "space":
     case "area":
     case "size":

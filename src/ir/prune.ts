@@ -37,6 +37,7 @@ export function prune(deck: Deck): Deck {
     nodes: deck.nodes.filter((_, id) => live.has(id)).map(moved),
     ...(deck.boundary !== undefined && { boundary: nodeId(deck.boundary) }),
     connections: deck.connections.map(moved),
+    labels: deck.labels.map(moved),
     networks: deck.networks
       .filter((_, id) => used.has(id))
       .map(({ conductors, links, labels }) => ({

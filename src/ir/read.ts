@@ -47,6 +47,12 @@ function* faultsOf(deck: Deck): Generator<string> {
   for (const [index, { lower, upper, cut }] of deck.connections.entries()) {
     if (![lower, upper, cut].every(isNode)) yield `/connections/${index} names no node`;
   }
+  for (const [index, { conductor, texts }] of deck.labels.entries()) {
+    if (!isNode(conductor) || !deck.layers[texts]) yield `/labels/${index} names no layer`;
+  }
+  for (const [index, film] of deck.stack.entries()) {
+    if ("layer" in film && !deck.layers[film.layer]) yield `/stack/${index} names no layer`;
+  }
   for (const [index, { conductors, links, labels }] of deck.networks.entries()) {
     const used = [...links.flat(), ...labels.map(({ conductor }) => conductor)];
     if (!conductors.every(isNode)) yield `/networks/${index} names no node`;

@@ -1,6 +1,6 @@
 // The JSON Schema of the IR. It mirrors types.ts, and bounds whatever reaches a deck or a file name.
 
-import { IR_VERSION, type Operation, type Primitive } from "./types.js";
+import { IR_VERSION, PATTERNS, type Film, type Operation, type Primitive } from "./types.js";
 
 type Schema = Record<string, unknown>;
 type Fields = Record<string, Schema>;
@@ -38,6 +38,7 @@ function union(tag: string, cases: Record<string, Fields>, common: Fields): Sche
 }
 
 const text = { type: "string" };
+const positive = { type: "number", exclusiveMinimum: 0 };
 const flag = { type: "boolean" };
 const [node, index, length, area] = [ref("nodeId"), ref("index"), ref("length"), ref("area")];
 const [name, id, source, ratio] = [ref("name"), ref("id"), ref("position"), ref("fraction")];
@@ -65,6 +66,7 @@ const operations: Record<Operation["op"], Fields> = {
 const primitives: Record<Primitive["kind"], Fields> = {
   width: { layer: node, min: length },
   maxWidth: { layer: node, max: length },
+  maxLength: { layer: node, max: length },
   space: { layer: node, min: length },
   separation: { ...pair, min: length, allow: oneOf("nothing", "abutting", "crossing", "overlap") },
   partSpace: { part: node, layer: node, min: length },
@@ -82,6 +84,11 @@ const primitives: Record<Primitive["kind"], Fields> = {
   empty: { layer: node },
 };
 
+const films: Record<Film["kind"], Fields> = {
+  conductor: { layer: index, "resistance?": positive },
+  dielectric: { name, "permittivity?": positive },
+};
+
 export const IR_SCHEMA: Schema = {
   $schema: "http://json-schema.org/draft-07/schema#",
   title: `rulec IR, version ${IR_VERSION}`,
@@ -94,11 +101,13 @@ export const IR_SCHEMA: Schema = {
     options: { type: "object", propertyNames: name, additionalProperties: text },
     unitsPerMicron: integer(1, 100_000),
     grid: length,
-    "lambda?": { type: "number", exclusiveMinimum: 0 },
+    "lambda?": positive,
     layers: list(ref("layer")),
     nodes: list(ref("node")),
     "boundary?": node,
     connections: list(object({ lower: node, upper: node, "cut?": node, source })),
+    labels: list(ref("label")),
+    stack: list(ref("film")),
     networks: list(ref("network")),
     rules: list(ref("rule")),
   }),
@@ -117,14 +126,19 @@ export const IR_SCHEMA: Schema = {
       "note?": text,
       gds: list(object({ layer: integer(0, 65535), "datatype?": integer(0, 65535) })),
       cif: list(matching("^\\w+$")),
+      "drc?": name,
+      "lvs?": name,
+      "style?": object({ colour: matching("^#[0-9a-f]{6}$"), pattern: oneOf(...PATTERNS) }),
       mask: flag,
       source,
     }),
     node: union("op", operations, { "name?": name, source }),
+    label: object({ conductor: node, texts: index }),
+    film: union("kind", films, { thickness: positive, source }),
     network: object({
       conductors: list(node),
       links: list({ ...list(node), minItems: 2, maxItems: 2 }),
-      labels: list(object({ conductor: node, texts: index })),
+      labels: list(ref("label")),
     }),
     check: union("kind", primitives, { text, "unit?": oneOf("lambda", "nm", "um", "mm") }),
     rule: object({

@@ -23,6 +23,10 @@ export interface Deck {
   boundary?: NodeId;
   /** The source's `connect` statements, for targets that describe the stack. */
   connections: Connection[];
+  /** Which texts name the nets of which layer. */
+  labels: Label[];
+  /** The films of the process, from the bottom. */
+  stack: Film[];
   /** The connectivity that checks use. */
   networks: Network[];
   rules: Rule[];
@@ -49,10 +53,29 @@ export interface Layer {
   /** The first of each list is the one to write; the rest are synonyms. */
   gds: GdsNumber[];
   cif: string[];
+  /** Its names in the foundry's DRC and LVS decks. */
+  drc?: string;
+  lvs?: string;
+  style?: Style;
   /** False for a layer that only informs tools, and never becomes a mask. */
   mask: boolean;
   source: Position;
 }
+
+export const PATTERNS = ["solid", "hatched", "backhatched", "crossed", "dotted", "hollow"] as const;
+
+/** How viewers show a layer. */
+export interface Style {
+  /** "#rrggbb" */
+  colour: string;
+  pattern: (typeof PATTERNS)[number];
+}
+
+/** Thickness is in microns, resistance in ohms per square, and permittivity relative. */
+export type Film = { thickness: number; source: Position } & (
+  | { kind: "conductor"; layer: LayerId; resistance?: number }
+  | { kind: "dielectric"; name: string; permittivity?: number }
+);
 
 /** Without a datatype it stands for all of them. */
 export interface GdsNumber {
@@ -92,8 +115,14 @@ export interface Network {
   conductors: NodeId[];
   /** Pairs of conductors whose polygons join where they overlap or touch. */
   links: [NodeId, NodeId][];
-  /** Nets join if they carry equal texts: those of the top cell on `texts`, lying on `conductor`. */
-  labels: { conductor: NodeId; texts: LayerId }[];
+  /** Nets join if they carry equal labels of the top cell. */
+  labels: Label[];
+}
+
+/** A text on the layer `texts` names the net of the polygon of `conductor` that it lies on. */
+export interface Label {
+  conductor: NodeId;
+  texts: LayerId;
 }
 
 export interface Fraction {
@@ -106,6 +135,8 @@ export type Bound = "min" | "max";
 export type Primitive =
   | { kind: "width"; layer: NodeId; min: number }
   | { kind: "maxWidth"; layer: NodeId; max: number }
+  /** The longer side of a polygon's bounding box. */
+  | { kind: "maxLength"; layer: NodeId; max: number }
   | { kind: "space"; layer: NodeId; min: number }
   | { kind: "separation"; a: NodeId; b: NodeId; min: number; allow: Contact }
   /** From a part of a layer, such as its wide part, to the whole of that layer. */

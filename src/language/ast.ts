@@ -1,4 +1,4 @@
-import type { Comparison, Contact, LengthUnit, Severity } from "../ir/types.js";
+import type { Comparison, Contact, LengthUnit, Severity, Style } from "../ir/types.js";
 import type { Span } from "./source.js";
 
 export interface Word {
@@ -53,7 +53,7 @@ export type Expr = { at: Span } & (
 );
 
 export type Check = { kind: "check"; at: Span } & (
-  | { check: "width" | "area" | "size"; layer: Expr; limit: Limit }
+  | { check: "width" | "area" | "size" | "length"; layer: Expr; limit: Limit }
   | {
       check: "space";
       layer: Expr;
@@ -115,7 +115,10 @@ export type Definition = { at: Span; override?: true } & (
       name: Text;
       gds: GdsNumber[];
       cif: Text[];
+      drc: Text | undefined;
+      lvs: Text | undefined;
       marker: boolean;
+      style: Style | undefined;
       description: Text | undefined;
       notes: Text[];
     }
@@ -156,7 +159,10 @@ export type Statement =
           notes: Text[];
         }
       | { kind: "connect"; lower: Expr; upper: Expr; cut: Expr | undefined }
-      | { kind: "labels"; conductor: Expr; texts: Expr | undefined }
+      | { kind: "label"; conductor: Expr; texts: Expr | undefined }
+      | { kind: "join"; when: Expr | undefined }
+      | { kind: "conductor"; layer: Expr; thickness: Expr; resistance: Expr | undefined }
+      | { kind: "dielectric"; name: Text; thickness: Expr; permittivity: Expr | undefined }
       | { kind: "require"; condition: Expr; message: Text }
       | { kind: "variants"; options: Word[]; rows: Variant[] }
       | { kind: "default"; name: Word }

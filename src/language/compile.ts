@@ -2,7 +2,13 @@ import type { Deck } from "../ir/types.js";
 import { Diagnostics, type Diagnostic } from "./diagnostics.js";
 import { lint } from "./lint.js";
 import { loadProgram } from "./load.js";
-import { argument, hasVariant, readConfiguration, readSettings } from "./resolve/options.js";
+import {
+  argument,
+  hasVariant,
+  readConfiguration,
+  readSettings,
+  takenBy,
+} from "./resolve/options.js";
 import { resolve } from "./resolve/resolve.js";
 import { textOf } from "./source.js";
 
@@ -21,10 +27,20 @@ export interface VariantSummary {
   options: Record<string, string>;
 }
 
+export interface OptionSummary {
+  name: string;
+  takes: string;
+  default?: string;
+  description?: string;
+}
+
 export interface Compilation {
   decks: Deck[];
   variants: VariantSummary[];
+  options: OptionSummary[];
   warnings: Diagnostic[];
+  /** Set if the technology may have more variants than are listed. */
+  partial?: true;
 }
 
 /** Compiles a source, whose imports are found beside `path`. Throws a CompileError with all errors. */
@@ -64,5 +80,11 @@ export function compile(text: string, path: string, selection: Selection = {}): 
     const options = Object.fromEntries([...row].map(([option, { at }]) => [option, textOf(at)]));
     return { name, isDefault: name === defaultVariant, options };
   });
-  return { decks, variants: summaries, warnings: diagnostics.list() };
+  const options = [...configuration.options].map(([name, option]) => ({
+    name,
+    takes: takenBy(option),
+    ...(option.initial && { default: textOf(option.initial.at) }),
+    ...(option.description && { description: textOf(option.description.at).slice(1, -1) }),
+  }));
+  return { decks, variants: summaries, options, warnings: diagnostics.list() };
 }

@@ -47,3 +47,22 @@ export function xmlText(text: string): string {
   const legal = text.replace(/[^\t\n\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ");
   return legal.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
+
+/** Rows of cells in aligned columns. */
+export function table(rows: string[][]): string {
+  const widths: number[] = [];
+  for (const row of rows)
+    row.forEach((cell, i) => (widths[i] = Math.max(widths[i] ?? 0, cell.length)));
+  const line = (row: string[]): string => row.map((cell, i) => cell.padEnd(widths[i]!)).join("  ");
+  return rows.map((row) => oneLine(line(row)).trimEnd()).join("\n");
+}
+
+/** JSON with one item of each list a line, so that a diff shows what changed. */
+export function rowPerItem(document: object): string {
+  const fields = Object.entries(document).map(([key, value]: [string, unknown]) => {
+    const items = Array.isArray(value) ? value.map((item) => `    ${JSON.stringify(item)}`) : [];
+    const text = items.length > 0 ? `[\n${items.join(",\n")}\n  ]` : JSON.stringify(value);
+    return `  ${JSON.stringify(key)}: ${text}`;
+  });
+  return `{\n${fields.join(",\n")}\n}\n`;
+}

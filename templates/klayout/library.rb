@@ -205,6 +205,10 @@ def check_max_width(layer, max)
   flag wider(layer, max)
 end
 
+def check_max_length(layer, max)
+  flag layer.with_bbox_max(in_units(max) + 1, nil)
+end
+
 def check_space(layer, min)
   flag near(min) { layer.space(min) }
 end

@@ -190,7 +190,7 @@ describe("the working unit", () => {
 });
 
 describe("nets", () => {
-  const head = `${HEAD}connect a, b by c\njoin labels on a\n`;
+  const head = `${HEAD}connect a, b by c\nlabel a\njoin labels\n`;
   const rule = "space a >= 100 between nets";
   const boxes = [
     [A, 0, 0, 100, 100],

@@ -11,7 +11,7 @@ interface Partner {
 
 function oneLayer(this: Node, word: Node, layer: Node, limit: Node): Check {
   const t = new Tree(this);
-  const check = word.sourceString as "width" | "area" | "size";
+  const check = word.sourceString as "width" | "area" | "size" | "length";
   return { kind: "check", check, layer: t.one(layer), limit: t.one(limit), at: t.at };
 }
 
@@ -42,6 +42,7 @@ export const checkActions: RulesActionDict<unknown> = {
   Check_width: oneLayer,
   Check_area: oneLayer,
   Check_size: oneLayer,
+  Check_length: oneLayer,
   Check_extension: twoLayers,
   Check_overlap: twoLayers,
   Check_antenna: twoLayers,

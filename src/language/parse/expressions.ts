@@ -89,7 +89,7 @@ export const expressionActions: RulesActionDict<unknown> = {
       return { kind: "binary", operator, left: l, right: r, at: join(l.at, r.at) };
     });
   },
-  Operand(primary, filters): Expr {
+  Operand(primary, _letter, filters): Expr {
     const t = new Tree(this);
     return t.many<Filter>(filters).reduce((layer, filter) => filter(layer), t.one<Expr>(primary));
   },
@@ -140,7 +140,7 @@ export const expressionActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return { kind: "extent", layer: t.maybe(layer), at: t.at };
   },
-  Atom_name(node): Expr {
+  Name(node): Expr {
     const name = new Tree(this).one<Text>(node);
     return { kind: "name", name, at: name.at };
   },

@@ -1,4 +1,5 @@
 import type { RulesActionDict } from "../../../grammar/rules.ohm-bundle.js";
+import type { Style } from "../../ir/types.js";
 import type * as Ast from "../ast.js";
 import { present, Tree } from "./tree.js";
 
@@ -48,14 +49,17 @@ export const statementActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return { kind: "let", name: t.one(name), value: t.one(value), at: t.at };
   },
-  Layer(_layer, name, numbers, cif, marker, description): Statement {
+  Layer(_layer, name, numbers, cif, drc, lvs, marker, style, description): Statement {
     const t = new Tree(this);
     return {
       kind: "layer",
       name: t.one(name),
       gds: t.maybe(numbers) ?? [],
       cif: t.maybe(cif) ?? [],
+      drc: t.maybe(drc),
+      lvs: t.maybe(lvs),
       marker: present(marker),
+      style: t.maybe(style),
       description: t.maybe(description),
       notes: [],
       at: t.at,
@@ -70,6 +74,13 @@ export const statementActions: RulesActionDict<unknown> = {
   },
   Cif(_cif, names): Ast.Text[] {
     return new Tree(this).one(names);
+  },
+  Alias(_use, name): Ast.Text {
+    return new Tree(this).one(name);
+  },
+  Style(_shown, colour, pattern): Style {
+    const digits = colour.sourceString.slice(2).toLowerCase();
+    return { colour: `#${digits}`, pattern: pattern.sourceString as Style["pattern"] };
   },
   Synonyms(first, _also, rest): unknown[] {
     const t = new Tree(this);
@@ -141,9 +152,23 @@ export const statementActions: RulesActionDict<unknown> = {
     const cut = t.maybe<Ast.Expr>(by);
     return { kind: "connect", lower: t.one(lower), upper: t.one(upper), cut, at: t.at };
   },
-  Other_labels(_join, _labels, _on, conductor, _from, texts): Statement {
+  Other_label(_label, conductor, _with, texts): Statement {
     const t = new Tree(this);
-    return { kind: "labels", conductor: t.one(conductor), texts: t.maybe(texts), at: t.at };
+    return { kind: "label", conductor: t.one(conductor), texts: t.maybe(texts), at: t.at };
+  },
+  Other_join(_join, _labels, when): Statement {
+    const t = new Tree(this);
+    return { kind: "join", when: t.maybe(when), at: t.at };
+  },
+  Other_conductor(_conductor, layer, thickness, resistance): Statement {
+    const t = new Tree(this);
+    const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };
+    return { kind: "conductor", layer: t.one(layer), resistance: t.maybe(resistance), ...film };
+  },
+  Other_dielectric(_dielectric, name, thickness, permittivity): Statement {
+    const t = new Tree(this);
+    const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };
+    return { kind: "dielectric", name: t.one(name), permittivity: t.maybe(permittivity), ...film };
   },
   Other_require(_require, condition, _wrap, message): Statement {
     const t = new Tree(this);

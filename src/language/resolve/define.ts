@@ -12,7 +12,7 @@ export interface Definitions {
   lets: { name: string; home: Names }[];
 }
 
-const NAME = /^[A-Za-z_]\w*$/;
+export const NAME = /^[A-Za-z_]\w*$/;
 
 /** Binds the name that a statement defines. False if it is no definition. */
 export function define(statement: Statement, scope: Scope, definitions: Definitions): boolean {

@@ -1,7 +1,7 @@
 import type { GdsNumber, Layer } from "../../ir/types.js";
 import type { Expr, Text } from "../ast.js";
 import { placeOf, positionOf, type Span } from "../source.js";
-import type { Definitions } from "./define.js";
+import { NAME, type Definitions } from "./define.js";
 import { evaluate, interpolate } from "./evaluate.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
@@ -19,7 +19,7 @@ export function noteOf(lines: Text[], scope: Scope): string {
   return lines.map((line) => interpolate(line, scope) ?? "").join(" ");
 }
 
-/** The layer map. No GDS number or CIF name may stand for two layers. */
+/** The layer map. No number or name may stand for two layers. */
 export function resolveLayers(declared: Definitions["layers"]): Layer[] {
   const claims = new Map<string, Claim[]>();
 
@@ -47,13 +47,16 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
         claim(`GDS ${number.layer}`, { owner: name, datatype: number.datatype, at });
       return number;
     });
-    const cif = statement.cif.flatMap((text) => {
-      const word = interpolate(text, scope);
-      if (word === undefined) return [];
-      if (/^\w+$/.test(word)) claim(`CIF name ${word}`, { owner: name, at: text.at });
-      else scope.session.diagnostics.error("bad-value", text.at, `"${word}" is no CIF name`);
+    const alias = (what: string, text: Text | undefined, form: RegExp): string | undefined => {
+      const word = text && interpolate(text, scope);
+      if (!text || word === undefined) return undefined;
+      if (form.test(word)) claim(`${what} ${word}`, { owner: name, at: text.at });
+      else scope.session.diagnostics.error("bad-value", text.at, `"${word}" is no ${what}`);
       return word;
-    });
+    };
+    const cif = statement.cif.flatMap((text) => alias("CIF name", text, /^\w+$/) ?? []);
+    const drc = alias("DRC name", statement.drc, NAME);
+    const lvs = alias("LVS name", statement.lvs, NAME);
     if (statement.gds.length + statement.cif.length === 0) {
       const message = `layer "${name}" has neither a GDS number nor a CIF name`;
       scope.session.diagnostics.error(
@@ -72,6 +75,9 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       ...(note && { note }),
       gds,
       cif,
+      ...(drc && { drc }),
+      ...(lvs && { lvs }),
+      ...(statement.style && { style: statement.style }),
       mask: !statement.marker,
       source: positionOf(statement.at),
     };

@@ -78,6 +78,15 @@ function lowerLimited(
       if (relation === "<=") return { kind: "maxWidth", layer: node, max: units, ...shown };
       return { kind: "width", layer: node, min: units, ...shown };
     }
+    case "length": {
+      relationOf(context, "<=");
+      const { units, ...shown } = measured(
+        `length ${name}`,
+        context,
+        read.length(bound.given, bound.value),
+      );
+      return { kind: "maxLength", layer: node, max: units, ...shown };
+    }
     case "overlap": {
       const { units, ...shown } = minimum(`overlap ${name} with ${bracketed(other)}`, context);
       return { kind: "width", layer: both(read, check, layer, other), min: units, ...shown };

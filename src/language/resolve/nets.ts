@@ -1,8 +1,8 @@
-import type { Connection, Network, NetworkId, NodeId } from "../../ir/types.js";
+import type { Connection, Label, Network, NetworkId, NodeId } from "../../ir/types.js";
 import { listOf } from "../../support/text.js";
 import type { StatementOf } from "../ast.js";
 import { positionOf, type Span } from "../source.js";
-import { readLayer } from "./evaluate.js";
+import { decide, readLayer } from "./evaluate.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
 import type { LayerValue } from "./values.js";
@@ -17,11 +17,12 @@ export interface Probe {
 export class Nets {
   readonly connections: Connection[] = [];
   readonly networks: Network[] = [];
-  private readonly labels: Network["labels"] = [];
+  readonly labels: Label[] = [];
   private readonly ids = new Map<string, NetworkId>();
   /** Lower before upper. */
   private readonly links: [NodeId, NodeId][] = [];
   private incomplete = false;
+  private labelsJoin = false;
 
   connect({ lower, upper, cut, at }: StatementOf<"connect">, scope: Scope): void {
     const read = new Operands(scope);
@@ -37,13 +38,13 @@ export class Nets {
   }
 
   /** Call after every `connect`. */
-  joinLabels({ conductor, texts = conductor, at }: StatementOf<"labels">, scope: Scope): void {
+  label({ conductor, texts = conductor, at }: StatementOf<"label">, scope: Scope): void {
     const read = new Operands(scope);
     const carrier = readLayer(read, conductor);
     const drawn = scope.session.graph.nodes[readLayer(read, texts).node];
     if (!read.require(at)) return;
     if (drawn?.op !== "drawn") {
-      const hint = 'name the one that holds them with "from"';
+      const hint = 'name the one that holds them by "with"';
       read.fail("wrong-type", texts.at, "only a drawn layer has texts", hint);
     } else if (!this.conductors().includes(carrier.node)) {
       this.notConnected(read, { layer: carrier, at: conductor.at });
@@ -52,10 +53,18 @@ export class Nets {
     }
   }
 
+  /** Call after every `label`. */
+  joinLabels({ when, at }: StatementOf<"join">, scope: Scope): void {
+    if (when && !decide(when, scope)) return;
+    this.labelsJoin = true;
+    if (this.labels.length > 0 || scope.session.diagnostics.failed) return;
+    scope.session.diagnostics.error("no-value", at, "no layer has labels", 'add "label LAYER"');
+  }
+
   /** All of the connections. Spacing checks share this network, so that it is extracted once. */
   whole(read: Operands, probes: Probe[]): NetworkId {
     const conductors = this.conductors();
-    const id = this.intern("whole", conductors, this.links, this.labels);
+    const id = this.intern("whole", conductors, this.links, this.labelsJoin ? this.labels : []);
     for (const probe of probes) this.attach(id, probe, this.carrierOf(read, probe, conductors));
     return id;
   }
@@ -97,7 +106,7 @@ export class Nets {
     key: string,
     conductors: NodeId[],
     links: [NodeId, NodeId][],
-    labels: Network["labels"],
+    labels: Label[],
   ): NetworkId {
     if (!this.ids.has(key)) {
       const distinct = new Map(

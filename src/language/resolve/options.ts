@@ -110,18 +110,31 @@ export function readSettings(
   return assignments;
 }
 
-function badValue({ name, type }: Option, at: Span, found: Diagnostics): Value {
-  const choices = type.kind === "choice" ? type.choices.map(({ text }) => text) : [];
-  const takes = {
-    length: "a length, as in 0.5um",
-    number: "a number, as in 2.5",
-    flag: "true or false",
-    range: type.kind === "range" && `a whole number from ${type.from} to ${type.to}`,
-    choice: listOf(choices, "or"),
-  }[type.kind];
+function choicesOf({ type }: Option): string[] {
+  return type.kind === "choice" ? type.choices.map(({ text }) => text) : [];
+}
+
+/** The values that an option takes, in words. */
+export function takenBy(option: Option): string {
+  const { type } = option;
+  switch (type.kind) {
+    case "length":
+      return "a length, as in 0.5um";
+    case "number":
+      return "a number, as in 2.5";
+    case "flag":
+      return "true or false";
+    case "range":
+      return `a whole number from ${type.from} to ${type.to}`;
+    case "choice":
+      return listOf(choicesOf(option), "or");
+  }
+}
+
+function badValue(option: Option, at: Span, found: Diagnostics): Value {
   const given = textOf(at);
-  const message = `option "${name.text}" takes ${takes}, not "${given}"`;
-  found.error("bad-value", at, message, didYouMean(given, choices));
+  const message = `option "${option.name.text}" takes ${takenBy(option)}, not "${given}"`;
+  found.error("bad-value", at, message, didYouMean(given, choicesOf(option)));
   return ERROR;
 }
 
@@ -131,7 +144,7 @@ export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
   const bad = (): Value => badValue(option, expr.at, scope.session.diagnostics);
   const text = textOf(expr.at);
   if (type.kind === "choice") {
-    if (!type.choices.some((choice) => choice.text === text)) return bad();
+    if (!choicesOf(option).includes(text)) return bad();
     return { type: "choice", option: option.name.text, name: text, selected: undefined };
   }
   if (type.kind === "flag") {
@@ -140,8 +153,11 @@ export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
   if (expr.kind !== "quantity") return bad();
   const value = evaluate(expr, scope);
   const read = new Operands(scope);
-  if (type.kind === "range") read.integer(value, expr, type.from, type.to);
-  else read.quantity(value, expr, type.kind === "length" ? 1 : 0);
+  if (type.kind === "range") {
+    const whole = /^\d+$/.test(text) && Number(text) >= type.from && Number(text) <= type.to;
+    return whole ? value : bad();
+  }
+  read.quantity(value, expr, type.kind === "length" ? 1 : 0);
   return read.gap ?? value;
 }
 

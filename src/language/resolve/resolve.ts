@@ -14,6 +14,7 @@ import { Operands } from "./operands.js";
 import { bindOptions, optionValue, type Assignments, type Configuration } from "./options.js";
 import { resolveRules } from "./rules.js";
 import { Names, valueOf, type Scope } from "./scope.js";
+import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
 
 /** The scope of a source's top level, with the options bound. */
@@ -65,7 +66,8 @@ export function resolve(
   for (const binding of session.globals.list()) valueOf(binding, session);
   const nets = new Nets();
   for (const { statement, scope } of all("connect")) nets.connect(statement, scope);
-  for (const { statement, scope } of all("labels")) nets.joinLabels(statement, scope);
+  for (const { statement, scope } of all("label")) nets.label(statement, scope);
+  for (const { statement, scope } of all("join")) nets.joinLabels(statement, scope);
   const rules = resolveRules(statements, definitions, nets);
   for (const { name, home } of definitions.lets) valueOf(home.find(name)!, session);
 
@@ -95,6 +97,8 @@ export function resolve(
     nodes: session.graph.nodes,
     ...(boundary?.type === "layer" && { boundary: boundary.node }),
     connections: nets.connections,
+    labels: nets.labels,
+    stack: resolveStack(statements),
     networks: nets.networks,
     rules,
   });

@@ -51,11 +51,10 @@ export function emitScript(deck: Deck): string {
 }
 
 function ruleView({ rule, derive, free }: Step, lowering: Lowering): object {
-  const severity = rule.severity === "warning" ? "Warning: " : "";
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
   return {
     id: literal(rule.id),
-    description: literal(severity + describeRule(rule)),
+    description: literal(describeRule(rule)),
     derive: derive.map((id) => `${lowering.names[id]} = ${lowering.node(id)}`),
     body: [...rule.checks.flatMap((check) => lowering.check(check)), ...gap],
     free: free.map((id) => lowering.names[id]),

@@ -75,6 +75,8 @@ export class Lowering {
         return [`check_${check.kind}`, [check.layer], [this.um(check.min)]];
       case "maxWidth":
         return ["check_max_width", [check.layer], [this.um(check.max)]];
+      case "maxLength":
+        return ["check_max_length", [check.layer], [this.um(check.max)]];
       case "separation": {
         const allow = check.allow === "nothing" ? [] : [`:${check.allow}`];
         return ["check_separation", [check.a, check.b], [this.um(check.min), ...allow]];

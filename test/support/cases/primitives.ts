@@ -17,6 +17,7 @@ connect m, top by via
 section "Checks" in nm {
   rule width "" width a >= 100
   rule max-width "" width a <= 301
+  rule length "" length a <= 300
   rule space "" space a >= 100
   rule apart "" space a to b >= 100
   rule abutting "" space a to b >= 100 allow abutting
@@ -70,6 +71,10 @@ const transistor = [box(A, 0, 0, 100, 400), box(B, -100, 100, 200, 200), tap(0, 
 const channel = box(B, -300, 0, 400, 300);
 
 const widths = [
+  ...casesOf(
+    "length",
+    limit("an L of two pieces", (p) => [box(A, 0, 0, 100, 200), box(A, 100, 0, 300 + p, 50)]),
+  ),
   ...casesOf(
     "width",
     limit("a line", (p) => [box(A, 0, 0, 100 - p, 500)]),

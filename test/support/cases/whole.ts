@@ -122,6 +122,7 @@ const labelled = draw({
 });
 const LABELS = `${layers("well", "cut", "m", "pin")}
   connect well, m by cut
+  label m with pin
   rule nets "" space well >= 300nm between nets`;
 const gaps = (...xs: number[]) => xs.map((x): Bbox => [x + 0.4, 0, x + 0.5, 0.4]);
 
@@ -140,7 +141,7 @@ export const WHOLE_CASES: WholeCase[] = [
   },
   {
     name: "equal labels of the top cell, on the named layer",
-    source: `${LABELS}\njoin labels on m from pin`,
+    source: `${LABELS}\njoin labels`,
     layout: labelled,
     fired: { nets: gaps(5, 10, 15, 25) },
   },

@@ -1,0 +1,120 @@
+import { dirname, join } from "node:path";
+import { InvalidArgumentError, Option, type Command } from "commander";
+import type { Deck } from "../ir/types.js";
+import type { Compilation, Selection } from "../language/compile.js";
+import { countOf, listOf, oneLine } from "../support/text.js";
+import { loadTarget, TARGET_NAMES, type TargetName } from "../targets/registry.js";
+import { EXIT, say, warn } from "./console.js";
+import { contentOf, entriesOf, writeTogether } from "./files.js";
+import { collect, loadRules, withRules } from "./rules-argument.js";
+
+interface BuildOptions extends Selection {
+  target?: string[];
+  out: string;
+  check?: true;
+  strict?: true;
+}
+
+export function addBuild(program: Command): void {
+  const names = [...TARGET_NAMES, "all"];
+  const addTarget = (name: string, earlier?: string[]): string[] => {
+    if (!names.includes(name))
+      throw new InvalidArgumentError(`The targets are ${listOf(names, "and")}.`);
+    return collect(name, earlier);
+  };
+  withRules(program.command("build"))
+    .description("write decks to DIR/TECHNOLOGY/VARIANT/TARGET/")
+    .option("--target <name>", `${listOf(names, "or")}, the default (repeatable)`, addTarget)
+    .option("--out <dir>", "where to write", "out")
+    .addOption(new Option("--all-variants", "build every variant").conflicts("variant"))
+    .option("--check", "write nothing, and fail if the files are not up to date")
+    .option("--strict", "fail on warnings and unchecked rules")
+    .addHelpText("after", "\nExample:\n  rulec build scmos --target klayout")
+    .action(build);
+}
+
+async function build(rules: string, options: BuildOptions): Promise<void> {
+  const compilation = await loadRules(rules, options);
+  const { decks, warnings } = compilation;
+  const asked = options.target ?? ["all"];
+  const targets = TARGET_NAMES.filter((name) => asked.includes(name) || asked.includes("all"));
+
+  const files = new Map<string, string>();
+  for (const name of targets) {
+    const target = await loadTarget(name);
+    for (const deck of decks) {
+      const folder = join(options.out, deck.technology, deck.variant, name);
+      for (const file of target.emit(deck)) files.set(join(folder, file.name), file.text);
+    }
+  }
+  const outdated = new Map([...files].filter(([path, text]) => contentOf(path) !== text));
+  const leftOver = findLeftOver(files, compilation, options.out, targets);
+
+  for (const deck of decks) say(coverageOf(deck));
+  const gaps = decks.some((deck) => deck.rules.some((rule) => rule.unchecked));
+  if (options.strict && (gaps || warnings.length > 0)) {
+    warn("rulec: --strict allows no warnings or unchecked rules, so nothing was written");
+    process.exitCode = EXIT.errorsFound;
+  } else if (options.check) {
+    reportDrift([...outdated.keys()], leftOver, files.size);
+  } else {
+    writeTogether(outdated);
+    for (const path of files.keys()) say(`${outdated.has(path) ? "wrote" : "up to date:"} ${path}`);
+    // It may be the user's own file, so it stays.
+    for (const path of leftOver) warn(`left over, and not removed: ${path}`);
+  }
+}
+
+function coverageOf({ technology, variant, rules }: Deck): string {
+  const gaps = rules.flatMap(({ id, unchecked }) =>
+    unchecked ? `  ${id}: ${oneLine(unchecked)}` : [],
+  );
+  const unchecked = gaps.length > 0 ? `, ${gaps.length} unchecked:` : "";
+  return [`${technology} ${variant}: ${countOf(rules.length, "rule")}${unchecked}`, ...gaps].join(
+    "\n",
+  );
+}
+
+/** What lies among the built files and would not be written by any build of this source. */
+function findLeftOver(
+  files: Map<string, string>,
+  { decks, variants, partial }: Compilation,
+  out: string,
+  targets: TargetName[],
+): string[] {
+  const others = (folder: string, expected: (name: string) => boolean): string[] =>
+    entriesOf(folder).flatMap((name) => (expected(name) ? [] : filesUnder(join(folder, name))));
+  const folders = new Set([...files.keys()].map((path) => dirname(path)));
+  const found = [...folders].flatMap((folder) =>
+    others(folder, (name) => files.has(join(folder, name))),
+  );
+  if (targets.length < TARGET_NAMES.length) return found;
+
+  const root = join(out, decks[0]!.technology);
+  const isTarget = (name: string): boolean => targets.some((target) => target === name);
+  const isVariant = (name: string): boolean => variants.some((variant) => variant.name === name);
+  return [
+    ...found,
+    ...decks.flatMap(({ variant }) => others(join(root, variant), isTarget)),
+    ...(partial ? [] : others(root, isVariant)),
+  ];
+}
+
+function filesUnder(path: string): string[] {
+  const entries = entriesOf(path);
+  return entries.length === 0 ? [path] : entries.flatMap((name) => filesUnder(join(path, name)));
+}
+
+function reportDrift(outdated: string[], leftOver: string[], total: number): void {
+  for (const path of outdated) {
+    say(`${contentOf(path) === undefined ? "missing" : "stale or edited"}: ${path}`);
+  }
+  for (const path of leftOver) say(`left over: ${path}`);
+  if (outdated.length + leftOver.length === 0) return say(`${countOf(total, "file")} up to date`);
+  const remedies = [
+    ...(outdated.length > 0 ? ["build again without --check"] : []),
+    ...(leftOver.length > 0 ? ["remove what is left over"] : []),
+  ];
+  warn(`rulec: the files do not match the source: ${listOf(remedies, "and")}`);
+  process.exitCode = EXIT.errorsFound;
+}

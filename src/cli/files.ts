@@ -1,0 +1,71 @@
+import { randomUUID } from "node:crypto";
+import * as fs from "node:fs";
+import { dirname, join } from "node:path";
+import { errorCode, reasonOf, UserError } from "../support/errors.js";
+import { onInterrupt } from "../support/interrupt.js";
+
+/** A file's text, or undefined if there is no such file. */
+export function contentOf(path: string): string | undefined {
+  try {
+    return fs.readFileSync(path, "utf8");
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR", "EISDIR"].includes(errorCode(error) ?? "")) return undefined;
+    throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
+  }
+}
+
+/** The names in a folder, sorted; none if there is no such folder. */
+export function entriesOf(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).sort();
+  } catch (error) {
+    if (["ENOENT", "ENOTDIR"].includes(errorCode(error) ?? "")) return [];
+    throw new UserError(`cannot read ${folder}: ${reasonOf(error)}`);
+  }
+}
+
+/** Replaces all of the files or, if any cannot be written, none. */
+export function writeTogether(files: Map<string, string>): void {
+  const staged = new Map<string, string>();
+  const madeFolders: string[] = [];
+  // With a handler in place a signal waits for this function, which never yields.
+  const release = onInterrupt(() => {});
+  let current = "";
+  try {
+    for (const [path, text] of files) {
+      current = path;
+      const made = fs.mkdirSync(dirname(path), { recursive: true });
+      if (made) madeFolders.push(made);
+      if (fs.statSync(path, { throwIfNoEntry: false })?.isDirectory())
+        throw new Error("it is a folder");
+      const draft = join(dirname(path), `.${randomUUID()}.tmp`);
+      staged.set(path, draft);
+      fs.writeFileSync(draft, text, { flag: "wx" });
+    }
+    madeFolders.length = 0;
+    for (const [path, draft] of staged) fs.renameSync(draft, (current = path));
+  } catch (error) {
+    for (const path of [...staged.values(), ...madeFolders])
+      fs.rmSync(path, { recursive: true, force: true });
+    throw new UserError(`cannot write ${current}: ${reasonOf(error)}`);
+  } finally {
+    release();
+  }
+}
+
+/** Writes a report, whole or not at all. */
+export function writeReport(path: string, text: string): void {
+  const existing = fs.statSync(path, { throwIfNoEntry: false });
+  if (!existing || existing.isFile() || existing.isDirectory()) {
+    return writeTogether(new Map([[existing ? fs.realpathSync(path) : path, text]]));
+  }
+  // A device or a pipe.
+  fs.writeFileSync(path, text);
+}
+
+export function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) =>
+    fs.existsSync(path) ? fs.statSync(path) : undefined,
+  );
+  return !!first?.isFile() && first.dev === second?.dev && first.ino === second.ino;
+}

@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { CompileError, formatDiagnostic } from "../language/diagnostics.js";
+import { errorCode, reasonOf, UserError } from "../support/errors.js";
+import { addBuild } from "./build.js";
+import { addCheck } from "./check.js";
+import { EXIT, warn } from "./console.js";
+import { addInspect } from "./inspect.js";
+import { addVariants } from "./variants.js";
+
+const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
+const { version, description } = JSON.parse(manifest) as { version: string; description: string };
+
+const program = new Command("rulec")
+  .description(description)
+  .version(version)
+  .exitOverride()
+  .addHelpText("after", "\nExit status: 0 no errors, 1 errors found, 2 could not run.");
+
+addBuild(program);
+addCheck(program);
+addInspect(program);
+addVariants(program);
+
+function fail(error: unknown): void {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  process.exitCode = EXIT.couldNotRun;
+  if (error instanceof CommanderError) return;
+  if (error instanceof CompileError) {
+    for (const diagnostic of error.diagnostics) warn(`${formatDiagnostic(diagnostic)}\n`);
+  }
+  if (error instanceof UserError) warn(`rulec: ${error.message}`);
+  else if (process.env.RULEC_DEBUG) console.error(error);
+  else
+    warn(
+      `rulec: internal error: ${reasonOf(error)}\nSet RULEC_DEBUG=1 to see where, and report it.`,
+    );
+}
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on("error", (error) => {
+  if (errorCode(error) !== "EPIPE")
+    fail(new UserError(`cannot write the output: ${reasonOf(error)}`));
+});
+
+await program.parseAsync().catch(fail);

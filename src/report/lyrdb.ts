@@ -1,0 +1,57 @@
+import { describeRule } from "../ir/describe.js";
+import { oneLine, xmlText } from "../support/text.js";
+import { measureOf } from "./measure.js";
+import type { Report } from "./report.js";
+import { describeMeasure, summaryLine } from "./text.js";
+
+function element(name: string, text: string): string {
+  return `<${name}>${xmlText(oneLine(text))}</${name}>`;
+}
+
+/** KLayout reads an unquoted dot as a step down the tree of categories. */
+function quoted(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}
+
+/** A report database for KLayout's marker browser: one category a rule, as the deck writes it. */
+export function toLyrdb(report: Report): string {
+  const { deck } = report;
+  // KLayout takes what follows a colon for the name of a cell variant.
+  const cell = report.top.replaceAll(":", "_");
+  const reasons = new Map(
+    report.unchecked.map(({ rule, reason }) => [rule, `UNCHECKED (${reason}) `]),
+  );
+  const categories = deck.rules.map((rule) => {
+    const description = element("description", (reasons.get(rule.id) ?? "") + describeRule(rule));
+    return `  <category>${element("name", rule.id)}${description}</category>`;
+  });
+  const items = report.findings.flatMap(({ rule, violations }) =>
+    violations.map((violation) => {
+      const [x1, y1, x2, y2] = violation.bbox;
+      const measure = measureOf(deck, rule, violation);
+      const remarks = [
+        measure && describeMeasure(measure),
+        violation.cell && `in ${violation.cell}`,
+      ];
+      const values = [
+        `box: (${x1},${y1};${x2},${y2})`,
+        ...remarks.flatMap((remark) => (remark ? `text: ${quoted(remark)}` : [])),
+      ].map((value) => element("value", value));
+      const owner = element("category", quoted(rule.id)) + element("cell", cell);
+      return `  <item>${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>`;
+    }),
+  );
+  return [
+    '<?xml version="1.0" encoding="utf-8"?>',
+    "<report-database>",
+    ` ${element("description", `${deck.title} (${deck.variant}): ${summaryLine(report)}`)}`,
+    ` ${element("original-file", report.layout)}`,
+    ` ${element("top-cell", report.top)}`,
+    [" <categories>", ...categories, " </categories>"],
+    ` <cells><cell>${element("name", cell)}</cell></cells>`,
+    [" <items>", items, " </items>"],
+    "</report-database>\n",
+  ]
+    .flat(2)
+    .join("\n");
+}

@@ -1,0 +1,43 @@
+import type { Result, Unchecked, Violation } from "../ir/result.js";
+import type { Deck, Rule } from "../ir/types.js";
+
+export interface Run {
+  tool: string;
+  /** The layout's path as given. */
+  layout: string;
+  /** How many of the technology's rules were not asked for. */
+  skipped: number;
+}
+
+/** One run's findings, in the order in which every format lists them. */
+export interface Report extends Run {
+  deck: Deck;
+  top: string;
+  /** The rules that fired, each with its markers from the bottom left. */
+  findings: { rule: Rule; violations: Violation[] }[];
+  unchecked: Unchecked[];
+  notes: string[];
+  summary: { errors: number; warnings: number; unchecked: number };
+}
+
+export function reportOf(deck: Deck, result: Result, run: Run): Report {
+  const byRule = new Map<string, Violation[]>(deck.rules.map(({ id }) => [id, []]));
+  for (const violation of result.violations) byRule.get(violation.rule)!.push(violation);
+  const findings = deck.rules
+    .map((rule) => ({ rule, violations: byRule.get(rule.id)!.sort(byPlace) }))
+    .filter(({ violations }) => violations.length > 0);
+
+  const unchecked = deck.rules.flatMap(({ id, unchecked }) => {
+    const found = result.unchecked.filter(({ rule }) => rule === id).map(({ reason }) => reason);
+    const reasons = new Set(unchecked ? [unchecked, ...found] : found);
+    return reasons.size > 0 ? { rule: id, reason: [...reasons].join("; ") } : [];
+  });
+
+  const summary = { errors: 0, warnings: 0, unchecked: unchecked.length };
+  for (const { rule, violations } of findings) summary[`${rule.severity}s`] += violations.length;
+  return { ...run, deck, top: result.top, findings, unchecked, notes: result.notes, summary };
+}
+
+function byPlace({ bbox: a }: Violation, { bbox: b }: Violation): number {
+  return a[1] - b[1] || a[0] - b[0] || a[3] - b[3] || a[2] - b[2];
+}
