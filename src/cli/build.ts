@@ -1,8 +1,8 @@
 import { dirname, join } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Deck } from "../ir/types.js";
+import { allUnchecked, uncheckedLines } from "../ir/result.js";
 import type { Compilation, Selection } from "../language/compile.js";
-import { countOf, listOf, oneLine } from "../support/text.js";
+import { countOf, listOf } from "../support/text.js";
 import { loadTarget, TARGET_NAMES, type TargetName } from "../targets/registry.js";
 import { EXIT, say, warn } from "./console.js";
 import { contentOf, entriesOf, writeTogether } from "./files.js";
@@ -40,18 +40,28 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
   const targets = TARGET_NAMES.filter((name) => asked.includes(name) || asked.includes("all"));
 
   const files = new Map<string, string>();
+  const coverage: string[] = [];
+  let gaps = decks.some((deck) => deck.rules.some((rule) => rule.unchecked));
   for (const name of targets) {
     const target = await loadTarget(name);
     for (const deck of decks) {
       const folder = join(options.out, deck.technology, deck.variant, name);
-      for (const file of target.emit(deck)) files.set(join(folder, file.name), file.text);
+      for (const file of await target.emit(deck)) files.set(join(folder, file.name), file.text);
+      if (!target.unsupported) continue;
+      const unchecked = allUnchecked(deck, target.unsupported(deck));
+      const share = `${deck.rules.length - unchecked.length} of ${countOf(deck.rules.length, "rule")}`;
+      const rest = unchecked.length > 0 ? "; unchecked:" : "";
+      coverage.push(
+        `${deck.technology} ${deck.variant}: ${name} checks ${share}${rest}`,
+        ...uncheckedLines(unchecked),
+      );
+      gaps ||= unchecked.length > 0;
     }
   }
   const outdated = new Map([...files].filter(([path, text]) => contentOf(path) !== text));
   const leftOver = findLeftOver(files, compilation, options.out, targets);
 
-  for (const deck of decks) say(coverageOf(deck));
-  const gaps = decks.some((deck) => deck.rules.some((rule) => rule.unchecked));
+  coverage.forEach(say);
   if (options.strict && (gaps || warnings.length > 0)) {
     warn("rulec: --strict allows no warnings or unchecked rules, so nothing was written");
     process.exitCode = EXIT.errorsFound;
@@ -63,16 +73,6 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
     // It may be the user's own file, so it stays.
     for (const path of leftOver) warn(`left over, and not removed: ${path}`);
   }
-}
-
-function coverageOf({ technology, variant, rules }: Deck): string {
-  const gaps = rules.flatMap(({ id, unchecked }) =>
-    unchecked ? `  ${id}: ${oneLine(unchecked)}` : [],
-  );
-  const unchecked = gaps.length > 0 ? `, ${gaps.length} unchecked:` : "";
-  return [`${technology} ${variant}: ${countOf(rules.length, "rule")}${unchecked}`, ...gaps].join(
-    "\n",
-  );
 }
 
 /** What lies among the built files and would not be written by any build of this source. */

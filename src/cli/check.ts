@@ -8,12 +8,12 @@ import { summaryLine } from "../report/text.js";
 import { UserError } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
 import { oneLine } from "../support/text.js";
-import { loadTarget } from "../targets/registry.js";
+import { loadTool, TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, progressBar, warn } from "./console.js";
 import { isSameFile, writeReport } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
 
-const TOOLS = ["builtin", "klayout"] as const;
+const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
 interface CheckOptions extends Selection {
   tool: (typeof TOOLS)[number];
@@ -66,7 +66,7 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
 }
 
 async function runTool(deck: Deck, path: string, { tool, top }: CheckOptions): Promise<Result> {
-  if (tool !== "builtin") return (await loadTarget(tool)).run!(deck, path, { top });
+  if (tool !== "builtin") return (await loadTool(tool))(deck, path, { top });
   const [{ readLayout }, { chooseTop }, { checkLayout }] = await Promise.all([
     import("../layout/read.js"),
     import("../layout/top.js"),

@@ -1,4 +1,5 @@
-import type { Severity } from "./types.js";
+import { oneLine } from "../support/text.js";
+import type { Deck, Severity } from "./types.js";
 
 /** Left, bottom, right and top in microns, in the coordinates of the top cell. */
 export type Bbox = [number, number, number, number];
@@ -27,4 +28,21 @@ export interface Result {
   unchecked: Unchecked[];
   /** Remarks on the layout that belong to no rule. */
   notes: string[];
+}
+
+/** What a tool leaves unchecked, with what no tool can check: one entry a rule, in the rules' order. */
+export function allUnchecked({ rules }: Deck, byTool: Unchecked[]): Unchecked[] {
+  return rules.flatMap(({ id, unchecked }) => {
+    const found = byTool.filter(({ rule }) => rule === id).map(({ reason }) => reason);
+    const reasons = new Set(unchecked ? [unchecked, ...found] : found);
+    return reasons.size > 0 ? { rule: id, reason: [...reasons].join("; ") } : [];
+  });
+}
+
+/** Indented lines, on which rules that share a reason stand together. */
+export function uncheckedLines(unchecked: Unchecked[]): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { rule, reason } of unchecked)
+    byReason.set(reason, [...(byReason.get(reason) ?? []), rule]);
+  return [...byReason].map(([reason, ids]) => `  ${ids.join(", ")}: ${oneLine(reason)}`);
 }

@@ -1,4 +1,4 @@
-import type { Result, Unchecked, Violation } from "../ir/result.js";
+import { allUnchecked, type Result, type Unchecked, type Violation } from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
 
 export interface Run {
@@ -27,12 +27,7 @@ export function reportOf(deck: Deck, result: Result, run: Run): Report {
     .map((rule) => ({ rule, violations: byRule.get(rule.id)!.sort(byPlace) }))
     .filter(({ violations }) => violations.length > 0);
 
-  const unchecked = deck.rules.flatMap(({ id, unchecked }) => {
-    const found = result.unchecked.filter(({ rule }) => rule === id).map(({ reason }) => reason);
-    const reasons = new Set(unchecked ? [unchecked, ...found] : found);
-    return reasons.size > 0 ? { rule: id, reason: [...reasons].join("; ") } : [];
-  });
-
+  const unchecked = allUnchecked(deck, result.unchecked);
   const summary = { errors: 0, warnings: 0, unchecked: unchecked.length };
   for (const { rule, violations } of findings) summary[`${rule.severity}s`] += violations.length;
   return { ...run, deck, top: result.top, findings, unchecked, notes: result.notes, summary };

@@ -1,5 +1,5 @@
 import { describeRule } from "../ir/describe.js";
-import type { Violation } from "../ir/result.js";
+import { uncheckedLines, type Violation } from "../ir/result.js";
 import type { Rule } from "../ir/types.js";
 import { countOf, oneLine, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
@@ -45,7 +45,9 @@ export function toText(report: Report): string {
       const lines = [oneLine(`${rule.id} ${describeRule(rule)}`), indented(rows)];
       return [...lines, ...(more > 0 ? [`  and ${more} more`] : [])].join("\n");
     }),
-    report.unchecked.length > 0 ? `Unchecked:\n${uncheckedLines(report)}` : "",
+    report.unchecked.length > 0
+      ? ["Unchecked:", ...uncheckedLines(report.unchecked)].join("\n")
+      : "",
     report.notes.map((note) => `warning: ${oneLine(note)}`).join("\n"),
     summaryLine(report),
   ];
@@ -59,12 +61,4 @@ function placeRow({ deck }: Report, rule: Rule, violation: Violation): string[] 
     x1 === x2 && y1 === y2 ? `(${x1}, ${y1}) um` : `(${x1}, ${y1}) to (${x2}, ${y2}) um`;
   const cell = violation.cell === undefined ? "" : `in ${violation.cell}`;
   return [place, measure ? describeMeasure(measure) : "", cell];
-}
-
-/** Rules that share a reason share a line. */
-function uncheckedLines({ unchecked }: Report): string {
-  const byReason = new Map<string, string[]>();
-  for (const { rule, reason } of unchecked)
-    byReason.set(reason, [...(byReason.get(reason) ?? []), rule]);
-  return [...byReason].map(([reason, ids]) => `  ${ids.join(", ")}: ${oneLine(reason)}`).join("\n");
 }

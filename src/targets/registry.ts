@@ -1,15 +1,26 @@
-import type { Target } from "./target.js";
+// Everything here loads on demand, so that a command pays only for what it uses.
 
-/** Each target loads on demand, so that a command pays only for those it uses. */
+import type { Runner, Target } from "./target.js";
+
 const TARGETS = {
   klayout: () => import("./klayout/target.js"),
   ir: () => import("./ir/target.js"),
 } satisfies Record<string, () => Promise<{ target: Target }>>;
 
+const TOOLS = {
+  klayout: () => import("./klayout/run.js"),
+} satisfies Record<string, () => Promise<{ run: Runner }>>;
+
 export type TargetName = keyof typeof TARGETS;
+export type ToolName = keyof typeof TOOLS;
 
 export const TARGET_NAMES = Object.keys(TARGETS) as TargetName[];
+export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];
 
 export async function loadTarget(name: TargetName): Promise<Target> {
   return (await TARGETS[name]()).target;
+}
+
+export async function loadTool(name: ToolName): Promise<Runner> {
+  return (await TOOLS[name]()).run;
 }

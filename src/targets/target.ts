@@ -1,4 +1,4 @@
-import type { Result } from "../ir/result.js";
+import type { Result, Unchecked } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 
 /** A file of a target's folder. */
@@ -7,13 +7,19 @@ export interface OutputFile {
   text: string;
 }
 
+export interface Target {
+  /** The same deck always gives the same bytes. */
+  emit(deck: Deck): OutputFile[] | Promise<OutputFile[]>;
+  /** Set for a deck that checks layouts: the rules that its tool cannot check, or only in part. */
+  unsupported?(deck: Deck): Unchecked[];
+}
+
 export interface RunOptions {
   top?: string | undefined;
 }
 
-export interface Target {
-  /** The same deck always gives the same bytes. */
-  emit(deck: Deck): OutputFile[];
-  /** Set for a tool that checks layouts. Throws a UserError unless the run was complete. */
-  run?(deck: Deck, layout: string, options: RunOptions): Promise<Result>;
-}
+/**
+ * Checks a layout with a generated deck, and throws a UserError unless the run was complete. The
+ * result lists as unchecked what the tool or the layout makes so, not `Rule.unchecked`.
+ */
+export type Runner = (deck: Deck, layout: string, options: RunOptions) => Promise<Result>;

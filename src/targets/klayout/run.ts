@@ -14,7 +14,6 @@ export interface KLayoutOptions extends RunOptions {
 
 const INSTALL = "apt-get install --no-install-recommends klayout";
 
-/** Like every engine, it lists as unchecked only what the layout makes so. */
 export async function run(
   deck: Deck,
   layout: string,

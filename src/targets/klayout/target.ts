@@ -1,7 +1,4 @@
 import type { Target } from "../target.js";
 import { emit } from "./emit.js";
 
-export const target: Target = {
-  emit,
-  run: async (deck, layout, options) => (await import("./run.js")).run(deck, layout, options),
-};
+export const target: Target = { emit, unsupported: () => [] };
