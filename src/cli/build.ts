@@ -62,6 +62,9 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
   const leftOver = findLeftOver(files, compilation, options.out, targets);
 
   coverage.forEach(say);
+  for (const { name, needs } of options.allVariants ? compilation.variants : []) {
+    if (needs.length > 0) warn(`skipped ${name}, which needs --set for ${listOf(needs, "and")}`);
+  }
   if (options.strict && (gaps || warnings.length > 0)) {
     warn("rulec: --strict allows no warnings or unchecked rules, so nothing was written");
     process.exitCode = EXIT.errorsFound;

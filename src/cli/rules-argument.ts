@@ -52,6 +52,6 @@ async function fromIr(
     const fixed = `holds only the variant ${deck.variant}, with its options fixed`;
     throw new UserError(`${path} is an IR file and ${fixed}; use the rule source for others`);
   }
-  const summary = { name: deck.variant, isDefault: true, options: deck.options };
+  const summary = { name: deck.variant, isDefault: true, options: deck.options, needs: [] };
   return { decks: [deck], variants: [summary], options: [], warnings: [], partial: true };
 }

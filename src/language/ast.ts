@@ -165,6 +165,8 @@ export type Statement =
       | { kind: "dielectric"; name: Text; thickness: Expr; permittivity: Expr | undefined }
       | { kind: "require"; condition: Expr; message: Text }
       | { kind: "variants"; options: Word[]; rows: Variant[] }
+      /** What a variant's name means if it starts with `prefix`: another start, or a refusal. */
+      | { kind: "prefix"; prefix: Word; means?: Word; refusal?: Word }
       | { kind: "default"; name: Word }
       | { kind: "technology"; name: Word; title: Text | undefined }
       | { kind: "import"; path: Word; shipped: boolean }

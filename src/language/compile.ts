@@ -4,7 +4,8 @@ import { lint } from "./lint.js";
 import { loadProgram } from "./load.js";
 import {
   argument,
-  hasVariant,
+  findVariant,
+  isLeftOpen,
   readConfiguration,
   readSettings,
   takenBy,
@@ -25,6 +26,8 @@ export interface VariantSummary {
   isDefault: boolean;
   /** The values that the variant gives, as the source writes them. */
   options: Record<string, string>;
+  /** The options that it leaves to the user and that are not set. `allVariants` skips it if any. */
+  needs: string[];
 }
 
 export interface OptionSummary {
@@ -52,9 +55,15 @@ export function compile(text: string, path: string, selection: Selection = {}): 
   const configuration = readConfiguration(program.statements, diagnostics);
   const { variants, defaultVariant } = configuration;
   const settings = readSettings(selection.set ?? [], configuration, diagnostics);
-  const { variant = defaultVariant } = selection;
-  const exists = hasVariant(configuration, argument("--variant", variant), diagnostics);
-  const names = selection.allVariants ? [...variants.keys()] : [exists ? variant : defaultVariant];
+  const asked = argument("--variant", selection.variant ?? defaultVariant);
+  const variant = findVariant(configuration, asked, diagnostics) ?? defaultVariant;
+  const open = (name: string): string[] =>
+    [...variants.get(name)!].flatMap(([option, value]) =>
+      isLeftOpen(value) && !settings.has(option) ? option : [],
+    );
+  const names = selection.allVariants
+    ? [...variants.keys()].filter((name) => name === variant || open(name).length === 0)
+    : [variant];
 
   let decks: Deck[] = [];
   try {
@@ -78,7 +87,7 @@ export function compile(text: string, path: string, selection: Selection = {}): 
 
   const summaries = [...variants].map(([name, row]) => {
     const options = Object.fromEntries([...row].map(([option, { at }]) => [option, textOf(at)]));
-    return { name, isDefault: name === defaultVariant, options };
+    return { name, isDefault: name === defaultVariant, options, needs: open(name) };
   });
   const options = [...configuration.options].map(([name, option]) => ({
     name,

@@ -79,7 +79,7 @@ export class Diagnostics {
 export class CompileError extends UserError {
   constructor(readonly diagnostics: Diagnostic[]) {
     const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-    super(`${countOf(errors, "error")} in the rule source`);
+    super(`stopped by ${countOf(errors, "error")}`);
   }
 }
 

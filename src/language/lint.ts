@@ -10,7 +10,15 @@ import { textOf, type Span } from "./source.js";
 /** A name in which this stands for each `{hole}`. */
 const HOLE = "*";
 
-const TOP_LEVEL_ONLY = ["option", "variants", "default", "technology", "import", "language"];
+const TOP_LEVEL_ONLY = [
+  "option",
+  "variants",
+  "prefix",
+  "default",
+  "technology",
+  "import",
+  "language",
+];
 
 interface Declared {
   /** A use of any of these counts. */

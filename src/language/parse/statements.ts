@@ -182,6 +182,17 @@ export const statementActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return { name: t.one(name), values: t.list(values) };
   },
+  Other_alias(_variants, prefix, _mean, other): Statement {
+    const t = new Tree(this);
+    return { kind: "prefix", prefix: t.one(prefix), means: t.one<Ast.Word>(other), at: t.at };
+  },
+  Other_refusal(_variants, prefix, _refused, why): Statement {
+    const t = new Tree(this);
+    return { kind: "prefix", prefix: t.one(prefix), refusal: t.one<Ast.Word>(why), at: t.at };
+  },
+  prefix(name, _star): Ast.Word {
+    return new Tree(this).one(name);
+  },
   Other_default(_default, _variant, name): Statement {
     const t = new Tree(this);
     return { kind: "default", name: t.one(name), at: t.at };

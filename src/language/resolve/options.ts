@@ -19,6 +19,7 @@ export interface Configuration {
   options: Map<string, Option>;
   variants: Map<string, Assignments>;
   defaultVariant: string;
+  prefixes: StatementOf<"prefix">[];
 }
 
 /** The one variant of a source that names none. */
@@ -60,22 +61,40 @@ export function readConfiguration(statements: Statement[], found: Diagnostics): 
   if (variants.size === 0) variants.set(IMPLICIT_VARIANT, new Map());
 
   const chosen = statements.findLast((statement) => statement.kind === "default")?.name;
-  const configuration = { options, variants, defaultVariant: [...variants.keys()][0]! };
-  if (chosen && hasVariant(configuration, chosen, found))
-    configuration.defaultVariant = chosen.text;
-  return configuration;
+  const prefixes = statements.filter((statement) => statement.kind === "prefix");
+  const configuration = { options, variants, prefixes, defaultVariant: [...variants.keys()][0]! };
+  const named = chosen && findVariant(configuration, chosen, found);
+  return { ...configuration, defaultVariant: named ?? configuration.defaultVariant };
 }
 
-export function hasVariant({ variants }: Configuration, name: Word, found: Diagnostics): boolean {
-  if (variants.has(name.text)) return true;
+/** Whether a variant's row leaves an option for the user to set. */
+export function isLeftOpen(value: Expr): boolean {
+  return textOf(value.at) === "unset";
+}
+
+/** The name of the variant that a word stands for. */
+export function findVariant(
+  { variants, prefixes }: Configuration,
+  word: Word,
+  found: Diagnostics,
+): string | undefined {
+  if (variants.has(word.text)) return word.text;
+  const { prefix, means, refusal } =
+    prefixes.findLast((each) => word.text.startsWith(each.prefix.text)) ?? {};
+  if (refusal) {
+    found.error("unknown-variant", word.at, `"${word.text}" is not supported: ${refusal.text}`);
+    return undefined;
+  }
+  const name = prefix && means ? means.text + word.text.slice(prefix.text.length) : word.text;
+  if (variants.has(name)) return name;
   const names = [...variants.keys()];
-  const longer = names.filter((other) => other.startsWith(`${name.text}.`));
+  const longer = names.filter((other) => other.startsWith(`${name}.`));
   const hint =
     longer.length > 0
       ? `did you mean ${listOf(longer, "or")}?`
-      : (didYouMean(name.text, names) ?? '"rulec variants" lists them');
-  found.error("unknown-variant", name.at, `no variant named "${name.text}"`, hint);
-  return false;
+      : (didYouMean(name, names) ?? '"rulec variants" lists them');
+  found.error("unknown-variant", word.at, `no variant named "${word.text}"`, hint);
+  return undefined;
 }
 
 function checkOptionName(name: Word, options: Map<string, Option>, found: Diagnostics): void {
@@ -143,6 +162,7 @@ export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
   const { type } = option;
   const bad = (): Value => badValue(option, expr.at, scope.session.diagnostics);
   const text = textOf(expr.at);
+  if (isLeftOpen(expr)) return { type: "unset", option: option.name.text };
   if (type.kind === "choice") {
     if (!choicesOf(option).includes(text)) return bad();
     return { type: "choice", option: option.name.text, name: text, selected: undefined };
