@@ -44,7 +44,9 @@ export function parseLayout(content: Uint8Array, name: string): Layout {
 
 function gunzip(bytes: Buffer, name: string): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: LIMITS.bytes, chunkSize: 1 << 20 });
+    // Large files unpack faster in large chunks.
+    const chunkSize = Math.min(1024 + bytes.length, 1 << 20);
+    return gunzipSync(bytes, { maxOutputLength: LIMITS.bytes, chunkSize });
   } catch (error) {
     if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge(name, LIMITS.bytes);
     if (errorCode(error) === "Z_BUF_ERROR") {

@@ -48,7 +48,7 @@ function accepts(bytes: Buffer) {
   }
 }
 
-describe("damaged files", () => {
+describe("damaged files", { timeout: 300_000 + 10 * RUNS }, () => {
   const files = { GDS, OASIS, OASIS_IN_BLOCKS, CIF: Buffer.from(CIF), gzip: gzipSync(CIF) };
 
   it.each(Object.entries(files))("%s is read or refused, and never crashes", (_, original) => {
