@@ -5,6 +5,7 @@ import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
 import { EXIT, warn } from "./console.js";
+import { addExplain } from "./explain.js";
 import { addInspect } from "./inspect.js";
 import { addVariants } from "./variants.js";
 
@@ -19,6 +20,7 @@ const program = new Command("rulec")
 
 addBuild(program);
 addCheck(program);
+addExplain(program);
 addInspect(program);
 addVariants(program);
 

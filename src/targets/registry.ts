@@ -4,6 +4,9 @@ import type { Runner, Target } from "./target.js";
 
 const TARGETS = {
   klayout: () => import("./klayout/target.js"),
+  layermap: () => import("./layermap/target.js"),
+  lef: () => import("./lef/target.js"),
+  manual: () => import("./manual/target.js"),
   ir: () => import("./ir/target.js"),
 } satisfies Record<string, () => Promise<{ target: Target }>>;
 

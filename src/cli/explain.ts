@@ -1,0 +1,79 @@
+import type { Command } from "commander";
+import { operandsOf, subjectsOf } from "../ir/graph.js";
+import type { Deck, NodeId, Rule } from "../ir/types.js";
+import type { Selection } from "../language/compile.js";
+import { UserError } from "../support/errors.js";
+import { didYouMean } from "../support/suggest.js";
+import { listOf, oneLine, table } from "../support/text.js";
+import { checkedBy, gapsOf, isPermission, toolsFor } from "../targets/manual/coverage.js";
+import { say } from "./console.js";
+import { loadRules, withRules } from "./rules-argument.js";
+
+export function addExplain(program: Command): void {
+  withRules(program.command("explain"))
+    .description("show one rule, the layers that it uses and the tools that check it")
+    .argument("<id>", "the rule's id")
+    .addHelpText("after", "\nExample:\n  rulec explain house.rules ID --variant NAME")
+    .action(explain);
+}
+
+async function explain(rules: string, id: string, options: Selection): Promise<void> {
+  const deck = (await loadRules(rules, options)).decks[0]!;
+  const rule = deck.rules.find((rule) => rule.id === id);
+  if (!rule)
+    throw new UserError(`variant ${deck.variant} has no rule "${oneLine(id)}"${advice(deck, id)}`);
+
+  const tools = await toolsFor(deck);
+  const { file, line, column } = rule.source;
+  const fields: Record<string, string[]> = {
+    Technology: [`${deck.title}, variant ${deck.variant}`],
+    Section: rule.section ? [rule.section] : [],
+    Severity: isPermission(rule) ? [] : [rule.severity],
+    Checks: isPermission(rule)
+      ? ["none: the rule only permits"]
+      : rule.checks.map(({ text }) => text),
+    ...(await layersOf(deck, rule)),
+    Note: rule.note ? [rule.note] : [],
+    "Checked by": isPermission(rule) ? [] : [checkedBy(tools, rule), ...gapsOf(tools, rule)],
+    Source: [`${file}:${line}:${column}`],
+  };
+  const rows = Object.entries(fields).flatMap(([name, lines]) =>
+    lines.map((text, index) => [index === 0 ? name : "", text]),
+  );
+  say(`${oneLine(`${rule.id}  ${rule.description}`)}\n\n${table(rows)}`);
+}
+
+function advice({ rules }: Deck, id: string): string {
+  const ids = rules.map((rule) => rule.id);
+  const below = ids.filter((other) => other.toLowerCase().startsWith(`${id.toLowerCase()}.`));
+  if (below.length > 0)
+    return `; did you mean ${listOf(
+      below.map((id) => `"${id}"`),
+      "or",
+    )}?`;
+  return `; ${didYouMean(id, ids) ?? '"rulec build --target manual" lists its rules'}`;
+}
+
+/** The named and the drawn layers behind a rule's checks, operands first. */
+async function layersOf(deck: Deck, rule: Rule): Promise<Record<string, string[]>> {
+  const { Expressions, gdsNumbers } = await import("../targets/manual/expressions.js");
+  const used = new Set<NodeId>(rule.checks.flatMap(subjectsOf));
+  for (const id of used) for (const operand of operandsOf(deck.nodes[id]!)) used.add(operand);
+  const ids = [...used].sort((a, b) => a - b);
+  const expressions = new Expressions(deck);
+
+  const definitions = ids.flatMap((id) => expressions.definition(id) ?? []);
+  const drawn = ids.flatMap((id) => {
+    const node = deck.nodes[id]!;
+    if (node.op !== "drawn") return [];
+    const layer = deck.layers[node.layer]!;
+    const numbers =
+      layer.gds.length > 0 ? `GDS ${gdsNumbers(layer)}` : `CIF ${layer.cif.join(", ")}`;
+    return [[layer.name, numbers, layer.description ?? ""]];
+  });
+  const linesOf = (rows: string[][]): string[] => (rows.length > 0 ? table(rows).split("\n") : []);
+  return {
+    Where: definitions.map(({ name, expression }) => `${name} = ${expression}`),
+    Layers: linesOf(drawn),
+  };
+}

@@ -1,0 +1,81 @@
+// LEF has rules for drawn layers only. This decides which rules on derived layers reach a given shape.
+
+import type { Deck, LayerId, Node, NodeId } from "../../ir/types.js";
+
+/** For each node, the drawn layers whose shapes it keeps, in the order that the source names them. */
+export function materialsOf({ nodes }: Deck): LayerId[][] {
+  const materials: LayerId[][] = [];
+  const of = (node: Node): LayerId[] => {
+    switch (node.op) {
+      case "drawn":
+        return [node.layer];
+      case "and":
+      case "or":
+      case "xor":
+        return [...new Set([...materials[node.a]!, ...materials[node.b]!])];
+      case "not":
+      case "shrink":
+      case "wider":
+      case "interacting":
+      case "inside":
+      case "outside":
+      case "withArea":
+        return materials[node.a]!;
+      case "grow":
+      case "holes":
+      case "extent":
+        return [];
+    }
+  };
+  for (const node of nodes) materials.push(of(node));
+  return materials;
+}
+
+/** Undefined where the answer depends on the shape. */
+type Maybe = boolean | undefined;
+
+const not = (a: Maybe): Maybe => (a === undefined ? a : !a);
+const and = (a: Maybe, b: Maybe): Maybe => (a === false || b === false ? false : a && b);
+const or = (a: Maybe, b: Maybe): Maybe => not(and(not(a), not(b)));
+
+/** Whether all of a scene's shape on `layer` belongs to `node`. */
+export type Scene = (node: NodeId, layer: LayerId) => boolean;
+
+/** One shape on each of the layers `drawn`, on top of each other and far from all else. */
+export function sceneOf(deck: Deck, materials: LayerId[][], drawn: LayerId[], width = 0): Scene {
+  const holds: Maybe[] = [];
+  const selected = (a: NodeId, matches: Maybe, negate: boolean): Maybe =>
+    and(holds[a], negate ? not(matches) : matches);
+  const evaluate = (node: Node): Maybe => {
+    switch (node.op) {
+      case "drawn":
+        return drawn.includes(node.layer);
+      case "and":
+        return and(holds[node.a], holds[node.b]);
+      case "or":
+        return or(holds[node.a], holds[node.b]);
+      case "not":
+        return and(holds[node.a], not(holds[node.b]));
+      case "xor":
+        return and(or(holds[node.a], holds[node.b]), not(and(holds[node.a], holds[node.b])));
+      case "grow":
+      case "extent":
+        return node.a === undefined || holds[node.a];
+      case "wider":
+        return and(holds[node.a], width > node.than);
+      case "holes":
+        return false;
+      case "shrink":
+      case "withArea":
+        return and(holds[node.a], undefined);
+      case "interacting":
+        return selected(node.a, and(holds[node.b], node.min === 1 || undefined), node.negate);
+      case "inside":
+        return selected(node.a, holds[node.b], node.negate);
+      case "outside":
+        return selected(node.a, not(holds[node.b]), node.negate);
+    }
+  };
+  for (const node of deck.nodes) holds.push(evaluate(node));
+  return (node, layer) => holds[node] === true && materials[node]!.includes(layer);
+}
