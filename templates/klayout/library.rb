@@ -18,6 +18,7 @@ def start_deck(title, units_per_um, layers)
   source(top)
   # A unit that divides both the layout's and the rules', so that no value is rounded.
   own = layout.dbu.rationalize(Rational(1, 10**12))
+  own /= 2 if slanted?(layout) # Two diagonals may cross halfway between the layout's points.
   dbu(Rational((own.numerator * units_per_um).gcd(own.denominator), own.denominator * units_per_um).to_f)
   if top.dbbox.then { |box| [box.left, box.bottom, box.right, box.top].map(&:abs).max } / dbu > 2**30
     raise "the layout reaches too far from the origin for 32-bit coordinates in units of #{dbu} um"
@@ -69,6 +70,16 @@ def keep_only(layout, top)
   layout.delete_cells(layout.each_cell.map(&:cell_index) - top.called_cells - [top.cell_index])
 end
 
+def slanted?(layout)
+  layout.each_cell.to_a.product(layout.layer_indices).any? do |cell, index|
+    next if cell.shapes(index).is_empty?
+    own = cell.begin_shapes_rec(index)
+    own.max_depth = 0
+    own.shape_flags = RBA::Shapes::SPolygons | RBA::Shapes::SPaths
+    !RBA::Region.new(own).tap { |shapes| shapes.merged_semantics = false }.non_rectilinear.is_empty?
+  end
+end
+
 def require_known_layers(layout, top, known)
   drawn = layout.layer_indices.select do |index|
     shapes = top.begin_shapes_rec(index)
@@ -85,8 +96,10 @@ end
 def indices_of(layout, keys)
   layout.layer_indices.select do |index|
     info = layout.get_info(index)
-    own = info.is_named? ? [info.name] : ["#{info.layer}/*", "#{info.layer}/#{info.datatype}"]
-    !(own & keys).empty?
+    # KLayout leaves a CIF name such as L1D0 without its number if another spelling has taken it.
+    spelt = info.is_named? ? info.name.match(/\AL?(\d+)(?:[D.](\d+))?\z/)&.captures : [info.layer, info.datatype]
+    layer, datatype = spelt&.map(&:to_i)
+    !((layer ? ["#{layer}/*", "#{layer}/#{datatype}"] : [info.name]) & keys).empty?
   end
 end
 
@@ -110,13 +123,18 @@ def flag(markers)
   markers = markers.data if markers.respond_to?(:data)
   markers = markers.merged if markers.is_a?(RBA::Region)
   to_um = RBA::CplxTrans.new(dbu)
-  markers.each do |marker|
+  (markers.is_a?(Array) ? markers : flat_copy(markers)).each do |marker|
     box = marker.bbox
     next if @run.seen[key = [box.left, box.bottom, box.right, box.top]]
     @run.seen[key] = true
     @run.rdb.create_item(@run.cell.rdb_id, @run.category.rdb_id).add_value(marker.transformed(to_um))
     @run.markers += 1
   end
+end
+
+# Ruby must not walk a deep layer: KLayout crashes if the garbage collector frees another meanwhile.
+def flat_copy(data)
+  data.class.new.tap { |copy| copy.insert(data) }
 end
 
 # Only a run that gets here writes a report, and prints the last line.
@@ -136,9 +154,10 @@ end
 
 # ---- Layers ----
 
+# Merged at once: KLayout's selections would otherwise let a spike without area touch things.
 def drawn(name)
   infos = indices_of(@run.layout, @run.layers[name]).map { |index| @run.layout.get_info(index) }
-  infos.map { |info| polygons(info) }.reduce(:+) || polygons
+  (infos.map { |info| polygons(info) }.reduce(:+) || polygons).merged
 end
 
 def in_units(length)
@@ -153,12 +172,16 @@ def as_layer(data)
   DRC::DRCLayer.new(self, data)
 end
 
+def region_of(boxes)
+  RBA::Region.new(boxes.map { |box| RBA::Polygon.new(box) })
+end
+
 def wider(layer, width)
   layer.sized(-width / 2).sized(width / 2) & layer
 end
 
 def holes_of(layer)
-  layer.holes - layer
+  whole(layer).holes - layer
 end
 
 def extent_box(layer = nil)
@@ -171,9 +194,24 @@ def extent_of(layer = nil)
   polygons.tap { |frame| frame.data.insert(box) unless box.empty? }
 end
 
+# KLayout's `&` and `-` can leave slanted pieces that touch in a point as two polygons.
+def whole(layer)
+  layer.non_rectilinear.is_empty? ? layer : as_layer(layer.data.merged(false, 1))
+end
+
+# KLayout's own method can miss a contact in a single point of a slanted edge.
+def interacting(layer, other, *counts)
+  return layer.interacting(other, *counts) if [layer, other].all? { |each| each.non_rectilinear.is_empty? }
+  layer, other = whole(layer), whole(other)
+  return layer.interacting(other) | layer.interacting(other.edges) if counts.empty?
+  # To be counted, such a contact gets a patch.
+  patches = layer.edges.intersections(other.edges).extended(1, 1, 1, 1).outside(layer & other)
+  layer.interacting(other | patches, *counts)
+end
+
 # In deep mode, KLayout's own method with a count loses the polygons that have no neighbour at all.
 def not_interacting(layer, other, *counts)
-  layer - layer.interacting(other, *counts)
+  layer - interacting(layer, other, *counts)
 end
 
 def without_area(layer, relation, area)
@@ -184,7 +222,7 @@ def with_area(layer, relation, area, negate = false)
   limit = in_square_units(area)
   ranges = { "<" => [0, limit], "<=" => [0, limit + 1], "==" => [limit, limit + 1],
              ">=" => [limit, nil], ">" => [limit + 1, nil] }
-  as_layer(layer.data.with_area(*ranges[relation], negate))
+  as_layer(whole(layer).data.with_area(*ranges[relation], negate))
 end
 
 # ---- Checks ----
@@ -197,8 +235,47 @@ def near(distance)
   yield.tap { flat }
 end
 
+# An acute tip can be too close to another corner while no edge of the one faces an edge of the other.
+# The result has an edge from a to b for each such pair. `b_turns` are the angles of b's tips.
+def tip_gaps(a, b, min, b_turns = [-180, -90])
+  corners_near(a, [-180, -90], b, min) + corners_near(b, b_turns, a, min).map(&:swapped_points)
+end
+
+def corners_near(layer, turns, other, min)
+  tips = flat_copy(layer.data.non_rectilinear.corners_dots(*turns, false, false)).each.map(&:p1)
+  return [] if tips.empty?
+  reach = in_units(min)
+  zones = tips.map { |tip| RBA::Box.new(tip, tip).enlarged(reach + 1, reach + 1) }
+  index = RBA::Layout.new
+  edges = index.create_cell("EDGES").shapes(index.layer(1, 0))
+  edges.insert(other.data.edges.interacting(region_of(zones)))
+  tips.zip(zones).flat_map do |tip, zone|
+    gaps = edges.each_touching(zone).map { |shape| RBA::Edge.new(tip, shape.edge.p1) }
+    gaps.select { |gap| gap.dx**2 + gap.dy**2 < [reach**2, 1].max }
+  end
+end
+
+# KLayout drops a pair only if one edge hides all of it, but steps can hide two corners as well.
+# `blocked` selects the part of a line that leaves the space, or the layer, that is measured.
+def unshielded(pairs, layer, blocked)
+  lines = flat_copy(pairs.data).each.map { |pair| [pair, diagonal_of(pair.first, pair.second)] }
+  zones = lines.filter_map { |_, line| line&.bbox&.enlarged(2, 2) }
+  return pairs if zones.empty?
+  within = piece_finder(layer.data & region_of(zones))
+  clear = ->(line) { RBA::Edges.new(line).send(blocked, within.(line.bbox.enlarged(1, 1))).is_empty? }
+  lines.filter_map { |pair, line| pair if !line || clear.(line) }
+end
+
+# From corner to corner, if two edges are parallel and do not lie across from each other.
+def diagonal_of(first, second)
+  return unless first.is_parallel?(second)
+  return RBA::Edge.new(first.p2, second.p2) if first.d.sprod_sign(second.p2 - first.p2) > 0
+  RBA::Edge.new(first.p1, second.p1) if first.d.sprod_sign(second.p1 - first.p1) < 0
+end
+
 def check_width(layer, min)
-  flag near(min) { layer.width(min) }
+  joined = whole(layer)
+  flag unshielded(near(min) { joined.width(min) }, layer, :outside_part)
 end
 
 def check_max_width(layer, max)
@@ -210,12 +287,13 @@ def check_max_length(layer, max)
 end
 
 def check_space(layer, min)
-  flag near(min) { layer.space(min) }
+  flag unshielded(near(min) { layer.space(min) }, layer, :inside_part)
 end
 
 def check_separation(a, b, min, allow = :nothing)
   return if a.is_empty? || b.is_empty?
   flag a & b if allow == :nothing || allow == :abutting
+  flag tip_gaps(a, b, min) if allow == :nothing
   return flag near(min) { a.separation(b, min, transparent) } if allow == :nothing
   a_edges, b_edges = [[a, b], [b, a]].map do |own, other|
     allow == :crossing ? own.edges & (own - other).edges : own.edges - other
@@ -232,7 +310,9 @@ end
 def check_enclosure(inner, outer, min)
   return if inner.is_empty?
   flag inner - outer
-  flag near(min) { inner.enclosed(outer, min, transparent) } if min > 0
+  return if min == 0
+  flag near(min) { inner.enclosed(outer, min, transparent) }
+  flag tip_gaps(inner, outer, min, [90, 180])
 end
 
 def check_opposite_enclosure(inner, outer, min)
@@ -258,7 +338,7 @@ def check_extension(layer, past, min)
   end
   flag exits.extended_out(min) - layer
 
-  ends = overlap.interacting(overlap.corners(-180.0..-0.001).inside(past))
+  ends = overlap.interacting(overlap.corners(-180.0..-0.001).raw.inside(past))
   flag not_interacting(ends, (ends.sized(1) & past) - layer, 2) unless ends.is_empty?
 end
 
@@ -307,17 +387,19 @@ end
 
 # A function from a box to the layer's area within it.
 def area_meter(layer)
-  pieces = RBA::Region.new.tap { |region| region.insert(layer.data.merged) }
+  within = piece_finder(layer.data)
+  ->(box) { within.(box).tap { |found| found.merged_semantics = false }.area(box) }
+end
+
+# A function from a box to small pieces of a region that cover all it has there.
+def piece_finder(region)
+  pieces = flat_copy(region.merged)
   pieces.merged_semantics = false
   pieces.break(64, 0.0)
   index = RBA::Layout.new
   cell = index.create_cell("PIECES")
   cell.shapes(index.layer(1, 0)).insert(pieces)
-  lambda do |box|
-    found = RBA::Region.new(cell.begin_shapes_rec_overlapping(index.layer(1, 0), box))
-    found.merged_semantics = false
-    found.area(box)
-  end
+  ->(box) { RBA::Region.new(cell.begin_shapes_rec_overlapping(index.layer(1, 0), box)) }
 end
 
 # ---- Nets ----
@@ -347,12 +429,16 @@ def check_net_space(a, b, min, links, labels = [])
   single = a.equal?(b)
   close = near(min) { single ? a.isolated(min, transparent) : a.separation(b, min, transparent) }
   suspects = single ? close.polygons(1) : close.polygons(1) + (a & b)
+  tips = tip_gaps(a, b, min)
+  suspects += as_layer(region_of(tips.map { |gap| gap.bbox.enlarged(1, 1) })) unless tips.empty?
   return if suspects.is_empty?
 
   # With copies of the suspects in the top cell, each of their nets is a net of the top cell.
   copies = [a, b].uniq.map { |layer| [layer, layer.interacting(suspects).tap { |it| it.data.flatten }] }
   scratch = RBA::Layout.new
   a_nets, b_nets = with_nets(links + copies, labels) do |netter|
+    net_at = ->(copy, point) { netter.l2n_data.probe_net(copy.data, point).cluster_id }
+    flag tips.reject { |gap| net_at.(copies.first.last, gap.p1) == net_at.(copies.last.last, gap.p2) }
     copies.map { |_, copy| tagged_by_net(copy, netter, scratch) }
   end
   if single
