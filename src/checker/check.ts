@@ -26,7 +26,7 @@ export function checkLayout(
   top: CellIndex,
   options: CheckOptions = {},
 ): Result {
-  const units = unitsFor(deck, layout);
+  const units = unitsFor(deck, layout, top);
   try {
     return new Run(deck, layout, top, units).finish(options);
   } catch (error) {

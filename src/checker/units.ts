@@ -1,5 +1,6 @@
 import type { Deck } from "../ir/types.js";
-import type { Layout } from "../layout/model.js";
+import { flatTotals } from "../layout/flatten.js";
+import type { Cell, CellIndex, Layout } from "../layout/model.js";
 
 /** The working unit, in which every coordinate and every rule value is whole. */
 export interface Units {
@@ -10,7 +11,7 @@ export interface Units {
   perMicron: number;
 }
 
-export function unitsFor(deck: Deck, layout: Layout): Units {
+export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
   const [perLayoutUnit, perDeckUnit] = fractionOf(deck.unitsPerMicron / layout.unitsPerMicron);
   const halved = [
     ...deck.nodes.flatMap((node) => (node.op === "wider" ? node.than : [])),
@@ -18,7 +19,12 @@ export function unitsFor(deck: Deck, layout: Layout): Units {
       .flatMap((rule) => rule.checks)
       .flatMap((check) => (check.kind === "maxWidth" ? check.max : [])),
   ];
-  const factor = halved.some((width) => (width * perDeckUnit) % 2 === 1) ? 2 : 1;
+  // Two diagonals may cross halfway between the layout's points.
+  const needsHalves =
+    halved.some((width) => (width * perDeckUnit) % 2 === 1) ||
+    (perLayoutUnit % 2 === 1 &&
+      flatTotals(layout, top, (cell) => Number(hasSlant(layout.cells[cell]!)))[top]! > 0);
+  const factor = needsHalves ? 2 : 1;
   return {
     perLayoutUnit: perLayoutUnit * factor,
     perDeckUnit: perDeckUnit * factor,
@@ -30,6 +36,17 @@ export function unitsFor(deck: Deck, layout: Layout): Units {
 export function doubleArea(area: number, { perDeckUnit }: Units): number | bigint {
   const doubled = 2n * BigInt(area) * BigInt(perDeckUnit) ** 2n;
   return doubled <= Number.MAX_SAFE_INTEGER ? Number(doubled) : doubled;
+}
+
+function hasSlant({ shapes, instances }: Cell): boolean {
+  for (const { points, starts } of shapes.values()) {
+    for (let k = 1; k < starts.length; k++) {
+      for (let at = starts[k - 1]!, from = starts[k]! - 2; at < starts[k]!; from = at, at += 2) {
+        if (points[at] !== points[from] && points[at + 1] !== points[from + 1]) return true;
+      }
+    }
+  }
+  return instances.some(({ angle }) => angle % 90 !== 0);
 }
 
 /** A file stores its unit as a float, which some writers get right to only this share. */

@@ -2,7 +2,15 @@
 
 import { BOX_STRIDE, boxAround, sortBoxes } from "./boxes.js";
 import { crossSign, dotSign, isShorter } from "./exact.js";
-import { facingGaps, type Gap, inside, nearPart, outside, segmentOf, type Side } from "./facing.js";
+import {
+  facingGaps,
+  type Gap,
+  inside,
+  nearRange,
+  outside,
+  segmentOf,
+  type Side,
+} from "./facing.js";
 import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
@@ -39,20 +47,18 @@ function unshielded(side: Side<Region>, gaps: Gap[], limit: number): Gap[] {
   gaps.forEach(({ box, distance }, k) => distance > 0 && records.push5(...box, k));
   const shielded = new Uint8Array(gaps.length);
   joinBoxes(sortBoxes(records), side.edges.boxes, 0, (k, edge) => {
-    const { first, second } = gaps[k]!;
-    if (!shielded[k] && views[k]!.isBlockedBy(edge, edge === first || edge === second)) {
-      shielded[k] = 1;
-    }
+    if (!shielded[k] && views[k]!.isBlockedBy(edge)) shielded[k] = 1;
   });
   return gaps.filter((_, k) => !shielded[k]);
 }
 
 /** The way from one edge to another that it faces. */
 class View {
+  private readonly ends: readonly Segment[];
+  /** The two lines that join the ends of their near parts. An edge across both hides all. */
+  private readonly flanks: readonly Segment[];
   /** For parallel edges that do not lie across from each other, from corner to corner. */
   private readonly diagonal?: Segment;
-  /** Otherwise the two lines that join the ends of their near parts. */
-  private readonly flanks?: readonly [Segment, Segment];
 
   constructor(
     private readonly side: Side<Region>,
@@ -61,21 +67,23 @@ class View {
   ) {
     const e = segmentOf(side, first);
     const g = segmentOf(side, second);
-    const areParallel = crossSign(e.dx, e.dy, g.dx, g.dy) === 0;
-    if (areParallel && dotSign(e.dx, e.dy, g.x2 - e.x2, g.y2 - e.y2) > 0) {
+    const [p, q] = [e.partAround(nearRange(e, g, limit)), g.partAround(nearRange(g, e, limit))];
+    this.ends = [e, g];
+    this.flanks = [new Segment(p.x1, p.y1, q.x2, q.y2), new Segment(p.x2, p.y2, q.x1, q.y1)];
+    if (crossSign(e.dx, e.dy, g.dx, g.dy) !== 0) return;
+    if (dotSign(e.dx, e.dy, g.x2 - e.x2, g.y2 - e.y2) > 0) {
       this.diagonal = new Segment(e.x2, e.y2, g.x2, g.y2);
-    } else if (areParallel && dotSign(e.dx, e.dy, g.x1 - e.x1, g.y1 - e.y1) < 0) {
+    } else if (dotSign(e.dx, e.dy, g.x1 - e.x1, g.y1 - e.y1) < 0) {
       this.diagonal = new Segment(e.x1, e.y1, g.x1, g.y1);
-    } else {
-      const [p, q] = [nearPart(e, g, limit), nearPart(g, e, limit)];
-      this.flanks = [new Segment(p.x1, p.y1, q.x2, q.y2), new Segment(p.x2, p.y2, q.x1, q.y1)];
     }
   }
 
-  isBlockedBy(edge: number, isOwn: boolean): boolean {
+  isBlockedBy(edge: number): boolean {
     const { diagonal, flanks, side } = this;
     const blocker = Segment.of(side.edges, edge);
-    if (!diagonal) return !isOwn && flanks!.every((flank) => flank.meets(blocker));
+    const isBetween = this.ends.every((end) => end.sees(blocker));
+    if (isBetween && flanks.every((flank) => flank.meets(blocker))) return true;
+    if (!diagonal) return false;
     if (diagonal.crosses(blocker)) return true;
     const { x1: x, y1: y } = blocker;
     if (!diagonal.contains(x, y) || (x === diagonal.x2 && y === diagonal.y2)) return false;

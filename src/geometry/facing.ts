@@ -107,7 +107,7 @@ function distanceBetween(e: Segment, g: Segment): number {
 
 function boxBetween(e: Segment, g: Segment, limit: number): Box {
   if (e.isSlanted || g.isSlanted) {
-    const [p, q] = [nearPart(e, g, limit), nearPart(g, e, limit)];
+    const [p, q] = [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
     return boxAround([p.x1, p.y1, p.x2, p.y2, q.x1, q.y1, q.x2, q.y2]);
   }
   // Two corners are found through both pairs of their edges. This gives them one marker.
@@ -121,7 +121,7 @@ function boxBetween(e: Segment, g: Segment, limit: number): Box {
 }
 
 /** The part of `g` that is in front of `e` and within `limit` of it. */
-export function nearPart(g: Segment, e: Segment, limit: number): Segment {
+export function nearRange(g: Segment, e: Segment, limit: number): Range {
   const length = Math.hypot(e.dx, e.dy);
   const along = (x: number, y: number): number => ((x - e.x1) * e.dx + (y - e.y1) * e.dy) / length;
   const ahead = (x: number, y: number): number => ((x - e.x1) * e.dy - (y - e.y1) * e.dx) / length;
@@ -132,11 +132,8 @@ export function nearPart(g: Segment, e: Segment, limit: number): Segment {
     withinCircle(inFront, g, e.x2, e.y2, limit),
   ].filter(([from, to]) => from <= to);
   // Floating point can miss a pair that is barely too close.
-  if (ranges.length === 0) return g;
-  return g.part([
-    Math.min(...ranges.map(([from]) => from)),
-    Math.max(...ranges.map(([, to]) => to)),
-  ]);
+  if (ranges.length === 0) return [0, 1];
+  return [Math.min(...ranges.map(([from]) => from)), Math.max(...ranges.map(([, to]) => to))];
 }
 
 function withinCircle(range: Range, g: Segment, x: number, y: number, radius: number): Range {

@@ -95,6 +95,16 @@ export class Segment {
     const { x1, y1, dx, dy } = this;
     return new Segment(at(x1, from * dx), at(y1, from * dy), at(x1, to * dx), at(y1, to * dy));
   }
+
+  /** The least part that holds the range, has some length, and has whole ends on this segment. */
+  partAround([from, to]: Range): Segment {
+    let steps = Math.abs(this.dx);
+    for (let rest = Math.abs(this.dy); rest > 0;) [steps, rest] = [rest, steps % rest];
+    // An end that should be whole may be off in its last bits.
+    const [low, high] = [from, to].map((share) => Math.round(share * steps * 1024) / 1024);
+    const first = Math.min(Math.floor(low!), steps - 1);
+    return this.part([first / steps, Math.max(Math.ceil(high!), first + 1) / steps]);
+  }
 }
 
 /** Fractions of a segment's length. It is empty if the first is the larger. */

@@ -172,6 +172,14 @@ describe("the working unit", () => {
     expect(counts).toEqual([0, 0, 1, 1]);
   });
 
+  it("lets two diagonals cross between the layout's points without bending", () => {
+    const polygons = [
+      [A, [0, 0, 100, 0, 600, 500, 500, 500]],
+      [A, [501, 0, 601, 0, 101, 500, 1, 500]],
+    ] as const;
+    expect(found("angle a in steps of 45", { polygons })).toEqual([]);
+  });
+
   it("holds a 30 mm die at 0.05 nm", () => {
     const head = HEAD.replace("unit 1nm", "unit 0.1nm");
     const die = 300_000_000;

@@ -49,6 +49,7 @@ function outline(random: Random, style: Style, most: number) {
   const cut = random(1, Math.min(w, h));
   const [x, y] = [random(0, w - 1), random(0, h - 1)];
   const box = [0, 0, w, 0, w, h, 0, h];
+  // With an x or y of 0 the last is a box with a spike.
   const square = [box, box, [0, 0, w, 0, w, h, x, h, x, y, 0, y]];
   const slanted = [
     [0, 0, w, 0, w, h - cut, w - cut, h, 0, h],
@@ -60,14 +61,22 @@ function outline(random: Random, style: Style, most: number) {
   return oriented(choices[random(0, choices.length - 1)], random(0, 7));
 }
 
-function shape(random: Random, style: Style): Shape {
+function shape(random: Random, style: Style, jitter: number): Shape {
   const layer = [1, 1, 1, 2, 2, 3, 3][random(0, 6)];
   const points = outline(random, style, layer === 3 ? 2 : 6);
   const [dx, dy] = [0, 1].map((axis) => {
     const values = points.filter((_, k) => k % 2 === axis);
-    return random(-REACH - Math.min(...values), REACH - Math.max(...values));
+    const steps = random(-REACH - Math.min(...values), REACH - Math.max(...values));
+    return steps * STEP + random(-jitter, jitter);
   });
-  return [layer, moved(points, dx, dy).map((value) => value * STEP)];
+  return [
+    layer,
+    moved(
+      points.map((value) => value * STEP),
+      dx,
+      dy,
+    ),
+  ];
 }
 
 export interface Clip {
@@ -76,10 +85,11 @@ export interface Clip {
   parts: { name: string; shapes: Shape[]; orientation: Orientation }[];
 }
 
-export function randomClips(seed: number, count: number, style: Style): Clip[] {
+/** `jitter` moves each shape off the grid, so that it just misses or just breaks a limit. */
+export function randomClips(seed: number, count: number, style: Style, jitter = 0): Clip[] {
   const random = randomFrom(seed);
   const shapes = (min: number, max: number) =>
-    Array.from({ length: random(min, max) }, () => shape(random, style));
+    Array.from({ length: random(min, max) }, () => shape(random, style, jitter));
   const pool = Array.from({ length: Math.ceil(count / 3) }, (_, k) => ({
     name: `part${k}`,
     shapes: shapes(1, 3),

@@ -49,7 +49,7 @@ const CHECKS = {
   xor: "forbid a ^ b",
   grown: "forbid a grown 100",
   shrunk: "forbid (a + b) shrunk 100",
-  wider: "forbid (a + b) wider 301",
+  wider: "forbid (a + b) wider 300",
   holes: "forbid holes of (a ^ b)",
   interacting: "forbid a interacting b",
   "interacting.2": "forbid a interacting c count >= 2",

@@ -134,6 +134,25 @@ describe("width and space", () => {
     expect(narrowSpaces(merged(outlines), 9)).toEqual([]);
   });
 
+  it("let nothing shield two lone shapes, however barely they are too close", () => {
+    const triangles = oracle.anyAngle(30).map((list) => list.slice(0, 1).map((p) => p.slice(0, 6)));
+    const property = fc.property(triangles, triangles, (first, other) => {
+      const second = other.map((p) => p.map((value, k) => (k % 2 ? value : value + 31)));
+      const [a, b] = [merged(first), merged(second)];
+      const least = (gaps: { distance: number }[]) => Math.min(...gaps.map((gap) => gap.distance));
+      const distance = least(closeApproaches(outside(a), outside(b), 100));
+      fc.pre(distance < 100 && least(facingGaps(outside(a), outside(b), 100)) === distance);
+      const gaps = narrowSpaces(merged([...first, ...second]), Math.floor(distance + 1e-9) + 1);
+      expect(least(gaps)).toBeCloseTo(distance);
+    });
+    fc.assert(property, seeded(1000));
+  });
+
+  it("see no space across a staircase of a narrow wire", () => {
+    const steps = [0, 1, 2, 3].map((k) => box(2 * k, 2 * k, 2 * k + 3, 2 * k + 3));
+    expect(narrowSpaces(merged([box(0, -20, 3, 0), ...steps, box(6, 6, 9, 30)]), 15)).toEqual([]);
+  });
+
   it("flag an acute tip, but not a square corner between diagonals", () => {
     expect(narrowParts(merged([[0, 0, 90, 0, 90, 90]]), 5)).toHaveLength(2);
     expect(narrowParts(merged([[0, 0, 50, 50, 0, 100, -50, 50]]), 5)).toEqual([]);
