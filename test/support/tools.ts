@@ -1,18 +1,22 @@
 import { spawnSync } from "node:child_process";
 import { describe, it } from "vitest";
 
-const INSTALL = "apt-get install --no-install-recommends klayout";
-const installed = spawnSync("klayout", ["-v"]).status === 0;
-
-/** A suite that needs KLayout. Without it the suite skips visibly, or fails under REQUIRE_TOOLS. */
-export function describeWithKLayout(name: string, suite: () => void) {
-  if (installed) return describe(name, suite);
-  const why = `KLayout is not installed: ${INSTALL}`;
-  return describe(name, () => {
-    it("needs KLayout", ({ skip }) => {
-      if (process.env.REQUIRE_TOOLS) throw new Error(why);
-      process.stderr.write(`skipped "${name}": ${why}\n`);
-      skip(why);
+/** Suites that need a tool. Without it they skip visibly, or fail under REQUIRE_TOOLS. */
+function describeWith(tool: string, program: string, versionFlag: string) {
+  const why = `${tool} is not installed: apt-get install --no-install-recommends ${program}`;
+  let installed: boolean | undefined;
+  return (name: string, suite: () => void) => {
+    installed ??= spawnSync(program, [versionFlag]).status === 0;
+    if (installed) return describe(name, suite);
+    return describe(name, () => {
+      it(`needs ${tool}`, ({ skip }) => {
+        if (process.env.REQUIRE_TOOLS) throw new Error(why);
+        process.stderr.write(`skipped "${name}": ${why}\n`);
+        skip(why);
+      });
     });
-  });
+  };
 }
+
+export const describeWithKLayout = describeWith("KLayout", "klayout", "-v");
+export const describeWithMagic = describeWith("Magic", "magic", "--version");
