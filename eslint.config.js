@@ -11,7 +11,8 @@ const mayImport = {
   language: ["support", "ir"],
   layout: ["support", "geometry"],
   checker: ["support", "ir", "geometry", "layout"],
-  targets: ["support", "ir", "layout"],
+  svrf: ["support", "geometry", "layout"],
+  targets: ["support", "ir", "layout", "svrf"],
   report: ["support", "ir", "geometry", "layout"],
 };
 const UNUSED = { argsIgnorePattern: "^_", ignoreRestSiblings: true };

@@ -4,6 +4,7 @@ import type { Runner, Target } from "./target.js";
 
 const TARGETS = {
   klayout: () => import("./klayout/target.js"),
+  calibre: () => import("./calibre/target.js"),
   layermap: () => import("./layermap/target.js"),
   lef: () => import("./lef/target.js"),
   manual: () => import("./manual/target.js"),
@@ -12,6 +13,8 @@ const TARGETS = {
 
 const TOOLS = {
   klayout: () => import("./klayout/run.js"),
+  "calibre-sim": () => import("./calibre/simulate.js"),
+  calibre: () => import("./calibre/run.js"),
 } satisfies Record<string, () => Promise<{ run: Runner }>>;
 
 export type TargetName = keyof typeof TARGETS;

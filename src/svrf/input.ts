@@ -1,0 +1,75 @@
+// A layout as the LAYOUT and LAYER statements see it.
+
+import type { Region } from "../geometry/region.js";
+import { Shapes } from "../geometry/shapes.js";
+import { flatten } from "../layout/flatten.js";
+import type { CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
+import { chooseTop } from "../layout/top.js";
+import { UserError } from "../support/errors.js";
+import type { Program } from "./program.js";
+
+const DEFAULT_PRECISION = 1000;
+/** A file stores its unit as a float. */
+const UNIT_TOLERANCE = 1e-9;
+
+export class Input {
+  /** Database units in a micron. */
+  readonly precision: number;
+  readonly top: CellIndex;
+  private readonly scale: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly layout: Layout,
+  ) {
+    const { settings } = program;
+    this.top = chooseTop(layout, settings.get("LAYOUT PRIMARY"));
+    this.precision = Number(settings.get("PRECISION") ?? DEFAULT_PRECISION);
+    const declared = Number(settings.get("LAYOUT PRECISION") ?? this.precision);
+    const differ = (a: number, b: number): boolean => !(Math.abs(a / b - 1) <= UNIT_TOLERANCE);
+    if (differ(layout.unitsPerMicron, declared)) {
+      const has = `${layout.name} has ${layout.unitsPerMicron} units in a micron`;
+      throw new UserError(`${has}, but the rule file expects ${declared}`);
+    }
+    // Unless it is magnified, the layout keeps its numbers and so seems smaller.
+    const ratio = settings.has("LAYOUT MAGNIFY") ? this.precision / declared : 1;
+    this.scale = Math.round(ratio);
+    if (differ(ratio, this.scale)) {
+      throw new UserError(`PRECISION ${this.precision} is no multiple of ${declared}`);
+    }
+  }
+
+  region(numbers: number[]): Region {
+    const sources = this.sourcesOf(numbers, false);
+    const { boxes, points, starts } = flatten(this.layout, this.top, sources, this.scale);
+    const shapes = new Shapes();
+    for (let k = 1; k < starts.length; k++) shapes.addPolygon(points, starts[k - 1], starts[k]);
+    for (let at = 0; at < boxes.length; at += 4) {
+      shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
+    }
+    return shapes.merge();
+  }
+
+  /** The top cell's own texts. */
+  texts(numbers: number[]): Text[] {
+    const sources = this.sourcesOf(numbers, true);
+    return this.layout.cells[this.top]!.texts.filter(({ layer }) => sources.includes(layer));
+  }
+
+  /** In the units of PRECISION. */
+  positionOf({ x, y }: Text): [number, number] {
+    return [x * this.scale, y * this.scale];
+  }
+
+  /** A datatype that a LAYER MAP names goes to its target, and no longer to its own number. */
+  private sourcesOf(numbers: number[], texts: boolean): LayerIndex[] {
+    return this.layout.layers.flatMap(({ gds }, index) => {
+      if (!gds) return [];
+      const targets = this.program.maps
+        .filter((map) => map.texts === texts && map.layer === gds.layer)
+        .flatMap(({ datatype, target }) => (datatype === gds.datatype ? target : []));
+      const reached = targets.length > 0 ? targets : [gds.layer];
+      return reached.some((number) => numbers.includes(number)) ? index : [];
+    });
+  }
+}

@@ -1,0 +1,140 @@
+// INTERNAL, EXTERNAL and ENCLOSURE. Where Calibre's default is not known, this reports less.
+
+import { type Box, boxAround } from "../geometry/boxes.js";
+import { narrowParts, narrowSpaces } from "../geometry/distances.js";
+import { Edges } from "../geometry/edges.js";
+import { crossSign, dotSign } from "../geometry/exact.js";
+import { facingGaps, type Gap, nearRange, segmentOf, type Side } from "../geometry/facing.js";
+import { type Border, Cover, overlay } from "../geometry/overlay.js";
+import type { Region } from "../geometry/region.js";
+import { clip, Segment } from "../geometry/segment.js";
+import type { Star } from "../geometry/star.js";
+import { sweep } from "../geometry/sweep.js";
+import { meetsRoughly } from "./constraints.js";
+import { joinEdges } from "./edges.js";
+import type { Nets } from "./nets.js";
+import { piecesOf, singularVertices } from "./pieces.js";
+import type { Measurement } from "./syntax.js";
+import { nodeOf, type Outline, type Value } from "./values.js";
+
+export function measure(how: Measurement, layers: Outline[], limit: number, nets: Nets): Value {
+  const [a, b = a] = layers as [Outline, Outline?];
+  const isPair = layers.length === 2;
+  const passes = (first: number, second: number): boolean =>
+    !how.nets || nets.passes(how.nets, nodeOf(a, first)!, nodeOf(b, second)!);
+  const [from, to] = sidesOf(how, a, b, isPair);
+  const gaps = isPair ? facingGaps(from, to, limit) : gapsWithin(how, a.edges as Region, limit);
+
+  const boxes: Box[] = [];
+  const edges: number[] = [];
+  for (const { first, second } of gaps) {
+    const [e, g] = [segmentOf(from, first), segmentOf(to, second)];
+    if (!passes(first, second) || (e.meets(g) && !abuts(how, e, g))) continue;
+    const parts = how.opposite
+      ? partsAcross(e, g, limit)
+      : [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
+    if (!parts) continue;
+    const ends = parts.flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]);
+    const [x1, y1, x2, y2] = ends as Box;
+    boxes.push(boxAround(ends));
+    if (x1 !== x2 || y1 !== y2) edges.push(...(from.inwards ? [x2, y2, x1, y1] : [x1, y1, x2, y2]));
+  }
+  if (how.keepsEdges) return { kind: "edge", edges: new Edges(Int32Array.from(edges)) };
+  if (!how.singular) return { kind: "error", boxes };
+
+  const region = a.edges as Region;
+  const points = isPair
+    ? pointContacts(region, b.edges as Region, to.inwards)
+    : singularVertices(region)
+        .filter((group) => group.slice(1).some((vertex) => passes(group[0]!, vertex)))
+        .map(([vertex]) => boxAround(region.coordinates.subarray(4 * vertex!, 4 * vertex! + 2)));
+  return { kind: "error", boxes: boxes.concat(points) };
+}
+
+/** Between two polygon layers, an edge on the wrong side of the other layer is not measured. */
+const MEASURED: Record<"EXTERNAL" | "ENCLOSURE", Border[]> = {
+  EXTERNAL: [
+    { left: Cover.a, right: [Cover.neither, Cover.b] },
+    { left: Cover.b, right: [Cover.neither, Cover.a] },
+  ],
+  ENCLOSURE: [
+    { left: Cover.both, right: [Cover.b, Cover.neither] },
+    { left: Cover.b, right: [Cover.neither] },
+    { left: Cover.both, right: [Cover.neither] },
+  ],
+};
+
+function sidesOf({ op }: Measurement, a: Outline, b: Outline, isPair: boolean): [Side, Side] {
+  // The search takes one object on both sides for a measurement of one layer.
+  let first: Edges = a.edges;
+  let second: Edges = a.edges === b.edges ? new Edges(b.edges.coordinates) : b.edges;
+  if (isPair && op !== "INTERNAL" && a.kind === "polygon" && b.kind === "polygon") {
+    const apart = a.edges.isEmpty || b.edges.isEmpty;
+    const [own, ...others] = apart ? [] : overlay(a.edges, b.edges, MEASURED[op]).stretches;
+    first = own ?? joinEdges([]);
+    second = joinEdges(others);
+  }
+  return [
+    { edges: first, inwards: op === "INTERNAL" },
+    { edges: second, inwards: op !== "EXTERNAL" },
+  ];
+}
+
+function gapsWithin({ op }: Measurement, region: Region, limit: number): Gap[] {
+  if (op === "EXTERNAL") return narrowSpaces(region, limit);
+  const { polygons } = piecesOf(region);
+  return narrowParts(region, limit).filter((gap) => polygons[gap.first] === polygons[gap.second]);
+}
+
+/** Edges that touch count only under ABUT, and those that meet end to end in a line never do. */
+function abuts({ abut }: Measurement, e: Segment, g: Segment): boolean {
+  if (!abut) return false;
+  if (crossSign(e.dx, e.dy, g.dx, g.dy) === 0) return liesAcross(e, g) && meetsRoughly(abut, 0);
+  const angle = Math.atan2(Math.abs(e.dx * g.dy - e.dy * g.dx), -(e.dx * g.dx + e.dy * g.dy));
+  return meetsRoughly(abut, (angle * 180) / Math.PI);
+}
+
+/** Whether some length of g, which runs against e, projects onto e. */
+function liesAcross(e: Segment, g: Segment): boolean {
+  return (
+    dotSign(e.dx, e.dy, g.x1 - e.x1, g.y1 - e.y1) > 0 &&
+    dotSign(e.dx, e.dy, g.x2 - e.x2, g.y2 - e.y2) < 0
+  );
+}
+
+/** The parts of both edges that are nearer than `limit`, measured at a right angle to the first. */
+function partsAcross(e: Segment, g: Segment, limit: number): Segment[] | undefined {
+  if (!liesAcross(e, g)) return undefined;
+  const length = Math.hypot(e.dx, e.dy);
+  const share = (x: number, y: number): number =>
+    ((x - e.x1) * e.dx + (y - e.y1) * e.dy) / length ** 2;
+  const height = (x: number, y: number): number => ((x - e.x1) * e.dy - (y - e.y1) * e.dx) / length;
+  const [start, end] = [share(g.x1, g.y1), share(g.x2, g.y2)];
+  let range = clip([0, 1], start, end, 0, 1);
+  // The search has already compared the distance of parallel edges, and exactly.
+  if (crossSign(e.dx, e.dy, g.dx, g.dy) !== 0) {
+    range = clip(range, height(g.x1, g.y1), height(g.x2, g.y2), 0, limit);
+    if (range[0] >= range[1]) return undefined;
+  }
+  const onE = (t: number): number => start + t * (end - start);
+  return [e.part([onE(range[1]), onE(range[0])]), g.part(range)];
+}
+
+/** The points at which a and b, or a and what is outside b, touch without a common edge or area. */
+function pointContacts(a: Region, b: Region, outsideB: boolean): Box[] {
+  const points: Box[] = [];
+  if (a.isEmpty || b.isEmpty) return points;
+  const visit = (star: Star): void => {
+    const inB = (sector: number): boolean => star.b[sector % star.count]! > 0 !== outsideB;
+    let [hasA, hasB] = [false, false];
+    for (let sector = 0; sector < star.count; sector++) {
+      hasB ||= inB(sector);
+      if (star.a[sector]! <= 0) continue;
+      if (inB(sector) || inB(sector + 1) || inB(sector + star.count - 1)) return;
+      hasA = true;
+    }
+    if (hasA && hasB) points.push([star.x, star.y, star.x, star.y]);
+  };
+  sweep(a, b, { visit });
+  return points;
+}

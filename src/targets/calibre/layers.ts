@@ -1,0 +1,209 @@
+// The statements outside checks: drawn layers, derived layers and nets.
+
+import type { Deck, NetworkId, Node, NodeId } from "../../ir/types.js";
+import { microns } from "../../ir/units.js";
+import { svrfLayers } from "../layermap/svrf-layers.js";
+import { drawnLayers } from "./drawn.js";
+import type { Names } from "./names.js";
+import type { Scale } from "./scale.js";
+
+const LONGEST_STEM = 32;
+
+/** Each layer is defined when it is first asked for, and only once. */
+export class Layers {
+  readonly drawn: string[] = [];
+  private readonly lines: string[] = [];
+  private readonly said = new Set<string>();
+  private readonly drawnNames: string[];
+  private readonly numbers: string[] = [];
+  private readonly nodes = new Map<NodeId, string>();
+  private readonly made = new Map<string, string>();
+  private readonly lastCopies = new Map<string, string>();
+  private readonly networks = new Map<NetworkId, Map<NodeId, string>>();
+
+  constructor(
+    private readonly deck: Deck,
+    private readonly names: Names,
+    private readonly scale: Scale,
+  ) {
+    const layers = svrfLayers({ ...deck, layers: drawnLayers(deck) });
+    this.drawnNames = layers.map(({ name, statements }, id) => {
+      const { gds, cif } = deck.layers[id]!;
+      const remark =
+        gds.length > 0 ? "" : `  // It has no GDS number: this one stands for ${cif[0]}.`;
+      this.drawn.push(...statements.map((statement) => statement + remark));
+      this.numbers.push(...statements.at(-1)!.split(" ").slice(2));
+      return names.claim(name);
+    });
+  }
+
+  /** The statements written since the last call. */
+  take(): string[] {
+    return this.lines.splice(0);
+  }
+
+  /** Call in the order of the nodes. */
+  derive(id: NodeId): void {
+    this.nodes.set(id, this.lower(this.deck.nodes[id]!));
+  }
+
+  of(id: NodeId): string {
+    return this.nodes.get(id)!;
+  }
+
+  /** The layer with all that touches made into one polygon. */
+  joined(layer: string): string {
+    return this.shared(`J_${stemOf(layer)}`, `SIZE ${layer} BY ${this.scale.steps(1)}`);
+  }
+
+  /** A copy in which each set of polygons that touch is a net, so that NET AREA adds them up. */
+  grouped(layer: string): string {
+    return this.once(`grouped ${layer}`, () => {
+      const [joined, copy] = [this.joined(layer), layer].map((source) => this.copy(source, "N"));
+      this.lines.push(`CONNECT ${joined} ${copy}`);
+      return copy!;
+    });
+  }
+
+  /** The joined copy of a conductor that carries the nets of one network. */
+  carrier(id: NetworkId, conductor: NodeId): string {
+    if (!this.networks.has(id)) this.connect(id);
+    return this.networks.get(id)!.get(conductor)!;
+  }
+
+  /** As `carrier`, with the conductor's own outline. */
+  onNets(id: NetworkId, conductor: NodeId): string {
+    return this.once(`nets ${id} ${conductor}`, () => {
+      const carrier = this.carrier(id, conductor);
+      const copy = this.copy(this.of(conductor), `N${id + 1}`);
+      this.lines.push(`CONNECT ${carrier} ${copy}`);
+      return copy;
+    });
+  }
+
+  /** The box that density windows cover. */
+  boundary(): string {
+    if (this.deck.boundary === undefined) return this.extent();
+    const drawn = this.shared("D_boundary_drawn", `EXTENT ${this.of(this.deck.boundary)}`);
+    const fallback = this.shared("D_boundary_missing", `${this.extent()} NOT INTERACT ${drawn}`);
+    return this.shared("D_boundary", `${drawn} OR ${fallback}`);
+  }
+
+  /** The name of an operation's result, which is defined unless it is already. */
+  shared(name: string, operation: string): string {
+    return this.once(operation, () => this.define(name, operation));
+  }
+
+  private lower(node: Node): string {
+    const a = "a" in node && node.a !== undefined ? this.of(node.a) : "";
+    const b = "b" in node ? this.of(node.b) : "";
+    const name = `D_${node.name ?? stemFor(node, a, b)}`;
+    const result = (operation: string): string => this.shared(name, operation);
+    /** The polygons of a that lie under the given ones, or the others. */
+    const under = (chosen: string, negate: boolean): string =>
+      result(`${a} ${negate ? "NOT " : ""}INTERACT ${chosen}`);
+    const meeting = (other: string): string =>
+      this.shared(`${name}_hit`, `${this.joined(a)} INTERACT ${other}`);
+    switch (node.op) {
+      case "drawn":
+        return this.drawnNames[node.layer]!;
+      case "and":
+      case "or":
+      case "not":
+      case "xor":
+        return result(`${a} ${node.op.toUpperCase()} ${b}`);
+      case "grow":
+        return result(`SIZE ${a} BY ${this.scale.length(node.by)}`);
+      case "shrink":
+        return result(`SIZE ${a} BY ${this.scale.length(-node.by)}`);
+      case "wider": {
+        const operation = `SIZE ${a} BY ${this.scale.length(node.than / 2)} UNDEROVER`;
+        return result(`${this.shared(`${name}_opened`, operation)} AND ${a}`);
+      }
+      case "holes": {
+        const closed = this.shared(`${name}_closed`, `HOLES ${this.joined(a)}`);
+        return result(`${this.joined(closed)} NOT ${a}`);
+      }
+      case "extent":
+        return node.a === undefined ? this.extent() : result(`EXTENT ${a}`);
+      case "interacting": {
+        const count = countOf(node.min, node.max);
+        return under(meeting(count ? `${this.joined(b)} ${count}` : b), node.negate);
+      }
+      case "inside":
+        return under(meeting(this.shared(`${name}_out`, `${a} NOT ${b}`)), !node.negate);
+      case "outside":
+        return under(meeting(this.shared(`${name}_in`, `${a} AND ${b}`)), !node.negate);
+      case "withArea": {
+        const limit = `${node.compare} ${microns(this.deck, node.area, 2)}`;
+        const operation = `NET AREA ${this.grouped(a)} ${limit}`;
+        return node.negate ? under(this.shared(`${name}_hit`, operation), true) : result(operation);
+      }
+    }
+  }
+
+  /** A bare EXTENT might count other layers, or only those that the checks use. */
+  private extent(): string {
+    return this.once("extent", () => {
+      const all = this.names.claim("L_all");
+      this.drawn.push(`LAYER ${all} ${this.numbers.join(" ")}`);
+      return this.shared("D_extent", `EXTENT ${all}`);
+    });
+  }
+
+  /** Each network has layers of its own, so that no CONNECT reaches into another one. */
+  private connect(id: NetworkId): void {
+    const { conductors, links, labels } = this.deck.networks[id]!;
+    const carriers = new Map(
+      conductors.map((node) => [node, this.copy(this.joined(this.of(node)), `N${id + 1}`)]),
+    );
+    this.networks.set(id, carriers);
+    if (labels.length > 0) this.sayOnce("LAYOUT PRESERVE CASE YES", 'VIRTUAL CONNECT NAME "?"');
+    for (const { conductor, texts } of labels) {
+      const layer = this.drawnNames[texts]!;
+      this.sayOnce(`TEXT LAYER ${layer}`, `ATTACH ${layer} ${carriers.get(conductor)}`);
+    }
+    for (const [a, b] of links) this.lines.push(`CONNECT ${carriers.get(a)} ${carriers.get(b)}`);
+  }
+
+  private sayOnce(...statements: string[]): void {
+    this.lines.push(...statements.filter((statement) => !this.said.has(statement)));
+    for (const statement of statements) this.said.add(statement);
+  }
+
+  /** Each copy is of the one before, in case Calibre takes equal operations for one layer. */
+  private copy(layer: string, prefix: string): string {
+    const source = this.lastCopies.get(layer) ?? layer;
+    const name = `${prefix}_${layer.startsWith("J_") ? layer : stemOf(layer)}`;
+    const copy = this.define(name, `COPY ${source}`);
+    this.lastCopies.set(layer, copy);
+    return copy;
+  }
+
+  private define(wanted: string, operation: string): string {
+    const name = this.names.claim(wanted);
+    this.lines.push(`${name} = ${operation}`);
+    return name;
+  }
+
+  private once(key: string, make: () => string): string {
+    if (!this.made.has(key)) this.made.set(key, make());
+    return this.made.get(key)!;
+  }
+}
+
+function stemOf(name: string): string {
+  return name.slice(name.indexOf("_") + 1);
+}
+
+/** A name for a layer that the source leaves without one. */
+function stemFor(node: Node, a: string, b: string): string {
+  const word = "negate" in node && node.negate ? `not_${node.op}` : node.op;
+  const stem = [stemOf(a), word, stemOf(b)].filter(Boolean).join("_");
+  return stem.length <= LONGEST_STEM ? stem : `${stemOf(a).slice(0, LONGEST_STEM / 2)}_${word}`;
+}
+
+function countOf(min: number, max: number | undefined): string {
+  if (max === undefined) return min > 1 ? `>= ${min}` : "";
+  return min === max ? `== ${min}` : `>= ${min} <= ${max}`;
+}

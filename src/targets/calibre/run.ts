@@ -1,0 +1,70 @@
+// `--tool calibre`.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { writeGds } from "../../layout/gds-writer.js";
+import { errorCode, reasonOf, UserError } from "../../support/errors.js";
+import { readResults, type Results } from "../../svrf/results.js";
+import { type Finished, inScratchFolder, runProgram } from "../process.js";
+import type { Runner } from "../target.js";
+import { defaultJob, type Job, ruleFile, runFile, runFileName } from "./emit.js";
+import { Scale } from "./scale.js";
+import { readSubject } from "./subject.js";
+import { verdictOf } from "./verdict.js";
+
+export const run: Runner = async (deck, path, options) => {
+  const subject = readSubject(deck, path, options.top);
+  const scale = new Scale(deck, subject.layout.unitsPerMicron);
+  const rules = ruleFile(deck, scale);
+  return inScratchFolder(async (folder) => {
+    if (/["$\p{Cc}]/u.test(folder)) {
+      throw new UserError(`a run file cannot name the folder ${folder}: set TMPDIR to another`);
+    }
+    const paths = Object.entries(defaultJob(deck)).map(([key, name]) => [
+      key,
+      join(folder, name as string),
+    ]);
+    const job = { ...(Object.fromEntries(paths) as Job), top: subject.primary };
+    const main = join(folder, runFileName(deck));
+    writeFileSync(job.layout, writeGds(subject.layout));
+    writeFileSync(job.rules, rules.text);
+    writeFileSync(main, runFile(deck, scale, job));
+
+    // Flat, so that every copy of a cell is reported.
+    const { failure, stdout, stderr } = await start(["-drc", main]);
+    const complaint = /^\s*(?:\/\/\s*)?ERROR\b:?\s*(.*)$/m.exec(`${stdout}\n${stderr}`)?.[1];
+    if (failure !== undefined || complaint !== undefined) {
+      const said = complaint ?? stderr.trim().split("\n").at(-1);
+      const cause = [failure && `it ${failure}`, said].filter(Boolean).join(": ");
+      throw new UserError(`Calibre failed: ${cause || "it reported an error"}`);
+    }
+    const results = load(job.results);
+    // Any other unit means that the layout was not magnified as the rule file expects.
+    if (results.precision !== scale.precision) {
+      throw new UserError(`Calibre ran at precision ${results.precision}, not ${scale.precision}`);
+    }
+    return verdictOf(results, rules, subject);
+  });
+};
+
+async function start(args: string[]): Promise<Finished> {
+  try {
+    return await runProgram("calibre", args);
+  } catch (error) {
+    if (errorCode(error) !== "ENOENT")
+      throw new UserError(`cannot start Calibre: ${reasonOf(error)}`);
+    throw new UserError(
+      "Calibre is not on the PATH. --tool calibre-sim runs the same rule file without it",
+    );
+  }
+}
+
+function load(path: string): Results {
+  let text: string;
+  try {
+    text = readFileSync(path, "utf8");
+  } catch (error) {
+    throw new UserError(`cannot read Calibre's results: ${reasonOf(error)}`);
+  }
+  return readResults(text, "Calibre's results");
+}
