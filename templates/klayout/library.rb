@@ -6,11 +6,11 @@ DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :see
 
 # Reads the layout and refuses one that could only give a false "clean".
 def start_deck(title, units_per_um, layers)
+  remove_old_report
   mode = ($mode || "deep").to_s
   raise "mode must be flat, deep or tiled, not #{mode.inspect}" unless %w[flat deep tiled].include?(mode)
   count = ($threads || Etc.nprocessors).to_s
   raise "threads must be a number above 0, not #{count.inspect}" unless count =~ /\A[1-9]\d{0,3}\z/
-  remove_old_report
 
   layout, top = read_layout
   keep_only(layout, top)
