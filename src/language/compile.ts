@@ -67,7 +67,6 @@ export function compile(text: string, path: string, selection: Selection = {}): 
 
   let decks: Deck[] = [];
   try {
-    const linted = lint(program, diagnostics);
     decks = names.map((name) => {
       const found = new Diagnostics();
       const deck = resolve(program, configuration, name, settings, found);
@@ -77,7 +76,7 @@ export function compile(text: string, path: string, selection: Selection = {}): 
       }
       return deck;
     });
-    linted.reportUnknownNames();
+    lint(program, diagnostics);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const at = { file: program.root, start: 0, end: 0 };

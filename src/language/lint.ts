@@ -38,9 +38,11 @@ class NameSet {
   readonly plain = new Set<string>();
   private readonly patterns = new Map<string, RegExp>();
 
-  add(name: string): void {
-    if (name.includes(HOLE)) this.patterns.set(name, patternOf(name));
-    else this.plain.add(name);
+  constructor(names: string[]) {
+    for (const name of names) {
+      if (name.includes(HOLE)) this.patterns.set(name, patternOf(name));
+      else this.plain.add(name);
+    }
   }
 
   mayHold(name: string): boolean {
@@ -91,12 +93,8 @@ function declarationsOf(statement: Statement): Declared[] {
   }
 }
 
-export interface Lint {
-  /** Reports the names that nothing defines. It runs last: the resolver knows better what was meant. */
-  reportUnknownNames(): void;
-}
-
-export function lint({ root, statements }: Program, diagnostics: Diagnostics): Lint {
+/** Runs after the resolver, whose message for an unknown name is the better one and comes first. */
+export function lint({ root, statements }: Program, diagnostics: Diagnostics): void {
   const declared: Declared[] = [];
   const references: { name: string; at: Span }[] = [];
 
@@ -125,8 +123,16 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): L
   };
   visit(statements, { columns: undefined, nested: false });
 
-  const used = new NameSet();
-  for (const { name } of references) used.add(name);
+  const known = new NameSet(["true", "false", ...declared.flatMap(({ names }) => names)]);
+  const unknown = references.filter(({ name }) => !known.mayHold(name));
+  for (const { name, at } of unknown) {
+    const message = `nothing is named "${textOf(at)}"`;
+    diagnostics.error("unknown-name", at, message, didYouMean(name, known.plain));
+  }
+  // A misspelt use leaves its definition unused, which is not worth a second message.
+  if (unknown.length > 0) return;
+
+  const used = new NameSet(references.map(({ name }) => name));
   for (const { names, what, at } of declared) {
     // An imported file is a library, whose user need not take all of it.
     if (what && at.file === root && !names.some((name) => used.mayHold(name))) {
@@ -135,19 +141,6 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): L
       diagnostics.warn("unused", at, `${what} "${textOf(at)}" is never used`, hint);
     }
   }
-
-  return {
-    reportUnknownNames() {
-      const known = new NameSet();
-      for (const name of ["true", "false", ...declared.flatMap(({ names }) => names)])
-        known.add(name);
-      for (const { name, at } of references) {
-        if (known.mayHold(name)) continue;
-        const message = `nothing is named "${textOf(at)}"`;
-        diagnostics.error("unknown-name", at, message, didYouMean(name, known.plain));
-      }
-    },
-  };
 }
 
 function checkColumns(

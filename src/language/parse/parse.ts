@@ -59,7 +59,5 @@ function expectedWords(match: MatchResult): string[] {
   const failures = (
     match as unknown as { getRightmostFailures(): object[] }
   ).getRightmostFailures();
-  return failures.flatMap(
-    (failure) => /^"([a-z]{2,})"$/.exec(String(failure as unknown))?.[1] ?? [],
-  );
+  return failures.flatMap((failure) => /^"(.+)"$/.exec(String(failure as unknown))?.[1] ?? []);
 }

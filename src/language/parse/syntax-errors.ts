@@ -114,15 +114,21 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
     return error(end, 1, "this statement is not complete", formOf(statement));
   }
 
-  const meant = closestTo(token, expected);
+  const meant = closestTo(
+    token,
+    expected.filter((word) => /^[a-z]{2,}$/.test(word)),
+  );
   if (expected.includes("width")) {
     const hint = meant ? `did you mean "${meant}"?` : `the checks are ${checkNames()}`;
     return error(offset, token.length, `no check is called "${token}"`, hint);
   }
-  const symbol = SYMBOLS.get(token.toLowerCase());
+  // After "not" a selection could follow, so there matching stops one word later.
+  const operator = /\bnot\s+$/.test(before) && expected.includes("inside") ? "not" : token;
+  const symbol =
+    operator !== token || expected.includes("&") ? SYMBOLS.get(operator.toLowerCase()) : "";
   const hint =
-    (symbol && expected.includes("wider") && `between layers, write "${symbol}"`) ||
-    (token === "=" && expected.includes("wider") && 'a limit takes ">=", "<=" or "=="') ||
+    (symbol && `between layers, write "${symbol}"`) ||
+    (token === "=" && expected.includes(">=") && 'a limit takes ">=", "<=" or "=="') ||
     (meant && `did you mean "${meant}"?`) ||
     formOf(before);
   const found = token === '"' ? "a text in quotes" : `"${token}"`;

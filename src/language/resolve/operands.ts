@@ -108,14 +108,13 @@ export class Operands {
     return this.amount(value, expr, 2, 1, Number.MAX_SAFE_INTEGER);
   }
 
-  /** The database unit in nanometres. */
-  databaseUnit(): Fraction {
+  /** The database unit in nanometres, or undefined if the source sets a bad one. */
+  databaseUnit(): Fraction | undefined {
     const { session } = this.scope;
     const setting = session.globals.find("database unit");
-    const value = setting && valueOf(setting, session);
-    return value && this.present(value) && value.type === "quantity"
-      ? value.value
-      : new Fraction(1);
+    if (!setting) return new Fraction(1);
+    const value = valueOf(setting, session);
+    return this.present(value) && value.type === "quantity" ? value.value : undefined;
   }
 
   private amount(value: Value, expr: Expr, dimension: number, least: number, most: number): Amount {
@@ -130,12 +129,13 @@ export class Operands {
     const text = unit === "lambda" ? `${own} (${microns})` : own;
 
     const databaseUnit = this.databaseUnit();
+    if (!databaseUnit) return NOTHING;
     const units = inUnits(databaseUnit);
     if (units.lt(0) || (least > 0 && units.equals(0))) {
       this.fail("bad-value", expr.at, `${own} is ${least > 0 ? "not above" : "below"} zero`);
     } else if (units.gt(most)) {
       this.fail("bad-value", expr.at, `${text} is too large for a layout`);
-    } else if (!values.isWhole(units) && !this.gap) {
+    } else if (!values.isWhole(units)) {
       const step = `${values.decimal(databaseUnit)} nm`;
       const message = `${text} is not a whole number of database units (${step})`;
       this.fail("not-whole", expr.at, message, 'change the value, or set a finer "database unit"');

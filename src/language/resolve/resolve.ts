@@ -1,4 +1,5 @@
 import { basename, extname } from "node:path";
+import Fraction from "fraction.js";
 import { prune } from "../../ir/prune.js";
 import { IR_VERSION, type Deck } from "../../ir/types.js";
 import type { Statement, StatementOf } from "../ast.js";
@@ -71,7 +72,7 @@ export function resolve(
   const rules = resolveRules(statements, definitions, nets);
   for (const { name, home } of definitions.lets) valueOf(home.find(name)!, session);
 
-  const databaseUnit = new Operands(scope).databaseUnit();
+  const databaseUnit = new Operands(scope).databaseUnit() ?? new Fraction(1);
   const inUnits = (value: Value | undefined): number | undefined =>
     value?.type === "quantity" && value.dimension === 1 && value.value.gt(0)
       ? value.value.div(databaseUnit).valueOf()

@@ -1,0 +1,150 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { Ajv } from "ajv";
+import { describe, expect, it, vi } from "vitest";
+import { BIN, ROOT, rulec } from "../support/cli.js";
+import { draw } from "../support/draw.js";
+import { scratchFolder } from "../support/scratch.js";
+import { describeWithKLayout } from "../support/tools.js";
+
+const scratch = scratchFolder();
+const matchesSchema = new Ajv().compile(
+  JSON.parse(readFileSync(`${ROOT}schema/check.schema.json`, "utf8")),
+);
+
+const rules = scratch.write(
+  "demo.rules",
+  `let lambda = 0.2um
+  layer m gds 1/0
+  section "" in lambda {
+    rule 7.1 "Width" width m >= 3
+    rule 7.2 "Space" space m >= 3  severity warning
+    rule 8.1 "Density" density m >= 30% in 100um
+    rule 8.2 "Antenna" unchecked "no ratio"
+  }`,
+);
+const M = [1, 0] as const;
+// A line of 2.5 lambda in a lower cell, 2 lambda from a legal one.
+const layout = scratch.gds(
+  draw({
+    thin: { boxes: [[M, 0, 0, 500, 2000]] },
+    chip: { boxes: [[M, 1900, 0, 2500, 2000]], instances: [{ cell: "thin", x: 1000 }] },
+  }),
+);
+const check = (...args: string[]) => rulec(["check", rules, layout, ...args]);
+
+function expectFindings(tool: string) {
+  const { status, stdout } = check("--tool", tool, "--format", "json");
+  const report = JSON.parse(stdout);
+  expect([status, matchesSchema(report), matchesSchema.errors]).toEqual([1, true, null]);
+  expect(report).toMatchObject({
+    top: "chip",
+    summary: { errors: 1, warnings: 1, unchecked: 2, rules: 4 },
+    violations: [
+      { rule: "7.1", severity: "error", bbox: [1, 0, 1.5, 2] },
+      { rule: "7.2", severity: "warning", bbox: [1.5, 0, 1.9, 2] },
+    ],
+    unchecked: [
+      { rule: "8.1", reason: expect.stringContaining("smaller than") },
+      { rule: "8.2", reason: "no ratio" },
+    ],
+  });
+  return report;
+}
+
+describe("rulec check", () => {
+  it("reports as JSON, with what was measured in the rule's unit", () => {
+    const [first] = expectFindings("builtin").violations;
+    expect(first).toMatchObject({ measured: 2.5, required: 3, unit: "lambda", cell: "thin" });
+  });
+
+  it("reports as text: a summary, the places, what is unchecked and the counts", () => {
+    const { stdout } = check();
+    expect(stdout).toMatch(/^ {2}7\.1 +1 error +Width$/m);
+    expect(stdout).toMatch(
+      /^ {2}\(1, 0\) to \(1\.5, 2\) um +2\.5 lambda, needs at least 3 +in thin$/m,
+    );
+    expect(stdout).toContain("  8.2: no ratio");
+    expect(stdout.trimEnd().split("\n").at(-1)).toBe("1 error, 1 warning, 2 of 4 rules unchecked");
+  });
+
+  it.each([
+    [["--rules", "7.*"], 1],
+    [["--rules", "7.2,8.?"], 0],
+    [["--rules", "7.2", "--strict"], 1],
+    [["--rules", "8.2", "--strict"], 1],
+    [["--rules", "7.1", "--top", "nowhere"], 2],
+    [["--rules", "7.1", "--rules", "9.*"], 2],
+  ])("with %j exits %i", (args, status) => {
+    expect(check(...args).status).toBe(status);
+  });
+
+  it("writes a report to a file, but never over an input", () => {
+    const output = scratch.path("reports/r.json");
+    expect(check("--format", "json", "--output", output).stdout).toBe("");
+    expect(JSON.parse(readFileSync(output, "utf8")).violations).toHaveLength(2);
+    const before = readFileSync(layout);
+    expect([check("--output", layout).status, readFileSync(layout)]).toEqual([2, before]);
+  });
+});
+
+describe("rulec check --tool klayout, when KLayout fails", () => {
+  /** The environment in which `klayout` is this script, or absent. */
+  function withKLayout(name: string, script?: string) {
+    mkdirSync(scratch.path(`${name}/tmp`), { recursive: true });
+    if (script) chmodSync(scratch.write(`${name}/klayout`, `#!/bin/sh\n${script}\n`), 0o755);
+    return { PATH: scratch.path(name), TMPDIR: scratch.path(`${name}/tmp`) };
+  }
+  const writing = (text: string) =>
+    `for a; do case "$a" in report=*) echo '${text}' > "\${a#report=}";; esac; done`;
+  const EMPTY = writing("<report-database><items/></report-database>");
+
+  it.each([
+    ["missing", undefined, "apt-get install --no-install-recommends klayout"],
+    ["failing", `${EMPTY}; echo 'ERROR: out of memory' >&2; exit 1`, "out of memory"],
+    ["crashing", "kill -SEGV $$", "SIGSEGV"],
+    ["silent", EMPTY, "stopped before the end"],
+    ["reportless", "echo DONE 0 markers", "cannot read KLayout's report"],
+    [
+      "cut-short",
+      `${writing("<report-database>")}; echo DONE 0 markers`,
+      "cannot read KLayout's report",
+    ],
+    ["forgetful", `${EMPTY}; echo DONE 0 markers`, "does not match"],
+  ])("exits 2 for a %s one", (name, script, cause) => {
+    const env = withKLayout(name, script);
+    const result = rulec(["check", rules, layout, "--tool", "klayout", "--format", "json"], {
+      env,
+    });
+    expect(result).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+    expect(readdirSync(env.TMPDIR)).toEqual([]);
+  });
+
+  it("ends it and cleans up when interrupted", async () => {
+    const pidFile = scratch.path("pid");
+    const env = withKLayout(
+      "slow",
+      `echo $$ > '${pidFile}'; exec '${process.execPath}' -e 'setTimeout(() => {}, 6e4)'`,
+    );
+    const child = spawn(process.execPath, [BIN, "check", rules, layout, "--tool", "klayout"], {
+      env,
+    });
+    while (!existsSync(pidFile) || readFileSync(pidFile, "utf8") === "") await setTimeout(20);
+    child.kill("SIGINT");
+    expect([(await once(child, "exit"))[1], readdirSync(env.TMPDIR)]).toEqual(["SIGINT", []]);
+    const stat = `/proc/${readFileSync(pidFile, "utf8").trim()}/stat`;
+    // An orphan that nothing has reaped yet shows as Z.
+    await vi.waitFor(
+      () => expect(existsSync(stat) ? readFileSync(stat, "utf8") : ") Z").toContain(") Z"),
+      10_000,
+    );
+  });
+});
+
+describeWithKLayout("rulec check --tool klayout", () => {
+  it("gives the same findings", () => {
+    expectFindings("klayout");
+  });
+});
