@@ -62,7 +62,10 @@ async function layersOf(deck: Deck, rule: Rule): Promise<Record<string, string[]
   const ids = [...used].sort((a, b) => a - b);
   const expressions = new Expressions(deck);
 
-  const definitions = ids.flatMap((id) => expressions.definition(id) ?? []);
+  const definitions = [
+    ...ids.flatMap((id) => expressions.definition(id) ?? []),
+    ...expressions.aliases([rule]),
+  ];
   const drawn = ids.flatMap((id) => {
     const node = deck.nodes[id]!;
     if (node.op !== "drawn") return [];

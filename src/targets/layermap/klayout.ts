@@ -19,11 +19,7 @@ const STIPPLES: Record<Style["pattern"], string> = {
 export function propertiesView({ layers }: Deck, styles: Style[]): object {
   const entries = layers.flatMap((layer, id) => {
     const { colour, pattern } = styles[id]!;
-    // KLayout turns a wildcard into one entry for each further datatype that a layout has.
-    const others = layer.gds.flatMap((number) =>
-      number.datatype === undefined ? `${number.layer}/*` : [],
-    );
-    return [...klayoutSources(layer), ...others].map((source) => ({
+    return klayoutSources(layer).map((source) => ({
       name: `${layer.name} ${source}`,
       source,
       colour,

@@ -38,10 +38,12 @@ export function connectivityOf(deck: Deck): Connectivity {
   const inexact = symbols.approximated.map(
     (name) => `The symbol ${name} only approximates a selection or a sizing.`,
   );
+  const hasWildcard = deck.layers.some(({ gds }) => gds.some((n) => n.datatype === undefined));
+  const datatypes = hasWildcard ? ["Layers that take all datatypes are traced on datatype 0."] : [];
   return {
     symbols: symbols.definitions,
     connections: [...new Set(connections)],
-    remarks: [...leftOut, ...inexact],
+    remarks: [...leftOut, ...inexact, ...datatypes],
   };
 }
 

@@ -90,11 +90,10 @@ function tracks(plan: Plan, layer: LayerId, wire: Scene): Statement[] {
 
 function spacing({ deck, limits }: Plan, layer: LayerId, wire: Scene): Statement[] {
   const narrow = limits.space(wire, layer);
-  const thresholds = deck.nodes.flatMap((node) => (node.op === "wider" ? node.than : []));
   const rows = [{ width: 0, space: narrow?.value ?? 0 }];
   const sources = [...(narrow?.sources ?? [])];
   let remark: string | undefined;
-  for (const width of new Set(thresholds.sort((a, b) => a - b))) {
+  for (const width of thresholdsOf(deck)) {
     const wide = limits.scene([layer], width + 1);
     const [toNarrow, toWide] = [limits.space(wide, layer, wire), limits.space(wide, layer)];
     const space = Math.max(toNarrow?.value ?? 0, toWide?.value ?? 0);
@@ -208,20 +207,32 @@ function spacingToLowerCuts(plan: Plan, cut: LayerId): Statement[] {
   });
 }
 
+/** One statement for all wires, and one more for each width from which a rule asks for more. */
 function enclosure(plan: Plan, cut: LayerId, side: "lower" | "upper"): Statement[] {
-  const { deck, limits } = plan;
-  const [around, ends] = [false, true].map((opposite) =>
-    everywhere(plan, cut, (scene, joint) => limits.enclosure(scene, cut, joint[side], opposite)),
-  );
-  if (!ends) return [];
-  const overhangs = `${microns(deck, ends.value)} ${microns(deck, around?.value ?? 0)}`;
-  const sources = ends.sources.filter(
-    (source) => source.check.kind === "oppositeEnclosure" || around?.sources.includes(source),
-  );
-  return [
-    {
-      lines: [`ENCLOSURE ${side === "lower" ? "BELOW" : "ABOVE"} ${overhangs}`],
-      sources: [...(around?.sources ?? []), ...sources],
-    },
-  ];
+  const { deck, limits, grid } = plan;
+  const statements = new Map<string, Statement>();
+  // LEF's widths here are inclusive, so each is the first step of the grid that is wider.
+  for (const width of [0, ...thresholdsOf(deck).map((than) => roundUp(than + 1, grid))]) {
+    const [around, ends] = [false, true].map((opposite) =>
+      everywhere(plan, cut, (_, joint) =>
+        limits.enclosure(limits.scene(joint.drawn, width), cut, joint[side], opposite),
+      ),
+    );
+    if (!ends) continue;
+    const overhangs = `${microns(deck, ends.value)} ${microns(deck, around?.value ?? 0)}`;
+    if (statements.has(overhangs)) continue;
+    const condition = width > 0 ? ` WIDTH ${microns(deck, width)}` : "";
+    const opposite = ends.sources.filter(({ check }) => check.kind === "oppositeEnclosure");
+    statements.set(overhangs, {
+      lines: [`ENCLOSURE ${side === "lower" ? "BELOW" : "ABOVE"} ${overhangs}${condition}`],
+      sources: [...(around?.sources ?? []), ...opposite],
+    });
+  }
+  return [...statements.values()];
+}
+
+/** The widths at which a shape starts to count as wide, rising. */
+function thresholdsOf({ nodes }: Deck): number[] {
+  const widths = nodes.flatMap((node) => (node.op === "wider" ? node.than : []));
+  return [...new Set(widths)].sort((a, b) => a - b);
 }

@@ -20,6 +20,7 @@ type Reading = (check: Check) => number | false;
 export class Limits {
   readonly materials: LayerId[][];
   readonly sources: Source[];
+  private readonly scenes = new Map<string, Scene>();
 
   constructor(
     readonly deck: Deck,
@@ -29,8 +30,11 @@ export class Limits {
     this.sources = rules.flatMap((rule) => rule.checks.map((check) => ({ rule, check })));
   }
 
-  scene(drawn: LayerId[], width?: number): Scene {
-    return sceneOf(this.deck, this.materials, drawn, width);
+  scene(drawn: LayerId[], width = 0): Scene {
+    const key = `${drawn.join()} ${width}`;
+    if (!this.scenes.has(key))
+      this.scenes.set(key, sceneOf(this.deck, this.materials, drawn, width));
+    return this.scenes.get(key)!;
   }
 
   /** The strictest of the values read, which `pick` chooses. */

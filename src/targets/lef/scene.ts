@@ -41,8 +41,13 @@ const or = (a: Maybe, b: Maybe): Maybe => not(and(not(a), not(b)));
 /** Whether all of a scene's shape on `layer` belongs to `node`. */
 export type Scene = (node: NodeId, layer: LayerId) => boolean;
 
-/** One shape on each of the layers `drawn`, on top of each other and far from all else. */
-export function sceneOf(deck: Deck, materials: LayerId[][], drawn: LayerId[], width = 0): Scene {
+/** One shape on each of the layers `drawn`, all `width` wide, stacked and far from all else. */
+export function sceneOf(
+  deck: Deck,
+  materials: LayerId[][],
+  drawn: LayerId[],
+  width: number,
+): Scene {
   const holds: Maybe[] = [];
   const selected = (a: NodeId, matches: Maybe, negate: boolean): Maybe =>
     and(holds[a], negate ? not(matches) : matches);

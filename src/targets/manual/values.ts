@@ -28,11 +28,10 @@ export function valuesOf(deck: Deck, check: Check): { microns: string; lambda: s
   if (deck.lambda === undefined) return { microns: inMicrons, lambda: "" };
 
   const lambda = new Fraction(deck.lambda).pow(dimension);
-  const inLambda = shown((units) => {
-    const exact = new Fraction(units).div(lambda);
-    const rounded = exact.round(LAMBDA_DIGITS);
-    return `${rounded.equals(exact) ? "" : "≈"}${rounded.toString()}`;
-  }, "λ");
+  const inLambda = shown(
+    (units) => new Fraction(units).div(lambda).round(LAMBDA_DIGITS).toString(),
+    "λ",
+  );
   return { microns: inMicrons, lambda: check.unit === "lambda" ? inLambda : `(${inLambda})` };
 }
 

@@ -18,6 +18,8 @@ interface Table {
 
 type Column<T> = [heading: string, cell: (item: T) => string];
 
+const MICRONS_AFTER_LAMBDA = /(?<=lambda2?) \([\d.]+ um2?\)/g;
+
 export function manualView(deck: Deck, tools: Tool[], markup: Markup): object {
   const tables = [
     optionsTable(deck, markup),
@@ -98,10 +100,10 @@ function graphTables(deck: Deck, { code, text }: Markup): Table[] {
   const expressions = new Expressions(deck);
   const layer = (id: number | undefined): string =>
     id === undefined ? "" : code(expressions.label(id));
-  const derived = deck.nodes.flatMap(({ source }, id) => {
-    const definition = expressions.definition(id);
-    return definition ? { ...definition, source } : [];
-  });
+  const derived = [
+    ...deck.nodes.flatMap((_, id) => expressions.definition(id) ?? []),
+    ...expressions.aliases(deck.rules),
+  ];
   // A name may be local to a section or a rule, and then stand for several layers.
   const isShared = (name: string): boolean => derived.filter((d) => d.name === name).length > 1;
   const operators = "In a definition, & is and, + is or, - is not, and ^ is exclusive or.";
@@ -109,7 +111,7 @@ function graphTables(deck: Deck, { code, text }: Markup): Table[] {
     tableOf("Derived layers", text(operators), derived, [
       ["Layer", ({ name }) => code(name)],
       ["Definition", ({ expression }) => code(expression)],
-      ["Defined at", (d) => (isShared(d.name) ? text(`${d.source.file}:${d.source.line}`) : "")],
+      ["Source", (d) => (isShared(d.name) ? text(`${d.source.file}:${d.source.line}`) : "")],
     ]),
     tableOf("Connections", "Shapes join where they overlap or touch.", deck.connections, [
       ["Lower", ({ lower }) => layer(lower)],
@@ -149,11 +151,12 @@ function sectionsOf({ rules }: Deck): [string, Rule[]][] {
 }
 
 function ruleView(deck: Deck, rule: Rule, tools: Tool[], { code, text }: Markup): object {
-  const checks = rule.checks.map((check) => ({
+  const checks = rule.checks.map((check) => {
+    const values = valuesOf(deck, check);
     // The microns have a column of their own.
-    check: code(check.text.replace(/(?<=lambda2?) \([\d.]+ um2?\)$/, "")),
-    ...valuesOf(deck, check),
-  }));
+    const shown = values.microns ? check.text.replace(MICRONS_AFTER_LAMBDA, "") : check.text;
+    return { check: code(shown), ...values };
+  });
   const [
     first = { check: isPermission(rule) ? "permitted" : "unchecked", lambda: "", microns: "" },
     ...others

@@ -1,0 +1,178 @@
+import { describe, expect, it } from "vitest";
+import type { Deck } from "../../../src/ir/types.js";
+import { shippedDecks } from "../../support/compile.js";
+import { filesOf, inline, statementsIn, withNastyText } from "../layermap/support.js";
+
+async function lefOf(deck: Deck) {
+  const text = (await filesOf("lef", deck)).tlef;
+  const block = (name: string) =>
+    new RegExp(`^(?:LAYER|VIA) ${name}\\b.*\\n([^]*?)^END ${name}$`, "m").exec(text)![1]!;
+  return {
+    text,
+    names: [...text.matchAll(/^LAYER (\w+)\n {2}TYPE (\w+)/gm)].map(
+      ([, n, type]) => `${n} ${type}`,
+    ),
+    of: (name: string) => statementsIn(block(name)).join(" ").split(/ ; ?/).filter(Boolean),
+    omitted: (name: string) =>
+      [...block(name).matchAll(/^ {2}# {3}([^: ]+)/gm)].map(([, id]) => id),
+  };
+}
+
+const shipped = (name: string, variant?: string, set?: string[]) =>
+  lefOf(shippedDecks(name, { variant, set })[0]!);
+const twoMetals = (rules: string) =>
+  inline(`manufacturing grid 0.1um
+    layer a gds 1; layer v gds 2; layer b gds 3; layer hv gds 4 marker
+    connect a, b by v
+    section "S" in um { ${rules} }`);
+const containing = (...statements: string[]) => expect.arrayContaining(statements);
+
+describe("the technology LEF of the shipped rules", () => {
+  it("has SCMOS sections 7 and 8 at a lambda of 0.2 um", async () => {
+    const lef = await shipped("scmos", "SCN4M_SUBM.TSMC035", ["antenna_ratio=400"]);
+    expect(lef.names.slice(0, 6)).toEqual([
+      ...["active MASTERSLICE", "poly MASTERSLICE", "contact CUT"],
+      ...["metal1 ROUTING", "via1 CUT", "metal2 ROUTING"],
+    ]);
+    expect(lef.of("metal1")).toEqual(
+      containing(
+        "DIRECTION HORIZONTAL",
+        "WIDTH 0.6",
+        // Half a wire, a space and half a via's pad: 1.5 + 3 + 2 lambda.
+        "PITCH 1.3",
+        "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.6 WIDTH 2 1.2",
+        "ANTENNAAREARATIO 400",
+        "ANTENNADIFFAREARATIO 400",
+      ),
+    );
+    expect(lef.of("metal2")).toContain("DIRECTION VERTICAL");
+    expect(lef.of("via1")).toEqual([
+      "TYPE CUT",
+      "WIDTH 0.4",
+      "SPACING 0.6",
+      "ENCLOSURE BELOW 0.2 0.2",
+      "ENCLOSURE ABOVE 0.2 0.2",
+    ]);
+  });
+
+  it("forbids stacked vias where 8.4 and 14.4 do", async () => {
+    const lef = await shipped("scmos", "SCN3M_SUBM.AMOS14TB");
+    expect(lef.of("via1")).toContain("SPACING 0.6 LAYER contact");
+    expect(lef.of("via2")).toContain("SPACING 0.6 LAYER via1");
+  });
+
+  it("keeps the metal capacitor's rules off the ordinary vias and wires", async () => {
+    const lef = await shipped("scmos", "SCN6M_SUBM.TSMC018");
+    expect(lef.names.join()).not.toContain("cap_top_metal");
+    expect(lef.of("metal5")).toContain("WIDTH 0.3");
+    expect(lef.of("via5")).toEqual([
+      "TYPE CUT",
+      "WIDTH 0.3",
+      "SPACING 0.4",
+      "ENCLOSURE BELOW 0.1 0.1",
+      "ENCLOSURE ABOVE 0.1 0.1",
+    ]);
+    expect(lef.omitted("via5").some((id) => id.startsWith("28."))).toBe(true);
+  });
+
+  it("has SAED's tables 12, 13 and 15, and its stack", async () => {
+    const lef = await shipped("saed90");
+    expect(lef.of("M9")).toEqual(
+      containing(
+        ...["WIDTH 0.45", "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.45 WIDTH 5 1.5"],
+        ...["THICKNESS 0.9", "RESISTANCE RPERSQ 0.028"],
+        ...["MINIMUMDENSITY 15", "MAXIMUMDENSITY 60", "DENSITYCHECKWINDOW 50 50"],
+      ),
+    );
+    expect(lef.omitted("M2")).toEqual(["M2.DN.2"]);
+    expect(lef.of("VIA3")).toEqual(
+      containing("WIDTH 0.14", "SPACING 0.16", "ENCLOSURE BELOW 0.05 0.005"),
+    );
+  });
+});
+
+describe("the technology LEF", () => {
+  it("lists a rule for marked wires, and states one for all others", async () => {
+    const lef = await lefOf(
+      twoMetals(`rule marked "" { width (a & hv) >= 4; space (a interacting hv) >= 5 }
+        rule plain "" { width (a - hv) >= 2; space (a outside hv) >= 3 }
+        rule advice "" width a >= 6 severity warning`),
+    );
+    expect(lef.of("a")).toEqual(containing("WIDTH 2", "SPACING 3"));
+    expect(lef.omitted("a")).toEqual(["marked", "marked", "advice"]);
+  });
+
+  it("gives a contact only the value that holds wherever it lands", async () => {
+    const lef = await lefOf(
+      inline(`layer p gds 1; layer d gds 2; layer c gds 3; layer m gds 4
+        connect p, m by c & p; connect d, m by c - p
+        rule onP "" { space (c & p) >= 5um; enclosure (c & p) by p >= 1um }
+        rule onD "" space (c - p) >= 2um`),
+    );
+    expect(lef.of("c")).toEqual(["TYPE CUT", "SPACING 2"]);
+    expect(lef.omitted("c")).toEqual(["onP", "onP"]);
+  });
+
+  it("states areas, a largest width and the rules of wide wires", async () => {
+    const lef = await lefOf(
+      twoMetals(`rule 1 "" { area a >= 3um2; area (holes of a) >= 7um2; width a <= 30; space a >= 1 }
+        rule 2 "" { space (a wider 10) to a >= 3; space (a wider 4) to a >= 2 }
+        rule 3 "" { enclosure v by b >= 0.1; enclosure (v overlapping (b wider 4)) by b >= 0.5 }`),
+    );
+    expect(lef.of("a")).toEqual(
+      containing(
+        ...["AREA 3", "MINENCLOSEDAREA 7", "MAXWIDTH 30"],
+        "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 1 WIDTH 4 2 WIDTH 10 3",
+      ),
+    );
+    expect(lef.of("v")).toEqual([
+      "TYPE CUT",
+      "ENCLOSURE ABOVE 0.1 0.1",
+      "ENCLOSURE ABOVE 0.5 0.5 WIDTH 4.1",
+    ]);
+  });
+
+  it("keeps wires, tracks and vias on the grid", async () => {
+    const lef = await lefOf(
+      twoMetals(
+        `rule 1 "" { width a >= 0.3; space a >= 0.25; size v == 0.3; enclosure v by a >= 0.05 }`,
+      ),
+    );
+    expect(lef.of("a")).toEqual(containing("WIDTH 0.4", "MINWIDTH 0.3", "PITCH 0.8", "OFFSET 0.4"));
+    expect(lef.of("a_v_b").slice(0, 4)).toEqual([
+      "LAYER a",
+      "RECT -0.3 -0.3 0.2 0.2",
+      "LAYER v",
+      "RECT -0.2 -0.2 0.1 0.1",
+    ]);
+  });
+
+  it.each([
+    ["width a >= 1", "no rule gives the size of its cut"],
+    ["size v == 0.25", "the size of its cut is off the manufacturing grid"],
+  ])("says why there is no via under %s", async (check, reason) => {
+    const { text } = await lefOf(twoMetals(`rule 1 "" ${check}`));
+    expect(text).toContain(`# No via a_v_b: ${reason}.`);
+    expect(text).not.toMatch(/^VIA/m);
+  });
+
+  it("orders layers from the bottom, whatever the order of the source", async () => {
+    const lef = await lefOf(
+      inline(`layer c gds 1; layer w gds 2; layer b gds 3; layer v gds 4; layer a gds 5
+        connect b, c by w; connect a, b by v`),
+    );
+    expect(lef.names).toEqual(["a ROUTING", "v CUT", "b ROUTING", "w CUT", "c ROUTING"]);
+  });
+
+  it("is a header alone for a deck without connections", async () => {
+    const lef = await lefOf(inline("layer a gds 1"));
+    expect(lef.names).toEqual([]);
+    expect(lef.text).toMatch(/joins no layers[^]*^VERSION 5.8 ;[^]*^END LIBRARY\n$/m);
+  });
+
+  it("keeps users' text in comments", async () => {
+    const deck = twoMetals(`rule 1 "" { width a >= 1; size v == 1; forbid a & hv }`);
+    const nasty = await lefOf(withNastyText(deck, "END LIBRARY"));
+    expect(statementsIn(nasty.text)).toEqual(statementsIn((await lefOf(deck)).text));
+  });
+});
