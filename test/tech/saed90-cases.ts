@@ -30,14 +30,16 @@ const only = (keep: (id: string) => boolean): Deck => ({
   rules: DECK.rules.filter(({ id }) => keep(id)),
 });
 
+/** Room for two pads. */
+const PITCH = 200_000;
 const ORIENTATIONS = [
   { mirror: false, angle: 0 },
   { mirror: true, angle: 90 },
 ];
 
 /** A sheet is mostly empty, so it is checked without the density rules. */
-function clipSheet(name: string, clips: Clip[], pitch: number) {
-  const sheet = sheetOf(clips, pitch, ORIENTATIONS);
+export function clipSheet(clips: Clip[], orientations = ORIENTATIONS) {
+  const sheet = sheetOf(clips, PITCH, orientations);
   const mistakes = (result: Result) =>
     sheet.fired(result).flatMap((placements, row) => {
       const { rule, name, ids } = clips[row]!;
@@ -45,7 +47,7 @@ function clipSheet(name: string, clips: Clip[], pitch: number) {
       found.delete(ids.join());
       return [...found].map((wrong) => `${rule}: ${name}: [${wrong}] instead of [${ids}]`);
     });
-  return { name, deck: only((id) => !isDensity(id)), layout: sheet.layout, mistakes };
+  return { name: "clips", deck: only((id) => !isDensity(id)), layout: sheet.layout, mistakes };
 }
 
 /** The blocks in a row, since windows start at the corner of the boundary. */
@@ -66,19 +68,9 @@ function densitySheet() {
   return { name: "density", deck: only(isDensity), layout, mistakes };
 }
 
-const all = CLIPS.concat(
-  Object.entries(DEVICES).flatMap(([name, shapes]) => clipsOf("device", legal(name, shapes))),
+const deviceClips = Object.entries(DEVICES).flatMap(([name, shapes]) =>
+  clipsOf("device", legal(name, shapes)),
 );
-const isSmall = ({ shapes }: Clip) =>
-  shapes.every(({ xy }) => xy.every((v) => Math.abs(v) < 13_000));
 
 /** Run `deck` on `layout`; `mistakes` then has a line for each wrong verdict. */
-export const SHEETS = [
-  clipSheet("small clips and devices", all.filter(isSmall), 30_000),
-  clipSheet(
-    "pads",
-    all.filter((clip) => !isSmall(clip)),
-    200_000,
-  ),
-  densitySheet(),
-];
+export const SHEETS = [clipSheet([...CLIPS, ...deviceClips]), densitySheet()];
