@@ -4,6 +4,7 @@ import type { Runner, Target } from "./target.js";
 
 const TARGETS = {
   klayout: () => import("./klayout/target.js"),
+  magic: () => import("./magic/target.js"),
   calibre: () => import("./calibre/target.js"),
   layermap: () => import("./layermap/target.js"),
   lef: () => import("./lef/target.js"),
@@ -13,6 +14,7 @@ const TARGETS = {
 
 const TOOLS = {
   klayout: () => import("./klayout/run.js"),
+  magic: () => import("./magic/run.js"),
   "calibre-sim": () => import("./calibre/simulate.js"),
   calibre: () => import("./calibre/run.js"),
 } satisfies Record<string, () => Promise<{ run: Runner }>>;

@@ -1,0 +1,134 @@
+// Magic misreads magnified and slanted instances, skewed arrays, some names and some units, and
+// reads no OASIS. So it gets a plain copy: one flat cell, on numbers and a grid of our choosing.
+
+import Fraction from "fraction.js";
+import type { Deck, Layer } from "../../ir/types.js";
+import { flatten, flatTotals } from "../../layout/flatten.js";
+import { writeGds } from "../../layout/gds-writer.js";
+import { LIMITS } from "../../layout/limits.js";
+import type { Cell, CellIndex, Layout, LayoutLayer, Shapes } from "../../layout/model.js";
+import { layerLabel, shapeCount } from "../../layout/model.js";
+import { UserError } from "../../support/errors.js";
+import { countOf, listOf } from "../../support/text.js";
+import { commonUnit, type Grid } from "./grid.js";
+import { MAX_GDS_NUMBER } from "./support.js";
+
+/** A file stores its unit as a float, which some writers get right to only this share. */
+const UNIT_PRECISION = 1e-9;
+
+export interface Converted {
+  gds: Uint8Array;
+  /** The deck with the copy's layer numbers, and the copy's grid. */
+  deck: Deck;
+  grid: Grid;
+  notes: string[];
+}
+
+export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
+  const owners = layout.layers.map((source) =>
+    deck.layers.findIndex((layer) => belongsTo(source, layer)),
+  );
+  const flat = deck.layers.map((_, id) =>
+    flatten(
+      layout,
+      top,
+      [...owners.keys()].filter((source) => owners[source] === id),
+    ),
+  );
+  const unknown = unknownLayers(layout, top, owners);
+  if (flat.every((shapes) => shapeCount(shapes) === 0)) {
+    const others = unknown.map(({ label }) => label);
+    throw new UserError(
+      `${layout.name}: cell "${layout.cells[top]!.name}" has no polygon on any layer of ` +
+        `${deck.technology}: it has ${others.length > 0 ? listOf(others, "and") : "none at all"}`,
+    );
+  }
+  const labelled = new Set(deck.networks.flatMap(({ labels }) => labels.map(({ texts }) => texts)));
+  const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.has(owners[layer]!));
+
+  const ratio = deck.unitsPerMicron / layout.unitsPerMicron;
+  const layoutUnit = new Fraction(ratio).simplify(ratio * UNIT_PRECISION);
+  const pitch = commonFactor([
+    ...flat.flatMap(({ boxes, points }) => [boxes, points]),
+    texts.flatMap(({ x, y }) => [x, y]),
+  ]);
+  // Two diagonals can cross between grid points.
+  const step = commonUnit(deck, layoutUnit.mul(pitch)).div(flat.some(hasSlant) ? 2 : 1);
+  const factor = layoutUnit.mul(pitch).div(step).valueOf();
+  const inSteps = (value: number): number => {
+    const scaled = (value / pitch) * factor;
+    if (Math.abs(scaled) <= LIMITS.coordinate) return scaled;
+    throw new UserError(`${layout.name}: the layout reaches too far from its origin for Magic`);
+  };
+
+  const aliases = new Map(texts.map(({ text }, index) => [text, `net${index}`]));
+  const cell: Cell = {
+    name: "layout",
+    shapes: new Map(
+      flat.map(({ boxes, points, starts }, id) => [
+        id,
+        { boxes: boxes.map(inSteps), points: points.map(inSteps), starts },
+      ]),
+    ),
+    texts: texts.map(({ layer, text, x, y }) => {
+      return { layer: owners[layer]!, text: aliases.get(text)!, x: inSteps(x), y: inSteps(y) };
+    }),
+    instances: [],
+  };
+  const layers = deck.layers.map((_, id) => ({
+    gds: { layer: id % MAX_GDS_NUMBER, datatype: Math.floor(id / MAX_GDS_NUMBER) },
+  }));
+  const skipped = unknown.map(({ label, count }) => `${label} (${countOf(count, "shape")})`);
+  const note = `not checked, as ${deck.technology} has no such layer: ${skipped.join(", ")}`;
+  return {
+    // Both files call a step a nanometre, whatever it is. Only the script turns steps into lengths.
+    gds: writeGds({ name: layout.name, unitsPerMicron: 1000, layers, cells: [cell], warnings: [] }),
+    deck: {
+      ...deck,
+      layers: deck.layers.map((layer, id) => ({ ...layer, gds: [layers[id]!.gds], cif: [] })),
+    },
+    grid: { step, unit: step, scale: "1 nanometers" },
+    notes: [...layout.warnings, ...(skipped.length > 0 ? [note] : [])],
+  };
+}
+
+function belongsTo({ gds, name }: LayoutLayer, layer: Layer): boolean {
+  if (!gds) return name !== undefined && layer.cif.includes(name);
+  return layer.gds.some(
+    (number) => number.layer === gds.layer && (number.datatype ?? gds.datatype) === gds.datatype,
+  );
+}
+
+function unknownLayers(
+  layout: Layout,
+  top: CellIndex,
+  owners: number[],
+): { label: string; count: number }[] {
+  return layout.layers
+    .flatMap((layer, index) => {
+      const own = (cell: CellIndex): number => {
+        const shapes = layout.cells[cell]!.shapes.get(index);
+        return shapes ? shapeCount(shapes) : 0;
+      };
+      const count = owners[index]! < 0 ? flatTotals(layout, top, own)[top]! : 0;
+      return count > 0 ? { label: layerLabel(layer), count } : [];
+    })
+    .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
+}
+
+function commonFactor(lists: Iterable<number>[]): number {
+  let factor = 0;
+  for (const list of lists) {
+    for (let value of list) while (value !== 0) [factor, value] = [value, factor % value];
+  }
+  return Math.abs(factor);
+}
+
+function hasSlant({ points, starts }: Shapes): boolean {
+  return starts.subarray(1).some((end, polygon) => {
+    for (let at = starts[polygon]!, before = end - 2; at < end; before = at, at += 2) {
+      if (points[at] !== points[before] && points[at + 1] !== points[before + 1]) return true;
+    }
+    return false;
+  });
+}

@@ -1,0 +1,72 @@
+import { describeRule } from "../../ir/describe.js";
+import { schedule } from "../../ir/schedule.js";
+import type { Deck, NetworkId } from "../../ir/types.js";
+import { microns } from "../../ir/units.js";
+import type { OutputFile } from "../target.js";
+import { readTemplate, render } from "../templates.js";
+import { editorGrid, reachOf, type Grid } from "./grid.js";
+import { Lowering } from "./lower.js";
+import { Planes } from "./planes.js";
+import { remarksOf } from "./remarks.js";
+import { isReadable, whyUnsupported } from "./support.js";
+import { emitTech } from "./tech.js";
+import { comment, tclList, tclWord } from "./text.js";
+
+const LIBRARY = ["engine", "boxes", "layers", "distances", "forms", "nets", "input", "run"];
+
+export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
+  const planes = new Planes(deck);
+  const tech = emitTech(deck, planes, grid);
+  const perMicron = grid.unit.inverse().mul(deck.unitsPerMicron);
+  const numbers = deck.layers.flatMap(({ gds }) => gds);
+  const script = render("magic/deck.tcl.hbs", {
+    title: comment(deck.title),
+    technology: deck.technology,
+    variant: deck.variant,
+    version: tech.version,
+    remarks: remarksOf(deck, planes),
+    ruleUnits: deck.unitsPerMicron,
+    stepsPerMicron: tclList([perMicron.n, perMicron.d].map(String)),
+    subdivision: grid.step.div(grid.unit).toString(),
+    reach: microns(deck, reachOf(deck)),
+    warnings: tclList(deck.rules.flatMap(({ id, severity }) => (severity === "warning" ? id : []))),
+    unreadable: tclList(
+      numbers.flatMap((each) => (isReadable(each) ? [] : `${each.layer}/${each.datatype ?? "*"}`)),
+    ),
+    types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
+    sections: sectionsOf(deck, planes),
+    library: LIBRARY.map((name) => readTemplate(`magic/library/${name}.tcl`)),
+  });
+  return [
+    { name: `${deck.technology}.tech`, text: tech.text },
+    { name: `${deck.technology}.tcl`, text: script },
+  ];
+}
+
+function sectionsOf(deck: Deck, { leftOut }: Planes): object[] {
+  const lowering = new Lowering(deck);
+  const declared = new Set<NetworkId>();
+  const gap = (reason?: string): string | undefined => reason && `unchecked ${tclWord(reason)}`;
+  const sections: { title: string; rules: object[] }[] = [];
+  for (const { rule, derive, free } of schedule(deck)) {
+    const before = derive.map((id) => lowering.node(id));
+    for (const check of rule.checks) {
+      if (!("network" in check) || declared.has(check.network)) continue;
+      declared.add(check.network);
+      before.push(...lowering.network(check.network));
+    }
+    const body = rule.checks.map(
+      (check) => gap(whyUnsupported(deck, check, leftOut)) ?? lowering.check(check),
+    );
+    const title = comment(rule.section ?? "Rules");
+    if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
+    sections.at(-1)!.rules.push({
+      id: tclWord(rule.id),
+      description: tclWord(describeRule(rule)),
+      before,
+      body: body.concat(gap(rule.unchecked) ?? []),
+      free: free.map((id) => lowering.names[id]).join(" "),
+    });
+  }
+  return sections;
+}

@@ -1,0 +1,36 @@
+import { inputsOf, networkOf, operandsOf } from "../../ir/graph.js";
+import type { Unchecked } from "../../ir/result.js";
+import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
+import { listOf } from "../../support/text.js";
+import { Planes } from "./planes.js";
+
+export const MAX_GDS_NUMBER = 255;
+
+export function isReadable({ layer, datatype = 0 }: GdsNumber): boolean {
+  return Math.max(layer, datatype) <= MAX_GDS_NUMBER;
+}
+
+export function unsupported(deck: Deck): Unchecked[] {
+  const { leftOut } = new Planes(deck);
+  return deck.rules.flatMap(({ id, checks }) =>
+    [...new Set(checks.flatMap((check) => whyUnsupported(deck, check, leftOut) ?? []))].map(
+      (reason) => ({ rule: id, reason }),
+    ),
+  );
+}
+
+export function whyUnsupported(deck: Deck, check: Check, leftOut: LayerId[]): string | undefined {
+  if (leftOut.length === 0) return undefined;
+  const read = new Set(networkOf(deck, check)?.labels.map(({ texts }) => texts));
+  let readsExtent = check.kind === "density";
+  const inputs = new Set(inputsOf(deck, check));
+  for (const id of inputs) {
+    const node = deck.nodes[id]!;
+    if (node.op === "drawn") read.add(node.layer);
+    readsExtent ||= node.op === "extent" && node.a === undefined;
+    for (const operand of operandsOf(node)) inputs.add(operand);
+  }
+  const missing = leftOut.filter((layer) => readsExtent || read.has(layer));
+  const names = missing.map((layer) => deck.layers[layer]!.name);
+  return names.length > 0 ? `Magic has no plane left for ${listOf(names, "and")}` : undefined;
+}

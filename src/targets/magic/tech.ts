@@ -1,0 +1,76 @@
+import { createHash } from "node:crypto";
+import type { Deck, GdsNumber, Layer, LayerId } from "../../ir/types.js";
+import { render } from "../templates.js";
+import type { Grid } from "./grid.js";
+import { liveRules } from "./live.js";
+import { compositionOf, type Planes } from "./planes.js";
+import { remarksOf } from "./remarks.js";
+import { searchesOf, WORK_PLANE, WORK_TYPES } from "./searches.js";
+import { displayStyles } from "./styles.js";
+import { isReadable } from "./support.js";
+import { comment, techString } from "./text.js";
+
+/** Magic checks in squares of this side. Small ones are slow, and a finer grid multiplies it. */
+const SEARCH_STEP = 100_000;
+
+/** The version is a digest of the rest, by which the script knows its own tech file. */
+export function emitTech(
+  deck: Deck,
+  planes: Planes,
+  grid: Grid,
+): { text: string; version: string } {
+  const live = liveRules(deck, planes, grid);
+  const all = [...planes.planes, { name: WORK_PLANE, layers: [], types: WORK_TYPES }];
+  const kept = [...deck.layers.keys()].filter((id) => !planes.leftOut.includes(id));
+  const styles = displayStyles(deck);
+  const view = {
+    title: comment(deck.title),
+    technology: deck.technology,
+    variant: deck.variant,
+    description: techString(`${deck.title} (${deck.variant})`),
+    remarks: remarksOf(deck, planes),
+    planes: [...all.map(({ name }) => name), "rulec.scale"],
+    types: [
+      ...all.flatMap(({ name, types }) => types.slice(1).map((type) => `${name} ${type}`)),
+      "rulec.scale rulec.unit",
+      ...live.guards,
+    ],
+    styles: kept.flatMap((id) => planes.typesOf(id).map((type) => `${type} ${styles[id]}`)),
+    compose: all.flatMap(compositionOf),
+    scale: grid.scale,
+    outputs: kept.map((id) => outputOf(deck, id, planes.typesOf(id))),
+    inputs: kept.map((id) => inputOf(deck, id, planes.typesOf(id)[0]!)),
+    live: live.sections,
+    searches: searchesOf(deck, grid).map((search) => ({ ...search, step: SEARCH_STEP })),
+  };
+  const version = createHash("sha256").update(JSON.stringify(view)).digest("hex").slice(0, 12);
+  return { text: render("magic/deck.tech.hbs", { ...view, version }), version };
+}
+
+function outputOf(deck: Deck, id: LayerId, types: string[]): string[] {
+  const layer = deck.layers[id]!;
+  const [number] = layer.gds;
+  return [
+    `layer ${cifNames(layer)[0]} ${types.join()}`,
+    `  labels ${types[0]}`,
+    ...(number && isReadable(number) ? [`  calma ${number.layer} ${number.datatype ?? 0}`] : []),
+  ];
+}
+
+function inputOf(deck: Deck, id: LayerId, type: string): string[] {
+  const layer = deck.layers[id]!;
+  const names = cifNames(layer);
+  const numbers = layer.gds.filter(isReadable);
+  return [
+    `layer ${type} ${names.join()}`,
+    // "text" keeps a label on its layer where there is no paint under it.
+    `  labels ${names.join()} text`,
+    ...numbers.map((number) => `calma ${names[0]} ${number.layer} ${number.datatype ?? "*"}`),
+  ];
+}
+
+/** A layer without a CIF name gets one that other tools read as its GDS numbers. */
+function cifNames({ cif, gds }: Layer): string[] {
+  const spelled = ({ layer, datatype = 0 }: GdsNumber): string => `L${layer}D${datatype}`;
+  return cif.length > 0 ? cif : gds.slice(0, 1).map(spelled);
+}

@@ -1,0 +1,166 @@
+# ---- Running the rules ----
+
+# Each command of the body is one check of the rule.
+proc rule {id description {body {}}} {
+    variable rule $id
+    variable descriptions
+    set descriptions($id) $description
+    eval $body
+}
+
+# Markers that touch a doubt may be false, and true ones may be missing there.
+proc report {markers doubts} {
+    variable rule
+    variable found
+    if {[dict size $doubts]} {
+        unchecked "Magic cannot measure at the slanted edges of [join [lsort [dict keys $doubts]] {, }]"
+    }
+    foreach marker [far_from $markers [doubt_boxes $doubts]] {dict set found $rule $marker 1}
+}
+
+proc unchecked {reason} {
+    variable rule
+    variable gaps
+    dict set gaps [list $rule $reason] 1
+    return
+}
+
+proc note {text} {lappend ::rulec::notes $text}
+
+# Runs a body with a scratch folder and a clean slate.
+proc in_session {body} {
+    variable TECH_VERSION
+    variable TECHNOLOGY
+    if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
+        error "this script needs the $TECHNOLOGY.tech that was built with it"
+    }
+    foreach name {found gaps notes staged} {variable $name ""}
+    close [file tempfile reserved rulec]
+    variable folder $reserved.d
+    file mkdir $folder
+    try {
+        uplevel 1 $body
+    } finally {
+        file delete -force $folder $reserved
+        foreach name {paint slants texts tiles doubts numbers measures drawn_as nets joints} {
+            unset -nocomplain ::rulec::$name
+        }
+    }
+}
+
+proc sorted_markers {markers} {
+    lsort -integer -index 0 [lsort -integer -index 1 [lsort -dictionary [dict keys $markers]]]
+}
+
+proc remarks {} {
+    variable gaps
+    variable notes
+    concat [lmap gap [dict keys $gaps] {string cat "UNCHECKED " [join $gap ": "]}] \
+        [lmap text $notes {string cat "NOTE " $text}]
+}
+
+# Checks the layout that the environment names. Returns the exit status.
+proc run_batch {tech} {
+    variable found
+    variable gaps
+    variable WARNINGS
+    if {![info exists ::env(RULEC_INPUT)]} {error "set RULEC_INPUT to the layout to check"}
+    # Magic skips a line that it cannot use, with only a message. Loading again shows those.
+    if {![file readable $tech]} {error "cannot read $tech"}
+    magic tech load $tech -noprompt
+    magic drc off
+    magic undo disable
+    magic snap internal
+    in_session {
+        set top [expr {[info exists ::env(RULEC_TOP)] ? $::env(RULEC_TOP) : ""}]
+        set top [open_layout $::env(RULEC_INPUT) $top]
+        take_layers
+        rules
+    }
+    lassign {0 0} count status
+    chan puts "TOP $top"
+    dict for {id markers} $found {
+        foreach marker [sorted_markers $markers] {chan puts "VIOLATION $id [microns {*}$marker]"}
+        incr count [dict size $markers]
+        if {$id ni $WARNINGS} {set status 1}
+    }
+    foreach line [remarks] {chan puts $line}
+    chan puts "DONE $count markers, [llength [lsort -unique -index 0 [dict keys $gaps]]] rules unchecked"
+    return $status
+}
+
+# Checks the cell in the window, leaves the markers as feedback, and returns how many there are.
+proc check_window {} {
+    variable found
+    variable descriptions
+    variable SUBDIVISION
+    in_session {keeping_the_window {take_layers; rules}}
+    set box [magic box values]
+    set snap [magic snap list]
+    magic snap internal
+    magic feedback clear
+    set count 0
+    dict for {id markers} $found {
+        puts "$id $descriptions($id): [dict size $markers]"
+        incr count [dict size $markers]
+        foreach marker [sorted_markers $markers] {
+            lassign [lmap value $marker {expr {$value / $SUBDIVISION}}] l b r t
+            magic box values $l $b [expr {max($r, $l + 1)}] [expr {max($t, $b + 1)}]
+            magic feedback add "$id $descriptions($id)" medium
+        }
+    }
+    magic box values {*}$box
+    magic snap $snap
+    foreach line [remarks] {puts $line}
+    puts "$count markers. \"feedback find\" goes to the next, and \"feedback why\" explains those in the box."
+    return $count
+}
+
+# Scratch cells pass through the user's window, which gets its cell and settings back.
+proc keeping_the_window {body} {
+    set cell [magic cellname list window]
+    if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
+    set restore [list \
+        [list drc style [magic drc list style]] {drc euclidean on} \
+        [list drc [expr {[magic drc status] ? "on" : "off"}]] \
+        [list snap [magic snap list]] {undo enable}]
+    set has_display [llength [info commands ::winfo]]
+    if {$has_display} {
+        set view [magic view get]
+        magic updatedisplay suspend
+    }
+    set box [lindex [complaints_of box values] 0]
+    magic drc off
+    magic undo disable
+    magic snap internal
+    try {
+        uplevel 1 $body
+    } finally {
+        magic load $cell
+        drop_staged
+        magic box values {*}[expr {[llength $box] == 4 ? $box : "0 0 1 1"}]
+        if {$has_display} {
+            magic view {*}$view
+            magic updatedisplay resume
+        }
+        foreach command $restore {magic {*}$command}
+    }
+}
+
+# A batch run never returns, since Magic would exit with 0 whatever had happened.
+proc start {script} {
+    variable TECHNOLOGY
+    set is_argument [expr {[info exists ::argv] && $script in $::argv && "-dnull" in $::argv}]
+    if {!$is_argument && ![info exists ::env(RULEC_INPUT)]} {
+        magic drc euclidean on
+        interp alias {} ::rulec_check {} ::rulec::check_window
+        puts "Type rulec_check to run all $TECHNOLOGY rules on the cell in the window."
+        return
+    }
+    if {[catch {run_batch [file join [file dirname $script] $TECHNOLOGY.tech]} status]} {
+        chan puts stderr "ERROR $status"
+        set status 2
+    }
+    chan flush stdout
+    ::exit $status
+}
