@@ -12,6 +12,7 @@ const SLACK = 0.5;
 /** Only what a cell has on the given layers counts, so a wire is not blamed on the cell under it. */
 export class CellFinder {
   private readonly bounds: (Box | undefined)[] = [];
+  private readonly firstCopies = new Map<Instance, Box>();
   private readonly children = new Map<CellIndex, { instances: Instance[]; index?: Flatbush }>();
 
   constructor(
@@ -84,7 +85,8 @@ export class CellFinder {
 
   /** The box in the coordinates of a copy that holds it, if one does. */
   private within(instance: Instance, box: Box): Box | undefined {
-    const first = this.firstCopyOf(instance);
+    let first = this.firstCopies.get(instance);
+    if (!first) this.firstCopies.set(instance, (first = this.firstCopyOf(instance)));
     const offsets: Box = [
       box[2] - first[2],
       box[3] - first[3],
@@ -94,15 +96,13 @@ export class CellFinder {
     const offset = copyAt(instance.array ?? SINGLE, offsets);
     if (!offset) return undefined;
     const t = transformOf(instance);
-    return boxAround(
-      cornersOf(box).flatMap(([px, py]) => {
-        const [x, y] = [px - offset[0] - t.x, py - offset[1] - t.y];
-        return [
-          (t.cos * x + t.sin * y) / t.magnification,
-          (t.flip * (t.cos * y - t.sin * x)) / t.magnification,
-        ];
-      }),
-    );
+    const points: number[] = [];
+    for (const corner of cornersOf(box)) {
+      const x = (corner[0] - offset[0] - t.x) / t.magnification;
+      const y = (corner[1] - offset[1] - t.y) / t.magnification;
+      points.push(t.cos * x + t.sin * y, t.flip * (t.cos * y - t.sin * x));
+    }
+    return boxAround(points);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type Box, boxAround } from "./boxes.js";
+import type { Box } from "./boxes.js";
 import type { Edges } from "./edges.js";
 import { crossSign, dotSign, isShorter, movedCrossSign } from "./exact.js";
 
@@ -27,7 +27,8 @@ export class Segment {
   }
 
   get box(): Box {
-    return boxAround([this.x1, this.y1, this.x2, this.y2]);
+    const { x1, y1, x2, y2 } = this;
+    return [Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2)];
   }
 
   /** 1 for a point in front of the line, 0 on it, -1 behind it. */
