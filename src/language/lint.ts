@@ -119,11 +119,11 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
       const columns = node.kind === "section" ? node.columns?.length : undefined;
       inner = { columns: columns ?? place.columns, nested: true };
     }
-    for (const [key, child] of Object.entries(node)) if (key !== "at") visit(child, inner);
+    for (const key in node) if (key !== "at") visit(node[key as keyof typeof node], inner);
   };
   visit(statements, { columns: undefined, nested: false });
 
-  const known = new NameSet(["true", "false", ...declared.flatMap(({ names }) => names)]);
+  const known = new NameSet(["true", "false", "limit", ...declared.flatMap(({ names }) => names)]);
   const unknown = references.filter(({ name }) => !known.mayHold(name));
   for (const { name, at } of unknown) {
     const message = `nothing is named "${textOf(at)}"`;

@@ -54,6 +54,13 @@ it("overrides a value, for every check that shares it", () => {
   expect(ruleWith("override 3 >= 4um", "3").checks.map(({ min }) => min)).toEqual([4000, 4000]);
 });
 
+it("lets a layer that is derived with the rule's limit follow an override", () => {
+  const rule = 'rule 7 "" { let thin = a - (a wider (limit - 1nm)); width thin >= 2um }';
+  const than = (lines: string) => deckWith(lines).nodes.find(({ op }) => op === "wider").than;
+  expect([than(rule), than(`${rule}\noverride 7 >= 3um`)]).toEqual([1999, 2999]);
+  expect(codesWith('rule 7 "" forbid a grown limit')).toEqual(["ambiguous"]);
+});
+
 it("overrides one end of a range", () => {
   const ratios = ruleWith("override 4 <= 50%", "4").checks.map(({ ratio }) => ratio.denominator);
   expect(ratios).toEqual([10, 2]);

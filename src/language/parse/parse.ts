@@ -5,22 +5,41 @@ import type { Diagnostics } from "../diagnostics.js";
 import type { SourceFile } from "../source.js";
 import { checkActions } from "./checks.js";
 import { expressionActions } from "./expressions.js";
-import { statementActions } from "./statements.js";
+import { attachNotes, statementActions } from "./statements.js";
 import { explainSyntaxError } from "./syntax-errors.js";
+import type { Built } from "./tree.js";
 
 const MOST_SYNTAX_ERRORS = 5;
 
 const semantics = grammar
   .createSemantics()
-  .addOperation("ast(file)", { ...expressionActions, ...checkActions, ...statementActions });
+  .addOperation("ast(origin)", { ...expressionActions, ...checkActions, ...statementActions });
 
-function build<T>(match: MatchResult, file: SourceFile): T {
-  return (semantics(match) as unknown as { ast(file: SourceFile): T }).ast(file);
+function build<T>(match: MatchResult, file: SourceFile, offset = 0): T {
+  return (semantics(match) as unknown as Built).ast({ file, offset }) as T;
+}
+
+/**
+ * Ohm's memo table is far larger than its text, and cheap only if it dies young. So the file is first
+ * matched in pieces, each from one unindented line to the next. Undefined if some piece is not whole.
+ */
+function parseInPieces(file: SourceFile): Statement[] | undefined {
+  const pieces: Statement[][] = [];
+  let offset = 0;
+  for (const piece of file.text.split(/(?<=\n)(?=[a-z])/)) {
+    const match = grammar.match(piece);
+    if (match.failed()) return undefined;
+    pieces.push(build(match, file, offset));
+    offset += piece.length;
+  }
+  return attachNotes(pieces.flat());
 }
 
 /** The file's statements, or none if it has syntax errors. */
 export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement[] {
   try {
+    const statements = parseInPieces(file);
+    if (statements) return statements;
     const match = grammar.match(file.text);
     if (match.succeeded()) return build(match, file);
     reportSyntaxErrors(file, match, diagnostics);

@@ -6,7 +6,7 @@ import { present, Tree } from "./tree.js";
 type Statement = Ast.Statement;
 
 /** Hands each `note` to the statement before it. One that has no owner stays, to be reported. */
-function attachNotes(statements: Statement[]): Statement[] {
+export function attachNotes(statements: Statement[]): Statement[] {
   const kept: Statement[] = [];
   for (const statement of statements) {
     const owner = kept.at(-1);

@@ -1,18 +1,24 @@
 import type { Node } from "ohm-js";
 import type { SourceFile, Span } from "../source.js";
 
+/** Where the matched text lies. */
+export interface Origin {
+  file: SourceFile;
+  offset: number;
+}
+
 /** An Ohm node with the operation that parse.ts defines. */
-interface Built {
-  ast(file: SourceFile): unknown;
-  args: { file: SourceFile };
+export interface Built {
+  ast(origin: Origin): unknown;
+  args: { origin: Origin };
 }
 
 /** Reads the children of the node that an action is building. */
 export class Tree {
-  private readonly file: SourceFile;
+  private readonly origin: Origin;
 
   constructor(private readonly self: Node) {
-    this.file = (self as unknown as Built).args.file;
+    this.origin = (self as unknown as Built).args.origin;
   }
 
   get at(): Span {
@@ -21,12 +27,13 @@ export class Tree {
 
   span(node: Node): Span {
     // A match ends after the blanks that were skipped in search of an optional part.
-    const { startIdx: start, contents } = node.source;
-    return { file: this.file, start, end: start + contents.trimEnd().length };
+    const { startIdx, contents } = node.source;
+    const start = this.origin.offset + startIdx;
+    return { file: this.origin.file, start, end: start + contents.trimEnd().length };
   }
 
   one<T>(node: Node): T {
-    return (node as unknown as Built).ast(this.file) as T;
+    return (node as unknown as Built).ast(this.origin) as T;
   }
 
   many<T>(iteration: Node): T[] {

@@ -81,7 +81,8 @@ export class Operands {
     if (value.dimension === dimension) return value;
     if (value.unit) return this.inUnit(value.value, value.unit, dimension, expr.at);
     const example = `${values.decimal(value.value)}${dimension === 2 ? "um2" : "um"}`;
-    const hint = `write a unit, as in ${example}, or give the section one`;
+    const section = this.scope.depth > 0 ? "a section inside the template" : "the section";
+    const hint = `write a unit, as in ${example}, or give one to ${section}`;
     this.fail("wrong-unit", expr.at, `${wanted} is needed here, but this has no unit`, hint);
     return undefined;
   }

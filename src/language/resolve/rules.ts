@@ -10,8 +10,14 @@ import { lower, type Bound } from "./lower.js";
 import type { Nets } from "./nets.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
+import { ERROR, type Value } from "./values.js";
 
 type Amendment = Placed<StatementOf<"amend">>;
+
+interface PlacedLimit {
+  limit: Limit;
+  scope: Scope;
+}
 
 interface Entry extends Placed<StatementOf<"rule">> {
   amendments: Amendment[];
@@ -73,7 +79,22 @@ function resolveRule(
   const { statement, amendments, section } = entry;
   const { diagnostics } = entry.scope.session;
   const home = entry.scope.names.child();
-  const body = expand(statement.body, { ...entry.scope, names: home, home }, definitions);
+  let body: Placed[] = [];
+  // Layers that are derived with the rule's own value follow an override of it.
+  const limit = (): Value => {
+    const limited = limitsOf(body);
+    if (valuesAmong(limited) === 1)
+      return boundOf(limited[0]!.limit, limited[0]!.scope, amendments).given;
+    diagnostics.error(
+      "ambiguous",
+      statement.id.at,
+      `"limit" needs rule ${id} to have exactly one value`,
+    );
+    return ERROR;
+  };
+  const names = home.child();
+  home.define({ name: "limit", kind: "variable", at: statement.at, compute: limit });
+  body = expand(statement.body, { ...entry.scope, names, home: names }, definitions);
   checkAmendments(id, body, amendments);
 
   const checks: Check[] = [];
@@ -139,16 +160,23 @@ function boundOf(own: Limit, ownScope: Scope, amendments: Amendment[]): Bound {
   return bound;
 }
 
-/** A new limit must replace exactly one of the rule's values, though several checks may share it. */
-function checkAmendments(id: string, body: Placed[], amendments: Amendment[]): void {
-  const limits = body.flatMap(({ statement }) =>
-    statement.kind === "check" && "limit" in statement ? statement.limit : [],
+function limitsOf(body: Placed[]): PlacedLimit[] {
+  return body.flatMap(({ statement, scope }) =>
+    statement.kind === "check" && "limit" in statement ? { limit: statement.limit, scope } : [],
   );
+}
+
+/** Checks that write the same limit share one value. */
+function valuesAmong(limits: PlacedLimit[]): number {
+  return new Set(limits.map(({ limit }) => `${limit.relation} ${textOf(limit.value.at)}`)).size;
+}
+
+/** A new limit must replace exactly one of the rule's values. */
+function checkAmendments(id: string, body: Placed[], amendments: Amendment[]): void {
   for (const { statement, scope } of amendments) {
     if (!statement.limit) continue;
     const { relation, at } = statement.limit;
-    const matching = limits.filter((limit) => limit.relation === relation);
-    const count = new Set(matching.map((limit) => textOf(limit.value.at))).size;
+    const count = valuesAmong(limitsOf(body).filter(({ limit }) => limit.relation === relation));
     if (count === 1) continue;
     const message = `rule ${id} has ${count === 0 ? "no" : "more than one"} "${relation}" limit`;
     const hint = 'replace all of it with "override rule"';
