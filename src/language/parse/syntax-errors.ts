@@ -94,7 +94,7 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
   if (innermost !== undefined) {
     const bracket = code[innermost] === "(";
     const statementOver = token === "" || before.trim() === "";
-    if (bracket ? statementOver : atEnd && expected.includes("rule")) {
+    if (bracket ? statementOver : atEnd && expected.includes("}")) {
       return error(innermost, 1, `this "${code[innermost]}" is never closed`);
     }
   }
