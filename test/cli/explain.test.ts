@@ -13,7 +13,7 @@ option ratio: number
 layer poly gds 4/1 "Poly"; layer diff gds 5; layer thick cif TH; layer unused gds 9
 let gate = poly & diff
 let thick_gate = gate inside thick
-connect poly, diff
+connect diff, poly
 section "Gates" in um {
   rule G.1 "Length | 100% <sure>" width thick_gate >= 0.3 severity warning
     note "From source to drain."

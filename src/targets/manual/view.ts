@@ -164,6 +164,8 @@ function ruleView(deck: Deck, rule: Rule, tools: Tool[], { code, text }: Markup)
   return {
     anchor: `rule-${rule.id}`,
     id: text(rule.id),
+    // Where a long id may be broken.
+    idParts: rule.id.split(/(?<=[._])/).map(text),
     description: text(rule.description),
     severity: isPermission(rule) ? "" : rule.severity,
     first,

@@ -1,7 +1,12 @@
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
+import { checkLayout } from "../../../src/checker/check.js";
 import type { Deck } from "../../../src/ir/types.js";
+import { chooseTop } from "../../../src/layout/top.js";
 import { shippedDecks } from "../../support/compile.js";
-import { filesOf, inline, statementsIn, withNastyText } from "../layermap/support.js";
+import { draw } from "../../support/draw.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { describeWithKLayout } from "../../support/tools.js";
+import { askKLayout, filesOf, inline, statementsIn, withNastyText } from "../layermap/support.js";
 
 async function lefOf(deck: Deck) {
   const text = (await filesOf("lef", deck)).tlef;
@@ -18,8 +23,11 @@ async function lefOf(deck: Deck) {
   };
 }
 
-const shipped = (name: string, variant?: string, set?: string[]) =>
-  lefOf(shippedDecks(name, { variant, set })[0]!);
+const variants = [
+  ...shippedDecks("scmos", { allVariants: true, set: ["antenna_ratio=400"] }),
+  ...shippedDecks("saed90"),
+];
+const shipped = (name: string) => lefOf(variants.find(({ variant }) => variant === name)!);
 const twoMetals = (rules: string) =>
   inline(`manufacturing grid 0.1um
     layer a gds 1; layer v gds 2; layer b gds 3; layer hv gds 4 marker
@@ -29,7 +37,7 @@ const containing = (...statements: string[]) => expect.arrayContaining(statement
 
 describe("the technology LEF of the shipped rules", () => {
   it("has SCMOS sections 7 and 8 at a lambda of 0.2 um", async () => {
-    const lef = await shipped("scmos", "SCN4M_SUBM.TSMC035", ["antenna_ratio=400"]);
+    const lef = await shipped("SCN4M_SUBM.TSMC035");
     expect(lef.names.slice(0, 6)).toEqual([
       ...["active MASTERSLICE", "poly MASTERSLICE", "contact CUT"],
       ...["metal1 ROUTING", "via1 CUT", "metal2 ROUTING"],
@@ -56,13 +64,13 @@ describe("the technology LEF of the shipped rules", () => {
   });
 
   it("forbids stacked vias where 8.4 and 14.4 do", async () => {
-    const lef = await shipped("scmos", "SCN3M_SUBM.AMOS14TB");
+    const lef = await shipped("SCN3M_SUBM.AMOS14TB");
     expect(lef.of("via1")).toContain("SPACING 0.6 LAYER contact");
     expect(lef.of("via2")).toContain("SPACING 0.6 LAYER via1");
   });
 
   it("keeps the metal capacitor's rules off the ordinary vias and wires", async () => {
-    const lef = await shipped("scmos", "SCN6M_SUBM.TSMC018");
+    const lef = await shipped("SCN6M_SUBM.TSMC018");
     expect(lef.names.join()).not.toContain("cap_top_metal");
     expect(lef.of("metal5")).toContain("WIDTH 0.3");
     expect(lef.of("via5")).toEqual([
@@ -76,7 +84,7 @@ describe("the technology LEF of the shipped rules", () => {
   });
 
   it("has SAED's tables 12, 13 and 15, and its stack", async () => {
-    const lef = await shipped("saed90");
+    const lef = await shipped("1P9M");
     expect(lef.of("M9")).toEqual(
       containing(
         ...["WIDTH 0.45", "SPACINGTABLE PARALLELRUNLENGTH 0 WIDTH 0 0.45 WIDTH 5 1.5"],
@@ -175,4 +183,52 @@ describe("the technology LEF", () => {
     const nasty = await lefOf(withNastyText(deck, "END LIBRARY"));
     expect(statementsIn(nasty.text)).toEqual(statementsIn((await lefOf(deck)).text));
   });
+});
+
+const scratch = scratchFolder();
+
+// A cut of an odd number of steps, pads that must grow for width and area, and a coarser grid rule.
+const awkward = inline(`manufacturing grid 5nm
+  layer a gds 1/0; layer v gds 2/0; layer b gds 3/0
+  connect a, b by v
+  section "S" in nm {
+    rule 1 "" { size v == 130 x 250; space v >= 95; grid v on 10; grid a on 10; grid b on 10 }
+    rule 2 "" { width a >= 305; area a >= 0.2um2; space a >= 105 }
+    rule 3 "" { enclosure v by b >= 15; enclosure v by b >= 65 on opposite sides }
+    rule 4 "" width b >= 200 severity warning
+  }`);
+
+const decks = [...variants, withNastyText(awkward, "END")];
+/** In steps of the grid. The row of vias is lower than any density window. */
+const APART = 400;
+
+describeWithKLayout("the technology LEF in KLayout", () => {
+  let boxes;
+  beforeAll(async () => {
+    const jobs = decks.map(async (deck, index) => {
+      const { tlef } = await filesOf("lef", deck);
+      const nets = [...tlef.matchAll(/^VIA (\w+) DEFAULT\n {2}LAYER (\w+)/gm)].map(
+        ([, via, layer], n) => `- n${n} + ROUTED ${layer} ( ${n * APART * deck.grid} 0 ) ${via} ;`,
+      );
+      const def = `VERSION 5.8 ; DESIGN top ; UNITS DISTANCE MICRONS 1000 ;
+        NETS ${nets.length} ; ${nets.join("\n")} END NETS\nEND DESIGN\n`;
+      return {
+        lef: scratch.write(`${index}.tlef`, tlef),
+        def: scratch.write(`${index}.def`, def),
+        map: scratch.write(`${index}.map`, (await filesOf("layermap", deck))["lefdef.map"]),
+      };
+    });
+    boxes = askKLayout(new URL("probe.py", import.meta.url), await Promise.all(jobs));
+  });
+
+  it.each(decks.map((deck, index) => [deck.technology, deck.variant, index] as const))(
+    "gives %s %s a via between each two metals that passes every rule",
+    (_technology, _variant, index) => {
+      const deck = decks[index]!;
+      const metals = Number(deck.options.metals ?? deck.options.top_metal ?? 2);
+      expect(boxes[index]).toHaveLength(3 * (metals - 1));
+      const layout = draw({ top: { boxes: boxes[index] } });
+      expect(checkLayout(deck, layout, chooseTop(layout, "top")).violations).toEqual([]);
+    },
+  );
 });
