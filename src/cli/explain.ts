@@ -62,10 +62,12 @@ async function layersOf(deck: Deck, rule: Rule): Promise<Record<string, string[]
   const ids = [...used].sort((a, b) => a - b);
   const expressions = new Expressions(deck);
 
-  const definitions = [
-    ...ids.flatMap((id) => expressions.definition(id) ?? []),
-    ...expressions.aliases([rule]),
-  ];
+  const mentioned = new Set(rule.checks.flatMap(({ text }) => text.split(/\W+/)));
+  const definitions = ids.flatMap((id) =>
+    expressions
+      .named(id)
+      .filter(({ name }) => name === deck.nodes[id]!.name || mentioned.has(name)),
+  );
   const drawn = ids.flatMap((id) => {
     const node = deck.nodes[id]!;
     if (node.op !== "drawn") return [];

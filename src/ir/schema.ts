@@ -132,7 +132,7 @@ export const IR_SCHEMA: Schema = {
       mask: flag,
       source,
     }),
-    node: union("op", operations, { "name?": name, source }),
+    node: union("op", operations, { "name?": name, "aliases?": list(name), source }),
     label: object({ conductor: node, texts: index }),
     film: union("kind", films, { thickness: positive, source }),
     network: object({

@@ -100,8 +100,8 @@ export type Operation =
   | { op: "inside" | "outside"; a: NodeId; b: NodeId; negate: boolean }
   | { op: "withArea"; a: NodeId; compare: Comparison; area: number; negate: boolean };
 
-/** `name` is set where the source names the layer. */
-export type Node = Operation & { name?: string; source: Position };
+/** `name` is set where the source names the layer, and `aliases` where it does so again. */
+export type Node = Operation & { name?: string; aliases?: string[]; source: Position };
 
 export interface Connection {
   lower: NodeId;

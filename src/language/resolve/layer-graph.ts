@@ -20,9 +20,10 @@ export class LayerGraph {
     return id;
   }
 
-  /** The first name that a node gets stays. */
   name(id: NodeId, name: string): void {
-    this.nodes[id]!.name ??= name;
+    const node = this.nodes[id]!;
+    node.name ??= name;
+    if (node.name !== name && !node.aliases?.includes(name)) (node.aliases ??= []).push(name);
   }
 
   /** Whether `part` lies within `whole` in every layout, by the way that they are derived. */

@@ -1,14 +1,11 @@
 // Layers in the words of the rule language.
 
-import { subjectsOf } from "../../ir/graph.js";
-import type { Check, Deck, Layer, Node, NodeId, Position, Rule } from "../../ir/types.js";
+import type { Deck, Layer, Node, NodeId, Position } from "../../ir/types.js";
 import { lengthText } from "./values.js";
 
 const OPERATORS = { and: "&", or: "+", not: "-", xor: "^" };
 /** Shared operands can double an expression at each level. */
 const LONGEST = 400;
-const INNERMOST = /\([^()]*\)/;
-const OPERANDS = /^\w+ (\w+|@)(?: (?:to other|to|by|past) (\w+|@))? (?:[<>=]=|on|in) /;
 
 export interface Definition {
   name: string;
@@ -33,25 +30,12 @@ export class Expressions {
     return (op === "drawn" ? undefined : name) ?? this.definitions[id]!;
   }
 
-  /** `name = expression`, for a node to which the source gives a name of its own. */
-  definition(id: NodeId): Definition | undefined {
-    const { name, source } = this.deck.nodes[id]!;
+  /** `name = expression`, for each name that the source derives for a node. */
+  named(id: NodeId): Definition[] {
+    const { name, aliases = [], source } = this.deck.nodes[id]!;
     const expression = this.definitions[id]!;
-    return name === undefined || name === expression ? undefined : { name, expression, source };
-  }
-
-  /** A node keeps only its first name. These are the further ones by which checks call their layers. */
-  aliases(rules: Rule[]): Definition[] {
-    const found = new Map<string, Definition>();
-    for (const { checks, source } of rules) {
-      for (const [name, id] of checks.flatMap(namedSubjects)) {
-        const expression = this.label(id);
-        const key = `${name} ${id}`;
-        const isKnown = name === expression || name === this.deck.nodes[id]!.name;
-        if (!isKnown && !found.has(key)) found.set(key, { name, expression, source });
-      }
-    }
-    return [...found.values()];
+    const own = name === undefined || name === expression ? [] : [{ name, expression, source }];
+    return [...own, ...aliases.map((name) => ({ name, expression: this.label(id), source }))];
   }
 
   private operand(id: NodeId): string {
@@ -91,20 +75,6 @@ export class Expressions {
         return `${a} ${not}with area ${node.compare} ${lengthText(this.deck, node.area, 2)}`;
     }
   }
-}
-
-/** The subjects that a check's text gives by a bare name. */
-function namedSubjects(check: Check): [string, NodeId][] {
-  // The subjects of these are not those of the text, or not in its order.
-  if (check.kind === "partSpace" || check.kind === "empty" || check.text.startsWith("overlap "))
-    return [];
-  let text = check.text;
-  while (INNERMOST.test(text)) text = text.replace(INNERMOST, "@");
-  const [, ...names] = OPERANDS.exec(text) ?? [];
-  return subjectsOf(check).flatMap((id, index) => {
-    const name = names[index];
-    return name && name !== "@" ? [[name, id]] : [];
-  });
 }
 
 function countText(min: number, max: number | undefined): string {

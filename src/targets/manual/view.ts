@@ -100,10 +100,7 @@ function graphTables(deck: Deck, { code, text }: Markup): Table[] {
   const expressions = new Expressions(deck);
   const layer = (id: number | undefined): string =>
     id === undefined ? "" : code(expressions.label(id));
-  const derived = [
-    ...deck.nodes.flatMap((_, id) => expressions.definition(id) ?? []),
-    ...expressions.aliases(deck.rules),
-  ];
+  const derived = deck.nodes.flatMap((_, id) => expressions.named(id));
   // A name may be local to a section or a rule, and then stand for several layers.
   const isShared = (name: string): boolean => derived.filter((d) => d.name === name).length > 1;
   const operators = "In a definition, & is and, + is or, - is not, and ^ is exclusive or.";
