@@ -17,7 +17,7 @@ export type Instruction = { inputs: Slot[] } & (
 export interface Program {
   settings: Map<string, string>;
   maps: Extract<Statement, { kind: "map" }>[];
-  /** Texts on these layer numbers name the nets of a conductor. The first that fits wins. */
+  /** Texts on these layer numbers name the nets of a conductor. */
   labels: { numbers: number[]; conductor: Slot }[];
   checks: string[];
   instructions: Instruction[];

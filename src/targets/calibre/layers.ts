@@ -1,5 +1,6 @@
 // The statements outside checks: drawn layers, derived layers and nets.
 
+import { operandsOf } from "../../ir/graph.js";
 import type { Deck, NetworkId, Node, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { svrfLayers } from "../layermap/svrf-layers.js";
@@ -13,6 +14,7 @@ const LONGEST_STEM = 32;
 export class Layers {
   readonly drawn: string[] = [];
   private readonly lines: string[] = [];
+  private unnamed = 0;
   private readonly said = new Set<string>();
   private readonly drawnNames: string[];
   private readonly numbers: string[] = [];
@@ -97,7 +99,7 @@ export class Layers {
   private lower(node: Node): string {
     const a = "a" in node && node.a !== undefined ? this.of(node.a) : "";
     const b = "b" in node ? this.of(node.b) : "";
-    const name = `D_${node.name ?? stemFor(node, a, b)}`;
+    const name = `D_${node.name ?? this.stemFor(node)}`;
     const result = (operation: string): string => this.shared(name, operation);
     /** The polygons of a that lie under the given ones, or the others. */
     const under = (chosen: string, negate: boolean): string =>
@@ -131,15 +133,29 @@ export class Layers {
         return under(meeting(count ? `${this.joined(b)} ${count}` : b), node.negate);
       }
       case "inside":
-        return under(meeting(this.shared(`${name}_out`, `${a} NOT ${b}`)), !node.negate);
+        return under(meeting(this.part("not", node)), !node.negate);
       case "outside":
-        return under(meeting(this.shared(`${name}_in`, `${a} AND ${b}`)), !node.negate);
+        return under(meeting(this.part("and", node)), !node.negate);
       case "withArea": {
         const limit = `${node.compare} ${microns(this.deck, node.area, 2)}`;
         const operation = `NET AREA ${this.grouped(a)} ${limit}`;
         return node.negate ? under(this.shared(`${name}_hit`, operation), true) : result(operation);
       }
     }
+  }
+
+  /** A boolean that a selection needs, under the source's name if it has the same one. */
+  private part(op: "and" | "not", { a, b, source }: Node & { a: NodeId; b: NodeId }): string {
+    const same = this.deck.nodes.find((node) => node.op === op && node.a === a && node.b === b);
+    return this.lower(same ?? { op, a, b, source });
+  }
+
+  /** A name for a layer that the source leaves without one. */
+  private stemFor(node: Node): string {
+    const word = "negate" in node && node.negate ? `not_${node.op}` : node.op;
+    const [a, b] = operandsOf(node).map((id) => stemOf(this.of(id)));
+    const stem = [a, word, b].filter(Boolean).join("_");
+    return stem.length <= LONGEST_STEM ? stem : `${word}${++this.unnamed}`;
   }
 
   /** A bare EXTENT might count other layers, or only those that the checks use. */
@@ -160,6 +176,8 @@ export class Layers {
     this.networks.set(id, carriers);
     if (labels.length > 0) this.sayOnce("LAYOUT PRESERVE CASE YES", 'VIRTUAL CONNECT NAME "?"');
     for (const { conductor, texts } of labels) {
+      // Only a layer that is in a CONNECT can take texts.
+      if (!links.flat().includes(conductor)) this.onNets(id, conductor);
       const layer = this.drawnNames[texts]!;
       this.sayOnce(`TEXT LAYER ${layer}`, `ATTACH ${layer} ${carriers.get(conductor)}`);
     }
@@ -194,13 +212,6 @@ export class Layers {
 
 function stemOf(name: string): string {
   return name.slice(name.indexOf("_") + 1);
-}
-
-/** A name for a layer that the source leaves without one. */
-function stemFor(node: Node, a: string, b: string): string {
-  const word = "negate" in node && node.negate ? `not_${node.op}` : node.op;
-  const stem = [stemOf(a), word, stemOf(b)].filter(Boolean).join("_");
-  return stem.length <= LONGEST_STEM ? stem : `${stemOf(a).slice(0, LONGEST_STEM / 2)}_${word}`;
 }
 
 function countOf(min: number, max: number | undefined): string {

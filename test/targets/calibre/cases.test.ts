@@ -1,0 +1,53 @@
+import { describe, expect, it } from "vitest";
+import { flatSheet, randomClips } from "../../checker/clips.js";
+import { sheetDeck } from "../../checker/primitives.js";
+import { CASES, SOURCE } from "../../support/cases/primitives.js";
+import { sheetOf } from "../../support/cases/sheet.js";
+import { WHOLE_CASES } from "../../support/cases/whole.js";
+import { deckOf, shippedDecks } from "../../support/compile.js";
+import { compared, LONG_RUN } from "./compare.js";
+import { localRules, randomSheet } from "./random.js";
+
+const SEEDS = Array.from({ length: LONG_RUN || 1 }, (_, k) => k + 1);
+const CLIPS = LONG_RUN ? 1500 : 400;
+const TWO_WAYS = [
+  { mirror: false, angle: 0 },
+  { mirror: true, angle: 90 },
+];
+
+describe("the rule file, simulated", () => {
+  it("judges every limit case rightly, and at the checker's places", async () => {
+    const sheet = sheetOf(CASES, 3700, LONG_RUN ? undefined : TWO_WAYS);
+    const { result, differences } = await compared(deckOf(SOURCE), sheet.layout);
+    expect.soft(sheet.mistakes(result)).toEqual([]);
+    expect(differences).toEqual([]);
+  });
+
+  it.each(WHOLE_CASES)("handles $name", async ({ source, layout, fired, unchecked = [] }) => {
+    const { result, differences } = await compared(deckOf(source), layout);
+    expect(new Set(result.violations.map(({ rule }) => rule))).toEqual(new Set(Object.keys(fired)));
+    expect(result.unchecked.map(({ rule }) => rule)).toEqual(unchecked);
+    expect(differences).toEqual([]);
+  });
+});
+
+describe.each(SEEDS)(
+  "on random Manhattan clips of seed %i, the simulator and the checker",
+  (seed) => {
+    it("agree on every primitive", async () => {
+      const layout = flatSheet(randomClips(seed, CLIPS, "manhattan"));
+      const { result, differences } = await compared(sheetDeck(), layout);
+      expect(differences).toEqual([]);
+      expect(new Set(result.violations.map(({ rule }) => rule)).size).toBeGreaterThan(40);
+    });
+
+    it.each(["scmos", "saed90"])("agree on %s", async (technology) => {
+      const decks = shippedDecks(technology, seed === 1 ? {} : { allVariants: true });
+      const deck = localRules(decks[seed % decks.length]!);
+      const { result, differences } = await compared(deck, randomSheet(deck, seed, CLIPS));
+      expect(differences).toEqual([]);
+      const fired = new Set(result.violations.map(({ rule }) => rule));
+      expect(fired.size).toBeGreaterThan(0.6 * deck.rules.length);
+    });
+  },
+);
