@@ -1,0 +1,128 @@
+import { expect, it } from "vitest";
+import { checkLayout } from "../../src/checker/check.js";
+import type { Deck } from "../../src/ir/types.js";
+import type { Layout } from "../../src/layout/model.js";
+import { chooseTop } from "../../src/layout/top.js";
+import { run } from "../../src/targets/klayout/run.js";
+import { deckOf } from "../support/compile.js";
+import { scratchFolder } from "../support/scratch.js";
+import { describeWithKLayout } from "../support/tools.js";
+import { disagreements } from "./agreement.js";
+import { clipAt, flatSheet, hierarchicalSheet, randomClips, type Shape } from "./clips.js";
+import { HEAD, sheetDeck } from "./primitives.js";
+
+const scratch = scratchFolder();
+const seed = Number(process.env.SEED ?? 1);
+const effort = Number(process.env.EFFORT ?? 1);
+
+async function both(deck: Deck, layout: Layout, mode: "flat" | "deep" | "tiled") {
+  const theirs = await run(deck, scratch.gds(layout), { mode });
+  return [checkLayout(deck, layout, chooseTop(layout)), theirs] as const;
+}
+
+const poly = (layer: number, points: string): Shape => [layer, points.split(/[ ,]/).map(Number)];
+const box = (layer: number, l: number, b: number, r: number, t: number): Shape => [
+  layer,
+  [l, b, r, b, r, t, l, t],
+];
+
+/** Where KLayout's own operations do not mean what docs/checks.md says. */
+const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = [
+  [
+    "a spike without area touches nothing",
+    "forbid a interacting b",
+    false,
+    [box(1, 0, 0, 200, 200), poly(2, "400,0 600,0 600,100 200,100 400,100")],
+  ],
+  [
+    "a tip on an edge counts as a neighbour",
+    "forbid a not interacting c count == 1",
+    false,
+    [box(1, -200, -600, 100, -100), poly(3, "-300,-500 -200,-500 -300,-600")],
+  ],
+  [
+    "two tips in line are too close",
+    "space a to b >= 300",
+    true,
+    [poly(1, "0,0 -400,0 -400,-400"), poly(2, "200,0 600,0 600,-400")],
+  ],
+  [
+    "two tips of two nets touch",
+    "space a to b >= 100 between nets",
+    true,
+    [poly(2, "0,600 0,300 -500,-200 -500,100"), poly(1, "-500,-500 -500,-200 -200,-500")],
+  ],
+  [
+    "steps shield a narrow wire from itself",
+    "space a >= 300",
+    false,
+    [
+      poly(
+        1,
+        "20,-600 20,-20 40,-20 40,0 80,0 80,20 120,20 120,60 180,60 180,600 160,600 160,80 " +
+          "100,80 100,40 60,40 60,20 20,20 20,0 0,0 0,-600",
+      ),
+    ],
+  ],
+  [
+    "a layer ends one unit inside another",
+    "extension a past b >= 200",
+    true,
+    [box(1, -400, 0, 101, 100), box(2, 100, -300, 300, 300)],
+  ],
+  [
+    "diagonals cross between the layout's points",
+    "angle a in steps of 45",
+    false,
+    [poly(1, "0,0 100,0 600,500 500,500"), poly(1, "501,0 601,0 101,500 1,500")],
+  ],
+  [
+    "slanted pieces of an overlap touch in a point",
+    "area (a & b) >= 0.065um2",
+    false,
+    [
+      poly(1, "-400,-600 -400,0 200,-600"),
+      box(2, -400, -100, -200, 200),
+      poly(2, "-100,-200 -100,300 -200,300 -200,-100 -100,-100"),
+      poly(2, "-300,-100 0,-400 -100,-500 -400,-200"),
+    ],
+  ],
+];
+
+/** For these the deck calls KLayout's own `interacting`, not the library's helper of that name. */
+const MISS_POINT_CONTACTS = ["interacting", "interacting.2"];
+
+describeWithKLayout("the checker and the KLayout deck", () => {
+  it.each([
+    ["manhattan", "flat", 200, flatSheet, 1],
+    ["manhattan", "deep", 60, hierarchicalSheet, 0],
+    ["diagonal", "tiled", 150, flatSheet, 0],
+    ["diagonal", "deep", 60, hierarchicalSheet, 0],
+  ] as const)("agree on random %s clips in %s mode", async (style, mode, count, sheet, jitter) => {
+    const deck = sheetDeck();
+    const clips = randomClips(seed + count, count * effort, style, jitter);
+    const [ours, theirs] = await both(deck, sheet(clips), mode);
+    const known = style === "diagonal" ? MISS_POINT_CONTACTS : [];
+    const open = disagreements(deck, ours, theirs).filter(
+      ({ rule, only }) => !(only === "checker" && known.includes(rule)),
+    );
+    expect(open).toEqual([]);
+    expect(theirs.unchecked.map(({ rule }) => rule)).toEqual(
+      ours.unchecked.map(({ rule }) => rule),
+    );
+    const fired = new Set(ours.violations.map(({ rule }) => rule));
+    expect(fired.size).toBeGreaterThanOrEqual(deck.rules.length - 5);
+  });
+
+  it("both judge rightly where KLayout's own operations do not", async () => {
+    const rules = TRAPS.map(([, check], k) => `rule T${k} "" ${check}`).join("\n");
+    const deck = deckOf(`${HEAD}connect a, b by c\nsection "All" in nm {\n${rules}\n}\n`);
+    const layout = flatSheet(TRAPS.map(([, , , own]) => ({ own, parts: [] })));
+    for (const { violations } of await both(deck, layout, "flat")) {
+      const fired = violations
+        .filter(({ rule, bbox }) => rule === `T${clipAt(bbox[0], bbox[1])}`)
+        .map(({ rule }) => TRAPS[Number(rule.slice(1))][0]);
+      expect([...new Set(fired)]).toEqual(TRAPS.filter((trap) => trap[2]).map(([name]) => name));
+    }
+  });
+});
