@@ -37,6 +37,7 @@ export class Body {
       case "maxWidth":
         return this.say(`SIZE ${layer} BY ${scale.length(check.max / 2)} UNDEROVER`);
       case "maxLength": {
+        // Half a unit more, which allows for the growth of the joined layer.
         const most = `<= ${scale.length(check.max, 5)}`;
         return this.say(`NOT RECTANGLE ${layers.joined(layer)} ${most} BY ${most} MEASURE EXTENTS`);
       }
@@ -111,7 +112,7 @@ export class Body {
     this.say(`EXT ${this.edgesOf(part, "part")} ${all} ${this.under(check.min)} ABUT<90`);
     this.say("// Opposed edges that meet end to end:");
     const core = this.let("core", `SIZE ${part} BY ${scale.steps(-1)}`);
-    this.say(`EXT ${this.edgesOf(core, "core")} ${all} < ${scale.steps(2)}`);
+    this.say(`EXT ${this.edgesOf(core, "core")} ${all} < ${scale.steps(5)}`);
   }
 
   private netSpace({ a, b, min, network }: Of<"netSpace">): void {

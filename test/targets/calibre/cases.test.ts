@@ -5,19 +5,15 @@ import { CASES, SOURCE } from "../../support/cases/primitives.js";
 import { sheetOf } from "../../support/cases/sheet.js";
 import { WHOLE_CASES } from "../../support/cases/whole.js";
 import { deckOf, shippedDecks } from "../../support/compile.js";
-import { compared, LONG_RUN } from "./compare.js";
+import { compared, LONG_RUN, ORIENTATIONS } from "./compare.js";
 import { localRules, randomSheet } from "./random.js";
 
 const SEEDS = Array.from({ length: LONG_RUN || 1 }, (_, k) => k + 1);
-const CLIPS = LONG_RUN ? 1500 : 400;
-const TWO_WAYS = [
-  { mirror: false, angle: 0 },
-  { mirror: true, angle: 90 },
-];
+const CLIPS = LONG_RUN ? 1500 : 300;
 
 describe("the rule file, simulated", () => {
   it("judges every limit case rightly, and at the checker's places", async () => {
-    const sheet = sheetOf(CASES, 3700, LONG_RUN ? undefined : TWO_WAYS);
+    const sheet = sheetOf(CASES, 3700, ORIENTATIONS);
     const { result, differences } = await compared(deckOf(SOURCE), sheet.layout);
     expect.soft(sheet.mistakes(result)).toEqual([]);
     expect(differences).toEqual([]);

@@ -12,6 +12,14 @@ import { scratchFolder } from "../../support/scratch.js";
 /** How many random seeds a long run takes, or 0. */
 export const LONG_RUN = Number(process.env.CALIBRE_SEEDS ?? 0);
 
+/** A long run takes all eight. */
+export const ORIENTATIONS = LONG_RUN
+  ? undefined
+  : [
+      { mirror: false, angle: 0 },
+      { mirror: true, angle: 90 },
+    ];
+
 const scratch = scratchFolder();
 
 /** In microns, and on every grid. A sheet taller than the simulator's reach moves down by this. */

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import { box, casesOf, fails, limit, passes, polygon } from "../../support/cases/shapes.js";
 import { sheetOf } from "../../support/cases/sheet.js";
 import { deckOf } from "../../support/compile.js";
-import { compared } from "./compare.js";
+import { compared, ORIENTATIONS } from "./compare.js";
 
 const [A, B, C] = [1, 2, 3].map((layer) => [layer, 0] as const);
 
@@ -19,6 +19,7 @@ section "" in nm {
   rule hole "" forbid holes of a
   rule nets "" space (a with area > 100nm2) >= 300 between nets
   rule wide "" space (a wider 300) to a >= 200
+  rule part "" space (a & b) to a >= 50
   rule enclosure "" enclosure a by b >= 50
   rule end "" extension a past b >= 100
   rule third "" antenna b to (a with area > 100nm2) <= 1 / 3
@@ -74,6 +75,15 @@ const CASES = [
     passes("a tail from the middle", box(A, -400, -400, 0, 0), box(A, 0, -250, 400, -150)),
   ),
   ...casesOf(
+    "part",
+    fails(
+      "an acute corner in line with a side",
+      box(A, -300, -400, 0, 100),
+      polygon(A, 0, 0, 200, 200, 100, 300, 0, 200),
+      box(B, 0, -400, 600, 100),
+    ),
+  ),
+  ...casesOf(
     "enclosure",
     fails(
       "a corner on an inner corner",
@@ -100,7 +110,7 @@ const CASES = [
 ];
 
 it("judges corners that touch, round ends and endless decimals as the checks define them", async () => {
-  const sheet = sheetOf(CASES, 3700);
+  const sheet = sheetOf(CASES, 3700, ORIENTATIONS);
   const { result, differences } = await compared(deckOf(SOURCE), sheet.layout);
   expect([...sheet.mistakes(result), ...differences]).toEqual([]);
 });

@@ -44,7 +44,7 @@ describe("--tool calibre, with a mock of the program", () => {
   it("hands it CIF as GDSII", async () => {
     await withMock("", cif);
     const numbers = readLayout(scratch.path("seen.gds")).layers.map(({ gds }) => gds!.layer);
-    expect(numbers.sort()).toEqual([1, 2]);
+    expect(numbers.sort()).toEqual([1, 999]);
   });
 
   it.each([
@@ -102,10 +102,10 @@ describe("--tool calibre-sim", () => {
   });
 
   it("leaves out, with a note, a foreign layer on a number that the rule file uses", async () => {
-    const boxes = [...line.boxes, ...[2, 1000].map((n) => [[n, 0], 0, 0, 500, 500] as const)];
+    const boxes = [...line.boxes, ...[999, 1000].map((n) => [[n, 0], 0, 0, 500, 500] as const)];
     const { violations, notes } = await simulated(deck, scratch.gds(draw({ top: { boxes } })), {});
     expect(violations).toEqual([WIDTH]);
-    expect(notes.join()).toContain("no such layer: 2/0 (1 shape), 1000/0 (1 shape)");
+    expect(notes.join()).toContain("no such layer: 999/0 (1 shape), 1000/0 (1 shape)");
   });
 
   it("refuses a layout too large for its precision", async () => {
