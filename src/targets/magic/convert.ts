@@ -2,7 +2,7 @@
 // reads no OASIS. So it gets a plain copy: one flat cell, on numbers and a grid of our choosing.
 
 import Fraction from "fraction.js";
-import type { Deck, Layer } from "../../ir/types.js";
+import type { Deck, GdsNumber, Layer, LayerId } from "../../ir/types.js";
 import { flatten, flatTotals } from "../../layout/flatten.js";
 import { writeGds } from "../../layout/gds-writer.js";
 import { LIMITS } from "../../layout/limits.js";
@@ -11,7 +11,7 @@ import { layerLabel, shapeCount } from "../../layout/model.js";
 import { UserError } from "../../support/errors.js";
 import { countOf, listOf } from "../../support/text.js";
 import { commonUnit, type Grid } from "./grid.js";
-import { MAX_GDS_NUMBER } from "./support.js";
+import { labelledLayers, MAX_GDS_NUMBER } from "./support.js";
 
 /** A file stores its unit as a float, which some writers get right to only this share. */
 const UNIT_PRECISION = 1e-9;
@@ -43,8 +43,8 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
         `${deck.technology}: it has ${others.length > 0 ? listOf(others, "and") : "none at all"}`,
     );
   }
-  const labelled = new Set(deck.networks.flatMap(({ labels }) => labels.map(({ texts }) => texts)));
-  const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.has(owners[layer]!));
+  const labelled = labelledLayers(deck);
+  const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.includes(owners[layer]!));
 
   const ratio = deck.unitsPerMicron / layout.unitsPerMicron;
   const layoutUnit = new Fraction(ratio).simplify(ratio * UNIT_PRECISION);
@@ -61,6 +61,8 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
     throw new UserError(`${layout.name}: the layout reaches too far from its origin for Magic`);
   };
 
+  // Magic may move a text to another layer, unless its own layer is only for texts.
+  const forTexts = (layer: LayerId): LayerId => deck.layers.length + labelled.indexOf(layer);
   const aliases = new Map(texts.map(({ text }, index) => [text, `net${index}`]));
   const cell: Cell = {
     name: "layout",
@@ -71,24 +73,47 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
       ]),
     ),
     texts: texts.map(({ layer, text, x, y }) => {
-      return { layer: owners[layer]!, text: aliases.get(text)!, x: inSteps(x), y: inSteps(y) };
+      const alias = aliases.get(text)!;
+      return { layer: forTexts(owners[layer]!), text: alias, x: inSteps(x), y: inSteps(y) };
     }),
     instances: [],
   };
-  const layers = deck.layers.map((_, id) => ({
-    gds: { layer: id % MAX_GDS_NUMBER, datatype: Math.floor(id / MAX_GDS_NUMBER) },
-  }));
+  const renumbered = withLayersForTexts(deck, labelled, forTexts);
+  const layers = renumbered.layers.map((_, id) => ({ gds: numberOf(id) }));
   const skipped = unknown.map(({ label, count }) => `${label} (${countOf(count, "shape")})`);
   const note = `not checked, as ${deck.technology} has no such layer: ${skipped.join(", ")}`;
   return {
     // Both files call a step a nanometre, whatever it is. Only the script turns steps into lengths.
     gds: writeGds({ name: layout.name, unitsPerMicron: 1000, layers, cells: [cell], warnings: [] }),
-    deck: {
-      ...deck,
-      layers: deck.layers.map((layer, id) => ({ ...layer, gds: [layers[id]!.gds], cif: [] })),
-    },
+    deck: renumbered,
     grid: { step, unit: step, scale: "1 nanometers" },
     notes: [...layout.warnings, ...(skipped.length > 0 ? [note] : [])],
+  };
+}
+
+function numberOf(id: LayerId): Required<GdsNumber> {
+  return { layer: id % MAX_GDS_NUMBER, datatype: Math.floor(id / MAX_GDS_NUMBER) };
+}
+
+function withLayersForTexts(
+  deck: Deck,
+  labelled: LayerId[],
+  forTexts: (layer: LayerId) => LayerId,
+): Deck {
+  const added = labelled.map((id) => ({ ...deck.layers[id]!, name: `texts:${id}` }));
+  const networks = deck.networks.map((network) => ({
+    ...network,
+    labels: network.labels.map((label) => ({ ...label, texts: forTexts(label.texts) })),
+  }));
+  return {
+    ...deck,
+    layers: [...deck.layers, ...added].map((layer, id) => ({
+      ...layer,
+      gds: [numberOf(id)],
+      cif: [],
+    })),
+    labels: networks.flatMap(({ labels }) => labels),
+    networks,
   };
 }
 

@@ -8,7 +8,7 @@ import { editorGrid, reachOf, type Grid } from "./grid.js";
 import { Lowering } from "./lower.js";
 import { Planes } from "./planes.js";
 import { remarksOf } from "./remarks.js";
-import { isReadable, whyUnsupported } from "./support.js";
+import { isReadable, labelledLayers, whyUnsupported } from "./support.js";
 import { emitTech } from "./tech.js";
 import { comment, tclList, tclWord } from "./text.js";
 
@@ -33,6 +33,7 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     unreadable: tclList(
       numbers.flatMap((each) => (isReadable(each) ? [] : `${each.layer}/${each.datatype ?? "*"}`)),
     ),
+    labelled: tclList(labelledLayers(deck).flatMap((id) => planes.typesOf(id))),
     types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
     sections: sectionsOf(deck, planes),
     library: LIBRARY.map((name) => readTemplate(`magic/library/${name}.tcl`)),

@@ -39,7 +39,7 @@ export function liveRules(deck: Deck, planes: Planes, grid: Grid): LiveRules {
     if (rivalry && entries.filter((other) => other.rivalry?.key === rivalry.key).length > 1) {
       // A corner type that no other rule has keeps a rule from being covered.
       if (live.guards.length === MAX_GUARDS) continue;
-      const guard = `rulec.guard${live.guards.length + 1}`;
+      const guard = `rulec:guard${live.guards.length + 1}`;
       live.guards.push(`${rivalry.plane.name} ${guard}`);
       line = `${rivalry.guarded(guard)} ${message} ${rivalry.checked.name}`;
     }

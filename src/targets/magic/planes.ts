@@ -57,16 +57,17 @@ export class Planes {
     return { plane: a.plane, types: [...new Set([...a.types, ...b.types])] };
   }
 
+  /** Commands take "+" and "-" in a name for operators, and the toolbar cannot take a dot. */
   private planeOf(layers: LayerId[]): Plane {
     const nameOf = (members: LayerId[]): string => {
-      const name = members.map((id) => this.deck.layers[id]!.name).join("+");
-      if (name.length > MAX_NAME) return `layer.${members.join("+")}`;
-      return RESERVED.test(name) ? `layer.${name}` : name;
+      const name = members.map((id) => this.deck.layers[id]!.name).join("&");
+      if (name.length > MAX_NAME) return `layer:${members.join("&")}`;
+      return RESERVED.test(name) ? `layer:${name}` : name;
     };
     const types = Array.from({ length: 2 ** layers.length }, (_, bits) =>
       bits === 0 ? "space" : nameOf(layers.filter((_, k) => bits & (1 << k))),
     );
-    return { name: `plane.${types[1]}`, layers, types };
+    return { name: `plane:${types[1]}`, layers, types };
   }
 }
 

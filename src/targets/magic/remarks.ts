@@ -23,7 +23,7 @@ export function remarksOf(deck: Deck, { planes, leftOut }: Planes): string[][] {
     ],
     [
       "Layers that share a plane, without loss:",
-      inOne(shared.map(({ layers }) => layers.map(nameOf).join("+"))),
+      inOne(shared.map(({ layers }) => layers.map(nameOf).join(" & "))),
     ],
     ["Layers left out for want of planes, and lost on reading:", inOne(leftOut.map(nameOf))],
     [

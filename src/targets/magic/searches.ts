@@ -7,8 +7,8 @@ import type { Grid } from "./grid.js";
 
 type Kind = "width" | "space" | "apart" | "beside" | "crossing" | "enclosure" | "extension";
 
-export const WORK_PLANE = "rulec.work";
-const [A, B, BOTH] = ["rulec.a", "rulec.b", "rulec.both"];
+export const WORK_PLANE = "rulec:work";
+const [A, B, BOTH] = ["rulec:a", "rulec:b", "rulec:both"];
 export const WORK_TYPES = ["space", A, B, BOTH];
 
 const IN_A = `${A},${BOTH}`;

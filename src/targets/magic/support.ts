@@ -10,6 +10,11 @@ export function isReadable({ layer, datatype = 0 }: GdsNumber): boolean {
   return Math.max(layer, datatype) <= MAX_GDS_NUMBER;
 }
 
+/** The layers whose texts join nets. */
+export function labelledLayers({ networks }: Deck): LayerId[] {
+  return [...new Set(networks.flatMap(({ labels }) => labels.map(({ texts }) => texts)))];
+}
+
 export function unsupported(deck: Deck): Unchecked[] {
   const { leftOut } = new Planes(deck);
   return deck.rules.flatMap(({ id, checks }) =>

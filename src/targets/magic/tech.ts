@@ -11,7 +11,7 @@ import { isReadable } from "./support.js";
 import { comment, techString } from "./text.js";
 
 /** Magic checks in squares of this side. Small ones are slow, and a finer grid multiplies it. */
-const SEARCH_STEP = 100_000;
+const SEARCH_STEP = 2_000_000;
 
 /** The version is a digest of the rest, by which the script knows its own tech file. */
 export function emitTech(
@@ -29,10 +29,10 @@ export function emitTech(
     variant: deck.variant,
     description: techString(`${deck.title} (${deck.variant})`),
     remarks: remarksOf(deck, planes),
-    planes: [...all.map(({ name }) => name), "rulec.scale"],
+    planes: [...all.map(({ name }) => name), "rulec:scale"],
     types: [
       ...all.flatMap(({ name, types }) => types.slice(1).map((type) => `${name} ${type}`)),
-      "rulec.scale rulec.unit",
+      "rulec:scale rulec:unit",
       ...live.guards,
     ],
     styles: kept.flatMap((id) => planes.typesOf(id).map((type) => `${type} ${styles[id]}`)),
@@ -63,10 +63,15 @@ function inputOf(deck: Deck, id: LayerId, type: string): string[] {
   const numbers = layer.gds.filter(isReadable);
   return [
     `layer ${type} ${names.join()}`,
-    // "text" keeps a label on its layer where there is no paint under it.
-    `  labels ${names.join()} text`,
+    `  labels ${names.join()}${isForTexts(deck, id) ? " text" : ""}`,
     ...numbers.map((number) => `calma ${names[0]} ${number.layer} ${number.datatype ?? "*"}`),
   ];
+}
+
+/** "text" keeps a label on a layer with no paint under it, but gives each shape there a label too. */
+function isForTexts({ labels, nodes }: Deck, id: LayerId): boolean {
+  const isMeasured = nodes.some((node) => node.op === "drawn" && node.layer === id);
+  return !isMeasured && labels.some(({ texts }) => texts === id);
 }
 
 /** A layer without a CIF name gets one that other tools read as its GDS numbers. */

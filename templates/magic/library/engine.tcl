@@ -12,6 +12,7 @@ proc magic {command args} {
 
 proc complaints_of {command args} {
     variable heard ""
+    variable said ""
     rename ::puts ::rulec::hidden_puts
     interp alias {} ::puts {} ::rulec::overhear
     try {
@@ -20,12 +21,14 @@ proc complaints_of {command args} {
         rename ::puts {}
         rename ::rulec::hidden_puts ::puts
     }
-    list $result [regexp -all -inline {\S[^\n]*} $heard]
+    # A large cell is too large for the window, which matters to no check.
+    list $result [lsearch -all -inline -not [regexp -all -inline {\S[^\n]*} $heard] "*At minimum scale*"]
 }
 
 proc overhear {args} {
-    variable heard
-    if {[lindex $args end-1] eq "stderr"} {append heard [lindex $args end]}
+    append ::rulec::[expr {[lindex $args end-1] eq "stderr" ? "heard" : "said"}] [lindex $args end]
+    # Magic would pass on any result as its command's.
+    return
 }
 
 proc read_file {path} {
@@ -38,18 +41,26 @@ proc write_file {path content} {
     try {chan puts -nonewline $file $content} finally {close $file}
 }
 
-# Makes a scratch cell the current one, with the boxes as the types rulec.a and rulec.b.
+# Makes a scratch cell the current one, with the boxes as the types rulec:a and rulec:b.
 proc stage {a {b {}}} {
-    variable folder
     variable refinement
     set text "magic\ntech [magic tech name]\nmagscale 1 $refinement\ntimestamp 1\n"
     foreach type {unit a b} boxes [list {{0 0 1 1}} $a $b] {
-        if {[llength $boxes]} {append text "<< rulec.$type >>\nrect [join $boxes "\nrect "]\n"}
+        if {[llength $boxes]} {append text "<< rulec:$type >>\nrect [join $boxes "\nrect "]\n"}
     }
     set cell [scratch_name]
-    write_file $folder/$cell.mag "$text<< end >>\n"
-    magic load $folder/$cell
+    in_folder {
+        write_file $cell.mag "$text<< end >>\n"
+        magic load ./$cell
+    }
     adopt $cell
+}
+
+# Magic refuses many characters in a path, so scratch cells go by their names alone.
+proc in_folder {body} {
+    set home [pwd]
+    cd $::rulec::folder
+    try {uplevel 1 $body} finally {cd $home}
 }
 
 proc scratch_name {} {
@@ -77,9 +88,7 @@ proc drop_staged {} {
 # The lines of the scratch cell's file, by section.
 proc staged_sections {} {
     variable staged
-    variable folder
-    magic save $folder/$staged
-    set text [read_file $folder/$staged.mag]
+    set text [in_folder {magic save $staged; read_file $staged.mag}]
     set sections {}
     for {set at [string first "\n<< " $text]} {$at >= 0} {set at $next} {
         set end [string first " >>\n" $text $at]
@@ -87,7 +96,7 @@ proc staged_sections {} {
         dict set sections [string range $text $at+4 $end-1] [string range $text $end+4 $next-1]
     }
     # Magic divides the coordinates in a file by their common factor. A box of one unit prevents that.
-    if {![dict exists $sections end] || [section $sections rulec.unit] ne "rect 0 0 1 1"} {
+    if {![dict exists $sections end] || [section $sections rulec:unit] ne "rect 0 0 1 1"} {
         error "Magic did not save its scratch cell faithfully"
     }
     return $sections
@@ -100,7 +109,7 @@ proc section {sections name} {
 # The tiles of the scratch cell that are only a, only b, and both.
 proc staged_tiles {} {
     set sections [staged_sections]
-    lmap type {a b both} {split [string map {"rect " ""} [section $sections rulec.$type]] \n}
+    lmap type {a b both} {split [string map {"rect " ""} [section $sections rulec:$type]] \n}
 }
 
 proc merged {boxes} {
@@ -127,7 +136,10 @@ proc flagged {kind microns} {
     magic drc euclidean [expr {$distance < 4096 ? "on" : "off"}]
     magic box values {*}[lindex [grown [list $world] [expr {$distance + 2}]] 0]
     set boxes {}
-    foreach {- found} [magic drc listall why] {lappend boxes {*}$found}
+    foreach {why found} [magic drc listall why] {
+        if {$why ne "found"} {error "Magic's checker says: $why"}
+        lappend boxes {*}$found
+    }
     return $boxes
 }
 

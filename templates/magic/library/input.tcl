@@ -20,7 +20,7 @@ proc open_layout {path top} {
     # Magic would add to a name without an extension, and expand any "$" in it.
     write_file $folder/layout.gds $bytes
     unset bytes
-    read_gds $folder/layout.gds
+    read_gds $folder/layout.gds $top
     # "load" refuses or rewrites some legal names.
     magic cellname rename $top rulec_top
     magic load rulec_top
@@ -28,7 +28,9 @@ proc open_layout {path top} {
     return $top
 }
 
-proc read_gds {path} {
+proc read_gds {path top} {
+    variable said
+    variable LABELLED
     variable TECHNOLOGY
     variable UNREADABLE
     # Off-grid shapes refine Magic's grid, up to this factor. Past it, Magic complains and rounds.
@@ -41,9 +43,12 @@ proc read_gds {path} {
                 if {[string match $pattern $number]} {convert_first "Magic cannot read layer $number"}
             }
             dict set unknown $number 1
-        } elseif {![regexp {units rescaled by|grid redefined|^Moving label|^Error while reading cell "[^"]*" \(byte position \d+\): *$} $complaint]} {
+        } elseif {![regexp {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$} $complaint]} {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
+    }
+    foreach {- to cell} [regexp -all -inline -line {^Moving label .* to (\S+) in cell (.*)\.$} $said] {
+        if {$cell eq $top && $to in $LABELLED} {convert_first "Magic moved a text onto $to"}
     }
     if {[dict size $unknown]} {
         note "not checked, as $TECHNOLOGY has no such layer: [join [lsort -dictionary [dict keys $unknown]] {, }]"
@@ -149,7 +154,9 @@ proc take_layers {} {
     foreach name {TECHNOLOGY TYPES STEPS_PER_MICRON SUBDIVISION REACH} {variable $name}
     foreach name {refinement per_micron paint slants texts extent world} {variable $name}
     lassign [magic tech lambda] coarser refinement
-    if {$coarser != 1} {error "Magic's grid has been made coarser than that of the tech file"}
+    if {$coarser != 1 || $refinement > 200} {
+        error "Magic's grid is $coarser/$refinement of the tech file's, and must be from 1/200 to 1/1"
+    }
     lassign $STEPS_PER_MICRON numerator denominator
     set per_micron [list [expr {$numerator * $refinement}] $denominator]
 
@@ -160,15 +167,15 @@ proc take_layers {} {
     magic load $flat
     adopt $flat
     magic box values 0 0 1 1
-    magic paint rulec.unit
+    magic paint rulec:unit
     set sections [staged_sections]
 
     set bounds {}
     dict for {layer types} $TYPES {
-        set lines [join [lmap type $types {section $sections $type}] \n]
-        set triangles [lmap {- box} [regexp -all -inline -line {^tri (.*) \w+$} $lines] {set box}]
-        if {[llength $triangles]} {regsub -all -line {^tri (.*) \w+$} $lines {\1} lines}
-        set boxes [lsearch -all -inline -not -exact [split [string map {"rect " ""} $lines] \n] ""]
+        set lines [split [join [lmap type $types {section $sections $type}] \n] \n]
+        set triangles [lmap line [lsearch -all -inline $lines "tri *"] {lrange $line 1 4}]
+        set boxes [lmap line [lsearch -all -inline $lines "rect *"] {string range $line 5 end}]
+        lappend boxes {*}$triangles
         set paint($layer) [scaled $boxes $SUBDIVISION]
         set slants($layer) [scaled $triangles $SUBDIVISION]
         set texts($layer) [texts_on $types [section $sections labels]]
@@ -185,9 +192,12 @@ proc take_layers {} {
 # Each text and its place, in one list.
 proc texts_on {types lines} {
     variable SUBDIVISION
-    set form {^(?:rlabel (\S+)(?: s)? ((?:-?\d+ ){4})\d+|flabel (\S+)(?: s)? ((?:-?\d+ ){4})(?:\S+ ){5}\S+) (.*)$}
+    variable LABELLED
+    if {[lindex $types 0] ni $LABELLED} return
+    set form {^(?:rlabel (\S+)(?: s)? ((?:-?\d+ ){4})\d+|flabel (\S+)(?: s)? ((?:-?\d+ ){4})(?:\S+ ){5}\S+) (.+)$}
     set texts {}
-    foreach {- type box font_type font_box text} [regexp -all -inline -line $form $lines] {
+    foreach line [split $lines \n] {
+        if {![regexp $form $line - type box font_type font_box text]} continue
         if {"$type$font_type" ni $types} continue
         lassign [lindex [scaled [list "$box$font_box"] $SUBDIVISION] 0] l b r t
         lappend texts $text [lrepeat 2 [expr {($l + $r) / 2}] [expr {($b + $t) / 2}]]

@@ -47,10 +47,34 @@ proc nets_of {network} {
     }]
 }
 
-# One slanted edge anywhere could join or part any two nets.
 proc net_doubts {network} {
     variable networks
-    doubts_everywhere [all_doubts {*}[lmap name [lindex $networks($network) 0] {doubts_of $name}]]
+    all_doubts {*}[lmap name [lindex $networks($network) 0] {doubts_of $name}]
+}
+
+# The nets that a slanted edge may join or part. The others are exact.
+proc doubtful_nets {network} {
+    variable networks
+    variable texts
+    set zones [doubt_boxes [net_doubts $network]]
+    if {![llength $zones]} return
+    lassign $networks($network) conductors - labels
+    # A text in a doubtful place may name a net that bears it elsewhere too.
+    set places {}
+    foreach label $labels {
+        foreach {text place} $texts([lindex $label 1]) {dict lappend places $text $place}
+    }
+    dict for {- boxes} $places {
+        if {[llength [near $boxes $zones]]} {lappend zones {*}$boxes}
+    }
+    set doubtful {}
+    foreach name $conductors {
+        set nets [dict get [nets_of $network] $name]
+        foreach {i -} [touching [tiles_of $name] $zones] {
+            dict set doubtful [lindex $nets [lindex [numbers_of $name] $i]] 1
+        }
+    }
+    return $doubtful
 }
 
 proc check_net_space {a b microns network} {
@@ -76,29 +100,38 @@ proc check_net_space {a b microns network} {
 
     set in_a [owners_in $a [lmap suspect $suspects {lindex $suspect 1}]]
     set in_b [owners_in $b [lmap suspect $suspects {lindex $suspect 2}]]
-    set nets {}
     set markers [lmap suspect $suspects i $in_a j $in_b {
-        if {$a eq $b && $i == $j} continue
-        if {![dict size $nets]} {set nets [nets_of $network]}
-        if {[lindex [dict get $nets $a] $i] == [lindex [dict get $nets $b] $j]} continue
+        if {$a eq $b && $i == $j && ![dict size [doubts_of $a]]} continue
+        if {![info exists nets]} {
+            set nets [nets_of $network]
+            set doubtful [doubtful_nets $network]
+        }
+        set one [lindex [dict get $nets $a] $i]
+        set other [lindex [dict get $nets $b] $j]
+        if {[dict exists $doubtful $one] && [dict exists $doubtful $other]} {
+            set unsure 1
+            continue
+        }
+        if {$one == $other} continue
         lindex $suspect 0
     }]
-    set doubts [doubts_between $a $b $distance]
-    if {[dict size $nets]} {set doubts [all_doubts $doubts [net_doubts $network]]}
-    report $markers $doubts
+    if {[info exists unsure]} {report {} [net_doubts $network]}
+    report $markers [doubts_between $a $b $distance]
 }
 
 proc check_antenna {layer gate ratio network} {
     if {[any_empty $layer $gate]} return
     set nets [nets_of $network]
+    set doubtful [doubtful_nets $network]
     set gates [polygon_measures [tiles_of $gate] [nets_of_tiles $nets $gate]]
     set wires [polygon_measures [tiles_of $layer] [nets_of_tiles $nets $layer]]
     lassign [split $ratio /] numerator denominator
+    report {} [net_doubts $network]
     report [lmap {net wire} $wires {
-        if {![dict exists $gates $net]} continue
+        if {![dict exists $gates $net] || [dict exists $doubtful $net]} continue
         if {[lindex $wire 4] * $denominator <= [lindex [dict get $gates $net] 4] * $numerator} continue
         lrange $wire 0 3
-    }] [net_doubts $network]
+    }] {}
 }
 
 proc nets_of_tiles {nets name} {

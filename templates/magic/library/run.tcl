@@ -36,7 +36,7 @@ proc in_session {body} {
     }
     foreach name {found gaps notes staged} {variable $name ""}
     close [file tempfile reserved rulec]
-    variable folder $reserved.d
+    variable folder [file normalize $reserved.d]
     file mkdir $folder
     try {
         uplevel 1 $body
@@ -103,10 +103,12 @@ proc check_window {} {
     dict for {id markers} $found {
         puts "$id $descriptions($id): [dict size $markers]"
         incr count [dict size $markers]
+        # A command of Magic's holds 2048 bytes, and "feedback why" would expand a "$".
+        set text [string map {$ \uff04} [string range "$id $descriptions($id)" 0 399]]
         foreach marker [sorted_markers $markers] {
             lassign [lmap value $marker {expr {$value / $SUBDIVISION}}] l b r t
             magic box values $l $b [expr {max($r, $l + 1)}] [expr {max($t, $b + 1)}]
-            magic feedback add "$id $descriptions($id)" medium
+            magic feedback add $text medium
         }
     }
     magic box values {*}$box

@@ -1,0 +1,184 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { writeGds } from "../../../src/layout/gds-writer.js";
+import { run } from "../../../src/targets/magic/run.js";
+import { deckOf } from "../../support/compile.js";
+import { type CellDrawing, draw } from "../../support/draw.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { describeWithMagic } from "../../support/tools.js";
+import { built } from "./session.js";
+
+const scratch = scratchFolder();
+const [A, B] = [1, 2].map((layer) => [layer, 0] as const);
+
+const SOURCE = `manufacturing grid 50nm
+  layer a gds 1/0 also 300/0
+  layer b gds 2/0
+  rule gap "Space" space a >= 200nm
+  rule far "Far apart" space a to b >= 5um
+  rule grid "Grid" grid a on 50nm
+  rule grown "Derived" forbid (a grown 49nm) & b`;
+const deck = deckOf(SOURCE);
+
+const lines = (gap: number): CellDrawing => ({
+  boxes: [
+    [A, 0, 0, 100, 500],
+    [A, 100 + gap, 0, 500, 500],
+  ],
+});
+const placing = (instance: object) =>
+  draw({ part: lines(200), top: { instances: [{ cell: "part", ...instance }] } });
+
+describeWithMagic("the script in batch", () => {
+  const files = built(deck, scratch);
+  const check = (cells: Record<string, CellDrawing>, top?: string) =>
+    files.batch(scratch.gds(draw(cells)), top);
+
+  it("exits with 0 on a clean layout, and names the layers that it does not know", () => {
+    const unknown = { boxes: [[[9, 4], 0, 0, 50, 50]], instances: [{ cell: "part" }] } as const;
+    expect(check({ part: lines(200), top: unknown })).toMatchObject({
+      status: 0,
+      stderr: "",
+      lines: [
+        expect.stringMatching(/^NOTE .* no such layer: 9\/4$/),
+        "DONE 0 markers, 0 rules unchecked",
+      ],
+    });
+  });
+
+  it("finds errors between cells and in turned arrays, and exits with 1", () => {
+    const array = { columns: 2, columnY: 650 };
+    const cells = { part: lines(200), top: { instances: [{ cell: "part", angle: 90, array }] } };
+    expect(check(cells)).toMatchObject({
+      status: 1,
+      lines: ["VIOLATION gap -0.5 0.5 0 0.65", "DONE 1 markers, 0 rules unchecked"],
+    });
+  });
+
+  it("measures off-grid shapes exactly, and distances past Magic's limit for round corners", () => {
+    const corner = (y: number): CellDrawing => ({
+      boxes: [...lines(199).boxes!, [B, 3500, y, 4000, 5000]],
+    });
+    const near = ["gap 0.1 0 0.299 0.5", "grid 0.299 0 0.299 0", "grid 0.299 0.5 0.299 0.5"];
+    const found = (y: number) => check({ top: corner(y) }).lines.slice(0, -1);
+    expect(found(4500)).toEqual(near.map((line) => `VIOLATION ${line}`));
+    expect(found(4499)).toContain("VIOLATION far 0.5 0.5 3.5 4.499");
+  });
+
+  it("takes a gzipped file with an odd name, and a top cell with an odd name", () => {
+    const name = "a[0]$b{c}.mag";
+    const bytes = gzipSync(writeGds(draw({ [name]: lines(150), other: lines(200) })));
+    const ran = files.batch(scratch.write("$HOME [exit] {x", bytes), name);
+    expect(ran.stdout).toContain(`TOP ${name}\nVIOLATION gap 0.1 0 0.25 0.5\n`);
+  });
+
+  it("takes a cell of Magic's own, and refuses one that lacks a subcell", () => {
+    const cell = (name: string, body: string) =>
+      scratch.write(
+        `cells/${name}.mag`,
+        `magic\ntech ${deck.technology}\ntimestamp 1\n${body}<< end >>\n`,
+      );
+    const paint = "<< a >>\nrect 0 0 2 10\n";
+    const use = (name: string) =>
+      `use ${name} u\ntimestamp 1\ntransform 1 0 5 0 1 0\nbox 0 0 2 10\n`;
+    cell("line", paint);
+    expect(files.batch(cell("pair", paint + use("line"))).lines[0]).toBe(
+      "VIOLATION gap 0.1 0 0.25 0.5",
+    );
+    expect(files.batch(cell("broken", paint + use("lost")))).toMatchObject({
+      status: 2,
+      lines: [],
+    });
+  });
+
+  const whole = writeGds(placing({}));
+  const renamed = Buffer.from(whole);
+  renamed.write("lost", renamed.lastIndexOf("part"));
+  const gds = (layout: Parameters<typeof writeGds>[0]) => () => scratch.gds(layout);
+
+  it.each<[string, () => string | undefined, RegExp, string?]>([
+    ["no input", () => undefined, /set RULEC_INPUT/],
+    ["a missing file", () => scratch.path("none.gds"), /cannot read .*none.gds/],
+    ["another format", () => scratch.write("x.cif", "DS 1; DF; E"), /is not GDSII/],
+    ["a file cut short", () => scratch.write("short.gds", whole.slice(0, -4)), /cut short/],
+    ["a missing subcell", () => scratch.write("lost.gds", renamed), /no cell named lost/, "top"],
+    ["a missing top cell", gds(placing({})), /no cell named chip/, "chip"],
+    ["two top cells", gds(draw({ p: lines(200), q: lines(200) })), /several top cells: p, q/],
+    ["no known layer", gds(draw({ top: { boxes: [[[7, 0], 0, 0, 50, 50]] } })), /no polygon/],
+    ["a magnified instance", gds(placing({ magnification: 2 })), /misread a magnified/],
+    ["a slanted instance", gds(placing({ angle: 30 })), /misread a slanted/],
+    ["a skewed array", gds(placing({ array: { rows: 2, rowX: 50, rowY: 900 } })), /skewed/],
+    ["a number above 255", gds(draw({ top: { boxes: [[[300, 0], 0, 0, 50, 50]] } })), /layer 300/],
+    ["too fine a grid", gds(draw({ top: lines(2001) }, 10_000)), /grid is 1\/500/],
+  ])("exits with 2 on %s", (_, layout, message, top) => {
+    expect(files.batch(layout(), top)).toMatchObject({
+      status: 2,
+      lines: [],
+      stderr: expect.stringMatching(message),
+    });
+  });
+
+  it("exits with 2 on a tech file that is damaged, or from another build", () => {
+    const own = built(deck, scratch);
+    const layout = scratch.gds(placing({}));
+    writeFileSync(own.tech, readFileSync(files.tech, "utf8").replaceAll("edge4way", "egde4way"));
+    expect(own.batch(layout)).toMatchObject({ status: 2, stderr: expect.stringContaining("egde") });
+    writeFileSync(
+      own.tech,
+      readFileSync(built(deckOf(SOURCE.replace("5um", "6um")), scratch).tech),
+    );
+    expect(own.batch(layout).stderr).toMatch(/needs the .*tech that was built with it/);
+  });
+});
+
+describeWithMagic("the script in the editor", () => {
+  it("checks the cell in the window, leaves feedback, and puts everything back", () => {
+    const { printed, stderr } = built(deck, scratch).typed(`
+      source ${deck.technology}.tcl
+      gds read ${scratch.gds(draw({ top: lines(200) }))}; load top; snap internal
+      puts "COUNT [rulec_check]"
+      box values 2 0 3 10; paint a
+      puts "COUNT [rulec_check]"
+      puts "STATE [cellname list allcells] [box values] [drc list style] [drc status]"
+      box values 0 0 10 10; feedback why`);
+    expect(stderr).toBe("");
+    expect(printed!.match(/^COUNT .*/gm)).toEqual(["COUNT 0", "COUNT 1"]);
+    expect(printed).toMatch(/^STATE top (\(UNNAMED\) )?2 0 3 10 live 1\ngap Space: space a >= /m);
+  });
+});
+
+describeWithMagic("users' text", () => {
+  const odd = `it's "50% of $HOME" [exit 3] {a \\ %s %d ; # \u00b5m \u{1f600}`;
+  const plain = deckOf(`layer space gds 1\nlayer end gds 2\nlayer ${"long".repeat(30)} gds 3
+    rule gap "" space space >= 200nm
+    rule width "" width end >= 200nm`);
+  const rules = plain.rules.map((rule, k) => ({
+    ...rule,
+    description: k === 0 ? odd : `${"\u00b5".repeat(5000)}\\`,
+    section: `${odd}\n}\\`,
+    unchecked: odd,
+  }));
+  const hostile = { ...plain, title: `${odd}\\`, options: { name: `${odd} }\\` }, rules };
+  const layout = draw({ top: { boxes: [...lines(150).boxes!, [B, 0, 0, 100, 500]] } });
+
+  it("stays text in the script and in live messages", () => {
+    const files = built(hostile, scratch);
+    const { printed, stderr } = files.typed(`
+      encoding system utf-8; fconfigure stdout -encoding utf-8
+      source ${plain.technology}.tcl; gds read ${scratch.gds(layout)}; load top
+      rulec_check; select top cell; box grow c 500; drc why; feedback why`);
+    expect(stderr).toBe("");
+    expect(printed).toContain(`gap ${odd}: space space >= 200`);
+    expect(printed).toContain(`UNCHECKED gap: ${odd}\n`);
+    expect(printed).toContain(
+      "gap it's '50\uff05 of \uff04HOME' [exit 3] {a / \uff05s \uff05d ; # \u00b5m",
+    );
+    expect(printed).toMatch(/^width \u00b5{100,200}\.\.\.$/m);
+  });
+
+  it("does not disturb a run by rulec", async () => {
+    const { violations } = await run(hostile, scratch.gds(layout));
+    expect(violations.map(({ rule }) => rule)).toEqual(["gap", "width"]);
+  });
+});

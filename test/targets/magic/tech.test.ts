@@ -1,0 +1,166 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { checkLayout } from "../../../src/checker/check.js";
+import { Drawing } from "../../../src/checker/drawing.js";
+import { allUnchecked } from "../../../src/ir/result.js";
+import type { Deck, Layer } from "../../../src/ir/types.js";
+import type { Layout } from "../../../src/layout/model.js";
+import { readLayout } from "../../../src/layout/read.js";
+import { chooseTop } from "../../../src/layout/top.js";
+import { emit } from "../../../src/targets/magic/emit.js";
+import { run } from "../../../src/targets/magic/run.js";
+import { unsupported } from "../../../src/targets/magic/support.js";
+import { CASES, SOURCE } from "../../support/cases/primitives.js";
+import { sheetOf } from "../../support/cases/sheet.js";
+import { deckOf, shippedDecks } from "../../support/compile.js";
+import { draw } from "../../support/draw.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { describeWithMagic } from "../../support/tools.js";
+import { isManhattan } from "./compare.js";
+import { built } from "./session.js";
+
+const scratch = scratchFolder();
+const DECKS = [...shippedDecks("scmos"), ...shippedDecks("saed90")];
+const DEFAULTS = DECKS.filter(({ variant }) => /^(SCN4M_SUBM.TSMC035|1P9M)$/.test(variant));
+
+const manyLayers = (count: number) =>
+  Array.from({ length: count }, (_, k) => `layer m${k} gds ${k}/0 marker`).join("\n");
+
+describe("the build", () => {
+  it.each(DECKS)("checks 95% of the rules of $variant, and keeps every layer", (deck) => {
+    expect(unsupported(deck)).toEqual([]);
+    expect(allUnchecked(deck, []).length).toBeLessThanOrEqual(0.05 * deck.rules.length);
+    expect(emit(deck)[0].text).not.toContain("left out");
+  });
+
+  it.each(DEFAULTS)("gives the same bytes again for $technology", (deck) => {
+    expect(emit(structuredClone(deck))).toEqual(emit(deck));
+  });
+
+  it("leaves out unread markers first when planes run out, and names them", () => {
+    const deck = deckOf(`${manyLayers(130)}
+      rule last "" width m129 >= 1um
+      rule density "" density m129 >= 1% in 1um`);
+    expect(emit(deck)[0].text).toMatch(/left out for want of planes.*\n# +m1\d\d, /);
+    expect(unsupported(deck)).toEqual([
+      { rule: "density", reason: expect.stringMatching(/^Magic has no plane left for .* m128$/) },
+    ]);
+  });
+});
+
+/** The rules that the editor shows on a layout, each with the centres of its errors in microns. */
+function liveErrors(deck: Deck, layout: Layout) {
+  const { printed, stderr } = built(deck, scratch).typed(`
+    gds read ${scratch.gds(layout)}; load ${layout.cells[chooseTop(layout)].name}
+    flatten flat; load flat; drc euclidean on; snap internal; select top cell; box grow c 999
+    foreach {why boxes} [drc listall why] {puts "LIVE $why\\t[join $boxes ,]"}`);
+  expect(stderr).toBe("");
+  return [...printed!.matchAll(/^LIVE (.*)\t(.*)$/gm)].map(([, message, boxes]) => ({
+    message,
+    rule: message.split(" ")[0],
+    boxes: boxes.split(",").map((box) => box.split(" ").map((v) => Number(v) / 1000)),
+  }));
+}
+
+describeWithMagic("the tech file", () => {
+  it("loads without a complaint in every variant, in the editor's style and the script's", () => {
+    const loads = DECKS.map((deck) => {
+      const { tech } = built(deck, scratch);
+      return `tech load ${tech} -noprompt; drc style corner; puts "LOADED [tech version]"`;
+    });
+    const { printed, stderr } = built(DECKS[0], scratch).typed(loads.join("\n"));
+    expect(stderr).toBe("");
+    expect(printed!.match(/^LOADED \w{12} /gm)).toHaveLength(DECKS.length);
+  });
+
+  it.each(DEFAULTS)("takes every layer of $technology through GDS and CIF unchanged", (deck) => {
+    // Each layer overlaps all the others, and has a part of its own. Masks have a diagonal too.
+    const g = 4 * deck.grid;
+    const numbersOf = ({ gds }: Layer) => gds.map((n) => [n.layer, n.datatype ?? 0] as const);
+    const masks = deck.layers.filter(({ mask }) => mask).flatMap(numbersOf);
+    const pins = deck.labels.map(({ texts }) => numbersOf(deck.layers[texts])[0]);
+    const triangle = (x: number) => [x, -9, x + 3, -9, x, -6].map((value) => value * g);
+    const layout = draw({
+      part: {
+        boxes: deck.layers
+          .flatMap(numbersOf)
+          .map((on, k) => [on, k * g, 0, (k + 200) * g, (k + 3) * g]),
+        polygons: masks.map((on, k) => [on, triangle(4 * k)]),
+        texts: pins.map((on) => [on, `pin${on[0]}`, 150 * g, g]),
+      },
+      top: { instances: [{ cell: "part" }, { cell: "part", x: -99 * g, angle: 90, mirror: true }] },
+    });
+    const files = built(deck, scratch);
+    const [first, second] = ["first", "second"].map((name) => scratch.path(deck.technology + name));
+    const [gds, cif, back] = [`${first}.gds`, `${first}.cif`, `${second}.gds`];
+    const there = files.typed(
+      `gds read ${scratch.gds(layout)}; load top; gds write ${first}; cif write ${first}`,
+    );
+    const again = files.typed(`cif read ${first}; load top; gds write ${second}`);
+    expect(there.stderr + again.stderr).toBe("");
+
+    const regions = (each: Layout) => {
+      const drawing = new Drawing(deck, each, chooseTop(each, "top"), 1);
+      return deck.layers.map((_, id) =>
+        [...drawing.region(id).coordinates].map((value) => (value * 1000) / each.unitsPerMicron),
+      );
+    };
+    for (const path of [gds, cif, back]) expect(regions(readLayout(path))).toEqual(regions(layout));
+    for (const path of [gds, back]) {
+      const { cells, layers } = readLayout(path);
+      const texts = cells.flatMap((cell) => cell.texts);
+      expect(texts.map(({ text, layer }) => [text, layers[layer].gds!.layer]).sort()).toEqual(
+        pins.map(([layer]) => [`pin${layer}`, layer]).sort(),
+      );
+    }
+  });
+
+  it("gives each layer a style of Magic's, and unlike layers unlike ones", () => {
+    const deck = deckOf(`layer red gds 1 shown 0xe02020 solid
+      layer green gds 2 shown 0x20e020 solid
+      layer blue gds 3 shown 0x80a0ff hatched
+      layer plain gds 4
+      rule r "" forbid red`);
+    const styles = /^styles\n([^]*?)^end/m.exec(
+      readFileSync(built(deck, scratch).tech, "utf8"),
+    )![1];
+    expect(styles).toMatch(/red polysilicon\n +green ndiffusion\n +blue metal1\n +plain \w+/);
+  });
+
+  it("shows the rules on drawn layers live, and judges their limit cases rightly", () => {
+    const LIVE = "width space same-net apart wide enclosure area size".split(" ");
+    const cases = CASES.filter(
+      ({ rule, shapes }) => LIVE.includes(rule) && shapes.every(isManhattan),
+    );
+    const sheet = sheetOf(cases, 3700, [{ mirror: false, angle: 0 }]);
+    const deck = deckOf(`manufacturing grid 1nm\n${SOURCE}`);
+    const violations = liveErrors(deck, sheet.layout).flatMap(({ rule, boxes }) =>
+      boxes.map((bbox) => ({ rule, bbox })),
+    );
+    expect(sheet.mistakes({ violations })).toEqual([]);
+  });
+
+  it("lets no rule vanish behind a stronger one, live or in the script", async () => {
+    const checks = ["width a", "space a", "space a to b", "space b to a", "enclosure a by b"];
+    const rules = checks.flatMap((check, k) =>
+      [200, 100, 200].map((d, n) => `rule r${k}.${n} "Rule ${k}" ${check} >= ${d}nm`),
+    );
+    const deck = deckOf(
+      `manufacturing grid 1nm\nlayer a gds 1\nlayer b gds 2\n${rules.join("\n")}`,
+    );
+    const boxes = [1, 1, 2].map((on, k) => [[on, 0], k * 100, 0, k * 100 + 50, 900] as const);
+    const layout = draw({ top: { boxes } });
+    const idsOf = (found: { rule: string }[]) => new Set(found.map(({ rule }) => rule));
+    const all = new Set(deck.rules.map(({ id }) => id));
+    expect(idsOf(checkLayout(deck, layout, 0).violations)).toEqual(all);
+    expect(idsOf(liveErrors(deck, layout))).toEqual(all);
+    expect(idsOf((await run(deck, scratch.gds(layout))).violations)).toEqual(all);
+  });
+
+  it("measures a metal and its fill as one layer, live", () => {
+    const wires = [0, 1].map((fill) => [[11, fill], fill * 200, 0, fill * 200 + 140, 900] as const);
+    expect(liveErrors(DEFAULTS[1], draw({ top: { boxes: wires } }))).toMatchObject([
+      { message: expect.stringMatching(/^M1\.S\.1 Metal 1 space: space .* >= 0\.14/) },
+    ]);
+  });
+});

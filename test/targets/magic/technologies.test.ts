@@ -1,0 +1,64 @@
+import { expect, it } from "vitest";
+import type { Deck } from "../../../src/ir/types.js";
+import { flatten } from "../../../src/layout/flatten.js";
+import type { Layout } from "../../../src/layout/model.js";
+import { chooseTop } from "../../../src/layout/top.js";
+import { shippedDecks } from "../../support/compile.js";
+import { scratchFolder } from "../../support/scratch.js";
+import { describeWithMagic } from "../../support/tools.js";
+import { VARIANTS } from "../../tech/manuals-scmos.js";
+import { SHEETS } from "../../tech/saed90-cases.js";
+import { chipTrials, deckFor, sheetTrial, type Trial } from "../../tech/scmos-layouts.js";
+import { Pen } from "../../tech/scmos-pen.js";
+import { localRules, randomSheet } from "../calibre/random.js";
+import { bothResults, differences, EFFORT, isManhattan, SEED } from "./compare.js";
+
+const scratch = scratchFolder();
+
+/** In microns: the size of a slanted clip, and far less than the pitch of a sheet. */
+const CLIP_SIZE = 30;
+
+/** Only on the few slanted clips may a marker be missing, and only of a rule that says so. */
+async function judge(deck: Deck, { layout, mistakes }: Omit<Trial, "verdicts">) {
+  const results = await bothResults(deck, layout, scratch);
+  const excused = results.magic.unchecked.filter(({ reason }) => reason.includes("slanted"));
+  const slanted = slantedPlaces(layout);
+  const unseen = results.checker.violations.filter(
+    ({ rule, bbox: [x, y] }) =>
+      excused.some((gap) => gap.rule === rule) &&
+      slanted.some((place) => Math.hypot(place.x - x, place.y - y) < CLIP_SIZE),
+  );
+  const magic = {
+    ...results.magic,
+    violations: [...results.magic.violations, ...unseen],
+    unchecked: results.magic.unchecked.filter((gap) => !excused.includes(gap)),
+  };
+  expect(mistakes(magic)).toEqual([]);
+  expect(differences(deck, { ...results, magic })).toEqual([]);
+}
+
+function slantedPlaces(layout: Layout) {
+  const { points, starts } = flatten(layout, chooseTop(layout), [...layout.layers.keys()]);
+  return [...starts.subarray(1)]
+    .map((end, polygon) => [...points.subarray(starts[polygon], end)])
+    .filter((xy) => !isManhattan({ xy }))
+    .map(([x, y]) => ({ x: x / layout.unitsPerMicron, y: y / layout.unitsPerMicron }));
+}
+
+describeWithMagic("Magic on the shipped technologies", () => {
+  const variants = VARIANTS.filter(({ name }) => EFFORT > 1 || name === "SCN4M_SUBM.TSMC035");
+
+  it.each(variants)("judges the limit cases of SCMOS $name", async (variant) => {
+    const pen = new Pen(variant);
+    for (const trial of [sheetTrial(pen), ...chipTrials(pen)]) await judge(deckFor(pen), trial);
+  });
+
+  it.each(SHEETS)("judges SAED's $name", (sheet) => judge(sheet.deck, sheet));
+
+  it.each(["scmos", "saed90"])("agrees with the checker on random %s clips", async (name) => {
+    const deck = localRules(shippedDecks(name, {})[0]!);
+    const results = await bothResults(deck, randomSheet(deck, SEED, 250 * EFFORT), scratch);
+    expect(differences(deck, results)).toEqual([]);
+    expect(new Set(results.magic.violations.map(({ rule }) => rule)).size).toBeGreaterThan(60);
+  });
+});
