@@ -89,9 +89,6 @@ const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = 
   ],
 ];
 
-/** For these the deck calls KLayout's own `interacting`, not the library's helper of that name. */
-const MISS_POINT_CONTACTS = ["interacting", "interacting.2"];
-
 describeWithKLayout("the checker and the KLayout deck", () => {
   it.each([
     ["manhattan", "flat", 200, flatSheet, 1],
@@ -102,11 +99,7 @@ describeWithKLayout("the checker and the KLayout deck", () => {
     const deck = sheetDeck();
     const clips = randomClips(seed + count, count * effort, style, jitter);
     const [ours, theirs] = await both(deck, sheet(clips), mode);
-    const known = style === "diagonal" ? MISS_POINT_CONTACTS : [];
-    const open = disagreements(deck, ours, theirs).filter(
-      ({ rule, only }) => !(only === "checker" && known.includes(rule)),
-    );
-    expect(open).toEqual([]);
+    expect(disagreements(deck, ours, theirs)).toEqual([]);
     expect(theirs.unchecked.map(({ rule }) => rule)).toEqual(
       ours.unchecked.map(({ rule }) => rule),
     );

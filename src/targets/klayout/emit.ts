@@ -7,6 +7,8 @@ import { readTemplate, render } from "../templates.js";
 import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
 
+const LIBRARY = ["setup", "layers", "distances", "shapes", "nets"];
+
 export function emit(deck: Deck): OutputFile[] {
   const script = emitScript(deck);
   const description = xmlText(oneLine(`${deck.title} (${deck.variant})`));
@@ -40,7 +42,7 @@ export function emitScript(deck: Deck): string {
     unchecked: deck.rules.flatMap(({ id, unchecked }) =>
       unchecked ? oneLine(`${id}: ${unchecked}`) : [],
     ),
-    library: readTemplate("klayout/library.rb"),
+    library: LIBRARY.map((part) => readTemplate(`klayout/library/${part}.rb`)).join("\n"),
     unitsPerMicron: deck.unitsPerMicron * (finer ? 2 : 1),
     layers: deck.layers.map(({ name, gds, cif }) => {
       const numbers = gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`);

@@ -1,4 +1,4 @@
-// Nodes and checks as Ruby, in terms of KLayout's DRC layers and templates/klayout/library.rb.
+// Nodes and checks as Ruby, in terms of KLayout's DRC layers and templates/klayout/library.
 
 import { networkOf } from "../../ir/graph.js";
 import type { Check, Deck, Fraction, NodeId } from "../../ir/types.js";
@@ -40,12 +40,11 @@ export class Lowering {
       case "interacting": {
         const counts =
           node.max !== undefined ? [node.min, node.max] : node.min > 1 ? [node.min] : [];
-        if (not && counts.length > 0) return `not_interacting(${[a, b, ...counts].join(", ")})`;
-        return `${a}.${not}interacting(${[b, ...counts].join(", ")})`;
+        return `${not}interacting(${[a, b, ...counts].join(", ")})`;
       }
       case "inside":
       case "outside":
-        return `${a}.${not}${node.op}(${b})`;
+        return `whole(${a}).${not}${node.op}(${b})`;
       case "withArea":
         return `${not ? "without" : "with"}_area(${a}, "${node.compare}", ${this.um2(node.area)})`;
     }

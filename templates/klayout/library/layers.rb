@@ -1,0 +1,75 @@
+# ---- Layers ----
+
+# Merged at once: KLayout's selections would otherwise let a spike without area touch things.
+def drawn(name)
+  infos = indices_of(@run.layout, @run.layers[name]).map { |index| @run.layout.get_info(index) }
+  (infos.map { |info| polygons(info) }.reduce(:+) || polygons).merged.tap do |layer|
+    @run.bounds[name] = layer.data.bbox
+  end
+end
+
+def in_units(length)
+  (length / dbu).round
+end
+
+def in_square_units(area)
+  (area / dbu / dbu).round
+end
+
+def as_layer(data)
+  DRC::DRCLayer.new(self, data)
+end
+
+def region_of(boxes)
+  RBA::Region.new(boxes.map { |box| RBA::Polygon.new(box) })
+end
+
+def wider(layer, width)
+  layer.sized(-width / 2).sized(width / 2) & layer
+end
+
+def holes_of(layer)
+  whole(layer).holes - layer
+end
+
+def extent_box(layer = nil)
+  return layer.data.merged.bbox if layer
+  (@run.layers.keys - @run.bounds.keys).each { |name| drawn(name).forget }
+  @run.bounds.values.reduce(:+)
+end
+
+def extent_of(layer = nil)
+  box = extent_box(layer)
+  polygons.tap { |frame| frame.data.insert(box) unless box.empty? }
+end
+
+# KLayout's `&` and `-` can leave slanted pieces that touch in a point as two polygons.
+def whole(layer)
+  layer.non_rectilinear.is_empty? ? layer : as_layer(layer.data.merged(false, 1))
+end
+
+# KLayout's own method can miss a contact in a single point of a slanted edge.
+def interacting(layer, other, *counts)
+  return layer.interacting(other, *counts) if [layer, other].all? { |each| each.non_rectilinear.is_empty? }
+  layer, other = whole(layer), whole(other)
+  return layer.interacting(other) | layer.interacting(other.edges) if counts.empty?
+  # To be counted, such a contact gets a patch.
+  patches = layer.edges.intersections(other.edges).extended(1, 1, 1, 1).outside(layer & other)
+  layer.interacting(other | patches, *counts)
+end
+
+# In deep mode, KLayout's own method with a count loses the polygons that have no neighbour at all.
+def not_interacting(layer, other, *counts)
+  layer - interacting(layer, other, *counts)
+end
+
+def without_area(layer, relation, area)
+  with_area(layer, relation, area, true)
+end
+
+def with_area(layer, relation, area, negate = false)
+  limit = in_square_units(area)
+  ranges = { "<" => [0, limit], "<=" => [0, limit + 1], "==" => [limit, limit + 1],
+             ">=" => [limit, nil], ">" => [limit + 1, nil] }
+  as_layer(whole(layer).data.with_area(*ranges[relation], negate))
+end

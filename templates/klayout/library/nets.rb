@@ -1,0 +1,74 @@
+# ---- Nets ----
+
+# `links` are pairs of layers that join where they touch. `labels` pair a conductor with a text layer.
+def with_nets(links, labels = [])
+  netter = DRC::DRCNetter.new(self)
+  links.each { |a, b| netter.connect(a, b) }
+  labels.each { |conductor, name| netter.connect(conductor, top_labels(name)) }
+  netter.connect_implicit("*") unless labels.empty?
+  yield netter
+ensure
+  netter.clear_connections
+end
+
+def top_labels(name)
+  scale = RBA::ICplxTrans.new(@run.layout.dbu / dbu)
+  texts = RBA::Texts.new
+  indices_of(@run.layout, @run.layers[name]).each do |index|
+    @run.top.shapes(index).each(RBA::Shapes::STexts) { |shape| texts.insert(shape.text.transformed(scale)) }
+  end
+  as_layer(texts)
+end
+
+def check_net_space(a, b, min, links, labels = [])
+  return if a.is_empty? || b.is_empty?
+  single = a.equal?(b)
+  close = near(min) { single ? a.isolated(min, transparent) : a.separation(b, min, transparent) }
+  suspects = close.polygons(1)
+  if !single && (links.include?([a, b]) || links.include?([b, a]))
+    # What touches is one net, so a gap from a shape to the polygon that it lies in needs no nets.
+    suspects = suspects.interacting(b, 2) + suspects.interacting(a.not_inside(b))
+  elsif !single
+    suspects += a & b
+  end
+  tips = tip_gaps(a, b, min)
+  suspects += as_layer(region_of(tips.map { |gap| gap.bbox.enlarged(1, 1) })) unless tips.empty?
+  return if suspects.is_empty?
+
+  # With copies of the suspects in the top cell, each of their nets is a net of the top cell.
+  copies = [a, b].uniq.map { |layer| [layer, layer.interacting(suspects).tap { |it| it.data.flatten }] }
+  scratch = RBA::Layout.new
+  a_nets, b_nets = with_nets(links + copies, labels) do |netter|
+    net_at = ->(copy, point) { netter.l2n_data.probe_net(copy.data, point).cluster_id }
+    flag tips.reject { |gap| net_at.(copies.first.last, gap.p1) == net_at.(copies.last.last, gap.p2) }
+    copies.map { |_, copy| tagged_by_net(copy, netter, scratch) }
+  end
+  if single
+    flag a_nets.space(min, transparent, props_ne)
+  else
+    flag a_nets.separation(b_nets, min, transparent, props_ne)
+    flag a_nets.and(b_nets, props_ne).data.each.to_a
+  end
+end
+
+# A flat layer whose polygons carry their net as a property. KLayout's own `nets` serves only one
+# netlist per deep run.
+def tagged_by_net(layer, netter, scratch)
+  cell = scratch.cell("NETS") || scratch.create_cell("NETS")
+  index = scratch.insert_layer(RBA::LayerInfo.new)
+  l2n = netter.l2n_data
+  l2n.netlist.each_circuit_top_down.first.each_net do |net|
+    shapes = l2n.shapes_of_net(net, layer.data, false)
+    next if shapes.is_empty?
+    id = scratch.properties_id([[0, net.cluster_id]])
+    shapes.each { |polygon| cell.shapes(index).insert(polygon, id) }
+  end
+  as_layer(RBA::Region.new(cell.begin_shapes_rec(index).tap(&:enable_properties)))
+end
+
+def check_antenna(layer, gate, ratio, links)
+  return if layer.is_empty? || gate.is_empty?
+  with_nets(links + [[layer, layer], [gate, gate]]) do |netter|
+    flag netter.antenna_check(gate, layer, ratio.to_f)
+  end
+end

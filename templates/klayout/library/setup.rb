@@ -1,0 +1,153 @@
+require "etc"
+
+# ---- Set-up and report ----
+
+DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :seen, :markers, :gaps, :bounds)
+
+# Reads the layout and refuses one that could only give a false "clean".
+def start_deck(title, units_per_um, layers)
+  remove_old_report
+  mode = ($mode || "deep").to_s
+  raise "mode must be flat, deep or tiled, not #{mode.inspect}" unless %w[flat deep tiled].include?(mode)
+  count = ($threads || Etc.nprocessors).to_s
+  raise "threads must be a number above 0, not #{count.inspect}" unless count =~ /\A[1-9]\d{0,3}\z/
+
+  layout, top = read_layout
+  keep_only(layout, top)
+  require_known_layers(layout, top, layers.values.flatten)
+  source(top)
+  # A unit that divides both the layout's and the rules', so that no value is rounded.
+  own = layout.dbu.rationalize(Rational(1, 10**12))
+  own /= 2 if slanted?(layout) # Two diagonals may cross halfway between the layout's points.
+  dbu(Rational((own.numerator * units_per_um).gcd(own.denominator), own.denominator * units_per_um).to_f)
+  if top.dbbox.then { |box| [box.left, box.bottom, box.right, box.top].map(&:abs).max } / dbu > 2**30
+    raise "the layout reaches too far from the origin for 32-bit coordinates in units of #{dbu} um"
+  end
+  threads(count.to_i)
+  deep if mode == "deep"
+
+  rdb = RBA::ReportDatabase.new(title)
+  rdb.description = title
+  rdb.top_cell_name = top.name
+  rdb.original_file = $input.to_s
+  @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(top.name), nil, nil, 0, [], {})
+end
+
+# A run that fails must not leave an earlier run's report to be taken for its own.
+def remove_old_report
+  return unless $report && File.file?($report)
+  raise "the report would overwrite the layout" if $input && File.identical?($report, $input)
+  File.delete($report)
+end
+
+def read_layout
+  layout = RBA::Layout.new(true)
+  name = $top
+  if $input
+    layout.read($input)
+  else
+    view = RBA::CellView.active
+    raise "no layout: open one, or give -rd input=FILE" unless view && view.is_valid?
+    layout.assign(view.layout)
+    name ||= view.cell.name
+  end
+  tops = layout.top_cells.map(&:name).sort
+  raise "the layout has no cells" if tops.empty?
+  raise "the layout has several top cells; choose one of: #{tops.join(', ')}" if !name && tops.size > 1
+  top = layout.cell((name || tops.first).to_s)
+  raise "the layout has no cell named #{name}; its top cells are: #{tops.join(', ')}" unless top
+  [layout, top]
+end
+
+def keep_only(layout, top)
+  used = top.called_cells << top.cell_index
+  missing = used.map { |index| layout.cell(index) }.select(&:is_ghost_cell?).map(&:name).sort
+  raise "the layout uses cells that it does not define: #{missing.join(', ')}" unless missing.empty?
+  # Hierarchical checks take each cell to look the same wherever it is placed.
+  layout.each_cell_top_down.to_a.each do |index|
+    layout.cell(index).each_inst.select(&:is_complex?).each(&:flatten)
+  end
+  layout.delete_cells(layout.each_cell.map(&:cell_index) - top.called_cells - [top.cell_index])
+end
+
+def slanted?(layout)
+  layout.each_cell.to_a.product(layout.layer_indices).any? do |cell, index|
+    next if cell.shapes(index).is_empty?
+    own = cell.begin_shapes_rec(index)
+    own.max_depth = 0
+    own.shape_flags = RBA::Shapes::SPolygons | RBA::Shapes::SPaths
+    !RBA::Region.new(own).tap { |shapes| shapes.merged_semantics = false }.non_rectilinear.is_empty?
+  end
+end
+
+def require_known_layers(layout, top, known)
+  drawn = layout.layer_indices.select do |index|
+    shapes = top.begin_shapes_rec(index)
+    shapes.shape_flags = RBA::Shapes::SBoxes | RBA::Shapes::SPolygons | RBA::Shapes::SPaths
+    !shapes.at_end?
+  end
+  ours = drawn & indices_of(layout, known)
+  names = (drawn - ours).map { |index| layout.get_info(index).to_s }.sort.join(", ")
+  raise "#{top.name} has none of the technology's layers; it has #{drawn.empty? ? 'no shapes' : names}" if ours.empty?
+  puts "NOTE layers that the technology does not know are not checked: #{names}" unless names.empty?
+end
+
+# Keys are GDS numbers, as "1/0" or "1/*", and CIF names, which count where a layer has no number.
+def indices_of(layout, keys)
+  layout.layer_indices.select do |index|
+    info = layout.get_info(index)
+    # KLayout leaves a CIF name such as L1D0 without its number if another spelling has taken it.
+    spelt = info.is_named? ? info.name.match(/\AL?(\d+)(?:[D.](\d+))?\z/)&.captures : [info.layer, info.datatype]
+    layer, datatype = spelt&.map(&:to_i)
+    !((layer ? ["#{layer}/*", "#{layer}/#{datatype}"] : [info.name]) & keys).empty?
+  end
+end
+
+# One report category. Its block flags the markers.
+def rule(id, description)
+  @run.category = @run.rdb.create_category(id)
+  @run.category.description = description
+  @run.seen = {}
+  yield if block_given?
+  puts "FOUND #{id}: #{@run.seen.size}" unless @run.seen.empty?
+end
+
+def unchecked(reason)
+  @run.category.description = "UNCHECKED (#{reason}) #{@run.category.description}"
+  @run.gaps |= [@run.category.name]
+  puts "UNCHECKED #{@run.category.name}: #{reason}"
+end
+
+# Markers are listed flat, in the top cell's coordinates, and once each, so that all modes read alike.
+def flag(markers)
+  markers = markers.data if markers.respond_to?(:data)
+  markers = markers.merged if markers.is_a?(RBA::Region)
+  to_um = RBA::CplxTrans.new(dbu)
+  (markers.is_a?(Array) ? markers : flat_copy(markers)).each do |marker|
+    box = marker.bbox
+    next if @run.seen[key = [box.left, box.bottom, box.right, box.top]]
+    @run.seen[key] = true
+    @run.rdb.create_item(@run.cell.rdb_id, @run.category.rdb_id).add_value(marker.transformed(to_um))
+    @run.markers += 1
+  end
+end
+
+# Ruby must not walk a deep layer: KLayout crashes if the garbage collector frees another meanwhile.
+def flat_copy(data)
+  data.class.new.tap { |copy| copy.insert(data) }
+end
+
+# Only a run that gets here writes a report, and prints the last line.
+def finish_deck
+  rdb = @run.rdb
+  rdb.description += " (unchecked: #{@run.gaps.join(', ')})" unless @run.gaps.empty?
+  if $report
+    partial = File.join(File.dirname($report), ".#{Process.pid}.#{File.basename($report)}")
+    direct = File.exist?($report) # A device or a pipe.
+    rdb.save(direct ? $report : partial)
+    File.rename(partial, $report) unless direct
+  end
+  view = RBA::LayoutView.current
+  view.show_rdb(view.add_rdb(rdb), view.active_cellview_index) if view
+  puts "DONE #{@run.markers} markers, #{@run.gaps.size} rules unchecked"
+end
