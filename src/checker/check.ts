@@ -54,7 +54,6 @@ class Run implements Context {
     readonly units: Units,
   ) {
     this.drawing = new Drawing(deck, layout, top, units.perLayoutUnit);
-    this.drawing.requireSomeLayer();
     this.steps = schedule(deck);
     this.layers = new Layers(deck, this.drawing, units, this.steps);
   }
@@ -77,7 +76,7 @@ class Run implements Context {
 
   finish({ onProgress }: CheckOptions): Result {
     const top = this.layout.cells[this.top]!.name;
-    const result: Result = { top, violations: [], unchecked: [], notes: this.drawing.notes() };
+    const result: Result = { top, violations: [], unchecked: [], notes: this.drawing.notes };
     onProgress?.(0, this.steps.length);
     for (const [index, step] of this.steps.entries()) {
       this.runRule(step.rule, result);

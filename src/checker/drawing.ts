@@ -1,12 +1,10 @@
 import { type Box, boxAround } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
-import type { Deck, Layer, LayerId } from "../ir/types.js";
-import { flatten, flatTotals } from "../layout/flatten.js";
-import type { CellIndex, LayerIndex, Layout, LayoutLayer, Text } from "../layout/model.js";
-import { layerLabel, shapeCount } from "../layout/model.js";
-import { UserError } from "../support/errors.js";
-import { countOf, listOf } from "../support/text.js";
+import type { Deck, LayerId } from "../ir/types.js";
+import { flatten } from "../layout/flatten.js";
+import type { CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
+import { matchLayers } from "../layout/ownership.js";
 
 /** What a top cell has on each of a deck's layers, in working units. */
 export class Drawing {
@@ -14,6 +12,7 @@ export class Drawing {
   readonly sources: LayerIndex[][];
   /** For each layer of the layout, its shapes under the top cell, counting every copy. */
   private readonly counts: number[];
+  readonly notes: string[];
 
   constructor(
     private readonly deck: Deck,
@@ -21,39 +20,16 @@ export class Drawing {
     private readonly top: CellIndex,
     private readonly scale: number,
   ) {
-    this.sources = deck.layers.map((layer) =>
-      layout.layers.flatMap((source, index) => (belongsTo(source, layer) ? index : [])),
+    const { owners, counts, notes } = matchLayers(deck, layout, top);
+    this.sources = deck.layers.map((_, id) =>
+      [...owners.keys()].filter((index) => owners[index] === id),
     );
-    this.counts = layout.layers.map((_, index) => {
-      const own = (cell: CellIndex): number => {
-        const shapes = layout.cells[cell]!.shapes.get(index);
-        return shapes ? shapeCount(shapes) : 0;
-      };
-      return flatTotals(layout, top, own)[top]!;
-    });
+    this.counts = counts;
+    this.notes = notes;
   }
 
   isEmpty(layer: LayerId): boolean {
     return this.sources[layer]!.every((source) => this.counts[source] === 0);
-  }
-
-  /** A run on the wrong layers would pass every rule. */
-  requireSomeLayer(): void {
-    const { deck, layout } = this;
-    if (deck.layers.some((_, layer) => !this.isEmpty(layer))) return;
-    const others = this.unknownLayers().map(({ label }) => label);
-    throw new UserError(
-      `${layout.name}: cell "${layout.cells[this.top]!.name}" has no polygon on any layer of ` +
-        `${deck.technology}: it has ${others.length > 0 ? listOf(others, "and") : "none at all"}`,
-    );
-  }
-
-  notes(): string[] {
-    const unknown = this.unknownLayers().map(
-      ({ label, count }) => `${label} (${countOf(count, "shape")})`,
-    );
-    const note = `not checked, as ${this.deck.technology} has no such layer: ${unknown.join(", ")}`;
-    return [...this.layout.warnings, ...(unknown.length > 0 ? [note] : [])];
   }
 
   region(layer: LayerId): Region {
@@ -87,21 +63,6 @@ export class Drawing {
   private flat(layer: LayerId): ReturnType<typeof flatten> {
     return flatten(this.layout, this.top, this.sources[layer]!, this.scale);
   }
-
-  private unknownLayers(): { label: string; count: number }[] {
-    const known = new Set(this.sources.flat());
-    return this.layout.layers
-      .map((layer, index) => ({ label: layerLabel(layer), count: this.counts[index]! }))
-      .filter(({ count }, index) => count > 0 && !known.has(index))
-      .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
-  }
-}
-
-function belongsTo({ gds, name }: LayoutLayer, layer: Layer): boolean {
-  if (!gds) return name !== undefined && layer.cif.includes(name);
-  return layer.gds.some(
-    (number) => number.layer === gds.layer && (number.datatype ?? gds.datatype) === gds.datatype,
-  );
 }
 
 function polygonsOf(points: Int32Array, starts: Int32Array): Shapes {

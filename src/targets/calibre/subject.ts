@@ -1,13 +1,10 @@
 // The layout that a run checks.
 
-import type { Deck, Layer } from "../../ir/types.js";
-import { flatTotals } from "../../layout/flatten.js";
+import type { Deck } from "../../ir/types.js";
 import type { Cell, LayerIndex, Layout, LayoutLayer } from "../../layout/model.js";
-import { layerLabel, shapeCount } from "../../layout/model.js";
+import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
-import { UserError } from "../../support/errors.js";
-import { countOf, listOf } from "../../support/text.js";
 import { drawnLayers } from "./drawn.js";
 
 export interface Subject {
@@ -27,32 +24,7 @@ export function readSubject(deck: Deck, path: string, topName: string | undefine
   const top = chooseTop(layout, topName);
   const { name } = layout.cells[top]!;
   const drawn = drawnLayers(deck);
-  const owners = layout.layers.map((source) =>
-    deck.layers.findIndex((layer) => owns(layer, source)),
-  );
-  const counts = layout.layers.map((_, index) => {
-    const own = (cell: number): number => {
-      const shapes = layout.cells[cell]!.shapes.get(index);
-      return shapes ? shapeCount(shapes) : 0;
-    };
-    return flatTotals(layout, top, own)[top]!;
-  });
-
-  const foreign = layout.layers
-    .map((layer, index) => ({ label: layerLabel(layer), count: counts[index]! }))
-    .filter(({ count }, index) => count > 0 && owners[index]! < 0)
-    .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
-  if (!counts.some((count, index) => count > 0 && owners[index]! >= 0)) {
-    const labels = foreign.map(({ label }) => label);
-    throw new UserError(
-      `${layout.name}: cell "${name}" has no polygon on any layer of ${deck.technology}: ` +
-        `it has ${listOf(labels, "and") || "none at all"}`,
-    );
-  }
-  const list = foreign
-    .map(({ label, count }) => `${label} (${countOf(count, "shape")})`)
-    .join(", ");
-  const note = list ? [`not checked, as ${deck.technology} has no such layer: ${list}`] : [];
+  const { owners, notes } = matchLayers(deck, layout, top);
 
   // Other datatypes of the technology's numbers stay, for the layer map to sort out.
   const numbers = new Set(deck.layers.flatMap(({ gds }) => gds.map(({ layer }) => layer)));
@@ -68,13 +40,5 @@ export function readSubject(deck: Deck, path: string, topName: string | undefine
     texts: index === top ? texts.filter(({ layer }) => isKept(layer)) : [],
     instances,
   }));
-  const notes = [...layout.warnings, ...note];
   return { layout: { ...layout, layers, cells }, primary: cells[top]!.name, top: name, notes };
-}
-
-function owns(layer: Layer, { gds, name }: LayoutLayer): boolean {
-  if (!gds) return name !== undefined && layer.cif.includes(name);
-  return layer.gds.some(
-    (number) => number.layer === gds.layer && (number.datatype ?? gds.datatype) === gds.datatype,
-  );
 }

@@ -3,7 +3,7 @@ import type { Result } from "../../../src/ir/result.js";
 import { draw, type CellDrawing } from "../draw.js";
 import type { Case, Shape } from "./shapes.js";
 
-const ORIENTATIONS = [false, true].flatMap((mirror) =>
+export const ORIENTATIONS = [false, true].flatMap((mirror) =>
   [0, 90, 180, 270].map((angle) => ({ mirror, angle })),
 );
 

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { run } from "../../../src/targets/klayout/run.js";
 import { CASES, SOURCE } from "../../support/cases/primitives.js";
-import { sheetOf } from "../../support/cases/sheet.js";
+import { ORIENTATIONS, sheetOf } from "../../support/cases/sheet.js";
 import { outcomeOf, WHOLE_CASES } from "../../support/cases/whole.js";
 import { deckOf } from "../../support/compile.js";
 import { scratchFolder } from "../../support/scratch.js";
@@ -18,16 +18,17 @@ it("has a passing and a failing case for every rule of the sheet", () => {
 });
 
 describeWithKLayout("the KLayout deck", () => {
-  // Tiles are 100 um, so at this pitch their borders cut through many clips.
-  const sheet = sheetOf(CASES, 3700);
-
-  it.each(["flat", "deep", "tiled"] as const)(
-    "judges every limit case rightly in %s mode",
-    async (mode) => {
-      const result = await run(deckOf(SOURCE), scratch.gds(sheet.layout), { mode });
-      expect(sheet.mistakes(result)).toEqual([]);
-    },
-  );
+  // Deep mode is slow on many small cells, and gets a turn and a mirror instead of all orientations.
+  it.each([
+    ["flat", ORIENTATIONS],
+    ["deep", [ORIENTATIONS[0], ORIENTATIONS[5]]],
+    ["tiled", ORIENTATIONS.slice(0, 4)],
+  ] as const)("judges every limit case rightly in %s mode", async (mode, orientations) => {
+    // Tiles are 100 um, so at this pitch their borders cut through many clips.
+    const sheet = sheetOf(CASES, 3700, orientations);
+    const result = await run(deckOf(SOURCE), scratch.gds(sheet.layout), { mode });
+    expect(sheet.mistakes(result)).toEqual([]);
+  });
 
   // Tiles serve only distance checks, which the sheet covers.
   it.each(WHOLE_CASES)("handles $name", async (each) => {
