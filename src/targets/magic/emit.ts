@@ -8,17 +8,16 @@ import { editorGrid, reachOf, type Grid } from "./grid.js";
 import { Lowering } from "./lower.js";
 import { Planes } from "./planes.js";
 import { remarksOf } from "./remarks.js";
-import { isReadable, labelledLayers, whyUnsupported } from "./support.js";
+import { labelledLayers, slantNumber, whyUnsupported } from "./support.js";
 import { emitTech } from "./tech.js";
 import { comment, tclList, tclWord } from "./text.js";
 
-const LIBRARY = ["engine", "boxes", "layers", "distances", "forms", "nets", "input", "run"];
+const LIBRARY = ["engine", "boxes", "layers", "distances", "forms", "nets", "gds", "input", "run"];
 
 export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
   const planes = new Planes(deck);
   const tech = emitTech(deck, planes, grid);
   const perMicron = grid.unit.inverse().mul(deck.unitsPerMicron);
-  const numbers = deck.layers.flatMap(({ gds }) => gds);
   const script = render("magic/deck.tcl.hbs", {
     title: comment(deck.title),
     technology: deck.technology,
@@ -30,9 +29,10 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     subdivision: grid.step.div(grid.unit).toString(),
     reach: microns(deck, reachOf(deck)),
     warnings: tclList(deck.rules.flatMap(({ id, severity }) => (severity === "warning" ? id : []))),
-    unreadable: tclList(
-      numbers.flatMap((each) => (isReadable(each) ? [] : `${each.layer}/${each.datatype ?? "*"}`)),
-    ),
+    slantNumber: tclList(slantNumber(deck).map(String)),
+    numbers: deck.layers.map(({ name, gds }) => {
+      return `${name} ${tclList(gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`))}`;
+    }),
     labelled: tclList(labelledLayers(deck).flatMap((id) => planes.typesOf(id))),
     types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
     sections: sectionsOf(deck, planes),

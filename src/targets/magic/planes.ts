@@ -3,8 +3,8 @@
 
 import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 
-/** Magic's 58, less the two that the script uses. */
-const MAX_PLANES = 56;
+/** Magic's 58, less the three that the script uses. */
+const MAX_PLANES = 55;
 /** Magic's 245, less the script's and those that keep live rules apart. */
 const MAX_TYPES = 220;
 /** Magic reads a cell's type names into a buffer of 50 bytes. */

@@ -1,6 +1,7 @@
 import { inputsOf, networkOf, operandsOf } from "../../ir/graph.js";
 import type { Unchecked } from "../../ir/result.js";
 import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
+import { UserError } from "../../support/errors.js";
 import { listOf } from "../../support/text.js";
 import { Planes } from "./planes.js";
 
@@ -8,6 +9,17 @@ export const MAX_GDS_NUMBER = 255;
 
 export function isReadable({ layer, datatype = 0 }: GdsNumber): boolean {
   return Math.max(layer, datatype) <= MAX_GDS_NUMBER;
+}
+
+/** The highest layer and datatype that the deck leaves free, for the script's marks on slanted edges. */
+export function slantNumber({ layers }: Deck): [layer: number, datatype: number] {
+  const taken = layers.flatMap(({ gds }) => gds);
+  const isFree = (layer: number): boolean =>
+    !taken.some((n) => n.layer === layer && (n.datatype ?? MAX_GDS_NUMBER) === MAX_GDS_NUMBER);
+  for (let layer = MAX_GDS_NUMBER; layer >= 0; layer--) {
+    if (isFree(layer)) return [layer, MAX_GDS_NUMBER];
+  }
+  throw new UserError(`Magic needs one GDS layer on which datatype ${MAX_GDS_NUMBER} is free`);
 }
 
 /** The layers whose texts join nets. */

@@ -7,7 +7,7 @@ import { compositionOf, type Planes } from "./planes.js";
 import { remarksOf } from "./remarks.js";
 import { searchesOf, WORK_PLANE, WORK_TYPES } from "./searches.js";
 import { displayStyles } from "./styles.js";
-import { isReadable } from "./support.js";
+import { isReadable, slantNumber } from "./support.js";
 import { comment, techString } from "./text.js";
 
 /** Magic checks in squares of this side. Small ones are slow, and a finer grid multiplies it. */
@@ -29,10 +29,11 @@ export function emitTech(
     variant: deck.variant,
     description: techString(`${deck.title} (${deck.variant})`),
     remarks: remarksOf(deck, planes),
-    planes: [...all.map(({ name }) => name), "rulec:scale"],
+    planes: [...all.map(({ name }) => name), "rulec:scale", "rulec:marks"],
     types: [
       ...all.flatMap(({ name, types }) => types.slice(1).map((type) => `${name} ${type}`)),
       "rulec:scale rulec:unit",
+      "rulec:marks rulec:slant",
       ...live.guards,
     ],
     styles: kept.flatMap((id) => planes.typesOf(id).map((type) => `${type} ${styles[id]}`)),
@@ -40,6 +41,7 @@ export function emitTech(
     scale: grid.scale,
     outputs: kept.map((id) => outputOf(deck, id, planes.typesOf(id))),
     inputs: kept.map((id) => inputOf(deck, id, planes.typesOf(id)[0]!)),
+    slantNumber: slantNumber(deck).join(" "),
     live: live.sections,
     searches: searchesOf(deck, grid).map((search) => ({ ...search, step: SEARCH_STEP })),
   };

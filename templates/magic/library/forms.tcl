@@ -59,11 +59,18 @@ proc check_grid {layer microns} {
     report $markers [doubts_of $layer]
 }
 
-proc check_angle {layer degrees} {
+proc check_angle {name degrees} {
     variable drawn_as
-    variable slants
-    if {![info exists drawn_as($layer)]} {return [report {} [doubts_of $layer]]}
-    report [lmap box $slants($drawn_as($layer)) {
+    variable drawn_angles
+    variable triangles
+    if {![info exists drawn_as($name)]} {return [report {} [doubts_of $name]]}
+    set layer $drawn_as($name)
+    if {[dict exists $drawn_angles $layer]} {
+        if {$degrees == 45 && ![dict exists $drawn_angles $layer any]} return
+        # Magic may have lost some of the edges.
+        report {} [doubts_of $name]
+    }
+    report [lmap box $triangles($layer) {
         lassign $box l b r t
         if {$degrees == 45 && $r - $l == $t - $b} continue
         set box

@@ -34,7 +34,7 @@ proc in_session {body} {
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
         error "this script needs the $TECHNOLOGY.tech that was built with it"
     }
-    foreach name {found gaps notes staged} {variable $name ""}
+    foreach name {found gaps notes staged drawn_angles} {variable $name ""}
     close [file tempfile reserved rulec]
     variable folder [file normalize $reserved.d]
     file mkdir $folder
@@ -42,7 +42,7 @@ proc in_session {body} {
         uplevel 1 $body
     } finally {
         file delete -force $folder $reserved
-        foreach name {paint slants texts tiles doubts numbers measures drawn_as nets joints} {
+        foreach name {paint slants triangles texts tiles doubts numbers measures drawn_as nets joints} {
             unset -nocomplain ::rulec::$name
         }
     }

@@ -58,7 +58,7 @@ describeWithMagic("the Magic deck", () => {
 });
 
 /** The rules of each case that slanted edges leave unchecked, with the markers that remain. */
-const SLANTED: Record<string, Record<string, number[][] | undefined>> = {
+const SLANTED: Record<string, Record<string, number[][] | true | undefined>> = {
   "density windows on a boundary layer": { "slant.at": undefined, "slant.past": undefined },
-  "magnified and turned instances": { size: [[0.9, -0.1, 1.1, 0.1]] },
+  "magnified and turned instances": { size: [[0.9, -0.1, 1.1, 0.1]], angle: true },
 };

@@ -1,0 +1,152 @@
+# ---- GDSII, for what Magic would misread without a word ----
+
+# By cell name: the cells that it places, its fault if any, and its slanted edges.
+proc scan_gds {bytes} {
+    lassign {} cells cell element
+    for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2} {incr at $length} {
+        if {$length < 4 || $at + $length > [string length $bytes]} break
+        set data @[expr {$at + 4}]
+        # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
+        # instance, array or text, 16 has the points, and 26 to 28 an instance's flags, size and angle.
+        switch -- $record {
+            4 {return $cells}
+            6 {
+                set cell [gds_text $bytes $at $length]
+                if {[dict exists $cells $cell]} {error "the layout has two cells named $cell"}
+                dict set cells $cell {children {} fault "" slants {}}
+            }
+            7 {dict set cells $cell end $at}
+            8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0] element turns width}
+            13 {binary scan $bytes ${data}Su layer}
+            14 {binary scan $bytes ${data}Su datatype}
+            18 {dict set cells $cell children [gds_text $bytes $at $length] 1}
+            15 {
+                binary scan $bytes ${data}I width
+                if {$width < 0} {dict set cells $cell fault "a path of absolute width"}
+            }
+            33 {
+                binary scan $bytes ${data}S ends
+                if {$ends == 1} {dict set cells $cell fault "a path with round ends"}
+            }
+            19 {binary scan $bytes ${data}SS columns rows}
+            26 - 27 - 28 {
+                if {$element != 10 && $element != 11} continue
+                if {$record == 26} {
+                    binary scan $bytes ${data}Su flags
+                    if {$flags & 6} {dict set cells $cell fault "an instance of absolute size or angle"}
+                } elseif {$record == 27} {
+                    if {[gds_real $bytes $data] != 1} {dict set cells $cell fault "a magnified instance"}
+                } else {
+                    set turns [expr {[gds_real $bytes $data] / 90}]
+                    if {$turns != round($turns)} {dict set cells $cell fault "a slanted instance"}
+                }
+            }
+            16 {
+                binary scan $bytes ${data}I[expr {$length / 4 - 1}] points
+                if {$element == 11 && ![is_plain_array $points $columns $rows [expr {round($turns) % 2}]]} {
+                    dict set cells $cell fault "a skewed array"
+                } elseif {$element == 8 || $element == 9} {
+                    foreach slant [slants_of $points $width] {
+                        dict update cells $cell own {dict lappend own slants $layer/$datatype {*}$slant}
+                    }
+                }
+            }
+        }
+    }
+    error "the layout is cut short or damaged at byte $at"
+}
+
+# The angle of each slanted edge, 45 or any, and a box around it. A path's corners stick out.
+proc slants_of {points width} {
+    lassign $points X Y
+    set slants {}
+    foreach {x y} $points {
+        if {$x != $X && $y != $Y} {
+            set box [list [expr {min($x, $X)}] [expr {min($y, $Y)}] [expr {max($x, $X)}] [expr {max($y, $Y)}]]
+            set angle [expr {abs($x - $X) == abs($y - $Y) ? 45 : "any"}]
+            lappend slants [list $angle {*}[grown [list $box] [expr {2 * $width}]]]
+        }
+        set X $x
+        set Y $y
+    }
+    return $slants
+}
+
+# Magic can lose a slanted edge where shapes meet. So each gets a box around it, on a spare number.
+proc with_slants_marked {bytes cells} {
+    variable SLANT_NUMBER
+    set marked {}
+    set from 0
+    dict for {- cell} $cells {
+        if {![llength [dict get $cell slants]]} continue
+        append marked [string range $bytes $from [dict get $cell end]-1]
+        set from [dict get $cell end]
+        foreach {- - box} [dict get $cell slants] {
+            lassign $box l b r t
+            append marked [binary format {S2 S2S S2S S2I10 S2} {4 0x0800} \
+                {6 0x0d02} [lindex $SLANT_NUMBER 0] {6 0x0e02} [lindex $SLANT_NUMBER 1] \
+                {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}]
+        }
+    }
+    append marked [string range $bytes $from end]
+}
+
+proc layer_numbered {number} {
+    dict for {layer patterns} $::rulec::NUMBERS {
+        foreach pattern $patterns {
+            if {[string match $pattern $number]} {return $layer}
+        }
+    }
+}
+
+proc gds_text {bytes at length} {
+    string trimright [string range $bytes $at+4 [expr {$at + $length - 1}]] \0
+}
+
+proc gds_real {bytes data} {
+    binary scan $bytes ${data}Wu bits
+    expr {($bits >> 63 ? -1 : 1) * ($bits & (2 ** 56 - 1)) * 16.0 ** ((($bits >> 56) & 127) - 78)}
+}
+
+# Magic keeps only the part of each step that lies along the instance's own axis.
+proc is_plain_array {points columns rows sideways} {
+    lassign $points x y column_x column_y row_x row_y
+    set column [list [expr {$column_x - $x}] [expr {$column_y - $y}]]
+    set row [list [expr {$row_y - $y}] [expr {$row_x - $x}]]
+    foreach step [list $column $row] count [list $columns $rows] {
+        lassign [expr {$sideways ? [lreverse $step] : $step}] along across
+        if {$count < 1 || $count > 1 && ($across != 0 || $along % $count != 0)} {return 0}
+    }
+    return 1
+}
+
+proc choose_top {cells top} {
+    if {$top eq ""} {
+        set tops $cells
+        dict for {- cell} $cells {set tops [dict remove $tops {*}[dict keys [dict get $cell children]]]}
+        if {[dict size $tops] == 0} {error "the layout has no top cell"}
+        if {[dict size $tops] > 1} {
+            error "the layout has several top cells: [join [dict keys $tops] {, }]. Set RULEC_TOP to one"
+        }
+        lassign [dict keys $tops] top
+    }
+    return $top
+}
+
+# By layer, the angles of the slanted edges in a cell and below it. Refuses a fault there.
+proc angles_under {cells top} {
+    set angles {}
+    set pending [list $top]
+    for {set i 0} {$i < [llength $pending]} {incr i} {
+        set name [lindex $pending $i]
+        if {[incr seen($name)] > 1} continue
+        if {![dict exists $cells $name]} {error "the layout has no cell named $name"}
+        set cell [dict get $cells $name]
+        if {[dict get $cell fault] ne ""} {
+            convert_first "Magic would misread [dict get $cell fault] in the cell $name"
+        }
+        foreach {number angle -} [dict get $cell slants] {dict set angles [layer_numbered $number] $angle 1}
+        lappend pending {*}[dict keys [dict get $cell children]]
+    }
+    return $angles
+}
