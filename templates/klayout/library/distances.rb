@@ -1,11 +1,19 @@
 # ---- Distances ----
 
 # Only distance checks run in tiles: a tile would cut the polygons that a selection or net needs whole.
-def near(distance)
-  return yield unless @run.mode == "tiled"
+def near(distance, *layers)
+  return yield(*layers) unless @run.mode == "tiled"
+  pieces = layers.map { |layer| layer.polygons? ? in_pieces(layer) : layer }
   tiles([100.um, 20 * distance].max)
   tile_borders(2 * distance)
-  yield.tap { flat }
+  yield(*pieces).tap { flat }
+end
+
+# Every tile would otherwise work through the whole of a supply mesh. Cutting a slant would round it.
+def in_pieces(layer)
+  pieces = layer.data.rectilinear.tap { |upright| upright.break(64, 0.0) }
+  # Only a fresh region is merged again within each tile.
+  as_layer(flat_copy(pieces).tap { |all| all.insert(layer.data.non_rectilinear) })
 end
 
 # An acute tip can be too close to another corner while no edge of the one faces an edge of the other.
@@ -46,9 +54,13 @@ def diagonal_of(first, second)
   RBA::Edge.new(first.p1, second.p1) if first.d.sprod_sign(second.p1 - first.p1) < 0
 end
 
+# Without `transparent`, an edge of the polygon that a shape lies in would hide every pair.
+def pairs_between(a, b, min)
+  near(min, a, b) { |own, other| own.separation(other, min, transparent) }
+end
+
 def check_width(layer, min)
-  joined = whole(layer)
-  flag unshielded(near(min) { joined.width(min) }, layer, :outside_part)
+  flag unshielded(near(min, whole(layer)) { |own| own.width(min) }, layer, :outside_part)
 end
 
 def check_max_width(layer, max)
@@ -60,14 +72,14 @@ def check_max_length(layer, max)
 end
 
 def check_space(layer, min)
-  flag unshielded(near(min) { layer.space(min) }, layer, :inside_part)
+  flag unshielded(near(min, layer) { |own| own.space(min) }, layer, :inside_part)
 end
 
 def check_separation(a, b, min, allow = :nothing)
   return if a.is_empty? || b.is_empty?
   flag a & b if allow == :nothing || allow == :abutting
   flag tip_gaps(a, b, min) if allow == :nothing
-  close = near(min) { a.separation(b, min, transparent) }
+  close = pairs_between(a, b, min)
   return flag close if allow == :nothing || close.is_empty?
   # Edge operations are slow, so they get only the polygons that come close at all.
   suspects = close.polygons(1)
@@ -78,9 +90,8 @@ def check_separation(a, b, min, allow = :nothing)
   flag near(min) { a_edges.separation(b_edges, min) }
 end
 
-# Without `transparent`, the layer's own edge would hide every pair.
 def check_part_space(part, layer, min)
-  flag near(min) { part.separation(layer, min, transparent) } unless part.is_empty?
+  flag pairs_between(part, layer, min) unless part.is_empty?
 end
 
 # `enclosed` ignores what lies outside the outer layer.
@@ -88,7 +99,7 @@ def check_enclosure(inner, outer, min)
   return if inner.is_empty?
   flag inner - outer
   return if min == 0
-  flag near(min) { inner.enclosed(outer, min, transparent) }
+  flag near(min, inner, outer) { |own, other| own.enclosed(other, min, transparent) }
   flag tip_gaps(inner, outer, min, [90, 180])
 end
 

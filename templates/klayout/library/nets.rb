@@ -23,7 +23,7 @@ end
 def check_net_space(a, b, min, links, labels = [])
   return if a.is_empty? || b.is_empty?
   single = a.equal?(b)
-  close = near(min) { single ? a.isolated(min, transparent) : a.separation(b, min, transparent) }
+  close = single ? near(min, a) { |own| own.isolated(min, transparent) } : pairs_between(a, b, min)
   suspects = close.polygons(1)
   if !single && (links.include?([a, b]) || links.include?([b, a]))
     # What touches is one net, so a gap from a shape to the polygon that it lies in needs no nets.

@@ -118,6 +118,12 @@ const spaces = [
     limit("45-degree lines", (p) => turned(twoWells(71 - p))),
     fails("two corners that touch", box(A, -300, -300, 0, 0), box(A, 0, 0, 300, 300)),
     fails("an acute notch", polygon(A, -200, -200, 600, -200, 600, 0, 0, 0, 600, 600, -200, 600)),
+    limit("a comb of many teeth", (p) => [
+      box(A, -1000, -100, 1000, 0),
+      ...Array.from({ length: 18 }, (_, i) =>
+        box(A, 110 * i - 1000, 0, 110 * i - 990 + (i === 9 ? p : 0), 300),
+      ),
+    ]),
     passes("pieces that abut", ...twoWells(0)),
     passes(
       "a jog in a thin line",
