@@ -41,13 +41,6 @@ function fold<Op extends string>(
   return climb(first, 0);
 }
 
-function columns(this: Node, first: Node, _bar: Node, _wrap: Node, rest: Node): Expr {
-  const t = new Tree(this);
-  const cells = [t.one<Expr>(first), ...t.many<Expr>(rest)];
-  if (cells.length === 1) return cells[0]!;
-  return { kind: "columns", cells, at: join(cells[0]!.at, cells.at(-1)!.at) };
-}
-
 function text(self: Node, parts: Node): Text {
   const t = new Tree(self);
   return { parts: t.many(parts), at: t.at };
@@ -62,9 +55,12 @@ function unescaped(self: Node): string {
 }
 
 export const expressionActions: RulesActionDict<unknown> = {
-  Expr: columns,
-  Value: columns,
-  Logic(first, operators, _wrap, rest): Expr {
+  Row(first, _bar, _wrap, rest): Expr {
+    const t = new Tree(this);
+    const cells = [t.one<Expr>(first), ...t.many<Expr>(rest)];
+    return { kind: "columns", cells, at: join(cells[0]!.at, cells.at(-1)!.at) };
+  },
+  Logic_chain(first, operators, _wrap, rest): Expr {
     const t = new Tree(this);
     return fold(t.one(first), t.many<"and" | "or">(operators), t.many(rest), (operator, l, r) => {
       return { kind: "logic", operator, left: l, right: r, at: join(l.at, r.at) };
@@ -78,18 +74,17 @@ export const expressionActions: RulesActionDict<unknown> = {
   Test_compare(first, relation, second): Expr {
     const t = new Tree(this);
     const left = t.one<Expr>(first);
-    const right = t.maybe<Expr>(second);
-    if (!right) return left;
+    const right = t.one<Expr>(second);
     const at = join(left.at, right.at);
-    return { kind: "compare", relation: t.maybe<Relation>(relation)!, left, right, at };
+    return { kind: "compare", relation: t.one<Relation>(relation), left, right, at };
   },
-  Sum(first, operators, _wrap, rest): Expr {
+  Sum_chain(first, operators, _wrap, rest): Expr {
     const t = new Tree(this);
     return fold(t.one(first), t.many<Operator>(operators), t.many(rest), (operator, l, r) => {
       return { kind: "binary", operator, left: l, right: r, at: join(l.at, r.at) };
     });
   },
-  Operand(primary, _letter, filters): Expr {
+  Operand_filtered(primary, _letter, filters): Expr {
     const t = new Tree(this);
     return t.many<Filter>(filters).reduce((layer, filter) => filter(layer), t.one<Expr>(primary));
   },
@@ -181,7 +176,10 @@ export const expressionActions: RulesActionDict<unknown> = {
   plainString(_open, _text, _close): Word {
     return { ...word(this), text: this.sourceString.slice(1, -1) };
   },
-  name(parts) {
+  name_plain(_): Text {
+    return { parts: [this.sourceString], at: new Tree(this).at };
+  },
+  name_holes(parts) {
     return text(this, parts);
   },
   id(parts) {

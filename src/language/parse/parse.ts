@@ -15,6 +15,10 @@ const semantics = grammar
   .createSemantics()
   .addOperation("ast(origin)", { ...expressionActions, ...checkActions, ...statementActions });
 
+function withPlainBlanks({ text }: SourceFile): string {
+  return text.replace(/[\t\u00a0\u2000-\u200a\u202f]/g, " ");
+}
+
 function build<T>(match: MatchResult, file: SourceFile, offset = 0): T {
   return (semantics(match) as unknown as Built).ast({ file, offset }) as T;
 }
@@ -23,10 +27,10 @@ function build<T>(match: MatchResult, file: SourceFile, offset = 0): T {
  * Ohm's memo table is far larger than its text, and cheap only if it dies young. So the file is first
  * matched in pieces, each from one unindented line to the next. Undefined if some piece is not whole.
  */
-function parseInPieces(file: SourceFile): Statement[] | undefined {
+function parseInPieces(file: SourceFile, text: string): Statement[] | undefined {
   const pieces: Statement[][] = [];
   let offset = 0;
-  for (const piece of file.text.split(/(?<=\n)(?=[a-z])/)) {
+  for (const piece of text.split(/(?<=\n)(?=[a-z])/)) {
     const match = grammar.match(piece);
     if (match.failed()) return undefined;
     pieces.push(build(match, file, offset));
@@ -38,9 +42,10 @@ function parseInPieces(file: SourceFile): Statement[] | undefined {
 /** The file's statements, or none if it has syntax errors. */
 export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement[] {
   try {
-    const statements = parseInPieces(file);
+    const text = withPlainBlanks(file);
+    const statements = parseInPieces(file, text);
     if (statements) return statements;
-    const match = grammar.match(file.text);
+    const match = grammar.match(text);
     if (match.succeeded()) return build(match, file);
     reportSyntaxErrors(file, match, diagnostics);
   } catch (error) {
@@ -52,13 +57,13 @@ export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement
 
 /** One value, as `--set` gives it. */
 export function parseValue(file: SourceFile): Expr | undefined {
-  const match = grammar.match(file.text, "Atom");
+  const match = grammar.match(withPlainBlanks(file), "Atom");
   return match.succeeded() ? build(match, file) : undefined;
 }
 
 /** Blanks each faulty line and tries again, as long as that leaves the blocks as they were. */
 function reportSyntaxErrors(file: SourceFile, first: MatchResult, diagnostics: Diagnostics): void {
-  let text = file.text;
+  let text = withPlainBlanks(file);
   let match = first;
   for (let count = 0; match.failed() && count < MOST_SYNTAX_ERRORS; count++) {
     const offset = match.getRightmostFailurePosition();

@@ -1,0 +1,18 @@
+// Bundles the command line, since loading some 150 modules one by one would be a fifth of a build's time.
+
+import { rmSync } from "node:fs";
+import { build } from "esbuild";
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints: ["src/cli/main.ts"],
+  // As deep as the sources that find tech/ and templates/ by relative URLs.
+  outdir: "dist/cli",
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  logLevel: "error",
+});
