@@ -11,6 +11,7 @@ import { layerLabel, shapeCount } from "../../layout/model.js";
 import { UserError } from "../../support/errors.js";
 import { countOf, listOf } from "../../support/text.js";
 import { commonUnit, type Grid } from "./grid.js";
+import { withShortPolygons } from "./split.js";
 import { labelledLayers, MAX_GDS_NUMBER } from "./support.js";
 
 /** A file stores its unit as a float, which some writers get right to only this share. */
@@ -69,7 +70,7 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
     shapes: new Map(
       flat.map(({ boxes, points, starts }, id) => [
         id,
-        { boxes: boxes.map(inSteps), points: points.map(inSteps), starts },
+        withShortPolygons({ boxes: boxes.map(inSteps), points: points.map(inSteps), starts }),
       ]),
     ),
     texts: texts.map(({ layer, text, x, y }) => {

@@ -99,8 +99,12 @@ proc check_across {kind layer microns} {
     foreach axis {x y} {ahead back} [${side}_edges $layer $zones] {
         lappend gaps {*}[gaps_along $axis $ahead $back $distance]
     }
-    set shields [near [tiles_of $layer] [markers_of $gaps]]
-    if {$kind eq "width"} {set shields [without $zones $shields]}
+    if {$kind eq "width"} {
+        set around [grown [markers_of $gaps] 1]
+        set shields [without $around [near [tiles_of $layer] $around]]
+    } else {
+        set shields [near [tiles_of $layer] [markers_of $gaps]]
+    }
     report [unshielded $gaps $shields] [grown_doubts [doubts_of $layer] $distance]
 }
 

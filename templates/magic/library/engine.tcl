@@ -21,8 +21,9 @@ proc complaints_of {command args} {
         rename ::puts {}
         rename ::rulec::hidden_puts ::puts
     }
-    # A large cell is too large for the window, which matters to no check.
-    list $result [lsearch -all -inline -not [regexp -all -inline {\S[^\n]*} $heard] "*At minimum scale*"]
+    # Neither the window's zoom nor a cell's date matters to a check.
+    set harmless {At minimum scale|[Tt]imestamp}
+    list $result [lsearch -all -inline -not -regexp [regexp -all -inline {\S[^\n]*} $heard] $harmless]
 }
 
 proc overhear {args} {

@@ -7,7 +7,8 @@ proc scan_gds {bytes} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
         # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
-        # instance, array or text, 16 has the points, and 26 to 28 an instance's flags, size and angle.
+        # instance, array or text, 16 has the points, 26 to 28 an instance's flags, size and angle,
+        # and 15, 33, 48 and 49 a path's width and ends.
         switch -- $record {
             4 {return $cells}
             6 {
@@ -16,17 +17,19 @@ proc scan_gds {bytes} {
                 dict set cells $cell {children {} fault "" slants {}}
             }
             7 {dict set cells $cell end $at}
-            8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0] element turns width}
+            8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0 {}] element turns width points}
             13 {binary scan $bytes ${data}Su layer}
             14 {binary scan $bytes ${data}Su datatype}
             18 {dict set cells $cell children [gds_text $bytes $at $length] 1}
-            15 {
-                binary scan $bytes ${data}I width
-                if {$width < 0} {dict set cells $cell fault "a path of absolute width"}
-            }
-            33 {
-                binary scan $bytes ${data}S ends
-                if {$ends == 1} {dict set cells $cell fault "a path with round ends"}
+            15 - 33 - 48 - 49 {
+                if {$element != 9} continue
+                binary scan $bytes $data[expr {$record == 33 ? "S" : "I"}] value
+                if {$record == 15} {set width $value}
+                if {$value < 0 || $width % 2} {
+                    dict set cells $cell fault "a path of odd or negative width or extension"
+                } elseif {$record == 33 && $value ni {0 2 4}} {
+                    dict set cells $cell fault "a path with round ends"
+                }
             }
             19 {binary scan $bytes ${data}SS columns rows}
             26 - 27 - 28 {
@@ -42,6 +45,7 @@ proc scan_gds {bytes} {
                 }
             }
             16 {
+                if {[llength $points]} {dict set cells $cell fault "a shape of over 8191 points"}
                 binary scan $bytes ${data}I[expr {$length / 4 - 1}] points
                 if {$element == 11 && ![is_plain_array $points $columns $rows [expr {round($turns) % 2}]]} {
                     dict set cells $cell fault "a skewed array"
@@ -61,7 +65,10 @@ proc slants_of {points width} {
     lassign $points X Y
     set slants {}
     foreach {x y} $points {
-        if {$x != $X && $y != $Y} {
+        # Magic makes a slant of a bend that is nearer to the next point than half the path's width.
+        set is_stub [expr {$width && [llength $points] > 4 && ($x != $X || $y != $Y)
+            && 2 * abs($x - $X + $y - $Y) < $width}]
+        if {$is_stub || $x != $X && $y != $Y} {
             set box [list [expr {min($x, $X)}] [expr {min($y, $Y)}] [expr {max($x, $X)}] [expr {max($y, $Y)}]]
             set angle [expr {abs($x - $X) == abs($y - $Y) ? 45 : "any"}]
             lappend slants [list $angle {*}[grown [list $box] [expr {2 * $width}]]]

@@ -55,10 +55,33 @@ proc read_gds {path top} {
 
 proc convert_first {cause} {error "$cause. \"rulec check --tool magic\" converts such a layout first"}
 
+# Flattening reads the subcells that are still on disk. One may be missing, or refine the grid.
+proc flat_copy {} {
+    set top [magic cellname list window]
+    set grid [magic tech lambda]
+    set flat [scratch_name]
+    # Loading ends any editing in place, which would flatten only the edit cell.
+    magic load $top
+    magic flatten -dotoplabels $flat
+    if {[magic tech lambda] ne $grid} {
+        magic cellname delete $flat -noprompt
+        return [flat_copy]
+    }
+    set pending [list $top]
+    for {set i 0} {$i < [llength $pending]} {incr i} {
+        set cell [lindex $pending $i]
+        if {[incr seen($cell)] > 1} continue
+        if {$i > 0 && "available" ni [magic cellname flags $cell]} {error "the cell $cell is missing"}
+        lappend pending {*}[magic cellname list children $cell]
+    }
+    return $flat
+}
+
 # Takes the paint and the top cell's labels from a flat copy of the current cell.
 proc take_layers {} {
     foreach name {TECHNOLOGY TYPES STEPS_PER_MICRON SUBDIVISION REACH} {variable $name}
     foreach name {refinement per_micron paint slants triangles drawn_angles texts extent world} {variable $name}
+    set flat [flat_copy]
     lassign [magic tech lambda] coarser refinement
     if {$coarser != 1 || $refinement > 200} {
         error "Magic's grid is $coarser/$refinement of the tech file's, and must be from 1/200 to 1/1"
@@ -66,10 +89,6 @@ proc take_layers {} {
     lassign $STEPS_PER_MICRON numerator denominator
     set per_micron [list [expr {$numerator * $refinement}] $denominator]
 
-    set flat [scratch_name]
-    magic select top cell
-    magic flatten -dotoplabels $flat
-    magic select clear
     magic load $flat
     adopt $flat
     magic box values 0 0 1 1

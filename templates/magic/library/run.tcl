@@ -126,12 +126,14 @@ proc keeping_the_window {body} {
         [list drc style [magic drc list style]] {drc euclidean on} \
         [list drc [expr {[magic drc status] ? "on" : "off"}]] \
         [list snap [magic snap list]] {undo enable}]
+    set refinement [lindex [magic tech lambda] 1]
+    set view {}
     set has_display [llength [info commands ::winfo]]
     if {$has_display} {
         set view [magic view get]
         magic updatedisplay suspend
     }
-    set box [lindex [complaints_of box values] 0]
+    set box [expr {[magic box exists] ? [magic box values] : "0 0 1 1"}]
     magic drc off
     magic undo disable
     magic snap internal
@@ -140,7 +142,10 @@ proc keeping_the_window {body} {
     } finally {
         magic load $cell
         drop_staged
-        magic box values {*}[expr {[llength $box] == 4 ? $box : "0 0 1 1"}]
+        # Reading a subcell may have refined the grid.
+        set finer [expr {[lindex [magic tech lambda] 1] / $refinement}]
+        lassign [scaled [list $box $view] $finer] box view
+        magic box values {*}$box
         if {$has_display} {
             magic view {*}$view
             magic updatedisplay resume
@@ -152,8 +157,8 @@ proc keeping_the_window {body} {
 # A batch run never returns, since Magic would exit with 0 whatever had happened.
 proc start {script} {
     variable TECHNOLOGY
-    set is_argument [expr {[info exists ::argv] && $script in $::argv && "-dnull" in $::argv}]
-    if {!$is_argument && ![info exists ::env(RULEC_INPUT)]} {
+    set words [expr {[info exists ::argv] ? $::argv : ""}]
+    if {"-dnull" ni $words || $script ni $words && ![info exists ::env(RULEC_INPUT)]} {
         magic drc euclidean on
         interp alias {} ::rulec_check {} ::rulec::check_window
         puts "Type rulec_check to run all $TECHNOLOGY rules on the cell in the window."

@@ -6,6 +6,7 @@ import { CASES, SOURCE } from "../../support/cases/primitives.js";
 import { sheetOf } from "../../support/cases/sheet.js";
 import { outcomeOf, WHOLE_CASES } from "../../support/cases/whole.js";
 import { deckOf } from "../../support/compile.js";
+import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
 import { bothResults, differences, EFFORT, isManhattan, SEED } from "./compare.js";
@@ -42,6 +43,22 @@ describeWithMagic("the Magic deck", () => {
     const results = await bothResults(deck, layout, scratch);
     expect(differences(deck, results)).toEqual([]);
     expect(new Set(results.magic.violations.map(({ rule }) => rule)).size).toBeGreaterThan(45);
+  });
+
+  it("takes no gap between two polygons for a width, far along from a true error", async () => {
+    const deck = deckOf(`layer a gds 1\nrule width "" width a >= 600nm`);
+    const corners = [
+      [-3000, 0, 0, 900],
+      [-4000, 0, -3000, 100],
+      [300, -300, 3000, 300],
+      [3000, 200, 4000, 300],
+    ];
+    const layout = draw({ top: { boxes: corners.map((box) => [[1, 0], ...box]) } });
+    const { violations } = await run(deck, scratch.gds(layout));
+    expect(violations.map(({ bbox }) => bbox)).toEqual([
+      [-4, 0, -3, 0.1],
+      [3, 0.2, 4, 0.3],
+    ]);
   });
 
   it("raises no false alarm on slanted clips, and misses nothing that it calls checked", async () => {

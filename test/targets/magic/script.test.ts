@@ -75,16 +75,14 @@ describeWithMagic("the script in batch", () => {
 
   it("takes a cell of Magic's own, and refuses one that lacks a subcell", () => {
     const cell = (name: string, body: string) =>
-      scratch.write(
-        `cells/${name}.mag`,
-        `magic\ntech ${deck.technology}\ntimestamp 1\n${body}<< end >>\n`,
-      );
+      scratch.write(`cells/${name}.mag`, `magic\ntech ${deck.technology}\n${body}<< end >>\n`);
     const paint = "<< a >>\nrect 0 0 2 10\n";
     const use = (name: string) =>
       `use ${name} u\ntimestamp 1\ntransform 1 0 5 0 1 0\nbox 0 0 2 10\n`;
-    cell("line", paint);
+    // Its grid is finer, which Magic learns only as it flattens.
+    cell("line", "magscale 1 2\n<< a >>\nrect 1 0 4 20\n");
     expect(files.batch(cell("pair", paint + use("line"))).lines[0]).toBe(
-      "VIOLATION gap 0.1 0 0.25 0.5",
+      "VIOLATION gap 0.1 0 0.275 0.5",
     );
     expect(files.batch(cell("broken", paint + use("lost")))).toMatchObject({
       status: 2,

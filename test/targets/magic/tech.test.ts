@@ -115,6 +115,21 @@ describeWithMagic("the tech file", () => {
     }
   });
 
+  it("takes layers whose names are Magic's own words, CIF names, or the start of others", () => {
+    const names = ["M1", "M", "M12", "space", "s", "fence", "l", "end", "style", "CP", "error"];
+    const layers = names.map((name, k) => `layer ${name} gds ${k} cif ${k < 3 ? name : `C${k}`}`);
+    const rules = names.map((name) => `rule ${name}.W "" width ${name} >= 200nm`);
+    const deck = deckOf([...layers, "layer other gds 50 cif s", ...rules].join("\n"));
+    const layout = draw({
+      top: { boxes: names.map((_, k) => [[k, 0], k * 1000, 0, k * 1000 + 100, 900]) },
+    });
+    const { lines, stderr } = built(deck, scratch).batch(scratch.gds(layout));
+    expect(stderr).toBe("");
+    expect(lines.slice(0, -1)).toEqual(
+      names.map((name, k) => `VIOLATION ${name}.W ${k} 0 ${k}.1 0.9`),
+    );
+  });
+
   it("gives each layer a style of Magic's, and unlike layers unlike ones", () => {
     const deck = deckOf(`layer red gds 1 shown 0xe02020 solid
       layer green gds 2 shown 0x20e020 solid
