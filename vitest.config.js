@@ -1,6 +1,13 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
-  // The limits only catch a hang: suites that start KLayout take seconds, and no test times itself.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    // The default leaves a core idle, which on two cores doubles the time.
+    maxWorkers: availableParallelism(),
+    // These only catch a hang: suites that start KLayout take seconds, and no test times itself.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

@@ -79,9 +79,10 @@ function reportSyntaxErrors(file: SourceFile, first: MatchResult, diagnostics: D
   }
 }
 
+/** The literal texts that could have come next. Ohm has this method, but leaves it out of its types. */
 function expectedWords(match: MatchResult): string[] {
-  const failures = (
-    match as unknown as { getRightmostFailures(): object[] }
-  ).getRightmostFailures();
-  return failures.flatMap((failure) => /^"(.+)"$/.exec(String(failure as unknown))?.[1] ?? []);
+  const failed = match as unknown as { getRightmostFailures(): { toString(): string }[] };
+  return failed
+    .getRightmostFailures()
+    .flatMap((failure) => /^"(.+)"$/.exec(failure.toString())?.[1] ?? []);
 }
