@@ -2,20 +2,20 @@
 // reads no OASIS. So it gets a plain copy: one flat cell, on numbers and a grid of our choosing.
 
 import Fraction from "fraction.js";
-import type { Deck, GdsNumber, Layer, LayerId } from "../../ir/types.js";
-import { flatten, flatTotals } from "../../layout/flatten.js";
+import type { Deck, GdsNumber, LayerId } from "../../ir/types.js";
+import { flatten } from "../../layout/flatten.js";
 import { writeGds } from "../../layout/gds-writer.js";
-import { LIMITS } from "../../layout/limits.js";
-import type { Cell, CellIndex, Layout, LayoutLayer, Shapes } from "../../layout/model.js";
-import { layerLabel, shapeCount } from "../../layout/model.js";
+import type { Cell, CellIndex, Layout, Shapes } from "../../layout/model.js";
+import { matchLayers } from "../../layout/ownership.js";
 import { UserError } from "../../support/errors.js";
-import { countOf, listOf } from "../../support/text.js";
 import { commonUnit, type Grid } from "./grid.js";
 import { withShortPolygons } from "./split.js";
 import { labelledLayers, MAX_GDS_NUMBER } from "./support.js";
 
 /** A file stores its unit as a float, which some writers get right to only this share. */
 const UNIT_PRECISION = 1e-9;
+/** A quarter of Magic's plane, which leaves the script room to work. */
+const MAX_STEPS = 2 ** 28;
 
 export interface Converted {
   gds: Uint8Array;
@@ -26,9 +26,7 @@ export interface Converted {
 }
 
 export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
-  const owners = layout.layers.map((source) =>
-    deck.layers.findIndex((layer) => belongsTo(source, layer)),
-  );
+  const { owners, notes } = matchLayers(deck, layout, top);
   const flat = deck.layers.map((_, id) =>
     flatten(
       layout,
@@ -36,14 +34,6 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
       [...owners.keys()].filter((source) => owners[source] === id),
     ),
   );
-  const unknown = unknownLayers(layout, top, owners);
-  if (flat.every((shapes) => shapeCount(shapes) === 0)) {
-    const others = unknown.map(({ label }) => label);
-    throw new UserError(
-      `${layout.name}: cell "${layout.cells[top]!.name}" has no polygon on any layer of ` +
-        `${deck.technology}: it has ${others.length > 0 ? listOf(others, "and") : "none at all"}`,
-    );
-  }
   const labelled = labelledLayers(deck);
   const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.includes(owners[layer]!));
 
@@ -58,8 +48,12 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
   const factor = layoutUnit.mul(pitch).div(step).valueOf();
   const inSteps = (value: number): number => {
     const scaled = (value / pitch) * factor;
-    if (Math.abs(scaled) <= LIMITS.coordinate) return scaled;
-    throw new UserError(`${layout.name}: the layout reaches too far from its origin for Magic`);
+    if (Math.abs(scaled) < MAX_STEPS) return scaled;
+    const perMicron = step.inverse().mul(deck.unitsPerMicron);
+    throw new UserError(
+      `${layout.name}: the layout reaches over ${Math.floor(MAX_STEPS / perMicron.valueOf())} um from ` +
+        `the origin, too far for Magic at the step of 1/${perMicron.toFraction()} um that it needs`,
+    );
   };
 
   // Magic may move a text to another layer, unless its own layer is only for texts.
@@ -81,14 +75,12 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
   };
   const renumbered = withLayersForTexts(deck, labelled, forTexts);
   const layers = renumbered.layers.map((_, id) => ({ gds: numberOf(id) }));
-  const skipped = unknown.map(({ label, count }) => `${label} (${countOf(count, "shape")})`);
-  const note = `not checked, as ${deck.technology} has no such layer: ${skipped.join(", ")}`;
   return {
     // Both files call a step a nanometre, whatever it is. Only the script turns steps into lengths.
     gds: writeGds({ name: layout.name, unitsPerMicron: 1000, layers, cells: [cell], warnings: [] }),
     deck: renumbered,
     grid: { step, unit: step, scale: "1 nanometers" },
-    notes: [...layout.warnings, ...(skipped.length > 0 ? [note] : [])],
+    notes,
   };
 }
 
@@ -116,30 +108,6 @@ function withLayersForTexts(
     labels: networks.flatMap(({ labels }) => labels),
     networks,
   };
-}
-
-function belongsTo({ gds, name }: LayoutLayer, layer: Layer): boolean {
-  if (!gds) return name !== undefined && layer.cif.includes(name);
-  return layer.gds.some(
-    (number) => number.layer === gds.layer && (number.datatype ?? gds.datatype) === gds.datatype,
-  );
-}
-
-function unknownLayers(
-  layout: Layout,
-  top: CellIndex,
-  owners: number[],
-): { label: string; count: number }[] {
-  return layout.layers
-    .flatMap((layer, index) => {
-      const own = (cell: CellIndex): number => {
-        const shapes = layout.cells[cell]!.shapes.get(index);
-        return shapes ? shapeCount(shapes) : 0;
-      };
-      const count = owners[index]! < 0 ? flatTotals(layout, top, own)[top]! : 0;
-      return count > 0 ? { label: layerLabel(layer), count } : [];
-    })
-    .sort((a, b) => a.label.localeCompare(b.label, "en", { numeric: true }));
 }
 
 function commonFactor(lists: Iterable<number>[]): number {

@@ -35,13 +35,15 @@ proc read_gds {path top} {
     variable TECHNOLOGY
     # Off-grid shapes refine Magic's grid, up to this factor. Past it, Magic complains and rounds.
     magic cif limit 100
+    set harmless {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$}
+    set foreign {Unknown layer/datatype in \w+, layer=(-?\d+) type=(-?\d+)}
     set unknown {}
     foreach complaint [lindex [complaints_of gds read $path] 1] {
-        if {[regexp {Unknown layer/datatype in (\w+), layer=(-?\d+) type=(-?\d+)} $complaint - kind l d]} {
+        if {[regexp $foreign $complaint - l d]} {
             set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
             if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read layer $number"}
             dict set unknown $number 1
-        } elseif {![regexp {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$} $complaint]} {
+        } elseif {![regexp $harmless $complaint]} {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
     }
@@ -49,7 +51,8 @@ proc read_gds {path top} {
         if {$cell eq $top && $to in $LABELLED} {convert_first "Magic moved a text onto $to"}
     }
     if {[dict size $unknown]} {
-        note "not checked, as $TECHNOLOGY has no such layer: [join [lsort -dictionary [dict keys $unknown]] {, }]"
+        set numbers [join [lsort -dictionary [dict keys $unknown]] ", "]
+        note "not checked, as $TECHNOLOGY has no such layer: $numbers"
     }
 }
 
@@ -80,7 +83,8 @@ proc flat_copy {} {
 # Takes the paint and the top cell's labels from a flat copy of the current cell.
 proc take_layers {} {
     foreach name {TECHNOLOGY TYPES STEPS_PER_MICRON SUBDIVISION REACH} {variable $name}
-    foreach name {refinement per_micron paint slants triangles drawn_angles texts extent world} {variable $name}
+    foreach name {refinement per_micron extent world} {variable $name}
+    foreach name {paint slants triangles drawn_angles texts} {variable $name}
     set flat [flat_copy]
     lassign [magic tech lambda] coarser refinement
     if {$coarser != 1 || $refinement > 200} {

@@ -79,6 +79,17 @@ describeWithMagic("rulec check --tool magic", () => {
     });
   });
 
+  it("is exact up to the edge of its range, and refuses what lies beyond", async () => {
+    const at = (x: number) =>
+      scratch.gds(
+        draw({ top: { boxes: [0, 299].map((d) => [A, x + d, -x, x + d + 100, 1 - x]) } }),
+      );
+    expect((await run(deck, at(268_000_000))).violations).toMatchObject([
+      { rule: "a", bbox: [268_000.1, -268_000, 268_000.299, -267_999.999] },
+    ]);
+    await expect(run(deck, at(269_000_000))).rejects.toThrow(/reaches over 268435 um/);
+  });
+
   it("reads CIF, and reports in the common form with the common exit status", () => {
     const rules = scratch.write("house.rules", SOURCE);
     const cif = scratch.write("x.cif", "DS 1; 9 top; L CX; B 20 20 10 10; DF; C 1; E");

@@ -130,6 +130,22 @@ describeWithMagic("the script in batch", () => {
   });
 });
 
+describeWithMagic("labels in a batch run", () => {
+  const source = `layer a gds 1\nlayer b gds 2\nlayer cut gds 3\nconnect a, b by cut
+    label a\njoin labels\nrule nets "" space a >= 200nm between nets`;
+  const check = (on: typeof A) => {
+    const texts = [50, 300].map((x) => [on, "vdd", x, 50] as const);
+    const layout = scratch.gds(draw({ top: { ...lines(150), texts } }));
+    return built(deckOf(source), scratch).batch(layout);
+  };
+
+  it("join nets", () => expect(check(A).status).toBe(0));
+
+  it("stop the run if Magic moves them onto a layer where they would join nets", () => {
+    expect(check(B)).toMatchObject({ status: 2, stderr: expect.stringMatching(/moved a text/) });
+  });
+});
+
 describeWithMagic("the script in the editor", () => {
   it("checks the cell in the window, leaves feedback, and puts everything back", () => {
     const { printed, stderr } = built(deck, scratch).typed(`

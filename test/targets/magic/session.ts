@@ -26,7 +26,11 @@ export function built(deck: Deck, scratch: ReturnType<typeof scratchFolder>) {
     script,
 
     batch(layout?: string, top?: string) {
-      const ran = magic([`${deck.technology}.tcl`], { RULEC_INPUT: layout, RULEC_TOP: top });
+      // The least of Magic's own technologies is the quickest to start with.
+      const ran = magic(["-T", "minimum", `${deck.technology}.tcl`], {
+        RULEC_INPUT: layout,
+        RULEC_TOP: top,
+      });
       const lines = ran.stdout.match(/^(VIOLATION|UNCHECKED|NOTE|DONE) .*/gm) ?? [];
       return { ...ran, lines };
     },

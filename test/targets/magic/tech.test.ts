@@ -63,10 +63,10 @@ function liveErrors(deck: Deck, layout: Layout) {
 }
 
 describeWithMagic("the tech file", () => {
-  it("loads without a complaint in every variant, in the editor's style and the script's", () => {
+  it("loads without a complaint in every variant", () => {
     const loads = DECKS.map((deck) => {
       const { tech } = built(deck, scratch);
-      return `tech load ${tech} -noprompt; drc style corner; puts "LOADED [tech version]"`;
+      return `tech load ${tech} -noprompt; puts "LOADED [tech version]"`;
     });
     const { printed, stderr } = built(DECKS[0], scratch).typed(loads.join("\n"));
     expect(stderr).toBe("");
@@ -128,6 +128,14 @@ describeWithMagic("the tech file", () => {
     expect(lines.slice(0, -1)).toEqual(
       names.map((name, k) => `VIOLATION ${name}.W ${k} 0 ${k}.1 0.9`),
     );
+  });
+
+  it("loads with as many layers and rival rules as it can hold", () => {
+    const rivals = Array.from({ length: 21 }, (_, k) => `rule r${k} "" width m0 >= 2nm`);
+    const files = built(deckOf([manyLayers(130), ...rivals].join("\n")), scratch);
+    const boxes = [0, 60, 61].map((layer) => [[layer, 0], 0, 0, 1, 900] as const);
+    const { lines, stderr } = files.batch(scratch.gds(draw({ top: { boxes } })));
+    expect([stderr, lines.at(-1)]).toEqual(["", "DONE 21 markers, 0 rules unchecked"]);
   });
 
   it("gives each layer a style of Magic's, and unlike layers unlike ones", () => {

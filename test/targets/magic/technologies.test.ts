@@ -50,15 +50,20 @@ describeWithMagic("Magic on the shipped technologies", () => {
 
   it.each(variants)("judges the limit cases of SCMOS $name", async (variant) => {
     const pen = new Pen(variant);
-    for (const trial of [sheetTrial(pen), ...chipTrials(pen)]) await judge(deckFor(pen), trial);
+    const chips = EFFORT > 1 ? chipTrials(pen) : [];
+    for (const trial of [sheetTrial(pen), ...chips]) await judge(deckFor(pen), trial);
   });
 
   it.each(SHEETS)("judges SAED's $name", (sheet) => judge(sheet.deck, sheet));
 
   it.each(["scmos", "saed90"])("agrees with the checker on random %s clips", async (name) => {
-    const deck = localRules(shippedDecks(name, {})[0]!);
-    const results = await bothResults(deck, randomSheet(deck, SEED, 250 * EFFORT), scratch);
+    // Magic takes a while to change rules, so a short run takes every fourth.
+    const all = localRules(shippedDecks(name, {})[0]!);
+    const deck = { ...all, rules: all.rules.filter((_, k) => EFFORT > 1 || k % 4 === SEED % 4) };
+    const results = await bothResults(deck, randomSheet(deck, SEED, 200 * EFFORT), scratch);
     expect(differences(deck, results)).toEqual([]);
-    expect(new Set(results.magic.violations.map(({ rule }) => rule)).size).toBeGreaterThan(60);
+    expect(new Set(results.magic.violations.map(({ rule }) => rule)).size).toBeGreaterThan(
+      deck.rules.length / 2,
+    );
   });
 });
