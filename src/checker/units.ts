@@ -1,6 +1,7 @@
 import type { Deck } from "../ir/types.js";
 import { flatTotals } from "../layout/flatten.js";
 import type { Cell, CellIndex, Layout } from "../layout/model.js";
+import { unitIn } from "../layout/unit.js";
 
 /** The working unit, in which every coordinate and every rule value is whole. */
 export interface Units {
@@ -12,7 +13,8 @@ export interface Units {
 }
 
 export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
-  const [perLayoutUnit, perDeckUnit] = fractionOf(deck.unitsPerMicron / layout.unitsPerMicron);
+  const { n, d } = unitIn(deck.unitsPerMicron, layout);
+  const [perLayoutUnit, perDeckUnit] = [Number(n), Number(d)];
   const halved = [
     ...deck.nodes.flatMap((node) => (node.op === "wider" ? node.than : [])),
     ...deck.rules
@@ -47,20 +49,4 @@ function hasSlant({ shapes, instances }: Cell): boolean {
     }
   }
   return instances.some(({ angle }) => angle % 90 !== 0);
-}
-
-/** A file stores its unit as a float, which some writers get right to only this share. */
-const UNIT_PRECISION = 1e-9;
-
-/** The simplest numerator and denominator, by continued fractions. */
-function fractionOf(value: number): [number, number] {
-  let [numerator, denominator, lastNumerator, lastDenominator] = [1, 0, 0, 1];
-  for (let rest = value; ; rest = 1 / (rest - Math.floor(rest))) {
-    const whole = Math.floor(rest);
-    [numerator, lastNumerator] = [whole * numerator + lastNumerator, numerator];
-    [denominator, lastDenominator] = [whole * denominator + lastDenominator, denominator];
-    if (!(Math.abs(numerator / denominator - value) > value * UNIT_PRECISION)) {
-      return [numerator, denominator];
-    }
-  }
 }

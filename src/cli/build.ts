@@ -47,6 +47,9 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
     for (const deck of decks) {
       const folder = join(options.out, deck.technology, deck.variant, name);
       for (const file of await target.emit(deck)) files.set(join(folder, file.name), file.text);
+      for (const remark of target.remarks?.(deck) ?? []) {
+        coverage.push(`${deck.technology} ${deck.variant}: ${name} ${remark}`);
+      }
       if (!target.unsupported) continue;
       const unchecked = allUnchecked(deck, target.unsupported(deck));
       const share = `${deck.rules.length - unchecked.length} of ${countOf(deck.rules.length, "rule")}`;

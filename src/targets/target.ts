@@ -12,6 +12,8 @@ export interface Target {
   emit(deck: Deck): OutputFile[] | Promise<OutputFile[]>;
   /** Set for a deck that checks layouts: the rules that its tool cannot check, or only in part. */
   unsupported?(deck: Deck): Unchecked[];
+  /** What else the user of these files must know, for the build to print. */
+  remarks?(deck: Deck): string[];
 }
 
 export interface RunOptions {

@@ -85,6 +85,14 @@ describe("rulec build", () => {
     );
   });
 
+  it("names the marker layers for which Magic has no room", () => {
+    const { build, write } = project("crowded");
+    write("demo.rules", `${SOURCE}for n in 2 .. 200 { layer tag{n} gds {n}/0 marker }`);
+    expect(build("--target", "magic").stdout).toMatch(
+      /magic has no planes left for tag\d+, .* and tag200$/m,
+    );
+  });
+
   it("fails under --strict on an unchecked rule or a warning, and writes nothing", () => {
     const { build, write, cwd } = project("strict");
     for (const line of ['rule 2 "" unchecked "no value"', "let spare = m"]) {

@@ -16,7 +16,7 @@ export const NAME = /^[A-Za-z_]\w*$/;
 
 /** Binds the name that a statement defines. False if it is no definition. */
 export function define(statement: Statement, scope: Scope, definitions: Definitions): boolean {
-  const { globals, graph, diagnostics } = scope.session;
+  const { globals, graph, diagnostics } = scope.resolution;
   const bind = (names: Names, binding: Binding): boolean => {
     if (!("override" in statement)) return names.define(binding);
     globals.override(binding);

@@ -21,7 +21,7 @@ export function bracketed({ label }: LayerValue): string {
 function derived(read: Operands, expr: Expr, operation: Operation, text: string): Value {
   if (read.gap) return read.gap;
   const label = text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL)} ...` : text;
-  return { type: "layer", node: read.scope.session.graph.add(operation, expr.at), label };
+  return { type: "layer", node: read.scope.resolution.graph.add(operation, expr.at), label };
 }
 
 export function combine(read: Operands, expr: ExprOf<"binary">, left: Value, right: Value): Value {

@@ -118,11 +118,11 @@ function literal({ digits, unit, at }: ExprOf<"quantity">, read: Operands): Valu
 }
 
 function lookUp(text: Text, read: Operands, wanted: "layer" | undefined): Value {
-  const { names, session } = read.scope;
+  const { names, resolution } = read.scope;
   const name = interpolate(text, read.scope);
   if (name === undefined) return ERROR;
   const binding = names.find(name);
-  if (binding) return valueOf(binding, session);
+  if (binding) return valueOf(binding, resolution);
   if (name === "true" || name === "false") return { type: "flag", value: name === "true" };
   const candidates = names
     .visible()

@@ -52,7 +52,7 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
       case "forRange": {
         const [first, last] = [statement.from, statement.to].map((end) => index(end, scope));
         if (first === undefined || last === undefined) return;
-        for (let i = first; i <= last && scope.session.budget >= 0; i++) {
+        for (let i = first; i <= last && scope.resolution.budget >= 0; i++) {
           repeat(statement, () => plainNumber(i));
         }
         return;
@@ -73,12 +73,12 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
   return plain;
 }
 
-function spend(statements: number, at: Span, { session }: Scope): boolean {
-  if (session.budget < 0) return false;
-  session.budget -= statements;
-  if (session.budget >= 0) return true;
+function spend(statements: number, at: Span, { resolution }: Scope): boolean {
+  if (resolution.budget < 0) return false;
+  resolution.budget -= statements;
+  if (resolution.budget >= 0) return true;
   const message = `loops and templates expand to more than ${MOST_STATEMENTS} statements`;
-  session.diagnostics.error("too-large", at, message);
+  resolution.diagnostics.error("too-large", at, message);
   return false;
 }
 
@@ -112,7 +112,7 @@ function choose(columns: Expr[], scope: Scope): number | undefined {
   const message = names
     ? `more than one column applies: ${names}`
     : "none of these columns applies";
-  scope.session.diagnostics.error("wrong-columns", at, message, "exactly one must");
+  scope.resolution.diagnostics.error("wrong-columns", at, message, "exactly one must");
   return undefined;
 }
 
@@ -120,29 +120,29 @@ function call(
   use: StatementOf<"use">,
   caller: Scope,
 ): { body: Statement[]; scope: Scope } | undefined {
-  const { session } = caller;
+  const { resolution } = caller;
   const { text: name, at } = use.name;
   const binding = caller.names.find(name);
-  const template = binding && valueOf(binding, session);
+  const template = binding && valueOf(binding, resolution);
   if (template?.type !== "template") {
     const templates = caller.names.visible().filter(({ kind }) => kind === "template");
     const hint = didYouMean(
       name,
       templates.map((other) => other.name),
     );
-    session.diagnostics.error("unknown-name", at, `no template named "${name}"`, hint);
+    resolution.diagnostics.error("unknown-name", at, `no template named "${name}"`, hint);
     return undefined;
   }
   const { parameters, body } = template.definition;
   if (parameters.length !== use.arguments.length) {
     const message = `"${name}" takes ${countOf(parameters.length, "argument")}, not ${use.arguments.length}`;
     const hint = `the form is: use ${name}(${parameters.map(({ text }) => text).join(", ")})`;
-    session.diagnostics.error("wrong-arguments", at, message, hint);
+    resolution.diagnostics.error("wrong-arguments", at, message, hint);
     return undefined;
   }
   if (caller.depth >= DEEPEST_USE) {
-    session.diagnostics.error("cycle", at, `template "${name}" uses itself without end`);
-    session.budget = -1;
+    resolution.diagnostics.error("cycle", at, `template "${name}" uses itself without end`);
+    resolution.budget = -1;
     return undefined;
   }
   const names = template.scope.names.child();

@@ -35,7 +35,7 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       const shown = datatype === undefined ? what : `${what}/${datatype}`;
       const message = `${shown} already belongs to "${rival.owner}", at ${placeOf(rival.at)}`;
       const hint = datatype === rival.datatype ? undefined : "a bare number takes all datatypes";
-      scope.session.diagnostics.error("layer-clash", mine.at, message, hint);
+      scope.resolution.diagnostics.error("layer-clash", mine.at, message, hint);
     };
 
     const gds = statement.gds.map(({ layer, datatype, at }): GdsNumber => {
@@ -51,7 +51,7 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       const word = text && interpolate(text, scope);
       if (!text || word === undefined) return undefined;
       if (form.test(word)) claim(`${what} ${word}`, { owner: name, at: text.at });
-      else scope.session.diagnostics.error("bad-value", text.at, `"${word}" is no ${what}`);
+      else scope.resolution.diagnostics.error("bad-value", text.at, `"${word}" is no ${what}`);
       return word;
     };
     const cif = statement.cif.flatMap((text) => alias("CIF name", text, /^\w+$/) ?? []);
@@ -59,7 +59,7 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
     const lvs = alias("LVS name", statement.lvs, NAME);
     if (statement.gds.length + statement.cif.length === 0) {
       const message = `layer "${name}" has neither a GDS number nor a CIF name`;
-      scope.session.diagnostics.error(
+      scope.resolution.diagnostics.error(
         "no-value",
         statement.at,
         message,

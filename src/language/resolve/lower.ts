@@ -163,12 +163,14 @@ function minimum(head: string, context: Lowering, zero?: "may be zero"): Amount 
 }
 
 function both(read: Operands, check: Ast.Check, a: LayerValue, b: LayerValue): Ir.NodeId {
-  return read.gap ? 0 : read.scope.session.graph.add({ op: "and", a: a.node, b: b.node }, check.at);
+  return read.gap
+    ? 0
+    : read.scope.resolution.graph.add({ op: "and", a: a.node, b: b.node }, check.at);
 }
 
 function space(check: CheckOf<"space">, other: LayerValue, context: Lowering): Ir.Check {
   const { read, nets, layer } = context;
-  const { graph } = read.scope.session;
+  const { graph } = read.scope.resolution;
   const { allow, unrelated } = check;
   const [a, b] = [layer.node, other.node];
   const byNet = unrelated || check.nets === "different";

@@ -41,7 +41,7 @@ export class Nets {
   label({ conductor, texts = conductor, at }: StatementOf<"label">, scope: Scope): void {
     const read = new Operands(scope);
     const carrier = readLayer(read, conductor);
-    const drawn = scope.session.graph.nodes[readLayer(read, texts).node];
+    const drawn = scope.resolution.graph.nodes[readLayer(read, texts).node];
     if (!read.require(at)) return;
     if (drawn?.op !== "drawn") {
       const hint = 'name the one that holds them by "with"';
@@ -57,8 +57,8 @@ export class Nets {
   joinLabels({ when, at }: StatementOf<"join">, scope: Scope): void {
     if (when && !decide(when, scope)) return;
     this.labelsJoin = true;
-    if (this.labels.length > 0 || scope.session.diagnostics.failed) return;
-    scope.session.diagnostics.error("no-value", at, "no layer has labels", 'add "label LAYER"');
+    if (this.labels.length > 0 || scope.resolution.diagnostics.failed) return;
+    scope.resolution.diagnostics.error("no-value", at, "no layer has labels", 'add "label LAYER"');
   }
 
   /** All of the connections. Spacing checks share this network, so that it is extracted once. */
@@ -85,7 +85,7 @@ export class Nets {
       for (const [lower, upper] of this.links) if (upper === node) below.add(lower);
     }
     const conductors = all.filter((node) => below.has(node));
-    const { graph } = read.scope.session;
+    const { graph } = read.scope.resolution;
     if (!conductors.some((node) => graph.isPartOf(gate.layer.node, node)) && !this.incomplete) {
       const message = `no "connect" leads from ${gate.layer.label} up to ${top.layer.label}`;
       read.fail("not-connected", gate.at, message, '"connect" names the lower layer first');
@@ -131,7 +131,7 @@ export class Nets {
 
   /** The conductor whose nets a layer takes: itself, or the one that it is a part of. */
   private carrierOf(read: Operands, probe: Probe, conductors: NodeId[]): NodeId | undefined {
-    const { graph } = read.scope.session;
+    const { graph } = read.scope.resolution;
     const { node, label } = probe.layer;
     if (conductors.includes(node)) return node;
     const carriers = conductors.filter((conductor) => graph.isPartOf(node, conductor));

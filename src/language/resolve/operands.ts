@@ -30,7 +30,7 @@ export class Operands {
   constructor(readonly scope: Scope) {}
 
   fail(code: Code, at: Span, message: string, hint?: string): void {
-    this.scope.session.diagnostics.error(code, at, message, hint);
+    this.scope.resolution.diagnostics.error(code, at, message, hint);
     this.gap = values.ERROR;
   }
 
@@ -111,10 +111,10 @@ export class Operands {
 
   /** The database unit in nanometres, or undefined if the source sets a bad one. */
   databaseUnit(): Fraction | undefined {
-    const { session } = this.scope;
-    const setting = session.globals.find("database unit");
+    const { resolution } = this.scope;
+    const setting = resolution.globals.find("database unit");
     if (!setting) return new Fraction(1);
-    const value = valueOf(setting, session);
+    const value = valueOf(setting, resolution);
     return this.present(value) && value.type === "quantity" ? value.value : undefined;
   }
 
@@ -146,14 +146,14 @@ export class Operands {
 
   private nanometresIn(unit: LengthUnit, at: Span): Fraction | undefined {
     if (unit !== "lambda") return new Fraction(values.NANOMETRES[unit]);
-    const { session } = this.scope;
-    const binding = session.globals.find("lambda");
+    const { resolution } = this.scope;
+    const binding = resolution.globals.find("lambda");
     if (!binding) {
       const hint = 'define it, as in "let lambda = 0.2um", or as an option';
       this.fail("wrong-unit", at, "this is in lambda, but the source gives no lambda", hint);
       return undefined;
     }
-    const lambda = valueOf(binding, session);
+    const lambda = valueOf(binding, resolution);
     if (lambda.type === "quantity" && lambda.dimension === 1 && lambda.value.gt(0)) {
       return lambda.value;
     }

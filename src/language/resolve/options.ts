@@ -160,7 +160,7 @@ function badValue(option: Option, at: Span, found: Diagnostics): Value {
 /** The value that an expression gives an option, or an error if the option does not take it. */
 export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
   const { type } = option;
-  const bad = (): Value => badValue(option, expr.at, scope.session.diagnostics);
+  const bad = (): Value => badValue(option, expr.at, scope.resolution.diagnostics);
   const text = textOf(expr.at);
   if (isLeftOpen(expr)) return { type: "unset", option: option.name.text };
   if (type.kind === "choice") {
@@ -183,22 +183,22 @@ export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
 
 /** Defines each option, and each choice as the condition that it is the selected one. */
 export function bindOptions(options: Iterable<Option>, given: Assignments, scope: Scope): void {
-  const { session } = scope;
+  const { resolution } = scope;
   for (const option of options) {
     const { text: name, at } = option.name;
     const expr = given.get(name) ?? option.initial;
     const compute = (): Value =>
       expr ? optionValue(option, expr, scope) : { type: "unset", option: name };
     const binding: Binding = { name, kind: "option", at, compute };
-    session.globals.define(binding);
+    resolution.globals.define(binding);
     if (option.type.kind !== "choice") continue;
     for (const { text, at } of option.type.choices) {
       const compute = (): Value => {
-        const value = valueOf(binding, session);
+        const value = valueOf(binding, resolution);
         if (value.type !== "choice") return value;
         return { ...value, name: text, selected: value.name === text };
       };
-      session.globals.define({ name: text, kind: "choice", at, compute });
+      resolution.globals.define({ name: text, kind: "choice", at, compute });
     }
   }
 }

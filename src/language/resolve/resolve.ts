@@ -22,9 +22,9 @@ import { NANOMETRES, written, type Value } from "./values.js";
 function topScope({ options }: Configuration, given: Assignments, diagnostics: Diagnostics): Scope {
   const globals = new Names(diagnostics);
   const graph = new LayerGraph();
-  const session = { diagnostics, graph, globals, computing: [], budget: MOST_STATEMENTS };
+  const resolution = { diagnostics, graph, globals, computing: [], budget: MOST_STATEMENTS };
   const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
-  const scope = { session, names: globals, home: globals, ...outside };
+  const scope = { resolution, names: globals, home: globals, ...outside };
   bindOptions(options.values(), given, scope);
   return scope;
 }
@@ -39,14 +39,14 @@ export function resolve(
 ): Deck {
   const given = new Map([...configuration.variants.get(variant)!, ...settings]);
   const scope = topScope(configuration, given, diagnostics);
-  const { session } = scope;
+  const { resolution } = scope;
   const definitions: Definitions = { layers: new Map(), lets: [] };
   const statements = expand(program.statements, scope, definitions);
   const all = <K extends Statement["kind"]>(kind: K): Placed<StatementOf<K>>[] =>
     statements.filter((placed): placed is Placed<StatementOf<K>> => placed.statement.kind === kind);
   const global = (name: string): Value | undefined => {
-    const binding = session.globals.find(name);
-    return binding && valueOf(binding, session);
+    const binding = resolution.globals.find(name);
+    return binding && valueOf(binding, resolution);
   };
 
   const options = Object.fromEntries(
@@ -56,7 +56,7 @@ export function resolve(
     }),
   );
   checkOptionValues(configuration, scope);
-  session.globals.checkOverrides();
+  resolution.globals.checkOverrides();
   checkRequirements(all("require"));
   for (const { statement } of all("check")) {
     const hint = 'start the line with: rule ID "DESCRIPTION"';
@@ -64,13 +64,13 @@ export function resolve(
   }
 
   // Named layers come first, so that nodes stand in the order of the source.
-  for (const binding of session.globals.list()) valueOf(binding, session);
+  for (const binding of resolution.globals.list()) valueOf(binding, resolution);
   const nets = new Nets();
   for (const { statement, scope } of all("connect")) nets.connect(statement, scope);
   for (const { statement, scope } of all("label")) nets.label(statement, scope);
   for (const { statement, scope } of all("join")) nets.joinLabels(statement, scope);
   const rules = resolveRules(statements, definitions, nets);
-  for (const { name, home } of definitions.lets) valueOf(home.find(name)!, session);
+  for (const { name, home } of definitions.lets) valueOf(home.find(name)!, resolution);
 
   const databaseUnit = new Operands(scope).databaseUnit() ?? new Fraction(1);
   const inUnits = (value: Value | undefined): number | undefined =>
@@ -95,7 +95,7 @@ export function resolve(
     grid: inUnits(global("manufacturing grid")) ?? 1,
     ...(lambda !== undefined && { lambda }),
     layers: resolveLayers(definitions.layers),
-    nodes: session.graph.nodes,
+    nodes: resolution.graph.nodes,
     ...(boundary?.type === "layer" && { boundary: boundary.node }),
     connections: nets.connections,
     labels: nets.labels,
@@ -118,7 +118,12 @@ function checkRequirements(requirements: Placed<StatementOf<"require">>[]): void
     if (decide(statement.condition, scope) !== false) continue;
     const message = interpolate(statement.message, scope) ?? "";
     const hint = "the options do not meet this";
-    scope.session.diagnostics.error("no-such-combination", statement.condition.at, message, hint);
+    scope.resolution.diagnostics.error(
+      "no-such-combination",
+      statement.condition.at,
+      message,
+      hint,
+    );
   }
 }
 

@@ -35,7 +35,7 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
     if (!entry) {
       const hint = didYouMean(id, entries.keys());
       const message = `no rule "${id}" comes before this, in this variant`;
-      scope.session.diagnostics.error("unknown-rule", text.at, message, hint);
+      scope.resolution.diagnostics.error("unknown-rule", text.at, message, hint);
     }
     return entry;
   };
@@ -43,7 +43,7 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
   for (const { statement, scope } of statements) {
     if (statement.kind !== "rule" && statement.kind !== "amend") continue;
     if (statement.kind === "rule" && statement.when && !decide(statement.when, scope)) continue;
-    const { diagnostics } = scope.session;
+    const { diagnostics } = scope.resolution;
     const { at } = statement.id;
     const id = interpolate(statement.id, scope);
     if (id === undefined) continue;
@@ -77,7 +77,7 @@ function resolveRule(
   nets: Nets,
 ): Rule | undefined {
   const { statement, amendments, section } = entry;
-  const { diagnostics } = entry.scope.session;
+  const { diagnostics } = entry.scope.resolution;
   const home = entry.scope.names.child();
   let body: Placed[] = [];
   // Layers that are derived with the rule's own value follow an override of it.
@@ -180,6 +180,6 @@ function checkAmendments(id: string, body: Placed[], amendments: Amendment[]): v
     if (count === 1) continue;
     const message = `rule ${id} has ${count === 0 ? "no" : "more than one"} "${relation}" limit`;
     const hint = 'replace all of it with "override rule"';
-    scope.session.diagnostics.error("bad-override", at, message, hint);
+    scope.resolution.diagnostics.error("bad-override", at, message, hint);
   }
 }

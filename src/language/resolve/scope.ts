@@ -15,7 +15,7 @@ export interface Binding {
 }
 
 /** What all of one variant's resolution shares. */
-export interface Session {
+export interface Resolution {
   diagnostics: Diagnostics;
   graph: LayerGraph;
   globals: Names;
@@ -27,7 +27,7 @@ export interface Session {
 
 /** Where a statement stands. */
 export interface Scope {
-  session: Session;
+  resolution: Resolution;
   names: Names;
   /** Where `let` defines: a template's use, a rule's block, or else the whole source. */
   home: Names;
@@ -104,7 +104,7 @@ export class Names {
   }
 }
 
-export function valueOf(binding: Binding, { computing, diagnostics }: Session): Value {
+export function valueOf(binding: Binding, { computing, diagnostics }: Resolution): Value {
   if (binding.value) return binding.value;
   const start = computing.indexOf(binding);
   if (start >= 0) {

@@ -27,7 +27,7 @@ export function resolveStack(statements: Placed[]): Film[] {
     let name: string;
     if (statement.kind === "conductor") {
       const { node, label } = readLayer(read, statement.layer);
-      const drawn = scope.session.graph.nodes[node];
+      const drawn = scope.resolution.graph.nodes[node];
       if (drawn?.op !== "drawn" && !read.gap) {
         read.fail("wrong-type", statement.layer.at, "a conductor of the stack is a drawn layer");
       }

@@ -1,19 +1,17 @@
 // Magic misreads magnified and slanted instances, skewed arrays, some names and some units, and
 // reads no OASIS. So it gets a plain copy: one flat cell, on numbers and a grid of our choosing.
 
-import Fraction from "fraction.js";
 import type { Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { flatten } from "../../layout/flatten.js";
 import { writeGds } from "../../layout/gds-writer.js";
 import type { Cell, CellIndex, Layout, Shapes } from "../../layout/model.js";
 import { matchLayers } from "../../layout/ownership.js";
+import { unitIn } from "../../layout/unit.js";
 import { UserError } from "../../support/errors.js";
 import { commonUnit, type Grid } from "./grid.js";
 import { withShortPolygons } from "./split.js";
 import { labelledLayers, MAX_GDS_NUMBER } from "./support.js";
 
-/** A file stores its unit as a float, which some writers get right to only this share. */
-const UNIT_PRECISION = 1e-9;
 /** A quarter of Magic's plane, which leaves the script room to work. */
 const MAX_STEPS = 2 ** 28;
 
@@ -37,8 +35,7 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
   const labelled = labelledLayers(deck);
   const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.includes(owners[layer]!));
 
-  const ratio = deck.unitsPerMicron / layout.unitsPerMicron;
-  const layoutUnit = new Fraction(ratio).simplify(ratio * UNIT_PRECISION);
+  const layoutUnit = unitIn(deck.unitsPerMicron, layout);
   const pitch = commonFactor([
     ...flat.flatMap(({ boxes, points }) => [boxes, points]),
     texts.flatMap(({ x, y }) => [x, y]),

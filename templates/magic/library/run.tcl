@@ -28,7 +28,7 @@ proc unchecked {reason} {
 proc note {text} {lappend ::rulec::notes $text}
 
 # Runs a body with a scratch folder and a clean slate.
-proc in_session {body} {
+proc in_scratch {body} {
     variable TECH_VERSION
     variable TECHNOLOGY
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
@@ -71,7 +71,7 @@ proc run_batch {tech} {
     magic drc off
     magic undo disable
     magic snap internal
-    in_session {
+    in_scratch {
         set top [expr {[info exists ::env(RULEC_TOP)] ? $::env(RULEC_TOP) : ""}]
         set top [open_layout $::env(RULEC_INPUT) $top]
         take_layers
@@ -94,7 +94,7 @@ proc check_window {} {
     variable found
     variable descriptions
     variable SUBDIVISION
-    in_session {keeping_the_window {take_layers; rules}}
+    in_scratch {keeping_the_window {take_layers; rules}}
     set box [magic box values]
     set snap [magic snap list]
     magic snap internal

@@ -7,7 +7,7 @@ import { deckOf } from "../../support/compile.js";
 import { type CellDrawing, draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
-import { built } from "./session.js";
+import { built } from "./built.js";
 
 const scratch = scratchFolder();
 const [A, B] = [1, 2].map((layer) => [layer, 0] as const);

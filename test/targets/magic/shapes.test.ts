@@ -12,7 +12,7 @@ import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
 import { SEED } from "./compare.js";
-import { built } from "./session.js";
+import { built } from "./built.js";
 
 const scratch = scratchFolder();
 const A = [1, 0] as const;

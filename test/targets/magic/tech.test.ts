@@ -17,7 +17,7 @@ import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
 import { isManhattan } from "./compare.js";
-import { built } from "./session.js";
+import { built } from "./built.js";
 
 const scratch = scratchFolder();
 const DECKS = [...shippedDecks("scmos"), ...shippedDecks("saed90")];

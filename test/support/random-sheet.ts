@@ -1,10 +1,10 @@
 // Seeded random Manhattan clips for any technology. Each is aimed at one rule: it is drawn on the
 // layers that the rule reads, on a lattice so coarse that edges often coincide and corners touch.
 
-import { inputsOf, operandsOf, subjectsOf } from "../../../src/ir/graph.js";
-import type { Check, Deck, NodeId } from "../../../src/ir/types.js";
-import { randomFrom } from "../../checker/clips.js";
-import { type CellDrawing, draw } from "../../support/draw.js";
+import { inputsOf, operandsOf, subjectsOf } from "../../src/ir/graph.js";
+import type { Check, Deck, NodeId } from "../../src/ir/types.js";
+import { randomFrom } from "../checker/clips.js";
+import { type CellDrawing, draw } from "./draw.js";
 
 const SIDE = 12;
 const COLUMNS = 40;
