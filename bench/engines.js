@@ -1,5 +1,5 @@
-// Times the built-in checker beside the KLayout deck in each mode, as whole processes, and fails
-// unless they all report the same rules.
+// Times the built-in checker beside the other engines and each of KLayout's modes, as whole
+// processes, and fails unless they all report the same rules.
 //
 //   node bench/engines.js RULES LAYOUT...
 
@@ -40,12 +40,17 @@ try {
   const deck = /^wrote (.*\.drc)$/m.exec(built.stdout)[1];
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}, one run each`);
   for (const layout of layouts) {
-    const own = timed(process.execPath, [bin, "check", rules, layout, "--format", "json"], [0, 1]);
-    const fired = JSON.parse(own.stdout)
-      .rules.map(({ id }) => id)
-      .join(" ");
-    console.log(`${basename(layout)}: ${fired || "clean"}\n  builtin  ${own.seconds.toFixed(1)} s`);
-    for (const mode of ["deep", "flat", "tiled"]) {
+    const check = (tool) => {
+      const args = [bin, "check", rules, layout, "--tool", tool, "--format", "json"];
+      const { stdout, seconds } = timed(process.execPath, args, [0, 1]);
+      return {
+        seconds,
+        fired: JSON.parse(stdout)
+          .rules.map(({ id }) => id)
+          .join(" "),
+      };
+    };
+    const klayout = (mode) => {
       const { stdout, seconds } = timed("klayout", [
         "-b",
         "-r",
@@ -55,12 +60,22 @@ try {
         "-rd",
         `mode=${mode}`,
       ]);
-      const found = [...stdout.matchAll(/^FOUND (\S+):/gm)].map((match) => match[1]).join(" ");
-      if (found !== fired) throw new Error(`KLayout in ${mode} mode reports "${found}"`);
+      return {
+        seconds,
+        fired: [...stdout.matchAll(/^FOUND (\S+):/gm)].map((match) => match[1]).join(" "),
+      };
+    };
+    const own = check("builtin");
+    const show = (name, { seconds, fired }) => {
+      if (fired !== own.fired) throw new Error(`${name} reports "${fired}"`);
       console.log(
-        `  ${mode.padEnd(9)}${seconds.toFixed(1)} s  ${(seconds / own.seconds).toFixed(1)} x`,
+        `  ${name.padEnd(15)}${seconds.toFixed(1)} s  ${(seconds / own.seconds).toFixed(1)} x`,
       );
-    }
+    };
+    console.log(`${basename(layout)}: ${own.fired || "clean"}`);
+    show("builtin", own);
+    for (const mode of ["deep", "flat", "tiled"]) show(`klayout ${mode}`, klayout(mode));
+    for (const tool of ["magic", "calibre-sim"]) show(tool, check(tool));
   }
 } finally {
   rmSync(folder, { recursive: true, force: true });

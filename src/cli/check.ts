@@ -1,15 +1,13 @@
 import { Option, type Command } from "commander";
-import type { Result } from "../ir/result.js";
-import type { Deck, Rule } from "../ir/types.js";
+import type { Rule } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
 import { FORMATS, formatReport, type Format } from "../report/formats.js";
 import { reportOf } from "../report/report.js";
-import { summaryLine } from "../report/text.js";
+import { remarkLines, summaryLine } from "../report/text.js";
 import { UserError } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
-import { oneLine } from "../support/text.js";
-import { loadTool, TOOL_NAMES } from "../targets/registry.js";
-import { EXIT, progressBar, warn } from "./console.js";
+import { TOOL_NAMES } from "../targets/registry.js";
+import { EXIT, warn } from "./console.js";
 import { isSameFile, writeReport } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
 
@@ -39,46 +37,33 @@ export function addCheck(program: Command): void {
 }
 
 async function check(rules: string, layout: string, options: CheckOptions): Promise<void> {
-  const { tool, output, format } = options;
-  if (output !== undefined && [rules, layout].some((input) => isSameFile(output, input))) {
+  const { tool, output, format, set = [] } = options;
+  const { decks, paths } = await loadRules(rules, options);
+  if (output !== undefined && [...paths, layout].some((input) => isSameFile(output, input))) {
     throw new UserError(`the report would overwrite the input ${output}`);
   }
-  const whole = (await loadRules(rules, options)).decks[0]!;
+  const whole = decks[0]!;
   const deck = {
     ...whole,
     rules: options.rules ? select(whole.rules, options.rules) : whole.rules,
   };
   if (deck.rules.length === 0) throw new UserError(`${rules} has no rules`);
 
-  const result = await runTool(deck, layout, options);
+  const { result, warnings: faults } = await (
+    await import("./engine.js")
+  ).runEngine(deck, layout, options);
   const skipped = whole.rules.length - deck.rules.length;
-  const report = reportOf(deck, result, { tool, layout, skipped });
+  const report = reportOf(deck, result, { tool, layout, skipped, set, warnings: faults });
   const text = formatReport(report, format);
   if (output === undefined) process.stdout.write(text);
   else writeReport(output, text);
   if (output !== undefined || format !== "text") {
-    for (const note of report.notes) warn(`warning: ${oneLine(note)}`);
+    remarkLines(report).forEach(warn);
   }
   if (output !== undefined) warn(summaryLine(report));
 
   const { errors, warnings, unchecked } = report.summary;
   if (errors + (options.strict ? warnings + unchecked : 0) > 0) process.exitCode = EXIT.errorsFound;
-}
-
-async function runTool(deck: Deck, path: string, { tool, top }: CheckOptions): Promise<Result> {
-  if (tool !== "builtin") return (await loadTool(tool))(deck, path, { top });
-  const [{ readLayout }, { chooseTop }, { checkLayout }] = await Promise.all([
-    import("../layout/read.js"),
-    import("../layout/top.js"),
-    import("../checker/check.js"),
-  ]);
-  const layout = readLayout(path);
-  const bar = progressBar();
-  try {
-    return checkLayout(deck, layout, chooseTop(layout, top), { onProgress: bar.update });
-  } finally {
-    bar.end();
-  }
 }
 
 /** A pattern that matches nothing is an error, since a typo would otherwise pass as clean. */

@@ -53,5 +53,12 @@ async function fromIr(
     throw new UserError(`${path} is an IR file and ${fixed}; use the rule source for others`);
   }
   const summary = { name: deck.variant, isDefault: true, options: deck.options, needs: [] };
-  return { decks: [deck], variants: [summary], options: [], warnings: [], partial: true };
+  return {
+    decks: [deck],
+    variants: [summary],
+    options: [],
+    warnings: [],
+    paths: [path],
+    partial: true,
+  };
 }

@@ -42,6 +42,8 @@ export interface Compilation {
   variants: VariantSummary[];
   options: OptionSummary[];
   warnings: Diagnostic[];
+  /** The files that were read. */
+  paths: string[];
   /** Set if the technology may have more variants than are listed. */
   partial?: true;
 }
@@ -94,5 +96,11 @@ export function compile(text: string, path: string, selection: Selection = {}): 
     ...(option.initial && { default: textOf(option.initial.at) }),
     ...(option.description && { description: textOf(option.description.at).slice(1, -1) }),
   }));
-  return { decks, variants: summaries, options, warnings: diagnostics.list() };
+  return {
+    decks,
+    variants: summaries,
+    options,
+    warnings: diagnostics.list(),
+    paths: program.paths,
+  };
 }

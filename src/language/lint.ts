@@ -98,6 +98,8 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
   const declared: Declared[] = [];
   const references: { name: string; at: Span }[] = [];
 
+  const cells = new Set<Expr>();
+
   const visit = (value: unknown, place: Place): void => {
     if (typeof value !== "object" || value === null) return;
     const node = value as Statement | Expr;
@@ -107,6 +109,15 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
         references.push({ name: shapeOf(node.name), at: node.name.at });
       } else if (node.kind === "columns") {
         checkColumns(node, place.columns, diagnostics);
+        for (const cell of node.cells) cells.add(cell);
+      } else if (node.kind === "absent" && !cells.has(node)) {
+        const hint = 'to leave a rule out, use "when"; to divide, write "n / a"';
+        diagnostics.error(
+          "misplaced",
+          node.at,
+          "n/a stands only for a whole column of a row",
+          hint,
+        );
       } else if (node.kind === "note") {
         diagnostics.error("misplaced", node.at, "a note goes right after its rule or layer");
       } else if (place.nested && TOP_LEVEL_ONLY.includes(node.kind)) {

@@ -16,6 +16,8 @@ const SHIPPED = fileURLToPath(new URL("../../tech", import.meta.url));
 export interface Program {
   root: SourceFile;
   statements: Statement[];
+  /** Of the source and all that it imports. */
+  paths: string[];
 }
 
 export function shippedTechnologies(): string[] {
@@ -68,7 +70,7 @@ export function loadProgram(path: string, text: string, diagnostics: Diagnostics
   };
 
   const root = new SourceFile(path, basename(path), text);
-  return { root, statements: load(root, []) };
+  return { root, statements: load(root, []), paths: [...loaded] };
 }
 
 /** Read before parsing, since a newer source may not parse at all. */

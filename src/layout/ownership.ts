@@ -16,7 +16,7 @@ export interface Ownership {
   owners: number[];
   /** For each layer of the layout, its shapes under the top cell, counting every copy. */
   counts: number[];
-  /** The reader's warnings, and the layers that nothing will check. */
+  /** Names the layers that nothing will check. */
   notes: string[];
 }
 
@@ -50,7 +50,7 @@ export function matchLayers(
     .map(({ label, count }) => `${label} (${countOf(count, "shape")})`)
     .join(", ");
   const note = list ? [`not checked, as ${technology} has no such layer: ${list}`] : [];
-  return { owners, counts, notes: [...layout.warnings, ...note] };
+  return { owners, counts, notes: note };
 }
 
 /** A CIF name counts only where the layout's layer has no number. */

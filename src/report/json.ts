@@ -10,6 +10,7 @@ export function toJson(report: Report): string {
     version: 1,
     technology: deck.technology,
     variant: deck.variant,
+    options: deck.options,
     tool: report.tool,
     layout: report.layout,
     top: report.top,
@@ -25,6 +26,7 @@ export function toJson(report: Report): string {
       }),
     ),
     unchecked: report.unchecked,
+    warnings: report.warnings,
     notes: report.notes,
   });
 }

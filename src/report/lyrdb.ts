@@ -44,7 +44,7 @@ export function toLyrdb(report: Report): string {
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
     "<report-database>",
-    ` ${element("description", `${deck.title} (${deck.variant}): ${summaryLine(report)}`)}`,
+    ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${summaryLine(report)}`)}`,
     ` ${element("original-file", report.layout)}`,
     ` ${element("top-cell", report.top)}`,
     [" <categories>", ...categories, " </categories>"],

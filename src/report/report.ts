@@ -7,6 +7,10 @@ export interface Run {
   layout: string;
   /** How many of the technology's rules were not asked for. */
   skipped: number;
+  /** The `OPTION=VALUE` arguments. */
+  set: readonly string[];
+  /** Faults of the layout file, which count as warnings. */
+  warnings: string[];
 }
 
 /** One run's findings, in the order in which every format lists them. */
@@ -28,7 +32,7 @@ export function reportOf(deck: Deck, result: Result, run: Run): Report {
     .filter(({ violations }) => violations.length > 0);
 
   const unchecked = allUnchecked(deck, result.unchecked);
-  const summary = { errors: 0, warnings: 0, unchecked: unchecked.length };
+  const summary = { errors: 0, warnings: run.warnings.length, unchecked: unchecked.length };
   for (const { rule, violations } of findings) summary[`${rule.severity}s`] += violations.length;
   return { ...run, deck, top: result.top, findings, unchecked, notes: result.notes, summary };
 }

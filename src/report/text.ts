@@ -13,6 +13,13 @@ export function summaryLine({ summary, deck, skipped }: Report): string {
   return [...counts, scope, ...(skipped > 0 ? [`${skipped} more not selected`] : [])].join(", ");
 }
 
+export function remarkLines({ warnings, notes }: Report): string[] {
+  return [
+    ...warnings.map((text) => `warning: ${text}`),
+    ...notes.map((text) => `note: ${text}`),
+  ].map(oneLine);
+}
+
 /** "2.5 lambda, needs at least 3" */
 export function describeMeasure({ measured, required, unit, relation }: Measure): string {
   // Enough digits to differ from the limit.
@@ -28,7 +35,7 @@ export function toText(report: Report): string {
     table(rows.map(([first, ...rest]) => [`  ${first}`, ...rest]));
   const blocks = [
     oneLine(
-      `${report.layout}, cell ${report.top}: ${deck.technology} ${deck.variant}, ${report.tool}`,
+      `${report.layout}, cell ${report.top}: ${deck.technology} ${[deck.variant, ...report.set].join(" ")}, ${report.tool}`,
     ),
     indented(
       findings.map(({ rule, violations }) => [
@@ -48,7 +55,7 @@ export function toText(report: Report): string {
     report.unchecked.length > 0
       ? ["Unchecked:", ...uncheckedLines(report.unchecked)].join("\n")
       : "",
-    report.notes.map((note) => `warning: ${oneLine(note)}`).join("\n"),
+    remarkLines(report).join("\n"),
     summaryLine(report),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;

@@ -122,7 +122,7 @@ describe("layers", () => {
     expect(found("forbid d", { boxes }, head)).toHaveLength(count);
   });
 
-  it("that the deck does not know are counted in the notes, after the layout's warnings", () => {
+  it("that the deck does not know are counted in the notes", () => {
     const layout = draw({
       leaf: { boxes: [[[10, 2], 0, 0, 9, 9]] },
       top: {
@@ -133,8 +133,7 @@ describe("layers", () => {
         instances: [{ cell: "leaf", array: { columns: 3, columnX: 20 } }],
       },
     });
-    expect(check("forbid b", { ...layout, warnings: ["odd"] }).notes).toEqual([
-      "odd",
+    expect(check("forbid b", layout).notes).toEqual([
       "not checked, as trial has no such layer: 9/0 (1 shape), 10/2 (3 shapes)",
     ]);
   });

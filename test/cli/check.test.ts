@@ -90,6 +90,52 @@ describe("rulec check", () => {
   });
 });
 
+describe("rulec check, on input that could pass for clean", () => {
+  const LEGAL = "L 1; B 100 100 50 50;";
+  const checkCif = (text: string, ...args: string[]) =>
+    rulec(["check", rules, scratch.write("input.cif", text), "--rules", "7.*", ...args]);
+
+  it("counts a fault of the file as a warning, and an unknown layer as none", () => {
+    const flat = checkCif(`${LEGAL} B 0 100 500 50; E`, "--strict");
+    expect([flat.status, flat.stdout]).toEqual([
+      1,
+      expect.stringContaining("0 errors, 1 warning,"),
+    ]);
+    const foreign = checkCif(`${LEGAL} L 9; B 2 2 0 0; E`, "--strict");
+    expect([foreign.status, foreign.stdout]).toEqual([
+      0,
+      expect.stringMatching(/^note: .* 9\/0 \(1 shape\)$/m),
+    ]);
+  });
+
+  it("refuses a layout of another technology whose numbers fall on marker layers", () => {
+    const { status, stderr } = rulec([
+      "check",
+      "saed90",
+      scratch.write("other.cif", "L 49; B 100 100 50 50; E"),
+    ]);
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringContaining("any mask layer of saed90: it has 49/0"),
+    ]);
+  });
+
+  it("records the options that were set", () => {
+    const args = ["check", "scmos", "examples/inverter.cif", "--set", "lambda=0.1um"];
+    expect(rulec(args).stdout).toContain("SCN4M_SUBM.TSMC035 lambda=0.1um,");
+    expect(JSON.parse(rulec([...args, "--format", "json"]).stdout).options.lambda).toBe("0.1um");
+  });
+
+  it("does not write a report over an imported source", () => {
+    const house = scratch.write("house.rules", 'import "demo.rules"');
+    const before = readFileSync(rules, "utf8");
+    expect([
+      rulec(["check", house, layout, "--output", rules]).status,
+      readFileSync(rules, "utf8"),
+    ]).toEqual([2, before]);
+  });
+});
+
 describe("rulec check --tool klayout, when KLayout fails", () => {
   /** The environment in which `klayout` is this script, or absent. */
   function withKLayout(name: string, script?: string) {
@@ -146,5 +192,14 @@ describe("rulec check --tool klayout, when KLayout fails", () => {
 describeWithKLayout("rulec check --tool klayout", () => {
   it("gives the same findings", () => {
     expectFindings("klayout");
+  });
+
+  it("refuses a run in which KLayout has dropped a CIF file's top-level array", () => {
+    const array = scratch.write(
+      "array.cif",
+      "DS 1; 9 a; L 1; B 100 100 50 50; DF; 93 2 120 1 0; C 1; E",
+    );
+    const { status, stderr } = rulec(["check", rules, array, "--tool", "klayout"]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('took "a" for the top cell')]);
   });
 });

@@ -74,6 +74,14 @@ describe("a syntax error", () => {
 });
 
 const FAULTS = [
+  ['rule 1 "" width metal1 >= 1um * n/a', "misplaced", "n/a", "whole column"],
+  ["layer m3 gds 3 cif L1", "layer-clash", "L1", "read as GDS 1/0"],
+  [
+    'section "" in um { let d = 3 }\nsection "" in nm { rule 1 "" width metal1 >= 2 * d }',
+    "wrong-unit",
+    "2 * d",
+    "no unit",
+  ],
   ["language 2\nnew syntax", "language-version", "language 2", "upgrade"],
   ["width metal1 >= 1um", "misplaced", "width metal1 >= 1um", "no rule"],
   ['let a = 1\nnote "x"', "misplaced", 'note "x"', "after its rule"],

@@ -50,6 +50,11 @@ it("imports a shipped technology by name", () => {
   });
 });
 
+it("puts an overridden option's value above the variant's, and below --set", () => {
+  const text = "import scmos\noverride option lambda: length = 0.25um";
+  expect([deckOf(text).lambda, deckOf(text, { set: ["lambda=0.3um"] }).lambda]).toEqual([250, 300]);
+});
+
 it("overrides a value, for every check that shares it", () => {
   expect(ruleWith("override 3 >= 4um", "3").checks.map(({ min }) => min)).toEqual([4000, 4000]);
 });

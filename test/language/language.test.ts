@@ -231,6 +231,11 @@ describe("rules", () => {
     });
   });
 
+  it("keep the digits of an id that is passed as a number", () => {
+    const rules = rulesOf('for id in 7.1, 7.10, 7.10 + 1 { rule {id}.a "" permitted }');
+    expect(rules.map(({ id }) => id)).toEqual(["7.1.a", "7.10.a", "8.1.a"]);
+  });
+
   it("may hold several checks, a permission or a reason", () => {
     const rules = rulesOf(`${LAYERS}
       rule 1 "" { width a >= 1um; for m in b, c { space a to m >= 2um } }

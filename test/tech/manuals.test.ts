@@ -71,6 +71,7 @@ describe("SCMOS", () => {
         `density.${name}`,
         `min:${share}%:${window}`,
       ]),
+      ["gate.tap"],
       ["pad.glass"],
       ["pad.metal"],
       ["pad.mark", 70_000],
@@ -120,6 +121,7 @@ describe("SCMOS", () => {
       const present = (...ids: string[]) => ids.filter((id) => figures.has(id));
       expect(idsWhere(deck, ({ severity }) => severity === "warning")).toEqual([
         ...present("5.7.b", "6.7.b", "channel.width"),
+        "gate.tap",
         "pad.mark",
       ]);
       expect(idsWhere(deck, isPermission)).toEqual(present("14.5"));
@@ -165,12 +167,16 @@ describe("SAED 90 nm", () => {
         return above ? [`layer.${name}`, []] : [`grid.${name}`, ["0.005"]];
       });
       const table = [...saed.figuresOf(top)].map(([id, figures]) => [id, sorted(figures)]);
-      expect(compiledFigures(deck, 1000)).toEqual(Object.fromEntries([...table, ...masks]));
+      expect(compiledFigures(deck, 1000)).toEqual(
+        Object.fromEntries([...table, ...masks, ["gate.tap", []]]),
+      );
     });
 
-    it("checks all but the two blank rules, as errors", () => {
+    it("checks all but the two blank rules, and the manual's as errors", () => {
       expect(idsWhere(deck, ({ unchecked }) => unchecked)).toEqual(["NIMP.E.3", "PIMP.E.3"]);
-      expect(idsWhere(deck, (rule) => isPermission(rule) || rule.severity !== "error")).toEqual([]);
+      expect(idsWhere(deck, (rule) => isPermission(rule) || rule.severity !== "error")).toEqual([
+        "gate.tap",
+      ]);
     });
 
     it("has the films of figure 22, with the thick metal on top", () => {

@@ -120,7 +120,12 @@ const PO_CLIPS = [
     edge("source", (past) => [gate(100, 400), doped(NIMP, [-160 + past, 0, 260, 400])]),
     broken("flush", [gate(200, 400), doped(NIMP, [0, 0, 500, 400])], "PO.EX.1"),
     edge("to a butted tap", (past) => [butted(NIMP, PIMP), box(PO, 160 - past, -280, 260, 480)]),
-    broken("a gate on the line", [butted(NIMP, PIMP), box(PO, -50, -280, 50, 480)], "NIMP.E.3"),
+    broken(
+      "a gate on the line",
+      [butted(NIMP, PIMP), box(PO, -50, -280, 50, 480)],
+      "NIMP.E.3",
+      "gate.tap",
+    ),
   ),
   clipsOf(
     "PO.S.3",
@@ -130,6 +135,12 @@ const PO_CLIPS = [
     broken("abutting", [active, box(PO, 0, 400, 500, 600)]),
     broken("fill across diffusion", [active, box(fillOf(PO), 0, -180, 100, 580)]),
     broken("across diffusion fill", [gate(100, 400), box(fillOf(DIFF), -500, 0, 500, 400)]),
+  ),
+  clipsOf(
+    "gate.tap",
+    legal("an n transistor", channel(NIMP)),
+    broken("a p transistor without its well", channel(PIMP)),
+    broken("an n transistor in a well", [channel(NIMP), box(NWELL, -900, -900, 1000, 1300)]),
   ),
   clipsOf(
     "PO.G.1",

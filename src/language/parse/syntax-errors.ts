@@ -58,6 +58,12 @@ const FORMS = new Map(Object.entries({ ...CHECK_FORMS, ...STATEMENT_FORMS }));
 /** Words that other rule languages have for what is a symbol here. */
 const SYMBOLS = new Map(Object.entries({ and: "&", or: "+", not: "-", xor: "^" }));
 
+const STRAYS = new Map([
+  ["/", 'a comment starts with "#"'],
+  ["when", "it goes at the end of its rule's line"],
+  ["severity", "it goes at the end of its rule's line"],
+]);
+
 /** Strings and comments, which hide their brackets and keywords. */
 const QUOTED = /"(?:[^"\\\n]|\\.)*"|“[^”\n]*”|#.*/g;
 
@@ -102,7 +108,7 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
   const startsStatement = /(^|[;{])\s*$/.test(before) && expected.includes("rule");
   if (token !== "" && startsStatement) {
     const meant = closestTo(token, FORMS.keys());
-    const hint = token === "/" ? 'a comment starts with "#"' : meant && `did you mean "${meant}"?`;
+    const hint = STRAYS.get(token) ?? (meant && `did you mean "${meant}"?`);
     return error(offset, token.length, `no statement starts with "${token}"`, hint);
   }
 

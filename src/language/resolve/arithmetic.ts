@@ -16,6 +16,12 @@ function alike(read: Operands, expr: Pair, left: Value, right: Value): [Quantity
   return a && b ? [a, b] : [];
 }
 
+/** Bare numbers from sections of different units leave it open which is meant, so neither is. */
+function unitOf(a: Quantity, b: Quantity): Quantity["unit"] {
+  const clash = a.dimension === 0 && a.unit && b.unit && a.unit !== b.unit;
+  return clash ? undefined : (a.unit ?? b.unit);
+}
+
 export function calculate(
   read: Operands,
   expr: ExprOf<"binary">,
@@ -34,7 +40,14 @@ export function calculate(
       return { type: "percent", value: left.value[combine](right.value) };
     }
     const [a, b] = alike(read, expr, left, right);
-    return a && b ? { ...a, value: a.value[combine](b.value), unit: a.unit ?? b.unit } : ERROR;
+    return a && b
+      ? {
+          type: "quantity",
+          value: a.value[combine](b.value),
+          dimension: a.dimension,
+          unit: unitOf(a, b),
+        }
+      : ERROR;
   }
   if (left.type !== "quantity" || right.type !== "quantity") {
     const sides = `${describe(left)} and ${describe(right)}`;
@@ -48,13 +61,15 @@ export function calculate(
   const value = operator === "/" ? left.value.div(right.value) : left.value.mul(right.value);
   const dimension = left.dimension + (operator === "/" ? -right.dimension : right.dimension);
   if (dimension < 0 || dimension > 2) {
-    read.fail("wrong-unit", expr.at, "the result is no number, length or area");
+    const hint =
+      dimension < 0 ? 'a unit belongs to the number before it: write "1 um / 2"' : undefined;
+    read.fail("wrong-unit", expr.at, "the result is no number, length or area", hint);
   } else if (value.n > LARGEST || value.d > LARGEST) {
     read.fail("too-large", expr.at, "this number has too many digits");
   }
   const measured = [left, right].find((side) => side.dimension > 0);
   // A ratio of two lengths is no bare number that could pass for a length again.
-  const unit = measured ? (dimension > 0 ? measured.unit : undefined) : (left.unit ?? right.unit);
+  const unit = measured ? (dimension > 0 ? measured.unit : undefined) : unitOf(left, right);
   return { type: "quantity", value, dimension, unit };
 }
 

@@ -103,7 +103,7 @@ function literal({ digits, unit, at }: ExprOf<"quantity">, read: Operands): Valu
   const value = new Fraction(digits);
   switch (unit?.kind) {
     case undefined:
-      return { type: "quantity", value, dimension: 0, unit: read.scope.unit };
+      return { type: "quantity", value, dimension: 0, unit: read.scope.unit, digits };
     case "percent":
       return { type: "percent", value };
     case "length":

@@ -55,6 +55,15 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       return word;
     };
     const cif = statement.cif.flatMap((text) => alias("CIF name", text, /^\w+$/) ?? []);
+    for (const [index, word] of cif.entries()) {
+      const [, layer, datatype = 0] = /^L?(\d+)(?:D(\d+)(?:_\w*)?)?$/.exec(word) ?? [];
+      const isOwn = gds.some(
+        (own) => own.layer === Number(layer) && (own.datatype ?? +datatype) === +datatype,
+      );
+      if (layer === undefined || isOwn) continue;
+      const message = `a CIF file's layer ${word} is read as GDS ${layer}/${datatype}, which is not this layer's`;
+      scope.resolution.diagnostics.error("layer-clash", statement.cif[index]!.at, message);
+    }
     const drc = alias("DRC name", statement.drc, NAME);
     const lvs = alias("LVS name", statement.lvs, NAME);
     if (statement.gds.length + statement.cif.length === 0) {

@@ -188,7 +188,7 @@ function space(check: CheckOf<"space">, other: LayerValue, context: Lowering): I
   const shown = { text: `${limit}${pairs}${allow === "nothing" ? "" : ` allow ${allow}`}`, unit };
 
   if (allow !== "nothing" && (byNet || nested)) {
-    const why = byNet ? "what touches is one net" : "one of these layers lies within the other";
+    const why = byNet ? "what touches is one net" : "it is for two layers that may be apart";
     read.fail("misplaced", check.at, `"allow" has no meaning here: ${why}`);
   } else if (unrelated && check.nets) {
     read.fail("misplaced", check.at, 'a space is either "to other" or by nets, not both');

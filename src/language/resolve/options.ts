@@ -182,11 +182,17 @@ export function optionValue(option: Option, expr: Expr, scope: Scope): Value {
 }
 
 /** Defines each option, and each choice as the condition that it is the selected one. */
-export function bindOptions(options: Iterable<Option>, given: Assignments, scope: Scope): void {
+export function bindOptions(
+  options: Iterable<Option>,
+  variant: Assignments,
+  settings: Assignments,
+  scope: Scope,
+): void {
   const { resolution } = scope;
   for (const option of options) {
     const { text: name, at } = option.name;
-    const expr = given.get(name) ?? option.initial;
+    const overridden = option.override && option.initial;
+    const expr = settings.get(name) ?? overridden ?? variant.get(name) ?? option.initial;
     const compute = (): Value =>
       expr ? optionValue(option, expr, scope) : { type: "unset", option: name };
     const binding: Binding = { name, kind: "option", at, compute };

@@ -18,15 +18,12 @@ import { Names, valueOf, type Scope } from "./scope.js";
 import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
 
-/** The scope of a source's top level, with the options bound. */
-function topScope({ options }: Configuration, given: Assignments, diagnostics: Diagnostics): Scope {
+function topScope(diagnostics: Diagnostics): Scope {
   const globals = new Names(diagnostics);
   const graph = new LayerGraph();
   const resolution = { diagnostics, graph, globals, computing: [], budget: MOST_STATEMENTS };
   const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
-  const scope = { resolution, names: globals, home: globals, ...outside };
-  bindOptions(options.values(), given, scope);
-  return scope;
+  return { resolution, names: globals, home: globals, ...outside };
 }
 
 /** One variant's IR. It is sound only if no error was reported. */
@@ -37,8 +34,13 @@ export function resolve(
   settings: Assignments,
   diagnostics: Diagnostics,
 ): Deck {
-  const given = new Map([...configuration.variants.get(variant)!, ...settings]);
-  const scope = topScope(configuration, given, diagnostics);
+  const scope = topScope(diagnostics);
+  bindOptions(
+    configuration.options.values(),
+    configuration.variants.get(variant)!,
+    settings,
+    scope,
+  );
   const { resolution } = scope;
   const definitions: Definitions = { layers: new Map(), lets: [] };
   const statements = expand(program.statements, scope, definitions);

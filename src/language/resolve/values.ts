@@ -18,6 +18,8 @@ export interface Quantity {
   dimension: number;
   /** As written. A bare number has its section's unit, for when a length or area is wanted. */
   unit: LengthUnit | undefined;
+  /** Of a bare number as written, so that 7.10 stays 7.10 in a rule id. */
+  digits?: string;
 }
 
 export interface LayerValue {
@@ -87,6 +89,7 @@ export function decimal(value: Fraction): string {
 export function written(value: Value): string | undefined {
   switch (value.type) {
     case "quantity": {
+      if (value.digits) return value.digits;
       const microns = value.value.div(NANOMETRES.um ** value.dimension);
       return decimal(microns) + (["", "um", "um2"][value.dimension] ?? "");
     }

@@ -48,6 +48,7 @@ export function emitScript(deck: Deck): string {
       const numbers = gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`);
       return { name: literal(name), keys: [...numbers, ...cif].map(literal).join(", ") };
     }),
+    markers: deck.layers.flatMap(({ name, mask }) => (mask ? [] : name)).join(" "),
     sections,
   });
 }

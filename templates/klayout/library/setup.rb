@@ -2,10 +2,11 @@ require "etc"
 
 # ---- Set-up and report ----
 
-DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :seen, :markers, :gaps, :bounds)
+DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :seen, :markers, :gaps, :bounds, :masks)
 
 # Reads the layout and refuses one that could only give a false "clean".
-def start_deck(title, units_per_um, layers)
+def start_deck(title, units_per_um, layers, not_masks)
+  masks = layers.keys - not_masks
   remove_old_report
   mode = ($mode || "deep").to_s
   raise "mode must be flat, deep or tiled, not #{mode.inspect}" unless %w[flat deep tiled].include?(mode)
@@ -30,13 +31,14 @@ def start_deck(title, units_per_um, layers)
   rdb.description = title
   rdb.top_cell_name = top.name
   rdb.original_file = $input.to_s
-  @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(top.name), nil, nil, 0, [], {})
+  @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(top.name), nil, nil, 0, [], {}, masks)
 end
 
 # A run that fails must not leave an earlier run's report to be taken for its own.
 def remove_old_report
   return unless $report && File.file?($report)
-  raise "the report would overwrite the layout" if $input && File.identical?($report, $input)
+  is_report = $report =~ /\.lyrdb(\.gz)?\z/ || (File.binread($report, 200) || "<report-database").include?("<report-database")
+  raise "#{$report} is no report, so it is not overwritten" if !is_report || ($input && File.identical?($report, $input))
   File.delete($report)
 end
 
@@ -139,6 +141,11 @@ end
 
 # Only a run that gets here writes a report, and prints the last line.
 def finish_deck
+  # Another technology's numbers may all fall on marker layers, which few rules read.
+  has_mask = ->(name) { !(@run.bounds[name] || drawn(name).data.bbox).empty? }
+  unless @run.markers > 0 || @run.masks.empty? || @run.masks.any?(&has_mask)
+    raise "#{@run.top.name} has no polygon on any of the technology's mask layers"
+  end
   rdb = @run.rdb
   rdb.description += " (unchecked: #{@run.gaps.join(', ')})" unless @run.gaps.empty?
   if $report

@@ -25,6 +25,7 @@ const deck = deckOf(`technology demo ${quoted(AWKWARD)}
   layer END gds 2/0
   layer rule gds 3/0
   layer _1 gds 4/0
+  layer logo gds 5/0 marker
   let flag = END + rule + _1
   let wider = end wider 9um
   section "%include absent.rb" {
@@ -101,6 +102,11 @@ describeWithKLayout("the generated KLayout files", () => {
       { input: scratch.write("short.gds", hierarchy.subarray(0, -30)) },
       "end-of-file",
     ],
+    [
+      "only marker layers",
+      { input: scratch.gds(draw({ top: { boxes: [[[5, 0], 0, 0, 9, 9]] } })) },
+      "mask layers",
+    ],
     ["an unknown mode", { input: plain, mode: "fast" }, "flat, deep or tiled"],
   ])("refuse %s and leave no report", async (_, variables, cause) => {
     const { failure, stdout, stderr, report } = await klayout(drc, variables);
@@ -110,6 +116,12 @@ describeWithKLayout("the generated KLayout files", () => {
       false,
       false,
     ]);
+  });
+
+  it.concurrent("keep the layout if it is given as the report by mistake", async () => {
+    const layout = scratch.write("swapped.gds", hierarchy);
+    const { stderr } = await klayout(drc, { input: "absent.lyrdb", report: layout });
+    expect([stderr, existsSync(layout)]).toEqual([expect.stringContaining("is no report"), true]);
   });
 
   it.concurrent("check the chosen cell, whatever its name and the file's", async () => {
@@ -152,7 +164,9 @@ describeWithKLayout("the generated KLayout files", () => {
     const result = { top, violations: [violation], unchecked: [], notes: [] };
     const file = scratch.write(
       "own.lyrdb",
-      toLyrdb(reportOf(deck, result, { tool: "t", layout: "l", skipped: 0 })),
+      toLyrdb(
+        reportOf(deck, result, { tool: "t", layout: "l", skipped: 0, set: [], warnings: [] }),
+      ),
     );
     const script = scratch.write(
       "load.py",
