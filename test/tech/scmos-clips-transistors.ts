@@ -1,13 +1,15 @@
 // Clips for sections 1 to 6: wells, active, poly, select and contacts.
 
-import { fails, passes, LAYERS } from "./manuals-scmos.js";
+import { LAYERS } from "./manuals-scmos.js";
 import {
   type Box,
   type Clip,
   cut,
   doped,
+  fails,
   type Figure,
   grown,
+  passes,
   type Pen,
   sheetOn,
   square,
@@ -62,10 +64,6 @@ function active(p: Pen): Clip[][] {
     ["active", d, 0, d + 6, 4],
     ["pselect", 0, -2, d + 8, 6],
   ];
-  const crossing = [
-    ["active", 0, 0, 14, 10],
-    ["poly", 6, -3, 8, 13],
-  ] as const;
   return [
     p.width("2.1", "active"),
     p.space("2.2", "active"),
@@ -80,8 +78,8 @@ function active(p: Pen): Clip[][] {
     p.fails("2.4", "a substrate tap on the edge", ...outside("p")(0)),
     p.limit("2.5", "a tap beside a source", split),
     p.passes("2.5", "a butted tap", ...split(0)),
-    passes("gate.tap", "an n transistor", ...crossing, ["nselect", -2, -2, 16, 12]),
-    fails("gate.tap", "a p transistor without its well", ...crossing, ["pselect", -2, -2, 16, 12]),
+    passes("gate.tap", "an n transistor", ACTIVE, GATE, grown(ACTIVE, 2, "nselect")),
+    fails("gate.tap", "a p transistor without its well", ACTIVE, GATE, grown(ACTIVE, 2, "pselect")),
     p.passes("4.2", "a butted tap", ...split(0)),
     p.passes("4.4", "a butted tap", ...split(0)),
     p.limit("channel.width", "straight", (d) => [["active", -6, 0, 8, d], GATE]),

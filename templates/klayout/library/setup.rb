@@ -8,7 +8,7 @@ DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :see
 def start_deck(title, units_per_um, layers, not_masks)
   masks = layers.keys - not_masks
   remove_old_report
-  mode = ($mode || "deep").to_s
+  mode = ($mode || "flat").to_s
   raise "mode must be flat, deep or tiled, not #{mode.inspect}" unless %w[flat deep tiled].include?(mode)
   count = ($threads || Etc.nprocessors).to_s
   raise "threads must be a number above 0, not #{count.inspect}" unless count =~ /\A[1-9]\d{0,3}\z/
