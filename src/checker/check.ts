@@ -1,6 +1,6 @@
 import type { Box } from "../geometry/boxes.js";
 import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
-import { operandsOf, subjectsOf } from "../ir/graph.js";
+import { layersUnder, subjectsOf } from "../ir/graph.js";
 import type { Result, Violation } from "../ir/result.js";
 import { schedule } from "../ir/schedule.js";
 import type { Deck, NetworkId, Primitive, Rule } from "../ir/types.js";
@@ -129,14 +129,8 @@ class Run implements Context {
 
   /** The layout's layers that the subjects of a check are derived from. */
   private sourcesOf(check: Primitive): LayerIndex[] {
-    const nodes = new Set(subjectsOf(check));
-    const layers: LayerIndex[] = [];
-    for (const id of nodes) {
-      const node = this.deck.nodes[id]!;
-      if (node.op === "drawn") layers.push(...this.drawing.sources[node.layer]!);
-      for (const operand of operandsOf(node)) nodes.add(operand);
-    }
-    return layers.sort((a, b) => a - b);
+    const layers = layersUnder(this.deck, subjectsOf(check));
+    return layers.flatMap((layer) => this.drawing.sources[layer]!).sort((a, b) => a - b);
   }
 }
 

@@ -3,7 +3,13 @@ import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import type { Deck, LayerId } from "../ir/types.js";
 import { flatten } from "../layout/flatten.js";
-import type { CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
+import {
+  labelsOf,
+  type CellIndex,
+  type LayerIndex,
+  type Layout,
+  type Text,
+} from "../layout/model.js";
 import { matchLayers } from "../layout/ownership.js";
 
 /** What a top cell has on each of a deck's layers, in working units. */
@@ -55,9 +61,9 @@ export class Drawing {
   /** The top cell's own texts. */
   texts(layer: LayerId): Text[] {
     const { scale } = this;
-    return this.layout.cells[this.top]!.texts.filter((text) =>
-      this.sources[layer]!.includes(text.layer),
-    ).map((text) => ({ ...text, x: text.x * scale, y: text.y * scale }));
+    return labelsOf(this.layout.cells[this.top]!)
+      .filter((text) => this.sources[layer]!.includes(text.layer))
+      .map((text) => ({ ...text, x: text.x * scale, y: text.y * scale }));
   }
 
   private flat(layer: LayerId): ReturnType<typeof flatten> {

@@ -1,3 +1,4 @@
+import { boundaryWarnings } from "../checker/boundary.js";
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
@@ -16,7 +17,7 @@ interface Choice {
 
 /**
  * Runs a deck with any engine. rulec always reads the layout too, since other readers pass over
- * faults in silence. `warnings` are its reader's.
+ * faults in silence. `warnings` are about the layout as a whole.
  */
 export async function runEngine(
   deck: Deck,
@@ -52,7 +53,7 @@ export async function runEngine(
       `${path}: cell "${name}" has no polygon on any mask layer of ${deck.technology}: it has ${labels}`,
     );
   }
-  return { result, warnings: layout.warnings };
+  return { result, warnings: [...layout.warnings, ...boundaryWarnings(deck, layout, top, owners)] };
 }
 
 async function builtin(deck: Deck, layout: Layout, top: CellIndex): Promise<Result> {

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { operandsOf, subjectsOf } from "../ir/graph.js";
-import type { Deck, NodeId, Rule } from "../ir/types.js";
+import { nodesUnder, subjectsOf } from "../ir/graph.js";
+import type { Deck, Rule } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
 import { UserError } from "../support/errors.js";
 import { didYouMean } from "../support/suggest.js";
@@ -57,9 +57,7 @@ function advice({ rules }: Deck, id: string): string {
 /** The named and the drawn layers behind a rule's checks, operands first. */
 async function layersOf(deck: Deck, rule: Rule): Promise<Record<string, string[]>> {
   const { Expressions, gdsNumbers } = await import("../targets/manual/expressions.js");
-  const used = new Set<NodeId>(rule.checks.flatMap(subjectsOf));
-  for (const id of used) for (const operand of operandsOf(deck.nodes[id]!)) used.add(operand);
-  const ids = [...used].sort((a, b) => a - b);
+  const ids = nodesUnder(deck, rule.checks.flatMap(subjectsOf));
   const expressions = new Expressions(deck);
 
   const mentioned = new Set(rule.checks.flatMap(({ text }) => text.split(/\W+/)));

@@ -1,9 +1,22 @@
-import type { Deck, Network, NodeId, Operation, Primitive } from "./types.js";
+import type { Deck, LayerId, Network, NodeId, Operation, Primitive } from "./types.js";
 
 /** The nodes that an operation reads. */
 export function operandsOf(node: Operation): NodeId[] {
   if ("b" in node) return [node.a, node.b];
   return "a" in node && node.a !== undefined ? [node.a] : [];
+}
+
+/** Some nodes and all that they are derived from, operands first. */
+export function nodesUnder({ nodes }: Deck, roots: NodeId[]): NodeId[] {
+  const ids = new Set(roots);
+  for (const id of ids) for (const operand of operandsOf(nodes[id]!)) ids.add(operand);
+  return [...ids].sort((a, b) => a - b);
+}
+
+/** The drawn layers that some nodes are derived from. */
+export function layersUnder(deck: Deck, roots: NodeId[]): LayerId[] {
+  const nodes = nodesUnder(deck, roots).map((id) => deck.nodes[id]!);
+  return nodes.flatMap((node) => (node.op === "drawn" ? node.layer : []));
 }
 
 /** The nodes that a check measures. */

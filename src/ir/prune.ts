@@ -1,4 +1,4 @@
-import { inputsOf, operandsOf } from "./graph.js";
+import { inputsOf, nodesUnder } from "./graph.js";
 import type { Deck, NetworkId, NodeId } from "./types.js";
 
 /** The fields of nodes, checks, connections and labels that hold a node's id. */
@@ -10,12 +10,13 @@ const NODE_FIELDS = [
 /** Drops the nodes and networks that no rule, connection or boundary needs. */
 export function prune(deck: Deck): Deck {
   const checks = deck.rules.flatMap((rule) => rule.checks);
-  const live = new Set<NodeId>([
-    ...checks.flatMap((check) => inputsOf(deck, check)),
-    ...deck.connections.flatMap(({ lower, upper, cut }) => [lower, upper, cut ?? lower]),
-    ...(deck.boundary === undefined ? [] : [deck.boundary]),
-  ]);
-  for (const id of live) for (const operand of operandsOf(deck.nodes[id]!)) live.add(operand);
+  const live = new Set(
+    nodesUnder(deck, [
+      ...checks.flatMap((check) => inputsOf(deck, check)),
+      ...deck.connections.flatMap(({ lower, upper, cut }) => [lower, upper, cut ?? lower]),
+      ...(deck.boundary === undefined ? [] : [deck.boundary]),
+    ]),
+  );
   const used = new Set<NetworkId>(
     checks.flatMap((check) => ("network" in check ? check.network : [])),
   );

@@ -91,3 +91,8 @@ export function shapeCount({ boxes, starts }: Shapes): number {
 export function copyCount({ array }: Instance): number {
   return array ? array.columns * array.rows : 1;
 }
+
+/** The texts that can name a net: an empty one would join every net that has another. */
+export function labelsOf({ texts }: Cell): Text[] {
+  return texts.filter(({ text }) => text.trim() !== "");
+}

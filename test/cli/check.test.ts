@@ -120,6 +120,29 @@ describe("rulec check, on input that could pass for clean", () => {
     ]);
   });
 
+  it("warns if only a lower cell has a boundary, so that density leaves out the rest", () => {
+    const source = scratch.write(
+      "dense.rules",
+      'layer m gds 1/0\nlayer frame gds 2/0 marker\nboundary layer frame\nrule 1 "" density m <= 50% in 10um',
+    );
+    const macro = {
+      boxes: [
+        [[2, 0], 0, 0, 10_000, 10_000],
+        [M, 0, 0, 1000, 10_000],
+      ],
+    } as const;
+    const run = (...boxes) => {
+      const chip = scratch.gds(draw({ macro, chip: { boxes, instances: [{ cell: "macro" }] } }));
+      return rulec(["check", source, chip, "--strict"]);
+    };
+    expect(run().status).toBe(0);
+    const { status, stdout } = run([M, 20_000, 0, 40_000, 20_000]);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringContaining("only within frame, (0, 0) to (10, 10) um, and m reaches outside"),
+    ]);
+  });
+
   it("records the options that were set", () => {
     const args = ["check", "scmos", "examples/inverter.cif", "--set", "lambda=0.1um"];
     expect(rulec(args).stdout).toContain("SCN4M_SUBM.TSMC035 lambda=0.1um,");

@@ -1,7 +1,13 @@
 // The layout that a run checks.
 
 import type { Deck } from "../../ir/types.js";
-import type { Cell, LayerIndex, Layout, LayoutLayer } from "../../layout/model.js";
+import {
+  labelsOf,
+  type Cell,
+  type LayerIndex,
+  type Layout,
+  type LayoutLayer,
+} from "../../layout/model.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
@@ -34,10 +40,10 @@ export function readSubject(deck: Deck, path: string, topName: string | undefine
     return first ? { gds: { layer: first.layer, datatype: first.datatype ?? 0 } } : {};
   });
   const isKept = (layer: LayerIndex): boolean => layers[layer]!.gds !== undefined;
-  const cells = layout.cells.slice(0, top + 1).map(({ shapes, texts, instances }, index): Cell => ({
+  const cells = layout.cells.slice(0, top + 1).map(({ shapes, instances }, index): Cell => ({
     name: `CELL${index}`,
     shapes: new Map([...shapes].filter(([layer]) => isKept(layer))),
-    texts: index === top ? texts.filter(({ layer }) => isKept(layer)) : [],
+    texts: index === top ? labelsOf(layout.cells[top]!).filter(({ layer }) => isKept(layer)) : [],
     instances,
   }));
   return { layout: { ...layout, layers, cells }, primary: cells[top]!.name, top: name, notes };

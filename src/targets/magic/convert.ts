@@ -4,7 +4,13 @@
 import type { Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { flatten } from "../../layout/flatten.js";
 import { writeGds } from "../../layout/gds-writer.js";
-import type { Cell, CellIndex, Layout, Shapes } from "../../layout/model.js";
+import {
+  labelsOf,
+  type Cell,
+  type CellIndex,
+  type Layout,
+  type Shapes,
+} from "../../layout/model.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { unitIn } from "../../layout/unit.js";
 import { UserError } from "../../support/errors.js";
@@ -33,7 +39,9 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
     ),
   );
   const labelled = labelledLayers(deck);
-  const texts = layout.cells[top]!.texts.filter(({ layer }) => labelled.includes(owners[layer]!));
+  const texts = labelsOf(layout.cells[top]!).filter(({ layer }) =>
+    labelled.includes(owners[layer]!),
+  );
 
   const layoutUnit = unitIn(deck.unitsPerMicron, layout);
   const pitch = commonFactor([

@@ -33,6 +33,7 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     numbers: deck.layers.map(({ name, gds }) => {
       return `${name} ${tclList(gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`))}`;
     }),
+    markers: tclList(markerLayers(deck).flatMap((id) => planes.typesOf(id).slice(0, 1))),
     labelled: tclList(labelledLayers(deck).flatMap((id) => planes.typesOf(id))),
     types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
     sections: sectionsOf(deck, planes),
@@ -70,4 +71,11 @@ function sectionsOf(deck: Deck, { leftOut }: Planes): object[] {
     });
   }
   return sections;
+}
+
+/** None in a technology without masks, where any layer must do. */
+function markerLayers({ layers }: Deck): number[] {
+  return layers.some(({ mask }) => mask)
+    ? [...layers.keys()].filter((id) => !layers[id]!.mask)
+    : [];
 }

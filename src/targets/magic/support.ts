@@ -1,4 +1,4 @@
-import { inputsOf, networkOf, operandsOf } from "../../ir/graph.js";
+import { inputsOf, networkOf, nodesUnder } from "../../ir/graph.js";
 import type { Unchecked } from "../../ir/result.js";
 import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
@@ -40,12 +40,10 @@ export function whyUnsupported(deck: Deck, check: Check, leftOut: LayerId[]): st
   if (leftOut.length === 0) return undefined;
   const read = new Set(networkOf(deck, check)?.labels.map(({ texts }) => texts));
   let readsExtent = check.kind === "density";
-  const inputs = new Set(inputsOf(deck, check));
-  for (const id of inputs) {
+  for (const id of nodesUnder(deck, inputsOf(deck, check))) {
     const node = deck.nodes[id]!;
     if (node.op === "drawn") read.add(node.layer);
     readsExtent ||= node.op === "extent" && node.a === undefined;
-    for (const operand of operandsOf(node)) inputs.add(operand);
   }
   const missing = leftOut.filter((layer) => readsExtent || read.has(layer));
   const names = missing.map((layer) => deck.layers[layer]!.name);

@@ -15,7 +15,9 @@ def top_labels(name)
   scale = RBA::ICplxTrans.new(@run.layout.dbu / dbu)
   texts = RBA::Texts.new
   indices_of(@run.layout, @run.layers[name]).each do |index|
-    @run.top.shapes(index).each(RBA::Shapes::STexts) { |shape| texts.insert(shape.text.transformed(scale)) }
+    @run.top.shapes(index).each(RBA::Shapes::STexts) do |shape|
+      texts.insert(shape.text.transformed(scale)) unless shape.text_string.strip.empty?
+    end
   end
   as_layer(texts)
 end

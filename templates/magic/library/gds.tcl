@@ -7,7 +7,7 @@ proc scan_gds {bytes} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
         # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
-        # instance, array or text, 16 has the points, 26 to 28 an instance's flags, size and angle,
+        # instance, array or text, 16 has the points, 25 a text, 26 to 28 an instance's flags, size and angle,
         # and 15, 33, 48 and 49 a path's width and ends.
         switch -- $record {
             4 {return $cells}
@@ -31,6 +31,7 @@ proc scan_gds {bytes} {
                     dict set cells $cell fault "a path with round ends"
                 }
             }
+            25 {if {$length > 260} {convert_first "A text of over 256 bytes in the cell $cell could crash Magic"}}
             19 {binary scan $bytes ${data}SS columns rows}
             26 - 27 - 28 {
                 if {$element != 10 && $element != 11} continue

@@ -37,12 +37,16 @@ proc read_gds {path top} {
     magic cif limit 100
     set harmless {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$}
     set foreign {Unknown layer/datatype in \w+, layer=(-?\d+) type=(-?\d+)}
+    set foreign_text {on unknown layer/datatype, layer=(-?\d+) type=(-?\d+)}
     set unknown {}
     foreach complaint [lindex [complaints_of gds read $path] 1] {
         if {[regexp $foreign $complaint - l d]} {
             set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
             if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read layer $number"}
             dict set unknown $number 1
+        } elseif {[regexp $foreign_text $complaint - l d]} {
+            set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
+            if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read texts on layer $number"}
         } elseif {![regexp $harmless $complaint]} {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
@@ -101,6 +105,7 @@ proc take_layers {} {
 
     set marks [boxes_on [split [section $sections rulec:slant] \n] rect]
     set bounds {}
+    variable has_mask 0
     dict for {layer types} $TYPES {
         set lines [split [join [lmap type $types {section $sections $type}] \n] \n]
         set triangles($layer) [boxes_on $lines tri]
@@ -109,6 +114,7 @@ proc take_layers {} {
         if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}$marks}
         set texts($layer) [texts_on $types [section $sections labels]]
         lappend bounds {*}[around $paint($layer)]
+        if {[llength $paint($layer)] && [lindex $types 0] ni $::rulec::MARKERS} {set has_mask 1}
     }
     if {![llength $bounds]} {error "the cell has no polygon on any layer of $TECHNOLOGY"}
     lassign [around $bounds] extent

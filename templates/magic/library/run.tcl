@@ -77,6 +77,10 @@ proc run_batch {tech} {
         take_layers
         rules
     }
+    # Another technology's numbers may all fall on marker layers, which few rules read.
+    if {!$::rulec::has_mask && ![dict size [dict filter $found value ?*]]} {
+        error "the cell has no polygon on any mask layer of $::rulec::TECHNOLOGY"
+    }
     lassign {0 0} count status
     chan puts "TOP $top"
     dict for {id markers} $found {

@@ -106,11 +106,12 @@ const labelled = draw({
   lower: { boxes: wellPair(0), texts: textPair(0, "vdd", "vdd") },
   plain: { boxes: wellPair(0) },
   top: {
-    boxes: [0, 5000, 10_000].flatMap(wellPair),
+    boxes: [0, 5000, 10_000, 30_000].flatMap(wellPair),
     texts: [
       ...textPair(0, "vdd", "vdd"),
       ...textPair(5000, "vdd", "vpp"),
       ...textPair(10_000, "vdd", "vdd", 3),
+      ...textPair(30_000, "", ""),
       ...textPair(20_000, "v[0]*", "v[0]*"),
     ],
     instances: [
@@ -137,13 +138,13 @@ export const WHOLE_CASES: WholeCase[] = [
     name: "labels that join nothing unless the source says so",
     source: LABELS,
     layout: labelled,
-    fired: { nets: gaps(0, 5, 10, 15, 20, 25) },
+    fired: { nets: gaps(0, 5, 10, 15, 20, 25, 30) },
   },
   {
     name: "equal labels of the top cell, on the named layer",
     source: `${LABELS}\njoin labels`,
     layout: labelled,
-    fired: { nets: gaps(5, 10, 15, 25) },
+    fired: { nets: gaps(5, 10, 15, 25, 30) },
   },
   {
     name: "a layout unit too coarse for the rule values",

@@ -36,7 +36,12 @@ describeWithMagic("the script in batch", () => {
     files.batch(scratch.gds(draw(cells)), top);
 
   it("exits with 0 on a clean layout, and names the layers that it does not know", () => {
-    const unknown = { boxes: [[[9, 4], 0, 0, 50, 50]], instances: [{ cell: "part" }] } as const;
+    const texts = [[[63, 0], "on a layer of its own", 0, 0]] as const;
+    const unknown = {
+      boxes: [[[9, 4], 0, 0, 50, 50]],
+      texts,
+      instances: [{ cell: "part" }],
+    } as const;
     expect(check({ part: lines(200), top: unknown })).toMatchObject({
       status: 0,
       stderr: "",
@@ -108,12 +113,26 @@ describeWithMagic("the script in batch", () => {
     ["a slanted instance", gds(placing({ angle: 30 })), /misread a slanted/],
     ["a skewed array", gds(placing({ array: { rows: 2, rowX: 50, rowY: 900 } })), /skewed/],
     ["a number above 255", gds(draw({ top: { boxes: [[[300, 0], 0, 0, 50, 50]] } })), /layer 300/],
+    [
+      "a long text",
+      gds(draw({ top: { ...lines(200), texts: [[A, "x".repeat(400), 0, 0]] } })),
+      /256 bytes/,
+    ],
     ["too fine a grid", gds(draw({ top: lines(2001) }, 10_000)), /grid is 1\/500/],
   ])("exits with 2 on %s", (_, layout, message, top) => {
     expect(files.batch(layout(), top)).toMatchObject({
       status: 2,
       lines: [],
       stderr: expect.stringMatching(message),
+    });
+  });
+
+  it("exits with 2 on a layout that has only marker layers", () => {
+    const tagged = deckOf('layer m gds 1/0\nlayer tag gds 2/0 marker\nrule 1 "" width m >= 1um');
+    const layout = scratch.gds(draw({ top: { boxes: [[[2, 0], 0, 0, 50, 50]] } }));
+    expect(built(tagged, scratch).batch(layout)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/mask layer/),
     });
   });
 

@@ -44,6 +44,7 @@ variable WARNINGS {gate.tap}
 variable SLANT_NUMBER {255 255}
 # The types whose labels join nets.
 variable LABELLED {}
+variable MARKERS {M1PIN M2PIN M3PIN M4PIN M5PIN M6PIN M7PIN M8PIN M9PIN HOTNWL DIOD BJTDMY RNW RPOLY RDIFF LOGO IP prBoundary RM1 RM2 RM3 RM4 RM5 RM6 RM7 RM8 RM9 DM1EXCL DM2EXCL DM3EXCL DM4EXCL DM5EXCL DM6EXCL DM7EXCL DM8EXCL DM9EXCL}
 
 # The types that make up each layer.
 variable TYPES {
@@ -2483,7 +2484,7 @@ proc scan_gds {bytes} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
         # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
-        # instance, array or text, 16 has the points, 26 to 28 an instance's flags, size and angle,
+        # instance, array or text, 16 has the points, 25 a text, 26 to 28 an instance's flags, size and angle,
         # and 15, 33, 48 and 49 a path's width and ends.
         switch -- $record {
             4 {return $cells}
@@ -2507,6 +2508,7 @@ proc scan_gds {bytes} {
                     dict set cells $cell fault "a path with round ends"
                 }
             }
+            25 {if {$length > 260} {convert_first "A text of over 256 bytes in the cell $cell could crash Magic"}}
             19 {binary scan $bytes ${data}SS columns rows}
             26 - 27 - 28 {
                 if {$element != 10 && $element != 11} continue
@@ -2673,12 +2675,16 @@ proc read_gds {path top} {
     magic cif limit 100
     set harmless {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$}
     set foreign {Unknown layer/datatype in \w+, layer=(-?\d+) type=(-?\d+)}
+    set foreign_text {on unknown layer/datatype, layer=(-?\d+) type=(-?\d+)}
     set unknown {}
     foreach complaint [lindex [complaints_of gds read $path] 1] {
         if {[regexp $foreign $complaint - l d]} {
             set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
             if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read layer $number"}
             dict set unknown $number 1
+        } elseif {[regexp $foreign_text $complaint - l d]} {
+            set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
+            if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read texts on layer $number"}
         } elseif {![regexp $harmless $complaint]} {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
@@ -2737,6 +2743,7 @@ proc take_layers {} {
 
     set marks [boxes_on [split [section $sections rulec:slant] \n] rect]
     set bounds {}
+    variable has_mask 0
     dict for {layer types} $TYPES {
         set lines [split [join [lmap type $types {section $sections $type}] \n] \n]
         set triangles($layer) [boxes_on $lines tri]
@@ -2745,6 +2752,7 @@ proc take_layers {} {
         if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}$marks}
         set texts($layer) [texts_on $types [section $sections labels]]
         lappend bounds {*}[around $paint($layer)]
+        if {[llength $paint($layer)] && [lindex $types 0] ni $::rulec::MARKERS} {set has_mask 1}
     }
     if {![llength $bounds]} {error "the cell has no polygon on any layer of $TECHNOLOGY"}
     lassign [around $bounds] extent
@@ -2855,6 +2863,10 @@ proc run_batch {tech} {
         set top [open_layout $::env(RULEC_INPUT) $top]
         take_layers
         rules
+    }
+    # Another technology's numbers may all fall on marker layers, which few rules read.
+    if {!$::rulec::has_mask && ![dict size [dict filter $found value ?*]]} {
+        error "the cell has no polygon on any mask layer of $::rulec::TECHNOLOGY"
     }
     lassign {0 0} count status
     chan puts "TOP $top"
