@@ -1,6 +1,7 @@
 import type { Deck } from "../ir/types.js";
+import { halvedLengths } from "../ir/units.js";
 import { flatTotals } from "../layout/flatten.js";
-import type { Cell, CellIndex, Layout } from "../layout/model.js";
+import { hasSlant, type Cell, type CellIndex, type Layout } from "../layout/model.js";
 import { unitIn } from "../layout/unit.js";
 
 /** The working unit, in which every coordinate and every rule value is whole. */
@@ -15,17 +16,11 @@ export interface Units {
 export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
   const { n, d } = unitIn(deck.unitsPerMicron, layout);
   const [perLayoutUnit, perDeckUnit] = [Number(n), Number(d)];
-  const halved = [
-    ...deck.nodes.flatMap((node) => (node.op === "wider" ? node.than : [])),
-    ...deck.rules
-      .flatMap((rule) => rule.checks)
-      .flatMap((check) => (check.kind === "maxWidth" ? check.max : [])),
-  ];
   // Two diagonals may cross halfway between the layout's points.
   const needsHalves =
-    halved.some((width) => (width * perDeckUnit) % 2 === 1) ||
+    halvedLengths(deck).some((width) => (width * perDeckUnit) % 2 === 1) ||
     (perLayoutUnit % 2 === 1 &&
-      flatTotals(layout, top, (cell) => Number(hasSlant(layout.cells[cell]!)))[top]! > 0);
+      flatTotals(layout, top, (cell) => Number(drawsSlant(layout.cells[cell]!)))[top]! > 0);
   const factor = needsHalves ? 2 : 1;
   return {
     perLayoutUnit: perLayoutUnit * factor,
@@ -40,13 +35,6 @@ export function doubleArea(area: number, { perDeckUnit }: Units): number | bigin
   return doubled <= Number.MAX_SAFE_INTEGER ? Number(doubled) : doubled;
 }
 
-function hasSlant({ shapes, instances }: Cell): boolean {
-  for (const { points, starts } of shapes.values()) {
-    for (let k = 1; k < starts.length; k++) {
-      for (let at = starts[k - 1]!, from = starts[k]! - 2; at < starts[k]!; from = at, at += 2) {
-        if (points[at] !== points[from] && points[at + 1] !== points[from + 1]) return true;
-      }
-    }
-  }
-  return instances.some(({ angle }) => angle % 90 !== 0);
+function drawsSlant({ shapes, instances }: Cell): boolean {
+  return [...shapes.values()].some(hasSlant) || instances.some(({ angle }) => angle % 90 !== 0);
 }

@@ -4,7 +4,7 @@
 export const SAFE = 2 ** 52;
 
 /** The sign of a·b − c·d. */
-export function productSign(a: number, b: number, c: number, d: number): number {
+function productSign(a: number, b: number, c: number, d: number): number {
   const left = a * b;
   const right = c * d;
   // Rounding never swaps two values, so only a tie between large products is in doubt.

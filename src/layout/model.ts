@@ -96,3 +96,12 @@ export function copyCount({ array }: Instance): number {
 export function labelsOf({ texts }: Cell): Text[] {
   return texts.filter(({ text }) => text.trim() !== "");
 }
+
+export function hasSlant({ points, starts }: Shapes): boolean {
+  for (let k = 1; k < starts.length; k++) {
+    for (let at = starts[k - 1]!, from = starts[k]! - 2; at < starts[k]!; from = at, at += 2) {
+      if (points[at] !== points[from] && points[at + 1] !== points[from + 1]) return true;
+    }
+  }
+  return false;
+}

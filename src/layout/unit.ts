@@ -2,7 +2,7 @@ import Fraction from "fraction.js";
 import type { Layout } from "./model.js";
 
 /** A file stores its unit as a float, which some writers get right to only this share. */
-const UNIT_PRECISION = 1e-9;
+export const UNIT_PRECISION = 1e-9;
 
 /** The layout's database unit, as the simplest fraction of another unit. */
 export function unitIn(unitsPerMicron: number, layout: Layout): Fraction {

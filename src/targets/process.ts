@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
 
 export interface Finished {
@@ -27,6 +28,28 @@ export function runProgram(program: string, args: string[]): Promise<Finished> {
       resolve({ failure: status === 0 ? undefined : failure, stdout, stderr });
     });
   });
+}
+
+/** A checking tool, by its name in messages and its program. `advice` is for when it is missing. */
+export interface Tool {
+  name: string;
+  program: string;
+  advice: string;
+}
+
+export function debianTool(name: string, program: string): Tool {
+  const advice = `On Debian, install it with: apt-get install --no-install-recommends ${program}`;
+  return { name, program, advice };
+}
+
+/** Like `runProgram`, but one that cannot start is the user's to mend. */
+export async function runTool({ name, program, advice }: Tool, args: string[]): Promise<Finished> {
+  try {
+    return await runProgram(program, args);
+  } catch (error) {
+    if (errorCode(error) === "ENOENT") throw new UserError(`${name} is not on the PATH. ${advice}`);
+    throw new UserError(`cannot start ${name}: ${reasonOf(error)}`);
+  }
 }
 
 /** A folder that is removed afterwards, however the work ends. */

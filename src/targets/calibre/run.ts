@@ -3,14 +3,20 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeGds } from "../../layout/gds-writer.js";
-import { errorCode, reasonOf, UserError } from "../../support/errors.js";
+import { reasonOf, UserError } from "../../support/errors.js";
 import { readResults, type Results } from "../../svrf/results.js";
-import { type Finished, inScratchFolder, runProgram } from "../process.js";
+import { inScratchFolder, runTool, type Tool } from "../process.js";
 import type { Runner } from "../target.js";
 import { defaultJob, type Job, ruleFile, runFile, runFileName } from "./emit.js";
 import { Scale } from "./scale.js";
 import { readSubject } from "./subject.js";
 import { verdictOf } from "./verdict.js";
+
+const CALIBRE: Tool = {
+  name: "Calibre",
+  program: "calibre",
+  advice: "--tool calibre-sim runs the same rule file without it",
+};
 
 export const run: Runner = async (deck, path, options) => {
   const subject = readSubject(deck, path, options.top);
@@ -31,7 +37,7 @@ export const run: Runner = async (deck, path, options) => {
     writeFileSync(main, runFile(deck, scale, job));
 
     // Flat, so that every copy of a cell is reported.
-    const { failure, stdout, stderr } = await start(["-drc", main]);
+    const { failure, stdout, stderr } = await runTool(CALIBRE, ["-drc", main]);
     const complaint = /^\s*(?:\/\/\s*)?ERROR\b:?\s*(.*)$/m.exec(`${stdout}\n${stderr}`)?.[1];
     if (failure !== undefined || complaint !== undefined) {
       const said = complaint ?? stderr.trim().split("\n").at(-1);
@@ -46,18 +52,6 @@ export const run: Runner = async (deck, path, options) => {
     return verdictOf(results, rules, subject);
   });
 };
-
-async function start(args: string[]): Promise<Finished> {
-  try {
-    return await runProgram("calibre", args);
-  } catch (error) {
-    if (errorCode(error) !== "ENOENT")
-      throw new UserError(`cannot start Calibre: ${reasonOf(error)}`);
-    throw new UserError(
-      "Calibre is not on the PATH. --tool calibre-sim runs the same rule file without it",
-    );
-  }
-}
 
 function load(path: string): Results {
   let text: string;

@@ -1,12 +1,11 @@
 import Fraction from "fraction.js";
 import type { Deck } from "../../ir/types.js";
+import { UNIT_PRECISION } from "../../layout/unit.js";
 import { UserError } from "../../support/errors.js";
 
 /** Steps in the unit that layout and rules share. A growth of under 5 steps closes no gap. */
 const STEPS = 10;
 const LARGEST_PRECISION = 1_000_000;
-/** A file stores its unit as a float. */
-const UNIT_TOLERANCE = 1e-9;
 
 /** The rule file's database unit, called a step here, and lengths as it writes them. */
 export class Scale {
@@ -20,7 +19,7 @@ export class Scale {
     layoutUnits = deck.unitsPerMicron,
   ) {
     const fits = (units: number): boolean =>
-      Math.abs(Math.round(units / layoutUnits) * layoutUnits - units) <= units * UNIT_TOLERANCE;
+      Math.abs(Math.round(units / layoutUnits) * layoutUnits - units) <= units * UNIT_PRECISION;
     let units = deck.unitsPerMicron;
     while (!fits(units)) {
       units += deck.unitsPerMicron;

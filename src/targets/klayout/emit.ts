@@ -1,6 +1,7 @@
 import { describeRule } from "../../ir/describe.js";
 import { schedule, type Step } from "../../ir/schedule.js";
 import type { Deck } from "../../ir/types.js";
+import { halvedLengths } from "../../ir/units.js";
 import { oneLine, xmlText } from "../../support/text.js";
 import type { OutputFile } from "../target.js";
 import { readTemplate, render } from "../templates.js";
@@ -27,10 +28,7 @@ export function emitScript(deck: Deck): string {
     if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
     sections.at(-1)!.rules.push(ruleView(step, lowering));
   }
-  // `wider` shrinks by half its value, which must be a whole unit too.
-  const halved = deck.nodes.some((node) => node.op === "wider" && node.than % 2 === 1);
-  const checks = deck.rules.flatMap((rule) => rule.checks);
-  const finer = halved || checks.some((check) => check.kind === "maxWidth" && check.max % 2 === 1);
+  const finer = halvedLengths(deck).some((length) => length % 2 === 1);
 
   // Each comment starts with words of ours, since KLayout acts on "# %include" and "# $autorun".
   return render("klayout/deck.drc.hbs", {

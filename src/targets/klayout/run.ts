@@ -1,9 +1,9 @@
-import { closeSync, openSync, readSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Result } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
-import { errorCode, reasonOf, UserError } from "../../support/errors.js";
-import { inScratchFolder, runProgram, type Finished } from "../process.js";
+import { reasonOf, UserError } from "../../support/errors.js";
+import { debianTool, inScratchFolder, runTool, type Finished } from "../process.js";
 import type { RunOptions } from "../target.js";
 import { emitScript } from "./emit.js";
 import { readLyrdb } from "./lyrdb.js";
@@ -12,14 +12,13 @@ export interface KLayoutOptions extends RunOptions {
   mode?: "flat" | "deep" | "tiled";
 }
 
-const INSTALL = "apt-get install --no-install-recommends klayout";
+const KLAYOUT = debianTool("KLayout", "klayout");
 
 export async function run(
   deck: Deck,
   layout: string,
   options: KLayoutOptions = {},
 ): Promise<Result> {
-  requireReadable(layout);
   const rules = deck.rules.map(({ unchecked: _, ...rule }) => rule);
   return inScratchFolder(async (folder) => {
     const script = join(folder, "deck.drc");
@@ -30,7 +29,7 @@ export async function run(
     const definitions = Object.entries(variables).flatMap(([name, value]) =>
       value === undefined ? [] : ["-rd", `${name}=${value}`],
     );
-    const finished = await start(["-b", "-r", script, ...definitions]);
+    const finished = await runTool(KLAYOUT, ["-b", "-r", script, ...definitions]);
     const done = /^DONE (\d+) markers/m.exec(finished.stdout);
     if (finished.failure || !done) throw new UserError(`KLayout failed: ${causeOf(finished)}`);
 
@@ -54,29 +53,6 @@ export async function run(
       notes: printed(/^(?:NOTE|Warning:) (.*)$/gm).map(([, note]) => note!),
     };
   });
-}
-
-function requireReadable(layout: string): void {
-  try {
-    const file = openSync(layout, "r");
-    try {
-      readSync(file, Buffer.alloc(1), 0, 1, 0);
-    } finally {
-      closeSync(file);
-    }
-  } catch (error) {
-    throw new UserError(`cannot read ${layout}: ${reasonOf(error)}`);
-  }
-}
-
-async function start(args: string[]): Promise<Finished> {
-  try {
-    return await runProgram("klayout", args);
-  } catch (error) {
-    if (errorCode(error) !== "ENOENT")
-      throw new UserError(`cannot start KLayout: ${reasonOf(error)}`);
-    throw new UserError(`KLayout is not on the PATH. On Debian, install it with: ${INSTALL}`);
-  }
 }
 
 /** KLayout's first complaint, without the place in the deck and the Ruby backtrace. */

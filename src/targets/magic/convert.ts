@@ -4,13 +4,7 @@
 import type { Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { flatten } from "../../layout/flatten.js";
 import { writeGds } from "../../layout/gds-writer.js";
-import {
-  labelsOf,
-  type Cell,
-  type CellIndex,
-  type Layout,
-  type Shapes,
-} from "../../layout/model.js";
+import { hasSlant, labelsOf, type Cell, type CellIndex, type Layout } from "../../layout/model.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { unitIn } from "../../layout/unit.js";
 import { UserError } from "../../support/errors.js";
@@ -121,13 +115,4 @@ function commonFactor(lists: Iterable<number>[]): number {
     for (let value of list) while (value !== 0) [factor, value] = [value, factor % value];
   }
   return Math.abs(factor);
-}
-
-function hasSlant({ points, starts }: Shapes): boolean {
-  return starts.subarray(1).some((end, polygon) => {
-    for (let at = starts[polygon]!, before = end - 2; at < end; before = at, at += 2) {
-      if (points[at] !== points[before] && points[at + 1] !== points[before + 1]) return true;
-    }
-    return false;
-  });
 }

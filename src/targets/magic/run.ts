@@ -4,14 +4,14 @@ import type { Bbox, Result } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
-import { errorCode, reasonOf, UserError } from "../../support/errors.js";
-import { inScratchFolder, runProgram, type Finished } from "../process.js";
+import { UserError } from "../../support/errors.js";
+import { debianTool, inScratchFolder, runTool, type Finished } from "../process.js";
 import type { RunOptions } from "../target.js";
 import { convert } from "./convert.js";
 import { emit } from "./emit.js";
 import { tclWord } from "./text.js";
 
-const INSTALL = "apt-get install --no-install-recommends magic";
+const MAGIC = debianTool("Magic", "magic");
 
 export async function run(deck: Deck, path: string, options: RunOptions = {}): Promise<Result> {
   const layout = readLayout(path);
@@ -29,7 +29,14 @@ export async function run(deck: Deck, path: string, options: RunOptions = {}): P
       `source ${tclWord(join(folder, "deck.tcl"))}`,
     ];
     writeFileSync(join(folder, "start.tcl"), commands.join("\n"));
-    return start(["-dnull", "-noconsole", "-norcfile", "-T", "minimum", join(folder, "start.tcl")]);
+    return runTool(MAGIC, [
+      "-dnull",
+      "-noconsole",
+      "-norcfile",
+      "-T",
+      "minimum",
+      join(folder, "start.tcl"),
+    ]);
   });
   return { top: layout.cells[top]!.name, ...findingsOf(deck, finished), notes: copy.notes };
 }
@@ -53,16 +60,6 @@ function findingsOf(deck: Deck, finished: Finished): Pick<Result, "violations" |
     return { rule: rule!, reason: reason! };
   });
   return { violations, unchecked };
-}
-
-async function start(args: string[]): Promise<Finished> {
-  try {
-    return await runProgram("magic", args);
-  } catch (error) {
-    if (errorCode(error) !== "ENOENT")
-      throw new UserError(`cannot start Magic: ${reasonOf(error)}`);
-    throw new UserError(`Magic is not on the PATH. On Debian, install it with: ${INSTALL}`);
-  }
 }
 
 function causeOf({ failure, stderr }: Finished): string {
