@@ -12,8 +12,12 @@ const mayImport = {
   layout: ["support", "geometry"],
   checker: ["support", "ir", "geometry", "layout"],
   svrf: ["support", "geometry", "layout"],
-  targets: ["support", "ir", "layout", "svrf"],
+  patterns: ["support", "ir"],
+  targets: ["support", "ir", "layout", "svrf", "patterns"],
   report: ["support", "ir", "geometry", "layout"],
+  format: ["support", "language"],
+  editor: ["support", "ir", "language", "format"],
+  verify: ["support", "ir", "geometry", "layout", "checker", "patterns", "targets", "report"],
 };
 const UNUSED = { argsIgnorePattern: "^_", ignoreRestSiblings: true };
 const folders = [...Object.keys(mayImport), "cli"];

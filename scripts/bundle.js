@@ -1,11 +1,19 @@
 // Bundles the command line, since loading some 150 modules one by one would be a fifth of a build's time.
 
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+
+const ENTRIES = {
+  main: "src/cli/main.ts",
+  index: "src/index.ts",
+  worker: "src/checker/worker.ts",
+  "prettier-plugin": "src/format/plugin.ts",
+};
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: ["src/cli/main.ts"],
+  entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
+  external: ["prettier"],
   // As deep as the sources that find tech/ and templates/ by relative URLs.
   outdir: "dist/cli",
   bundle: true,

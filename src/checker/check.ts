@@ -17,6 +17,8 @@ import { type Units, unitsFor } from "./units.js";
 export interface CheckOptions {
   /** Called before the first rule and after each. */
   onProgress?: (done: number, total: number) => void;
+  /** The most threads to use. The default is one for each core. */
+  jobs?: number | undefined;
 }
 
 /** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */

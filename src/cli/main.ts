@@ -5,9 +5,14 @@ import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
 import { EXIT, warn } from "./console.js";
+import { addDiff } from "./diff.js";
 import { addExplain } from "./explain.js";
+import { addFmt } from "./fmt.js";
+import { addInit } from "./init.js";
 import { addInspect } from "./inspect.js";
+import { addLsp } from "./lsp.js";
 import { addVariants } from "./variants.js";
+import { addVerify } from "./verify.js";
 
 const manifest = readFileSync(new URL("../../package.json", import.meta.url), "utf8");
 const { version, description } = JSON.parse(manifest) as { version: string; description: string };
@@ -20,9 +25,14 @@ const program = new Command("rulec")
 
 addBuild(program);
 addCheck(program);
+addVerify(program);
+addInit(program);
 addExplain(program);
-addInspect(program);
 addVariants(program);
+addDiff(program);
+addInspect(program);
+addFmt(program);
+addLsp(program);
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.

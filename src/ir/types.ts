@@ -189,5 +189,20 @@ export interface Rule {
   checks: Check[];
   /** Why the rule, or a part of it, cannot be checked by any tool. */
   unchecked?: string;
+  examples?: Example[];
+  source: Position;
+}
+
+/** A polygon on a drawn layer: x and y of each vertex. */
+export interface Shape {
+  layer: LayerId;
+  points: number[];
+}
+
+/** A small layout from the source, and whether its author says that it breaks the rule. */
+export interface Example {
+  name: string;
+  fires: boolean;
+  shapes: Shape[];
   source: Position;
 }

@@ -20,3 +20,4 @@ function describeWith(tool: string, program: string, versionFlag: string) {
 
 export const describeWithKLayout = describeWith("KLayout", "klayout", "-v");
 export const describeWithMagic = describeWith("Magic", "magic", "--version");
+export const describeWithChromium = describeWith("Chromium", "chromium", "--version");

@@ -1,0 +1,26 @@
+import type { Bbox, Result } from "../ir/result.js";
+import type { Deck } from "../ir/types.js";
+import type { Layout } from "../layout/model.js";
+
+/** Anything that checks a layout with a deck. It throws a UserError unless its run was complete. */
+export interface Engine {
+  /** As `--tool` names it. */
+  name: string;
+  /** A layout in memory has one top cell, its last. A file is handed to the tool as it is. */
+  run(deck: Deck, layout: Layout | { path: string; top?: string | undefined }): Promise<Result>;
+}
+
+/** What one engine did with one rule on a golden layout or on random clips. */
+export interface Evidence {
+  rule: string;
+  tool: string;
+  /** `fired` and `passed` are right verdicts. `unsupported` is what the tool said it left unchecked. */
+  outcome: "fired" | "passed" | "missed" | "false-alarm" | "unsupported";
+  from: "pattern" | "golden" | "random";
+  /** The pattern's name, or the path of the layout to look at. */
+  layout: string;
+  /** Where in that layout, for a wrong verdict. */
+  bbox?: Bbox;
+  /** The tool's reason, or more about a wrong verdict. */
+  detail?: string;
+}
