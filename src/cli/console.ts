@@ -1,11 +1,24 @@
+import { coloursFor } from "../support/colour.js";
+import { printable } from "../support/text.js";
+
 export const EXIT = { clean: 0, errorsFound: 1, couldNotRun: 2 };
 
+/** Prints plain text: control characters, colour codes among them, are spelt out. */
 export function say(text: string): void {
-  process.stdout.write(`${text}\n`);
+  process.stdout.write(`${printable(text)}\n`);
 }
 
+/** Like `say`, on standard error, where a message's heading and a diagnostic's marks get colour. */
 export function warn(text: string): void {
-  process.stderr.write(`${text}\n`);
+  const { bold, red, yellow } = coloursFor(process.stderr);
+  const plain = printable(text);
+  const heading = /^(?:(rulec:)|(warning:)|(.+?:) ((error|warning) [a-z-]+:))(?= )/.exec(plain);
+  if (!heading) return void process.stderr.write(`${plain}\n`);
+  const [whole, failure, warning, place, code, severity] = heading;
+  const paint = failure || severity === "error" ? red : yellow;
+  const start = place ? `${bold(place)} ${bold(paint(code!))}` : bold(paint(failure ?? warning!));
+  const rest = plain.slice(whole.length).replace(/(?<=^ +\| +)\^+/gm, paint);
+  process.stderr.write(`${start}${rest}\n`);
 }
 
 /** A bar on standard error, drawn only on a terminal and once the work has taken a second. */
@@ -15,7 +28,7 @@ export function progressBar(): { update: (done: number, total: number) => void; 
   let drawn = false;
   return {
     update(done, total) {
-      if (!process.stderr.isTTY || performance.now() < next) return;
+      if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < next) return;
       const bar = "#".repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, ".");
       process.stderr.write(`\r[${bar}] ${done} of ${total} rules`);
       next = performance.now() + 100;

@@ -42,6 +42,13 @@ export function oneLine(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029\ufffe\uffff]/gu, " ");
 }
 
+/** Text for a terminal. Control characters but line feeds and tabs are spelt out, as JSON may. */
+export function printable(text: string): string {
+  const spelt = (found: string): string =>
+    `\\u${found.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, spelt);
+}
+
 /** Users' text for an XML element. */
 export function xmlText(text: string): string {
   const legal = text.replace(/[^\t\n\u0020-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, " ");
@@ -64,5 +71,5 @@ export function rowPerItem(document: object): string {
     const text = items.length > 0 ? `[\n${items.join(",\n")}\n  ]` : JSON.stringify(value);
     return `  ${JSON.stringify(key)}: ${text}`;
   });
-  return `{\n${fields.join(",\n")}\n}\n`;
+  return printable(`{\n${fields.join(",\n")}\n}\n`);
 }
