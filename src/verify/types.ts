@@ -1,6 +1,7 @@
 import type { Bbox, Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Layout } from "../layout/model.js";
+import type { Pattern } from "../patterns/pattern.js";
 
 /** Anything that checks a layout with a deck. It throws a UserError unless its run was complete. */
 export interface Engine {
@@ -10,12 +11,15 @@ export interface Engine {
   run(deck: Deck, layout: Layout | { path: string; top?: string | undefined }): Promise<Result>;
 }
 
-/** What one engine did with one rule on a golden layout or on random clips. */
+/** What one engine did with one rule on a pattern, a golden layout or random clips. */
 export interface Evidence {
   rule: string;
   tool: string;
-  /** `fired` and `passed` are right verdicts. `unsupported` is what the tool said it left unchecked. */
-  outcome: "fired" | "passed" | "missed" | "false-alarm" | "unsupported";
+  /**
+   * `fired` and `passed` are right verdicts. `unsupported` is what the tool said it left unchecked.
+   * `inconclusive` is a verdict of a hand-written deck that may be another rule's.
+   */
+  outcome: "fired" | "passed" | "missed" | "false-alarm" | "unsupported" | "inconclusive";
   from: "pattern" | "golden" | "random";
   /** The pattern's name, or the path of the layout to look at. */
   layout: string;
@@ -23,4 +27,10 @@ export interface Evidence {
   bbox?: Bbox;
   /** The tool's reason, or more about a wrong verdict. */
   detail?: string;
+  /** For a false alarm, this may be another rule's pattern. */
+  pattern?: Pattern;
+  /** The cell of the file that `--patterns` writes, in which `bbox` lies. */
+  cell?: string;
+  /** What a hand-written deck calls its marker. */
+  category?: string;
 }

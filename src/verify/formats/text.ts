@@ -1,0 +1,83 @@
+import { countOf, oneLine, table } from "../../support/text.js";
+import { isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
+import { groupBy } from "../sheets.js";
+import { findingLine, sampleOf, tallyOf, titleOf } from "./wording.js";
+
+const SHOWN = 2;
+
+export function textOf(verification: Verification): string {
+  const blocks = verification.matrices.flatMap((matrix) => blocksOf(verification, matrix));
+  return `${[...blocks, summaryLines(verification).join("\n")].join("\n\n")}\n`;
+}
+
+export function summaryLines({ notRun, matrices }: Verification): string[] {
+  return [
+    ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
+    tallyOf(matrices.flatMap(({ entries }) => entries)),
+  ];
+}
+
+function blocksOf({ tools, notRun, audited, matrices }: Verification, matrix: Matrix): string[] {
+  const { deck, entries, patterns, notes } = matrix;
+  const counts = `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}`;
+  const title = `${titleOf(matrix)}: ${counts}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
+
+  // Several variants would make thousands of rows, so there the rules that agree share one.
+  const rows = [...groupBy(entries, ({ rule }) => rule)].map(([rule, row]) => {
+    return [rule, ...row.map(({ status }): string => status), ...notRun.map(() => "not run")];
+  });
+  const agrees = (row: string[]): boolean => tools.every((_, i) => row[i + 1] === "agrees");
+  const folded = matrices.length > 1 ? rows.filter(agrees) : [];
+  const shown = folded[0]
+    ? [
+        [countOf(folded.length, "rule"), ...folded[0].slice(1)],
+        ...rows.filter((row) => !agrees(row)),
+      ]
+    : rows;
+  const header = ["rule", ...tools, ...notRun.map(({ tool }) => tool)];
+
+  const section = (heading: string, lines: string[]): string[] =>
+    lines.length > 0 ? [[heading, ...lines].join("\n")] : [];
+  const having = (status: string): Entry[] => entries.filter((entry) => entry.status === status);
+  return [
+    title,
+    table([header, ...shown]),
+    ...section("Unsupported:", reasonLines(having("unsupported"), tools)),
+    ...section("Untested:", reasonLines(having("untested"), tools)),
+    ...section("Agrees in part:", reasonLines(having("agrees"), tools)),
+    ...section(
+      "Notes:",
+      notes.map((note) => `  ${oneLine(note)}`),
+    ),
+    ...section(
+      "Wrong verdicts:",
+      entries.filter(isWrong).flatMap((entry) => wrongLines(matrix, entry)),
+    ),
+  ];
+}
+
+/** Rules that share a reason and its tools stand together. */
+function reasonLines(entries: Entry[], tools: string[]): string[] {
+  const explained = entries.filter(({ reason }) => reason);
+  const items = [...groupBy(explained, ({ rule, reason }) => `${rule} ${reason}`).values()].map(
+    (same) => {
+      const where =
+        same.length < tools.length ? ` in ${same.map(({ tool }) => tool).join(", ")}` : "";
+      return { rule: same[0]!.rule, text: `${where}: ${oneLine(same[0]!.reason!)}` };
+    },
+  );
+  return [...groupBy(items, ({ text }) => text)].map(
+    ([text, same]) => `  ${same.map(({ rule }) => rule).join(", ")}${text}`,
+  );
+}
+
+function wrongLines({ deck }: Matrix, entry: Entry): string[] {
+  const { description } = deck.rules.find(({ id }) => id === entry.rule)!;
+  const sample = sampleOf(entry, SHOWN);
+  const more = entry.findings.length - sample.length;
+  return [
+    `  ${entry.rule} in ${entry.tool}: ${oneLine(description)}`,
+    ...sample.map((finding) => `    ${findingLine(finding)}`),
+    ...(more > 0 ? [`    and ${more} more`] : []),
+  ];
+}

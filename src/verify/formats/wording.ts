@@ -1,0 +1,45 @@
+// What the formats for people all say in the same words.
+
+import { countOf, oneLine } from "../../support/text.js";
+import { countsOf, type Entry, type Matrix, type Status, STATUSES } from "../matrix.js";
+import type { Evidence } from "../types.js";
+
+export function titleOf({ deck }: Matrix): string {
+  return `${deck.technology} ${deck.variant}`;
+}
+
+/** What to look at for a wrong verdict, on one line. */
+export function findingLine(finding: Evidence): string {
+  const { rule, outcome, from, layout, pattern, cell, bbox, category, detail } = finding;
+  const verb = outcome === "missed" ? "misses" : category ? `"${category}" flags` : "flags";
+  const owner = pattern && pattern.rule !== rule ? ` of ${pattern.rule}` : "";
+  const what = pattern
+    ? `the pattern "${layout}"${owner}`
+    : from === "random"
+      ? `the clip ${layout}`
+      : layout;
+  const place = bbox ? ` at ${bbox[0]},${bbox[1]} to ${bbox[2]},${bbox[3]}` : "";
+  return oneLine(
+    `${verb} ${what}${place}${cell ? ` in ${cell}` : ""}${detail ? `: ${detail}` : ""}`,
+  );
+}
+
+/** Up to `most` wrong verdicts of each kind, no pattern twice. */
+export function sampleOf({ findings }: Entry, most: number): Evidence[] {
+  return ["missed", "false-alarm"].flatMap((outcome) => {
+    const seen = new Set<unknown>();
+    return findings
+      .filter((one) => one.outcome === outcome)
+      .filter((one) => !seen.has(one.pattern ?? one) && seen.add(one.pattern ?? one))
+      .slice(0, most);
+  });
+}
+
+export function tallyOf(entries: Entry[]): string {
+  const counts = countsOf(entries);
+  const say = (status: Status): string => {
+    if (status === "false-alarm") return `${counts[status]} with false alarms`;
+    return `${counts[status]} ${status === "agrees" ? "agree" : status}`;
+  };
+  return `${countOf(entries.length, "result")}: ${STATUSES.map(say).join(", ")}`;
+}

@@ -1,0 +1,98 @@
+// Holds the result of a generated deck against the verdicts of a sheet's patterns.
+
+import Flatbush from "flatbush";
+import type { Result } from "../ir/result.js";
+import type { Deck } from "../ir/types.js";
+import type { Box } from "../patterns/pattern.js";
+import { grown, inMicrons, inUnits, touches } from "./boxes.js";
+import { nameOf } from "./draw.js";
+import { distanceOf } from "./reach.js";
+import { groupBy, type Sheet, type Trial } from "./sheets.js";
+import type { Evidence } from "./types.js";
+
+/** `name` is a rule's id or, in a hand-written deck, its category. */
+export interface Marker {
+  name: string;
+  box: Box;
+}
+
+/** Each trial's markers, and those that lie on no pattern or on several. */
+export function sortMarkers(
+  { trials }: Sheet,
+  markers: Marker[],
+): { byTrial: Map<Trial, Marker[]>; strays: Marker[] } {
+  const index = new Flatbush(trials.length);
+  for (const { zone } of trials) index.add(...zone);
+  index.finish();
+  const byTrial = new Map(trials.map((trial): [Trial, Marker[]] => [trial, []]));
+  const strays: Marker[] = [];
+  for (const marker of markers) {
+    const met = index.search(...marker.box);
+    (met.length === 1 ? byTrial.get(trials[met[0]!]!)! : strays).push(marker);
+  }
+  return { byTrial, strays };
+}
+
+/** What names a trial in a report. */
+export function placeOf(
+  deck: Deck,
+  sheet: Sheet,
+  trial: Trial,
+  box = trial.spot,
+): Pick<Evidence, "from" | "layout" | "pattern" | "cell" | "bbox"> {
+  const bbox = inMicrons(box, deck.unitsPerMicron);
+  return { from: "pattern", layout: nameOf(trial), pattern: trial.pattern, cell: sheet.name, bbox };
+}
+
+export function judge(deck: Deck, sheet: Sheet, tool: string, result: Result): Evidence[] {
+  const markers = result.violations.map(({ rule, bbox }): Marker => {
+    return { name: rule, box: inUnits(bbox, deck.unitsPerMicron) };
+  });
+  const { byTrial, strays } = (sheet.scene ? sortInScene : sortMarkers)(sheet, markers);
+  const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
+  const unchecked = new Map(result.unchecked.map(({ rule, reason }) => [rule, reason]));
+
+  const evidence: Evidence[] = [];
+  for (const [trial, found] of byTrial) {
+    const { rule, fires, also } = trial.pattern;
+    const add = (id: string, outcome: Evidence["outcome"], box?: Box, detail?: string): void => {
+      const place = placeOf(deck, sheet, trial, box);
+      evidence.push({ rule: id, tool, outcome, ...place, ...(detail && { detail }) });
+    };
+    const byRule = groupBy(found, ({ name }) => name);
+    const own = byRule.get(rule) ?? [];
+    const near = grown(trial.spot, sheet.scene ? 0 : distances.get(rule)!);
+    if (fires && own.some(({ box }) => touches(box, near))) add(rule, "fired");
+    else if (!fires && own[0]) add(rule, "false-alarm", own[0].box);
+    else if (unchecked.has(rule)) add(rule, "unsupported", undefined, unchecked.get(rule));
+    else if (fires) add(rule, "missed", undefined, own[0] && "it fires only at another place");
+    else add(rule, "passed");
+    for (const [other, [first]] of byRule) {
+      if (other !== rule && !also.includes(other)) add(other, "false-alarm", first!.box);
+    }
+  }
+  for (const { name: rule, box } of strays) {
+    const place = { layout: "no single pattern", cell: sheet.name };
+    const bbox = inMicrons(box, deck.unitsPerMicron);
+    evidence.push({ rule, tool, outcome: "false-alarm", from: "pattern", ...place, bbox });
+  }
+  return evidence;
+}
+
+/** A violation in a scene may have markers away from its spot, as windows overlap. */
+function sortInScene({ trials }: Sheet, markers: Marker[]): ReturnType<typeof sortMarkers> {
+  const byRule = groupBy(markers, ({ name }) => name);
+  const byTrial = new Map(
+    trials.map((trial): [Trial, Marker[]] => {
+      const own = byRule.get(trial.pattern.rule) ?? [];
+      return [trial, own.filter(({ box }) => touches(box, trial.spot))];
+    }),
+  );
+  const met = new Set([...byTrial.values()].flat());
+  const broken = new Set(
+    trials.flatMap(({ pattern }) =>
+      pattern.fires ? [pattern.rule, ...pattern.also] : pattern.also,
+    ),
+  );
+  return { byTrial, strays: markers.filter((one) => !met.has(one) && !broken.has(one.name)) };
+}

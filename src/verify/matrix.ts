@@ -1,0 +1,93 @@
+// From single verdicts to one status for each rule and tool.
+
+import type { Deck, Rule } from "../ir/types.js";
+import { countOf } from "../support/text.js";
+import { groupBy } from "./sheets.js";
+import type { Evidence } from "./types.js";
+
+export const STATUSES = ["agrees", "missed", "false-alarm", "unsupported", "untested"] as const;
+export type Status = (typeof STATUSES)[number];
+
+export interface Entry {
+  rule: string;
+  tool: string;
+  status: Status;
+  /** Why it is unsupported or untested; with another status, what the status leaves out. */
+  reason?: string;
+  /** How many right verdicts of each kind. */
+  fired: number;
+  passed: number;
+  /** The wrong verdicts, misses first. */
+  findings: Evidence[];
+}
+
+/** One variant's entries, rule by rule and then tool by tool. */
+export interface Matrix {
+  deck: Deck;
+  entries: Entry[];
+  /** How many patterns there are, not counting their copies. */
+  patterns: number;
+  notes: string[];
+}
+
+export interface Verification {
+  tools: string[];
+  notRun: { tool: string; reason: string }[];
+  /** The hand-written deck of an audit. */
+  audited?: string;
+  strict: boolean;
+  matrices: Matrix[];
+}
+
+const ONLY_PERMITS = "it only permits something, so there is nothing to check";
+
+export function entriesOf(deck: Deck, tools: string[], evidence: Evidence[]): Entry[] {
+  const byRule = groupBy(evidence, ({ rule }) => rule);
+  return deck.rules.flatMap((rule) => {
+    const byTool = groupBy(byRule.get(rule.id) ?? [], ({ tool }) => tool);
+    return tools.map((tool) => entryOf(rule, tool, byTool.get(tool) ?? []));
+  });
+}
+
+function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
+  const groups = groupBy(evidence, ({ outcome }) => outcome);
+  const all = (outcome: Evidence["outcome"]): Evidence[] => groups.get(outcome) ?? [];
+  const [fired, passed] = [all("fired").length, all("passed").length];
+  const findings = [...all("missed"), ...all("false-alarm")];
+  const entry = (status: Status, reason?: string): Entry => {
+    return { rule: rule.id, tool, status, ...(reason && { reason }), fired, passed, findings };
+  };
+  if (findings[0]) return entry(findings[0].outcome as Status);
+  if (rule.checks.length === 0) return entry("unsupported", rule.unchecked ?? ONLY_PERMITS);
+
+  const skipped = all("unsupported");
+  const why = skipped[0]?.detail;
+  if (fired > 0 && passed > 0) {
+    const gaps = [
+      rule.unchecked && `a part is not checked: ${rule.unchecked}`,
+      why && `${countOf(skipped.length, "layout")} not checked: ${why}`,
+    ];
+    return entry("agrees", gaps.filter(Boolean).join("; "));
+  }
+  if (skipped.length > 0) return entry("unsupported", why);
+  const lacking = fired > 0 ? "pass" : passed > 0 ? "fail" : "pass or fail";
+  return entry("untested", all("inconclusive")[0]?.detail ?? `no layout shows it ${lacking}`);
+}
+
+export function isWrong({ status }: Entry): boolean {
+  return status === "missed" || status === "false-alarm";
+}
+
+/** Whether an entry fails the run. A rule that only permits leaves no gap, so it never does. */
+export function fails(entry: Entry, strict: boolean): boolean {
+  return isWrong(entry) || (strict && entry.status !== "agrees" && entry.reason !== ONLY_PERMITS);
+}
+
+export function countsOf(entries: Entry[]): Record<Status, number> {
+  const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Record<
+    Status,
+    number
+  >;
+  for (const { status } of entries) counts[status]++;
+  return counts;
+}

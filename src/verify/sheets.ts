@@ -1,0 +1,136 @@
+// Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
+
+import type { Deck, Rule, Shape } from "../ir/types.js";
+import type { Box, Pattern } from "../patterns/pattern.js";
+import { boundsOf, boxAround, grown } from "./boxes.js";
+import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
+import { commonGrid, isGlobal, reachByLayer } from "./reach.js";
+
+/** One copy of a pattern. Its boxes are where it lies on its sheet, in the deck's units. */
+export interface Trial {
+  pattern: Pattern;
+  orientation: number;
+  /** Whether its shapes are cut in pieces. */
+  split: boolean;
+  x: number;
+  y: number;
+  spot: Box;
+  bounds: Box;
+  /** All that its shapes can affect. The zones of a sheet without a scene do not touch. */
+  zone: Box;
+}
+
+export interface Sheet {
+  /** Of its cell. */
+  name: string;
+  trials: Trial[];
+  /** The rules that can be judged on it. */
+  rules: Rule[];
+  /** All of its shapes, if its patterns depend on the whole layout. */
+  scene?: Shape[];
+}
+
+export interface Packing {
+  /** Leaves out the copies that are turned and split. */
+  asDrawn?: boolean;
+  /** The least room around a pattern, for a deck whose distances are not known. */
+  margin?: (pattern: Pattern) => number;
+}
+
+export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {}): Sheet[] {
+  const local = deck.rules.filter((rule) => rule.checks.length > 0 && !isGlobal(deck, rule));
+  const global = new Set(deck.rules.filter((rule) => isGlobal(deck, rule)).map(({ id }) => id));
+  const sceneOf = ({ scene, rule, shapes }: Pattern): Shape[] | undefined =>
+    scene ?? (global.has(rule) ? shapes : undefined);
+
+  const grid = commonGrid(deck);
+  const reach = reachByLayer(deck, local);
+  const marginOf = (pattern: Pattern): number =>
+    Math.max(packing.margin?.(pattern) ?? 0, ...pattern.shapes.map(({ layer }) => reach[layer]!)) +
+    2 * grid;
+  const loose = patterns.filter((pattern) => !sceneOf(pattern));
+  const trials = [...groupBy(loose, ({ rule }) => rule).values()]
+    .flatMap((own) => (packing.asDrawn ? own.map(asDrawn) : copiesOf(own)))
+    .map((copy) => trialOf(copy, marginOf(copy.pattern)));
+  const kinds = groupBy(trials, ({ pattern }) => kindOf(deck, pattern));
+  const sheets = KINDS.filter((name) => kinds.has(name)).map((name): Sheet => {
+    return { name, trials: packed(kinds.get(name)!, grid), rules: local };
+  });
+
+  const scenes = groupBy(patterns.filter(sceneOf), (pattern) => sceneOf(pattern)!);
+  return sheets.concat(
+    [...scenes].map(([scene, own], index) => ({
+      name: `scene${index + 1}`,
+      trials: own.map((pattern) => trialOf(asDrawn(pattern), 0)),
+      rules: deck.rules.filter(({ id }) => own.some(({ rule }) => rule === id)),
+      scene,
+    })),
+  );
+}
+
+export function groupBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+/** A tool may give up a rule, or change its grid, for the whole of a layout that has one such shape. */
+const KINDS = ["plain", "offgrid", "slanted"] as const;
+
+function kindOf({ grid }: Deck, { shapes }: Pattern): (typeof KINDS)[number] {
+  if (shapes.some(({ points }) => isSlanted(points))) return "slanted";
+  return shapes.some(({ points }) => points.some((value) => value % grid)) ? "offgrid" : "plain";
+}
+
+type Copy = Pick<Trial, "pattern" | "orientation" | "split">;
+
+function asDrawn(pattern: Pattern): Copy {
+  return { pattern, orientation: 0, split: false };
+}
+
+/** Each of a rule's patterns as drawn and turned; a few patterns repeat, to reach every orientation. */
+function copiesOf(patterns: Pattern[]): Copy[] {
+  const others = ORIENTATIONS - 1;
+  const turned = Array.from({ length: Math.max(patterns.length, others) }, (_, i): Copy => {
+    return { pattern: patterns[i % patterns.length]!, orientation: 1 + (i % others), split: true };
+  });
+  return [...patterns.map(asDrawn), ...turned];
+}
+
+function trialOf(copy: Copy, margin: number): Trial {
+  const turned = (box: Box): Box => boxAround(moved(box, copy.orientation));
+  const { shapes, spot } = copy.pattern;
+  const bounds = turned(shapes.length > 0 ? boundsOf(shapes) : spot);
+  const zone = grown(boxAround([...bounds, ...turned(spot)]), margin);
+  return { ...copy, x: 0, y: 0, spot: turned(spot), bounds, zone };
+}
+
+/** In rows that make a square. Like heights share a row, and otherwise keep the rules' order. */
+function packed(trials: Trial[], grid: number): Trial[] {
+  const width = ({ zone }: Trial): number => zone[2] - zone[0] + grid;
+  const height = ({ zone }: Trial): number => zone[3] - zone[1] + grid;
+  const size = (trial: Trial): number => Math.floor(Math.log2(height(trial)));
+  const side = Math.sqrt(trials.reduce((sum, trial) => sum + width(trial) * height(trial), 0));
+  const placed = new Map<Trial, Trial>();
+  let [left, bottom, top] = [0, 0, 0];
+  for (const trial of trials.toSorted((a, b) => size(a) - size(b))) {
+    if (left > side) [left, bottom] = [0, top];
+    const x = grid * Math.ceil((left - trial.zone[0]) / grid);
+    const y = grid * Math.ceil((bottom - trial.zone[1]) / grid);
+    const shift = (box: Box): Box => moved(box, 0, x, y) as Box;
+    const zone = shift(trial.zone);
+    placed.set(trial, {
+      ...trial,
+      x,
+      y,
+      spot: shift(trial.spot),
+      bounds: shift(trial.bounds),
+      zone,
+    });
+    [left, top] = [zone[2] + grid, Math.max(top, zone[3] + grid)];
+  }
+  return trials.map((trial) => placed.get(trial)!);
+}
