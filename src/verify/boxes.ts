@@ -1,15 +1,6 @@
+import { boxAround } from "../geometry/boxes.js";
 import type { Shape } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";
-
-/** Around x and y of some points. */
-export function boxAround(points: number[]): Box {
-  const box: Box = [Infinity, Infinity, -Infinity, -Infinity];
-  points.forEach((value, i) => {
-    box[i % 2] = Math.min(box[i % 2]!, value);
-    box[2 + (i % 2)] = Math.max(box[2 + (i % 2)]!, value);
-  });
-  return box;
-}
 
 export function boundsOf(shapes: Shape[]): Box {
   return boxAround(shapes.flatMap(({ points }) => points));

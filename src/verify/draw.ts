@@ -1,11 +1,12 @@
 // Sheets as layouts.
 
+import { boxAround } from "../geometry/boxes.js";
 import type { Deck, LayerId } from "../ir/types.js";
 import { LayoutBuilder, type CellBuilder } from "../layout/builder.js";
 import type { Layout } from "../layout/model.js";
 import type { Box } from "../patterns/pattern.js";
 import { oneLine } from "../support/text.js";
-import { boundsOf, boxAround } from "./boxes.js";
+import { boundsOf } from "./boxes.js";
 import { inverseOf, moved, piecesOf, placementOf } from "./pieces.js";
 import { commonGrid } from "./reach.js";
 import type { Sheet, Trial } from "./sheets.js";

@@ -16,9 +16,18 @@ export async function patternEvidence(
     const layout = layoutOf(deck, sheet);
     const ids = new Set(sheet.rules.map(({ id }) => id));
     const rules = running.rules.filter(({ id }) => ids.has(id));
+    // A deck refuses a layout without a mask, which a pattern of marker layers may well be.
+    const shapes = sheet.scene ?? sheet.trials.flatMap(({ pattern }) => pattern.shapes);
+    const hasMask = shapes.some(({ layer }) => deck.layers[layer]!.mask);
+    const layers = running.layers.map((layer) => (hasMask ? layer : { ...layer, mask: true }));
     return engines.map(async (engine) => {
       try {
-        return judge(deck, sheet, engine.name, await engine.run({ ...running, rules }, layout));
+        return judge(
+          deck,
+          sheet,
+          engine.name,
+          await engine.run({ ...running, layers, rules }, layout),
+        );
       } catch (error) {
         if (!(error instanceof UserError)) throw error;
         const place = `${engine.name} on the sheet "${sheet.name}" of ${deck.variant}`;

@@ -1,7 +1,7 @@
 // The ways in which a pattern is redrawn without changing its verdict.
 
+import { boxAround } from "../geometry/boxes.js";
 import type { Box } from "../patterns/pattern.js";
-import { boxAround } from "./boxes.js";
 
 export const ORIENTATIONS = 8;
 

@@ -1,8 +1,9 @@
 // Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
 
+import { boxAround } from "../geometry/boxes.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
-import { boundsOf, boxAround, grown } from "./boxes.js";
+import { boundsOf, grown } from "./boxes.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
 import { commonGrid, isGlobal, reachByLayer } from "./reach.js";
 
