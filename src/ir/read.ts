@@ -67,7 +67,12 @@ function* faultsOf(deck: Deck): Generator<string> {
     "/rules",
     deck.rules.map(({ id }) => id),
   );
-  for (const [index, { checks }] of deck.rules.entries()) {
+  for (const [index, { checks, examples = [] }] of deck.rules.entries()) {
+    for (const [place, { shapes }] of examples.entries()) {
+      const path = `/rules/${index}/examples/${place}`;
+      if (!shapes.every(({ layer }) => deck.layers[layer])) yield `${path} names no layer`;
+      if (shapes.some(({ points }) => points.length % 2 > 0)) yield `${path} has an x without a y`;
+    }
     for (const [place, check] of checks.entries()) {
       const fault = subjectsOf(check).every(isNode) ? faultOf(deck, check) : "names no node";
       if (fault) yield `/rules/${index}/checks/${place} ${fault}`;

@@ -141,6 +141,13 @@ export const IR_SCHEMA: Schema = {
       labels: list(ref("label")),
     }),
     check: union("kind", primitives, { text, "unit?": oneOf("lambda", "nm", "um", "mm") }),
+    shape: object({ layer: index, points: { ...list(integer(-(2 ** 30), 2 ** 30)), minItems: 6 } }),
+    example: object({
+      name: text,
+      fires: flag,
+      shapes: { ...list(ref("shape")), minItems: 1 },
+      source,
+    }),
     rule: object({
       id,
       description: text,
@@ -149,6 +156,7 @@ export const IR_SCHEMA: Schema = {
       "note?": text,
       checks: list(ref("check")),
       "unchecked?": { type: "string", minLength: 1 },
+      "examples?": list(ref("example")),
       source,
     }),
   },

@@ -35,6 +35,7 @@ export type Expr = { at: Span } & (
   | { kind: "group"; inner: Expr }
   | { kind: "columns"; cells: Expr[] }
   | { kind: "not"; operand: Expr }
+  | { kind: "negative"; operand: Expr }
   | { kind: "logic"; operator: "and" | "or"; left: Expr; right: Expr }
   | { kind: "compare"; relation: Relation; left: Expr; right: Expr }
   | { kind: "binary"; operator: Operator; left: Expr; right: Expr }
@@ -98,6 +99,22 @@ export interface Variant {
   values: Expr[];
 }
 
+export interface Point {
+  x: Expr;
+  y: Expr;
+  at: Span;
+}
+
+export interface Example {
+  kind: "example";
+  name: Text;
+  /** The id after `for`. Without one, the example is among the `examples` of the rule before it. */
+  rule: Text | undefined;
+  verdict: "at limit" | "passes" | "fails";
+  body: Statement[];
+  at: Span;
+}
+
 /** A statement that `override` can replace. */
 export type Definition = { at: Span; override?: true } & (
   | {
@@ -108,6 +125,7 @@ export type Definition = { at: Span; override?: true } & (
       severity: Severity | undefined;
       when: Expr | undefined;
       notes: Text[];
+      examples: Example[];
     }
   | { kind: "let"; name: Text; value: Expr }
   | {
@@ -136,6 +154,7 @@ export type Definition = { at: Span; override?: true } & (
 export type Statement =
   | Check
   | Definition
+  | Example
   | ({ at: Span } & (
       | { kind: "note"; lines: Text[] }
       | {
@@ -157,7 +176,10 @@ export type Statement =
           /** The reason that `disable` gives. */
           disabled?: Text;
           notes: Text[];
+          examples: Example[];
         }
+      /** Two points are opposite corners of a rectangle. */
+      | { kind: "draw"; layer: Expr; points: Point[] }
       | { kind: "connect"; lower: Expr; upper: Expr; cut: Expr | undefined }
       | { kind: "label"; conductor: Expr; texts: Expr | undefined }
       | { kind: "join"; when: Expr | undefined }

@@ -99,6 +99,7 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
   const references: { name: string; at: Span }[] = [];
 
   const cells = new Set<Expr>();
+  const owned = new Set<Statement>();
 
   const visit = (value: unknown, place: Place): void => {
     if (typeof value !== "object" || value === null) return;
@@ -120,6 +121,11 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
         );
       } else if (node.kind === "note") {
         diagnostics.error("misplaced", node.at, "a note goes right after its rule or layer");
+      } else if (node.kind === "rule" || node.kind === "amend") {
+        for (const example of node.examples) owned.add(example);
+      } else if (node.kind === "example" && !node.rule && !owned.has(node)) {
+        const hint = 'or name the rule: example "NAME" for ID';
+        diagnostics.error("misplaced", node.name.at, "an example goes right after its rule", hint);
       } else if (place.nested && TOP_LEVEL_ONLY.includes(node.kind)) {
         diagnostics.error("misplaced", node.at, `"${node.kind}" cannot stand inside a block`);
       }

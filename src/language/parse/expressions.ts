@@ -11,6 +11,7 @@ const SPELLINGS: Record<string, string> = {
   "≥": ">=",
   "≤": "<=",
   "×": "x",
+  "−": "-",
   λ: "lambda",
   µm: "um",
   μm: "um",
@@ -123,6 +124,10 @@ export const expressionActions: RulesActionDict<unknown> = {
   Primary_group(_open, _wrap, inner, _wrapAgain, _close): Expr {
     const t = new Tree(this);
     return { kind: "group", inner: t.one(inner), at: t.at };
+  },
+  Primary_negative(_minus, primary): Expr {
+    const t = new Tree(this);
+    return { kind: "negative", operand: t.one(primary), at: t.at };
   },
   Primary_absent(_): Expr {
     return { kind: "absent", at: new Tree(this).at };

@@ -4,8 +4,9 @@ import type { Expr, Statement } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { SourceFile } from "../source.js";
 import { checkActions } from "./checks.js";
+import { exampleActions } from "./examples.js";
 import { expressionActions } from "./expressions.js";
-import { attachNotes, statementActions } from "./statements.js";
+import { attachToOwners, statementActions } from "./statements.js";
 import { explainSyntaxError } from "./syntax-errors.js";
 import type { Built } from "./tree.js";
 
@@ -13,7 +14,12 @@ const MOST_SYNTAX_ERRORS = 5;
 
 const semantics = grammar
   .createSemantics()
-  .addOperation("ast(origin)", { ...expressionActions, ...checkActions, ...statementActions });
+  .addOperation("ast(origin)", {
+    ...expressionActions,
+    ...checkActions,
+    ...exampleActions,
+    ...statementActions,
+  });
 
 function withPlainBlanks({ text }: SourceFile): string {
   return text.replace(/[\t\u00a0\u2000-\u200a\u202f]/g, " ");
@@ -36,7 +42,7 @@ function parseInPieces(file: SourceFile, text: string): Statement[] | undefined 
     pieces.push(build(match, file, offset));
     offset += piece.length;
   }
-  return attachNotes(pieces.flat());
+  return attachToOwners(pieces.flat());
 }
 
 /** The file's statements, or none if it has syntax errors. */

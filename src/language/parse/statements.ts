@@ -1,3 +1,4 @@
+import type { Node } from "ohm-js";
 import type { RulesActionDict } from "../../../grammar/rules.ohm-bundle.js";
 import type { Style } from "../../ir/types.js";
 import type * as Ast from "../ast.js";
@@ -5,21 +6,30 @@ import { present, Tree } from "./tree.js";
 
 type Statement = Ast.Statement;
 
-/** Hands each `note` to the statement before it. One that has no owner stays, to be reported. */
-export function attachNotes(statements: Statement[]): Statement[] {
+/** Hands each note and example to the statement before it. One without an owner stays, to be reported. */
+export function attachToOwners(statements: Statement[]): Statement[] {
   const kept: Statement[] = [];
   for (const statement of statements) {
     const owner = kept.at(-1);
-    if (statement.kind === "note" && owner && "notes" in owner)
+    if (statement.kind === "note" && owner && "notes" in owner) {
       owner.notes.push(...statement.lines);
-    else kept.push(statement);
+    } else if (statement.kind === "example" && !statement.rule && owner && "examples" in owner) {
+      owner.examples.push(statement);
+    } else {
+      kept.push(statement);
+    }
   }
   return kept;
 }
 
+/** What an override has before its notes and examples are attached. */
+function amendment(t: Tree, id: Node): Ast.StatementOf<"amend"> {
+  return { kind: "amend", id: t.one(id), notes: [], examples: [], at: t.at };
+}
+
 export const statementActions: RulesActionDict<unknown> = {
   Body(_breaks, statements, _stops): Statement[] {
-    return attachNotes(new Tree(this).many(statements));
+    return attachToOwners(new Tree(this).many(statements));
   },
   Block(_open, body, _close): Statement[] {
     return new Tree(this).one(body);
@@ -34,6 +44,7 @@ export const statementActions: RulesActionDict<unknown> = {
       severity: t.maybe(severity),
       when: t.maybe(when),
       notes: [],
+      examples: [],
       at: t.at,
     };
   },
@@ -136,16 +147,15 @@ export const statementActions: RulesActionDict<unknown> = {
   },
   Override_limit(_override, id, value, level): Statement {
     const t = new Tree(this);
-    const limit = t.one<Ast.Limit>(value);
-    return { kind: "amend", id: t.one(id), limit, severity: t.maybe(level), notes: [], at: t.at };
+    return { ...amendment(t, id), limit: t.one<Ast.Limit>(value), severity: t.maybe(level) };
   },
   Override_severity(_override, id, level): Statement {
     const t = new Tree(this);
-    return { kind: "amend", id: t.one(id), severity: t.one(level), notes: [], at: t.at };
+    return { ...amendment(t, id), severity: t.one(level) };
   },
   Override_disable(_disable, id, reason): Statement {
     const t = new Tree(this);
-    return { kind: "amend", id: t.one(id), disabled: t.one<Ast.Text>(reason), notes: [], at: t.at };
+    return { ...amendment(t, id), disabled: t.one<Ast.Text>(reason) };
   },
   Other_connect(_connect, lower, _comma, upper, _by, by): Statement {
     const t = new Tree(this);

@@ -25,6 +25,8 @@ const CHECK_FORMS: Record<string, string> = {
 const STATEMENT_FORMS: Record<string, string> = {
   rule: 'rule ID "DESCRIPTION" CHECK [severity warning] [when CONDITION]',
   note: 'note "TEXT"',
+  example: 'example "NAME" [for ID] at limit|passes|fails { draw ... }',
+  draw: "draw LAYER (X, Y) to (X, Y) for a rectangle, draw LAYER (X, Y), (X, Y), (X, Y) for a polygon",
   let: "let NAME = EXPRESSION",
   layer:
     'layer NAME gds NUMBER[/DATATYPE] [also ...] [cif NAME [also ...]] [drc NAME] [lvs NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
@@ -91,6 +93,17 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
 
   if (/^\d,\d/.test(code.slice(offset - 1, offset + 2))) {
     return error(offset, 1, "a number cannot hold a comma", "the decimal mark is a point");
+  }
+
+  const comma =
+    /\(.*\d,\d[^()]*$/.test(before) && token === "," ? before.search(/\d,\d[^(]*$/) : -1;
+  if (comma >= 0) {
+    return error(
+      line.start + comma + 1,
+      1,
+      "a number cannot hold a comma",
+      "the decimal mark is a point",
+    );
   }
 
   const open = unclosedBrackets(code.slice(0, offset));

@@ -73,6 +73,16 @@ export function calculate(
   return { type: "quantity", value, dimension, unit };
 }
 
+export function negate(read: Operands, expr: ExprOf<"negative">, operand: Value): Value {
+  if (operand.type === "percent") return { type: "percent", value: operand.value.neg() };
+  if (operand.type === "quantity") {
+    const { value, dimension, unit } = operand;
+    return { type: "quantity", value: value.neg(), dimension, unit };
+  }
+  read.mismatch(operand, expr.operand, "a number");
+  return ERROR;
+}
+
 export function compare(
   read: Operands,
   expr: ExprOf<"compare">,

@@ -1,7 +1,7 @@
 import Fraction from "fraction.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Expr, ExprOf, Text } from "../ast.js";
-import { calculate, compare } from "./arithmetic.js";
+import { calculate, compare, negate } from "./arithmetic.js";
 import { combine, derive } from "./derive.js";
 import { Operands } from "./operands.js";
 import { valueOf, type Scope } from "./scope.js";
@@ -63,6 +63,8 @@ function compute(expr: Expr, read: Operands, wanted: "layer" | undefined): Value
     }
     case "not":
       return { type: "flag", value: !condition(expr.operand) };
+    case "negative":
+      return negate(read, expr, evaluate(expr.operand, scope));
     case "logic": {
       const left = condition(expr.left);
       const decided = left === (expr.operator === "or");

@@ -16,7 +16,7 @@ export interface Amount {
 }
 
 /** Keeps every sum of two lengths within the 32 bits of a layout's coordinates. */
-const LONGEST = 2 ** 30;
+export const LONGEST = 2 ** 30;
 
 const NOTHING: Amount = { units: 0, unit: "um", text: "" };
 

@@ -5,6 +5,7 @@ import { IR_VERSION, type Deck } from "../../ir/types.js";
 import type { Statement, StatementOf } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { Program } from "../load.js";
+import type { SourceFile } from "../source.js";
 import type { Definitions } from "./define.js";
 import { decide, interpolate } from "./evaluate.js";
 import { expand, MOST_STATEMENTS, type Placed } from "./expand.js";
@@ -18,10 +19,17 @@ import { Names, valueOf, type Scope } from "./scope.js";
 import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
 
-function topScope(diagnostics: Diagnostics): Scope {
+function topScope(diagnostics: Diagnostics, asWritten: SourceFile | undefined): Scope {
   const globals = new Names(diagnostics);
   const graph = new LayerGraph();
-  const resolution = { diagnostics, graph, globals, computing: [], budget: MOST_STATEMENTS };
+  const resolution = {
+    diagnostics,
+    graph,
+    globals,
+    computing: [],
+    asWritten,
+    budget: MOST_STATEMENTS,
+  };
   const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
   return { resolution, names: globals, home: globals, ...outside };
 }
@@ -34,7 +42,7 @@ export function resolve(
   settings: Assignments,
   diagnostics: Diagnostics,
 ): Deck {
-  const scope = topScope(diagnostics);
+  const scope = topScope(diagnostics, settings.size === 0 ? program.root : undefined);
   bindOptions(
     configuration.options.values(),
     configuration.variants.get(variant)!,
@@ -63,6 +71,9 @@ export function resolve(
   for (const { statement } of all("check")) {
     const hint = 'start the line with: rule ID "DESCRIPTION"';
     diagnostics.error("misplaced", statement.at, "this check belongs to no rule", hint);
+  }
+  for (const { statement } of all("draw")) {
+    diagnostics.error("misplaced", statement.at, '"draw" goes inside the block of an example');
   }
 
   // Named layers come first, so that nodes stand in the order of the source.

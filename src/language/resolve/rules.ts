@@ -1,9 +1,10 @@
 import type { Check, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
-import type { Limit, StatementOf, Text } from "../ast.js";
+import type { Example, Limit, StatementOf, Text } from "../ast.js";
 import { placeOf, positionOf, textOf } from "../source.js";
 import type { Definitions } from "./define.js";
 import { decide, evaluate, interpolate } from "./evaluate.js";
+import { resolveExamples, type Measured } from "./examples.js";
 import { expand, type Placed } from "./expand.js";
 import { noteOf } from "./layers.js";
 import { lower, type Bound } from "./lower.js";
@@ -21,6 +22,7 @@ interface PlacedLimit {
 
 interface Entry extends Placed<StatementOf<"rule">> {
   amendments: Amendment[];
+  examples: Placed<Example>[];
   section: string | undefined;
 }
 
@@ -29,6 +31,9 @@ const ID = /^\w[\w.-]*$/;
 /** The rules that apply, in source order, with their overrides worked in. */
 export function resolveRules(statements: Placed[], definitions: Definitions, nets: Nets): Rule[] {
   const entries = new Map<string, Entry>();
+  const leftOut: Placed<StatementOf<"rule">>[] = [];
+  const isLeftOut = (id: string): boolean =>
+    leftOut.some(({ statement, scope }) => interpolate(statement.id, scope) === id);
 
   const target = (text: Text, id: string, scope: Scope): Entry | undefined => {
     const entry = entries.get(id);
@@ -41,8 +46,17 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
   };
 
   for (const { statement, scope } of statements) {
+    if (statement.kind === "example" && statement.rule) {
+      const id = interpolate(statement.rule, scope);
+      if (id === undefined || (!entries.has(id) && isLeftOut(id))) continue;
+      target(statement.rule, id, scope)?.examples.push({ statement, scope });
+    }
     if (statement.kind !== "rule" && statement.kind !== "amend") continue;
-    if (statement.kind === "rule" && statement.when && !decide(statement.when, scope)) continue;
+    if (statement.kind === "rule" && statement.when && !decide(statement.when, scope)) {
+      leftOut.push({ statement, scope });
+      continue;
+    }
+    const examples = statement.examples.map((example) => ({ statement: example, scope }));
     const { diagnostics } = scope.resolution;
     const { at } = statement.id;
     const id = interpolate(statement.id, scope);
@@ -51,7 +65,9 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
     if (!ID.test(id)) {
       diagnostics.error("bad-value", at, `"${id}" is no rule id`, "use letters, digits, . - and _");
     } else if (statement.kind === "amend") {
-      target(statement.id, id, scope)?.amendments.push({ statement, scope });
+      const entry = target(statement.id, id, scope);
+      entry?.amendments.push({ statement, scope });
+      entry?.examples.push(...examples);
     } else if (earlier && !statement.override) {
       const message = `rule ${id} is already defined, at ${placeOf(earlier.statement.at)}`;
       const hint =
@@ -60,10 +76,15 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
           : 'to replace it, start the line with "override"';
       diagnostics.error("duplicate-id", at, message, hint);
       // Its own errors are still worth reporting.
-      resolveRule(id, { statement, scope, amendments: [], section: undefined }, definitions, nets);
+      resolveRule(
+        id,
+        { statement, scope, amendments: [], examples, section: undefined },
+        definitions,
+        nets,
+      );
     } else if (!statement.override || target(statement.id, id, scope)) {
       const section = earlier ? earlier.section : scope.section;
-      entries.set(id, { statement, scope, amendments: [], section });
+      entries.set(id, { statement, scope, amendments: [], examples, section });
     }
   }
   return [...entries].flatMap(([id, entry]) => resolveRule(id, entry, definitions, nets) ?? []);
@@ -99,9 +120,12 @@ function resolveRule(
 
   const checks: Check[] = [];
   const reasons = new Set<string>();
+  const measured: Measured[] = [];
   let permitted = false;
   for (const { statement: check, scope } of body) {
-    if (check.kind !== "check") {
+    if (check.kind === "example") {
+      diagnostics.error("misplaced", check.name.at, "an example goes after its rule's block");
+    } else if (check.kind !== "check") {
       diagnostics.error("misplaced", check.at, "only checks go inside a rule's block");
     } else if (check.check === "permitted") {
       permitted = true;
@@ -111,6 +135,7 @@ function resolveRule(
       const read = new Operands(scope);
       const bound = "limit" in check ? boundOf(check.limit, scope, amendments) : undefined;
       const lowered = lower(check, bound, read, nets);
+      measured.push(read.gap ?? { type: "check", check: lowered, value: bound?.given });
       if (!read.gap) checks.push(lowered);
       else if (read.gap.type === "unset") reasons.add(`option ${read.gap.option} has no value`);
     }
@@ -136,6 +161,7 @@ function resolveRule(
     reasons.clear();
     reasons.add(`disabled: ${interpolate(amendment.disabled, scope)}`);
   }
+  const examples = checks.length > 0 ? resolveExamples(entry.examples, measured, definitions) : [];
   const note = notes.filter(Boolean).join(" ");
   return {
     id,
@@ -145,6 +171,7 @@ function resolveRule(
     ...(note && { note }),
     checks,
     ...(reasons.size > 0 && { unchecked: [...reasons].join("; ") }),
+    ...(examples.length > 0 && { examples }),
     source: positionOf(statement.at),
   };
 }
