@@ -20,6 +20,17 @@ export interface Program {
   paths: string[];
 }
 
+/** An editor reads unsaved text, and keeps what it has parsed. */
+export interface Reader {
+  read: (path: string) => string;
+  parse: (file: SourceFile, diagnostics: Diagnostics) => Statement[];
+}
+
+export const DISK: Reader = {
+  read: (path) => decodeText(readFileSync(path), "it"),
+  parse: parseFile,
+};
+
 export function shippedTechnologies(): string[] {
   const files = readdirSync(SHIPPED).filter((file) => extname(file) === ".rules");
   return files.map((file) => basename(file, ".rules")).sort();
@@ -29,7 +40,18 @@ export function shippedPath(name: string): string | undefined {
   return shippedTechnologies().includes(name) ? join(SHIPPED, `${name}.rules`) : undefined;
 }
 
-export function loadProgram(path: string, text: string, diagnostics: Diagnostics): Program {
+/** Undefined if it names no shipped technology. */
+export function importedPath({ path, shipped }: StatementOf<"import">): string | undefined {
+  if (shipped) return shippedPath(path.text);
+  return isAbsolute(path.text) ? path.text : join(dirname(path.at.file.path), path.text);
+}
+
+export function loadProgram(
+  path: string,
+  text: string,
+  diagnostics: Diagnostics,
+  reader = DISK,
+): Program {
   const identity = (file: string): string => (existsSync(file) ? realpathSync(file) : file);
   const loaded = new Set<string>();
 
@@ -37,15 +59,14 @@ export function loadProgram(path: string, text: string, diagnostics: Diagnostics
     const chain = [...importers, identity(file.path)];
     loaded.add(chain.at(-1)!);
     if (!versionIsKnown(file, diagnostics)) return [];
-    return parseFile(file, diagnostics).flatMap((statement) =>
-      statement.kind === "import" ? follow(statement, chain) : statement,
-    );
+    return reader
+      .parse(file, diagnostics)
+      .flatMap((statement) => (statement.kind === "import" ? follow(statement, chain) : statement));
   };
 
   const follow = (statement: StatementOf<"import">, chain: string[]): Statement[] => {
     const { text: given, at } = statement.path;
-    const beside = isAbsolute(given) ? given : join(dirname(at.file.path), given);
-    const target = statement.shipped ? shippedPath(given) : beside;
+    const target = importedPath(statement);
     if (target === undefined) {
       const shipped = shippedTechnologies();
       const hint = didYouMean(given, shipped) ?? "a file's name goes in quotes";
@@ -60,7 +81,7 @@ export function loadProgram(path: string, text: string, diagnostics: Diagnostics
     if (loaded.has(identity(target))) return [];
     let imported: string;
     try {
-      imported = decodeText(readFileSync(target), "it");
+      imported = reader.read(target);
     } catch (error) {
       diagnostics.error("import-failed", at, `cannot read ${target}: ${reasonOf(error)}`);
       return [];
@@ -74,7 +95,7 @@ export function loadProgram(path: string, text: string, diagnostics: Diagnostics
 }
 
 /** Read before parsing, since a newer source may not parse at all. */
-function versionIsKnown(file: SourceFile, diagnostics: Diagnostics): boolean {
+export function versionIsKnown(file: SourceFile, diagnostics: Diagnostics): boolean {
   const line = /^[ \t]*language[ \t]+(\d+)/m.exec(file.text);
   if (!line || Number(line[1]) === LANGUAGE_VERSION) return true;
   const at = { file, start: line.index, end: line.index + line[0].length };

@@ -46,7 +46,7 @@ export function define(statement: Statement, scope: Scope, definitions: Definiti
   const named = (value: Value): Value => {
     if (value.type !== "layer") return value;
     graph.name(value.node, name);
-    return { ...value, label: name };
+    return { ...value, label: name, meaning: value.label };
   };
 
   if (statement.kind === "let") {

@@ -124,6 +124,7 @@ function lookUp(text: Text, read: Operands, wanted: "layer" | undefined): Value 
   const name = interpolate(text, read.scope);
   if (name === undefined) return ERROR;
   const binding = names.find(name);
+  if (binding) resolution.observe?.(text.at, binding);
   if (binding) return valueOf(binding, resolution);
   if (name === "true" || name === "false") return { type: "flag", value: name === "true" };
   const candidates = names

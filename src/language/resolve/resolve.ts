@@ -15,7 +15,7 @@ import { Nets } from "./nets.js";
 import { Operands } from "./operands.js";
 import { bindOptions, optionValue, type Assignments, type Configuration } from "./options.js";
 import { resolveRules } from "./rules.js";
-import { Names, valueOf, type Scope } from "./scope.js";
+import { Names, valueOf, type Observer, type Scope } from "./scope.js";
 import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
 
@@ -41,8 +41,10 @@ export function resolve(
   variant: string,
   settings: Assignments,
   diagnostics: Diagnostics,
+  observe?: Observer,
 ): Deck {
   const scope = topScope(diagnostics, settings.size === 0 ? program.root : undefined);
+  scope.resolution.observe = observe;
   bindOptions(
     configuration.options.values(),
     configuration.variants.get(variant)!,

@@ -14,6 +14,9 @@ export interface Binding {
   value?: Value;
 }
 
+/** Told of each place that defines or uses a name, for an editor. */
+export type Observer = (at: Span, binding: Binding) => void;
+
 /** What all of one variant's resolution shares. */
 export interface Resolution {
   diagnostics: Diagnostics;
@@ -25,6 +28,7 @@ export interface Resolution {
   asWritten: SourceFile | undefined;
   /** How many more statements may be expanded. */
   budget: number;
+  observe?: Observer | undefined;
 }
 
 /** Where a statement stands. */
@@ -106,7 +110,7 @@ export class Names {
   }
 }
 
-export function valueOf(binding: Binding, { computing, diagnostics }: Resolution): Value {
+export function valueOf(binding: Binding, { computing, diagnostics, observe }: Resolution): Value {
   if (binding.value) return binding.value;
   const start = computing.indexOf(binding);
   if (start >= 0) {
@@ -117,5 +121,6 @@ export function valueOf(binding: Binding, { computing, diagnostics }: Resolution
   computing.push(binding);
   binding.value = binding.compute();
   computing.pop();
+  observe?.(binding.at, binding);
   return binding.value;
 }

@@ -27,6 +27,8 @@ export interface LayerValue {
   node: NodeId;
   /** Its name, or the expression that made it. */
   label: string;
+  /** What a name stands for. */
+  meaning?: string;
 }
 
 export type Value =
