@@ -27,6 +27,7 @@ it("the complete sources in the language manual compile cleanly", () => {
   expect(sources.map((source) => diagnosticsOf(source).map(({ message }) => message))).toEqual([
     [],
     [],
+    [],
   ]);
 });
 

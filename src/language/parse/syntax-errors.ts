@@ -2,7 +2,7 @@ import { closestTo } from "../../support/suggest.js";
 import type { Diagnostic } from "../diagnostics.js";
 import type { SourceFile } from "../source.js";
 
-const CHECK_FORMS: Record<string, string> = {
+export const CHECK_FORMS: Record<string, string> = {
   width: "width LAYER >= LENGTH",
   space:
     "space LAYER [to [other] LAYER] >= LENGTH [between nets] [allow abutting|crossing|overlap]",
@@ -55,7 +55,7 @@ const STATEMENT_FORMS: Record<string, string> = {
   boundary: "boundary layer LAYER",
 };
 
-const FORMS = new Map(Object.entries({ ...CHECK_FORMS, ...STATEMENT_FORMS }));
+export const FORMS = new Map(Object.entries({ ...CHECK_FORMS, ...STATEMENT_FORMS }));
 
 /** Words that other rule languages have for what is a symbol here. */
 const SYMBOLS = new Map(Object.entries({ and: "&", or: "+", not: "-", xor: "^" }));

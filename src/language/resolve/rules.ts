@@ -195,7 +195,8 @@ function limitsOf(body: Placed[]): PlacedLimit[] {
 
 /** Checks that write the same limit share one value. */
 function valuesAmong(limits: PlacedLimit[]): number {
-  return new Set(limits.map(({ limit }) => `${limit.relation} ${textOf(limit.value.at)}`)).size;
+  const texts = limits.map(({ limit }) => limit.relation + textOf(limit.value.at));
+  return new Set(texts.map((text) => text.replace(/#.*|\s/g, ""))).size;
 }
 
 /** A new limit must replace exactly one of the rule's values. */
