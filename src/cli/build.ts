@@ -1,3 +1,4 @@
+import { lstatSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { allUnchecked, uncheckedLines } from "../ir/result.js";
@@ -5,7 +6,7 @@ import type { Compilation, Selection } from "../language/compile.js";
 import { countOf, listOf } from "../support/text.js";
 import { loadTarget, TARGET_NAMES, type TargetName } from "../targets/registry.js";
 import { EXIT, say, warn } from "./console.js";
-import { contentOf, entriesOf, writeTogether } from "./files.js";
+import { contentOf, entriesOf, requireWithin, writeTogether } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
 
 interface BuildOptions extends Selection {
@@ -13,6 +14,7 @@ interface BuildOptions extends Selection {
   out: string;
   check?: true;
   strict?: true;
+  watch?: true;
 }
 
 export function addBuild(program: Command): void {
@@ -29,8 +31,12 @@ export function addBuild(program: Command): void {
     .addOption(new Option("--all-variants", "build every variant").conflicts("variant"))
     .option("--check", "write nothing, and fail if the files are not up to date")
     .option("--strict", "fail on warnings and unchecked rules")
+    .addOption(new Option("--watch", "build again whenever a source changes").conflicts("check"))
     .addHelpText("after", "\nExample:\n  rulec build scmos --target klayout")
-    .action(build);
+    .action(async (rules: string, options: BuildOptions) => {
+      if (!options.watch) return build(rules, options);
+      await (await import("./watch.js")).watchRules(rules, () => build(rules, options));
+    });
 }
 
 async function build(rules: string, options: BuildOptions): Promise<void> {
@@ -74,6 +80,7 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
   } else if (options.check) {
     reportDrift([...outdated.keys()], leftOver, files.size);
   } else {
+    requireWithin(options.out, outdated.keys());
     writeTogether(outdated);
     for (const path of files.keys()) say(`${outdated.has(path) ? "wrote" : "up to date:"} ${path}`);
     // It may be the user's own file, so it stays.
@@ -107,7 +114,7 @@ function findLeftOver(
 }
 
 function filesUnder(path: string): string[] {
-  const entries = entriesOf(path);
+  const entries = lstatSync(path).isDirectory() ? entriesOf(path) : [];
   return entries.length === 0 ? [path] : entries.flatMap((name) => filesUnder(join(path, name)));
 }
 

@@ -45,13 +45,29 @@ async function explain(rules: string, id: string, options: Selection): Promise<v
 
 function advice({ rules }: Deck, id: string): string {
   const ids = rules.map((rule) => rule.id);
-  const below = ids.filter((other) => other.toLowerCase().startsWith(`${id.toLowerCase()}.`));
-  if (below.length > 0)
-    return `; did you mean ${listOf(
-      below.map((id) => `"${id}"`),
-      "or",
-    )}?`;
-  return `; ${didYouMean(id, ids) ?? '"rulec build --target manual" lists its rules'}`;
+  const isSection = (other: string): boolean =>
+    other.toLowerCase().startsWith(`${id.toLowerCase()}.`);
+  const meant = [ids.filter(isSection), numberedLike(id, ids)].find(({ length }) => length > 0);
+  if (!meant) return `; ${didYouMean(id, ids) ?? '"rulec build --target manual" lists its rules'}`;
+  return `; did you mean ${listOf(
+    meant.map((id) => `"${id}"`),
+    "or",
+  )}?`;
+}
+
+/** A manual writes X or N for a level's number, and T for the top one, where ids have the number. */
+function numberedLike(id: string, ids: string[]): string[] {
+  const [, before, letter, after] = /^(.*?)([XNT])((?:[^A-Z\d].*)?)$/.exec(id.toUpperCase()) ?? [];
+  if (before === undefined || after === undefined) return [];
+  const levelOf = (other: string): number => {
+    const upper = other.toUpperCase();
+    const middle = upper.slice(before.length, upper.length - after.length);
+    return upper === before + middle + after && /^\d+$/.test(middle) ? Number(middle) : -1;
+  };
+  const numbered = ids
+    .filter((other) => levelOf(other) >= 0)
+    .sort((a, b) => levelOf(a) - levelOf(b));
+  return letter === "T" ? numbered.slice(-1) : numbered;
 }
 
 /** The named and the drawn layers behind a rule's checks, operands first. */

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
 
@@ -24,8 +24,24 @@ export function entriesOf(folder: string): string[] {
   }
 }
 
-/** Replaces all of the files or, if any cannot be written, none. */
-export function writeTogether(files: Map<string, string>): void {
+/**
+ * Refuses a path that leads out of `root`, by its name or through a link to a folder. A link in a
+ * file's own place leads nowhere, as `writeTogether` replaces the link.
+ */
+export function requireWithin(root: string, paths: Iterable<string>): void {
+  const real = (path: string): string =>
+    fs.existsSync(path) ? fs.realpathSync(path) : join(real(dirname(path)), basename(path));
+  for (const path of paths) {
+    const place = join(real(dirname(path)), basename(path));
+    const way = relative(real(normalize(root)), place);
+    if (way.split(sep)[0] === ".." || isAbsolute(way)) {
+      throw new UserError(`cannot write ${path}: it leads to ${place}, which is outside ${root}`);
+    }
+  }
+}
+
+/** Replaces all of the files or, if any cannot be written, none. A file keeps its permissions. */
+export function writeTogether(files: ReadonlyMap<string, string | Uint8Array>): void {
   const staged = new Map<string, string>();
   const madeFolders: string[] = [];
   // With a handler in place a signal waits for this function, which never yields.
@@ -36,11 +52,12 @@ export function writeTogether(files: Map<string, string>): void {
       current = path;
       const made = fs.mkdirSync(dirname(path), { recursive: true });
       if (made) madeFolders.push(made);
-      if (fs.statSync(path, { throwIfNoEntry: false })?.isDirectory())
-        throw new Error("it is a folder");
+      const existing = fs.statSync(path, { throwIfNoEntry: false });
+      if (existing?.isDirectory()) throw new Error("it is a folder");
       const draft = join(dirname(path), `.${randomUUID()}.tmp`);
       staged.set(path, draft);
       fs.writeFileSync(draft, text, { flag: "wx" });
+      if (existing?.isFile()) fs.chmodSync(draft, existing.mode & 0o777);
     }
     madeFolders.length = 0;
     for (const [path, draft] of staged) fs.renameSync(draft, (current = path));

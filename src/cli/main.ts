@@ -1,16 +1,17 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { CompileError, formatDiagnostic } from "../language/diagnostics.js";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
-import { EXIT, warn } from "./console.js";
+import { EXIT } from "./console.js";
 import { addDiff } from "./diff.js";
 import { addExplain } from "./explain.js";
+import { showFailure } from "./failure.js";
 import { addFmt } from "./fmt.js";
 import { addInit } from "./init.js";
 import { addInspect } from "./inspect.js";
 import { addLsp } from "./lsp.js";
+import { addTimeout } from "./timeout.js";
 import { addVariants } from "./variants.js";
 import { addVerify } from "./verify.js";
 
@@ -33,21 +34,15 @@ addDiff(program);
 addInspect(program);
 addFmt(program);
 addLsp(program);
+program.commands
+  .filter((command) => ["check", "verify"].includes(command.name()))
+  .forEach(addTimeout);
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError && error.exitCode === 0) return;
   process.exitCode = EXIT.couldNotRun;
-  if (error instanceof CommanderError) return;
-  if (error instanceof CompileError) {
-    for (const diagnostic of error.diagnostics) warn(`${formatDiagnostic(diagnostic)}\n`);
-  }
-  if (error instanceof UserError) warn(`rulec: ${error.message}`);
-  else if (process.env.RULEC_DEBUG) console.error(error);
-  else
-    warn(
-      `rulec: internal error: ${reasonOf(error)}\nSet RULEC_DEBUG=1 to see where, and report it.`,
-    );
+  if (!(error instanceof CommanderError)) showFailure(error);
 }
 
 // A reader that has seen enough, such as `head`, is no failure.

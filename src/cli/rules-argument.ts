@@ -22,14 +22,18 @@ export function withRules(command: Command): Command {
 
 /** Prints the source's warnings. */
 export async function loadRules(rules: string, selection: Selection): Promise<Compilation> {
-  const { path, text } = read(rules);
-  if (text.trimStart().startsWith("{")) return fromIr(text, path, selection);
-  const compilation = compile(text, path, selection);
+  const compilation = await compileRules(rules, selection);
   for (const warning of compilation.warnings) warn(`${formatDiagnostic(warning)}\n`);
   return compilation;
 }
 
-function read(rules: string): { path: string; text: string } {
+export async function compileRules(rules: string, selection: Selection): Promise<Compilation> {
+  const { path, text } = readRulesFile(rules);
+  const isIr = text.trimStart().startsWith("{");
+  return isIr ? fromIr(text, path, selection) : compile(text, path, selection);
+}
+
+export function readRulesFile(rules: string): { path: string; text: string } {
   try {
     const shipped = shippedPath(rules);
     const path = shipped && !statSync(rules, { throwIfNoEntry: false })?.isFile() ? shipped : rules;
