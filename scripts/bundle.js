@@ -24,3 +24,4 @@ await build({
   banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
   logLevel: "error",
 });
+await import("./language.js");

@@ -160,7 +160,7 @@ const FAULTS = [
   ['rule 1 "" {}', "no-value", 'rule 1 "" {}', "no check"],
   [`${FAMILY}require B "{family} is not made"`, "no-such-combination", "B", "A is not made"],
   ["for a in 1 .. 999999999 {}", "too-large", "for a in 1 .. 999999999 {}", "statements"],
-  [`let a = ${"(".repeat(9000)}1${")".repeat(9000)}`, "too-large", "", "nested"],
+  [`let a = ${"(".repeat(9000)}1${")".repeat(9000)}`, "too-large", "(", "nested"],
 ];
 
 describe("an error of meaning", () => {

@@ -1,94 +1,96 @@
-import type { MatchResult } from "ohm-js";
-import grammar from "../../../grammar/rules.ohm-bundle.js";
 import type { Expr, Statement } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
-import type { SourceFile } from "../source.js";
-import { checkActions } from "./checks.js";
-import { exampleActions } from "./examples.js";
-import { expressionActions } from "./expressions.js";
-import { attachToOwners, statementActions } from "./statements.js";
+import { grouped, LIMITS } from "../limits.js";
+import type { SourceFile, Span } from "../source.js";
+import { expectedWords, match, treeOf } from "./match.js";
+import { outlineOf, withPlainBlanks } from "./pieces.js";
+import { attachToOwners } from "./statements.js";
+import { storedTree } from "./stored.js";
 import { explainSyntaxError } from "./syntax-errors.js";
-import type { Built } from "./tree.js";
 
 const MOST_SYNTAX_ERRORS = 5;
-
-const semantics = grammar
-  .createSemantics()
-  .addOperation("ast(origin)", {
-    ...expressionActions,
-    ...checkActions,
-    ...exampleActions,
-    ...statementActions,
-  });
-
-function withPlainBlanks({ text }: SourceFile): string {
-  return text.replace(/[\t\u00a0\u2000-\u200a\u202f]/g, " ");
-}
-
-function build<T>(match: MatchResult, file: SourceFile, offset = 0): T {
-  return (semantics(match) as unknown as Built).ast({ file, offset }) as T;
-}
-
-/**
- * Ohm's memo table is far larger than its text, and cheap only if it dies young. So the file is first
- * matched in pieces, each from one unindented line to the next. Undefined if some piece is not whole.
- */
-function parseInPieces(file: SourceFile, text: string): Statement[] | undefined {
-  const pieces: Statement[][] = [];
-  let offset = 0;
-  for (const piece of text.split(/(?<=\n)(?=[a-z])/)) {
-    const match = grammar.match(piece);
-    if (match.failed()) return undefined;
-    pieces.push(build(match, file, offset));
-    offset += piece.length;
-  }
-  return attachToOwners(pieces.flat());
-}
+const TOO_DEEP = `this statement is nested too deeply: the limit is ${LIMITS.treeDepth} levels, and each operator or "else if" of a chain is one`;
 
 /** The file's statements, or none if it has syntax errors. */
 export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement[] {
-  try {
-    const text = withPlainBlanks(file);
-    const statements = parseInPieces(file, text);
-    if (statements) return statements;
-    const match = grammar.match(text);
-    if (match.succeeded()) return build(match, file);
-    reportSyntaxErrors(file, match, diagnostics);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    diagnostics.error("too-large", { file, start: 0, end: 0 }, "this file is nested too deeply");
+  const refuse = (start: number, message: string, hint?: string): [] => {
+    const end = Math.min(start + 1, file.text.length);
+    diagnostics.error("too-large", { file, start, end }, message, hint);
+    return [];
+  };
+  if (file.text.length > LIMITS.characters) {
+    return refuse(0, `this file is past the limit of ${grouped(LIMITS.characters)} characters`);
   }
-  return [];
+  let text = withPlainBlanks(file.text);
+  const { cuts, deepest } = outlineOf(text);
+  if (deepest.depth > LIMITS.brackets) {
+    const message = `blocks and parentheses are nested past the limit of ${LIMITS.brackets} levels`;
+    return refuse(deepest.offset, message);
+  }
+  const pieces: Statement[][] = [];
+  let errors = 0;
+  for (let first = 0, count = 1; first < cuts.length - 1;) {
+    const last = Math.min(first + count, cuts.length - 1);
+    const [offset, end] = [cuts[first]!, cuts[last]!];
+    const piece = text.slice(offset, end);
+    if (piece.length > LIMITS.statementCharacters) {
+      const limit = `the limit of ${grouped(LIMITS.statementCharacters)} characters`;
+      return refuse(
+        offset,
+        `this statement is past ${limit}`,
+        'split its block, or look for a missing "}"',
+      );
+    }
+    try {
+      const tree = storedTree(piece, { file, offset });
+      const matched = tree ? undefined : match(piece);
+      if (matched?.failed()) {
+        const stop = offset + matched.getRightmostFailurePosition();
+        if (stop === end && end < text.length) {
+          count *= 2;
+          continue;
+        }
+        const error = explainSyntaxError(file, stop, expectedWords(matched));
+        diagnostics.add(error);
+        const rest = withoutLine(text, error.at);
+        if (++errors === MOST_SYNTAX_ERRORS || rest === undefined) return [];
+        text = rest;
+        continue;
+      }
+      const statements = tree ?? treeOf<Statement[]>(matched!, { file, offset });
+      if (!tree && isDeeper(statements, LIMITS.treeDepth)) return refuse(offset, TOO_DEEP);
+      pieces.push(statements);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return refuse(offset, TOO_DEEP);
+    }
+    [first, count] = [last, 1];
+  }
+  return errors > 0 ? [] : attachToOwners(pieces.flat());
 }
 
 /** One value, as `--set` gives it. */
 export function parseValue(file: SourceFile): Expr | undefined {
-  const match = grammar.match(withPlainBlanks(file), "Atom");
-  return match.succeeded() ? build(match, file) : undefined;
+  const text = withPlainBlanks(file.text);
+  // No option takes a name with holes, in which expressions could nest.
+  if (text.length > LIMITS.textCharacters || text.includes("{")) return undefined;
+  const matched = match(text, "Atom");
+  return matched.succeeded() ? treeOf(matched, { file, offset: 0 }) : undefined;
 }
 
-/** Blanks each faulty line and tries again, as long as that leaves the blocks as they were. */
-function reportSyntaxErrors(file: SourceFile, first: MatchResult, diagnostics: Diagnostics): void {
-  let text = withPlainBlanks(file);
-  let match = first;
-  for (let count = 0; match.failed() && count < MOST_SYNTAX_ERRORS; count++) {
-    const offset = match.getRightmostFailurePosition();
-    const error = explainSyntaxError(file, offset, expectedWords(match));
-    diagnostics.add(error);
-    const line = file.lineAt(error.at.start);
-    const standsAlone = /^\s*(rule|layer|let|option|connect|use)\b[^{}]*(\{\w+\}[^{}]*)*$/;
-    if (!standsAlone.test(line.text)) return;
-    const end = line.start + line.text.length;
-    text = text.slice(0, line.start) + " ".repeat(line.text.length) + text.slice(end);
-    if (!/^\s*($|[a-z]+ |[#}])/.test(text.slice(end)) || /[,=&+|^-]\s*$/.test(line.text)) return;
-    match = grammar.match(text);
-  }
+function isDeeper(node: unknown, levels: number): boolean {
+  if (typeof node !== "object" || node === null) return false;
+  const left = "kind" in node ? levels - 1 : levels;
+  if (left < 0) return true;
+  return Object.entries(node).some(([key, child]) => key !== "at" && isDeeper(child, left));
 }
 
-/** The literal texts that could have come next. Ohm has this method, but leaves it out of its types. */
-function expectedWords(match: MatchResult): string[] {
-  const failed = match as unknown as { getRightmostFailures(): { toString(): string }[] };
-  return failed
-    .getRightmostFailures()
-    .flatMap((failure) => /^"(.+)"$/.exec(failure.toString())?.[1] ?? []);
+/** The text with a faulty line blanked, if that leaves the blocks and the other statements whole. */
+function withoutLine(text: string, fault: Span): string | undefined {
+  const line = fault.file.lineAt(fault.start);
+  const end = line.start + line.text.length;
+  const standsAlone = /^\s*(rule|layer|let|option|connect|use|draw)\b[^{}]*(\{\w+\}[^{}]*)*$/;
+  const goesOn = !/^\s*($|[a-z]+ |[#}])/.test(text.slice(end)) || /[,=&+|^-]\s*$/.test(line.text);
+  if (!standsAlone.test(text.slice(line.start, end)) || goesOn) return undefined;
+  return text.slice(0, line.start) + " ".repeat(line.text.length) + text.slice(end);
 }

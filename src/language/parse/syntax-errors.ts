@@ -1,6 +1,7 @@
 import { closestTo } from "../../support/suggest.js";
 import type { Diagnostic } from "../diagnostics.js";
 import type { SourceFile } from "../source.js";
+import { QUOTED } from "./pieces.js";
 
 export const CHECK_FORMS: Record<string, string> = {
   width: "width LAYER >= LENGTH",
@@ -65,9 +66,6 @@ const STRAYS = new Map([
   ["when", "it goes at the end of its rule's line"],
   ["severity", "it goes at the end of its rule's line"],
 ]);
-
-/** Strings and comments, which hide their brackets and keywords. */
-const QUOTED = /"(?:[^"\\\n]|\\.)*"|“[^”\n]*”|#.*/g;
 
 /** Says in plain words what is wrong at the offset where matching stopped. */
 export function explainSyntaxError(file: SourceFile, stop: number, expected: string[]): Diagnostic {
