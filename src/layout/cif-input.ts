@@ -1,3 +1,4 @@
+import { DECIMAL_COMMA } from "./cif-commas.js";
 import { quoted } from "./wording.js";
 
 const code = (character: string): number => character.charCodeAt(0);
@@ -16,6 +17,19 @@ const isCapital = (c: number): boolean => c >= A && c <= Z;
 /** Dashes that editors put for a minus sign. As blanks, they would lose a number its sign. */
 const isDash = (c: number): boolean => (c >= 0x2010 && c <= 0x2015) || c === 0x2212 || c === 0xff0d;
 
+const [COMMA, SMALL_E] = [code(","), code("e")];
+
+/** The marks that may close a quotation, by its opening one. Editors make straight ones curly. */
+const QUOTES: Record<string, string> = {
+  '"': '"',
+  "'": "'",
+  "\u201c": '\u201d\u201c"',
+  "\u201d": '\u201d"',
+  "\u201e": '\u201c\u201d"',
+  "\u2018": "\u2019\u2018'",
+  "\u2019": "\u2019'",
+};
+
 /**
  * The tokens of CIF. Every character but digits, capitals and `-();` is a blank, lower-case
  * letters too, so that "Box Length 25 Width 60 Center 80,40" is the same as "B 25 60 80 40".
@@ -23,7 +37,12 @@ const isDash = (c: number): boolean => (c >= 0x2010 && c <= 0x2015) || c === 0x2
 export class CifInput {
   /** Where the command at hand starts. */
   commandStart = 0;
+  /** How many numbers the command has had. */
+  numbers = 0;
+  /** Which of them, from 0, are joined to the next as in "2,5", which could be a decimal comma. */
+  commas: number[] = [];
   private at = 0;
+  private afterComma = false;
   private counted = { position: 0, line: 1 };
 
   constructor(
@@ -50,6 +69,9 @@ export class CifInput {
       this.refuseLowerCase(from);
       if (next !== SEMICOLON) {
         this.commandStart = Math.min(this.at, this.text.length - 1);
+        this.numbers = 0;
+        this.afterComma = false;
+        if (this.commas.length > 0) this.commas = [];
         return this.text.charAt(this.at++);
       }
       this.at++;
@@ -83,11 +105,19 @@ export class CifInput {
     const negative = c === MINUS;
     if (negative) c = text.charCodeAt(++this.at);
     if (!isDigit(c)) this.expected("a number");
+    const from = this.at;
     let value = 0;
     for (; isDigit(c); c = text.charCodeAt(++this.at)) value = 10 * value + (c - ZERO);
-    if (c === DOT && isDigit(text.charCodeAt(this.at + 1))) {
+    const goesOn = isDigit(text.charCodeAt(this.at + 1));
+    // The full stop of "No.5" is none.
+    const afterPoint = text.charCodeAt(from - 1) === DOT && !/[a-z]/i.test(text.charAt(from - 2));
+    if ((c === DOT && goesOn) || afterPoint) {
       this.fail("a number has a decimal point, but CIF has only whole numbers");
     }
+    if (c === SMALL_E && /^[-+]?\d/.test(text.slice(this.at + 1, this.at + 3))) {
+      this.fail("a number has an exponent, but CIF has only whole numbers written out");
+    }
+    this.noteComma(from, c === COMMA && goesOn);
     if (value > Number.MAX_SAFE_INTEGER) this.fail("a number is out of range");
     return negative ? 0 - value : value;
   }
@@ -118,10 +148,14 @@ export class CifInput {
   /** In an extension, the next word or quoted string, if there is one. */
   word(): string | undefined {
     this.match(/\s*/y);
-    const quote = this.text[this.at] ?? this.cutShort();
-    if (quote !== '"' && quote !== "'") return this.match(/[^\s;]+/y);
+    const closing = QUOTES[this.text[this.at] ?? this.cutShort()];
+    if (closing === undefined) return this.match(/[^\s;]+/y);
     let word = "";
-    for (this.at++; this.text[this.at] !== quote; word += this.text[this.at++]) {
+    for (
+      this.at++;
+      !closing.includes(this.text[this.at] ?? this.cutShort());
+      word += this.text[this.at++]
+    ) {
       if (this.text[this.at] === "\\") this.at++;
       if (this.at >= this.text.length) this.cutShort();
     }
@@ -132,7 +166,7 @@ export class CifInput {
   /** Skips what remains of an extension, where parentheses are no comments. */
   skipCommand(): void {
     this.at = this.text.indexOf(";", this.at) + 1 || this.cutShort();
-    if (/\n *[A-Z][a-z]*[ \d]/.test(this.text.slice(this.commandStart, this.at))) {
+    if (/\n[^\S\n]*[A-Z][a-z]*[\s\d]/.test(this.text.slice(this.commandStart, this.at))) {
       this.warn("run on", () => 'an extension without its ";" takes in the command after it');
     }
   }
@@ -140,6 +174,23 @@ export class CifInput {
   /** Whether the rest of the text holds anything but blanks, comments and semicolons. */
   hasMore(): boolean {
     return /[A-Z\d]/.test(this.text.slice(this.at).replace(/^ND\b|\([^()]*\)/g, ""));
+  }
+
+  expected(what: string, found = this.text.charAt(this.at)): never {
+    if (found === "") this.cutShort();
+    const doubt = this.commas.length > 0 ? `; ${DECIMAL_COMMA}` : "";
+    return this.fail(`expected ${what}, not ${quoted(found)}${doubt}`);
+  }
+
+  /** Counts the number just read, which starts at `from`. A run such as "1,2,3" holds no decimal. */
+  private noteComma(from: number, beforeComma: boolean): void {
+    if (this.afterComma && this.text.charCodeAt(from) === ZERO && this.at > from + 1) {
+      this.fail(DECIMAL_COMMA);
+    }
+    if (beforeComma && !this.afterComma) this.commas.push(this.numbers);
+    else if (beforeComma && this.commas.at(-1) === this.numbers - 1) this.commas.pop();
+    this.afterComma = beforeComma;
+    this.numbers++;
   }
 
   /** As blanks, the letters of "b 4 4 0 0;" would leave an extension, and drop the box. */
@@ -183,11 +234,6 @@ export class CifInput {
     }
     this.commandStart = from;
     this.fail("a comment is not closed, or the file is cut short inside it");
-  }
-
-  private expected(what: string): never {
-    if (this.at >= this.text.length) this.cutShort();
-    return this.fail(`expected ${what}, not ${quoted(this.text.charAt(this.at))}`);
   }
 
   private cutShort(): never {

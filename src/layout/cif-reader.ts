@@ -1,5 +1,6 @@
 import type { CellBuilder } from "./builder.js";
 import { LayoutBuilder } from "./builder.js";
+import { DECIMAL_COMMA, hasDecimalComma } from "./cif-commas.js";
 import { CifInput } from "./cif-input.js";
 import { CifSymbols } from "./cif-symbols.js";
 import { LIMITS } from "./limits.js";
@@ -36,7 +37,7 @@ const OPENINGS = [
   /^D[a-z\s]*[SD][a-z\s#]*\d/,
   /^L[a-z\s]*[A-Z\d]\w*\s*;/,
   /^[BPWRC][a-z]*[^;a-z]*\d\s*;/,
-  /^\d\d?[A-Z]? [^;\n]*;/,
+  /^\d\d?[A-Z]?[^\S\n][^;\n]*;/,
   /^E(nd)?\s*$/,
 ];
 
@@ -81,6 +82,7 @@ class CifReader {
         input.skipCommand();
       } else {
         this.readCommand(command);
+        if (hasDecimalComma(command, input)) layout.fail(DECIMAL_COMMA);
         input.end();
       }
     }
@@ -141,6 +143,10 @@ class CifReader {
     const x = input.signed();
     const y = input.signed();
     const [dx, dy] = input.atEnd() ? [1, 0] : [input.signed(), input.signed()];
+    if (input.commas.join() === "2,4" && Math.max(Math.abs(dx), Math.abs(dy)) > 1) {
+      const read = `a box is read with its centre at ${x},${y} and the direction ${dx},${dy}`;
+      this.layout.warn("comma", () => `${read}, since CIF has no decimal commas`);
+    }
     if (dx >= 0 && dy === 0) {
       const left = this.scaled(x - along);
       const right = this.scaled(x + along);
@@ -202,7 +208,7 @@ class CifReader {
         return { cos: Math.cos(radians), sin: Math.sin(radians) };
       }
       default:
-        return this.layout.fail(`expected T, MX, MY, R or ";" in a call, not ${quoted(step)}`);
+        return input.expected('T, MX, MY, R or ";" in a call', step);
     }
   }
 
@@ -220,6 +226,7 @@ class CifReader {
       case "93": {
         const [columns, columnX] = [input.unsigned() || 1, this.length()];
         const [rows, rowY] = [input.unsigned() || 1, this.length()];
+        if (input.commas.length > 0 && /\d/.test(input.word() ?? "")) layout.fail(DECIMAL_COMMA);
         scope.array = { columns, rows, columnX, columnY: 0, rowX: 0, rowY };
         return;
       }
@@ -241,6 +248,7 @@ class CifReader {
     if (hasBox) for (let i = 0; i < 2; i++) input.signed();
     const [x, y] = [this.length(), this.length()];
     const last = input.word() ?? "";
+    if (/^-?\d*,\d/.test(last)) layout.fail(DECIMAL_COMMA);
     const named = /^[A-Z]\w*$/.test(last) && !(hasBox && scope.layer !== undefined);
     const layer = named ? this.layerNamed(last) : scope.layer;
     this.topHasContent ||= this.outer.length === 0;

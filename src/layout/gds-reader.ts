@@ -1,55 +1,43 @@
 import type { CellBuilder } from "./builder.js";
 import { LayoutBuilder } from "./builder.js";
-import { Gds, getReal, MIRROR } from "./gds-records.js";
+import { GdsInput, recordName, type ReadAt } from "./gds-input.js";
+import { Gds, MIRROR } from "./gds-records.js";
 import type { Layout, Placement } from "./model.js";
 import { pathOutline } from "./path.js";
-import { decodeName } from "./strings.js";
 import { round } from "./transform.js";
 import { quoted } from "./wording.js";
 
 /** The bits of STRANS that make a magnification or an angle independent of the parent's. */
 const ABSOLUTE = 0x0006;
-const NAMES = new Map<number, string>(Object.entries(Gds).map(([name, type]) => [type, name]));
 
 export function isGds(bytes: Uint8Array): boolean {
   return bytes[0] === 0 && bytes[1] === 6 && bytes[2] === Gds.HEADER && bytes[3] === 2;
 }
 
 /** `within` ends each offset in a message, where it is not an offset in the file itself. */
-export function readGds(bytes: Buffer, name: string, within: string): Layout {
-  return new GdsReader(bytes, name, within).read();
+export function readGds(source: Buffer | ReadAt, name: string, within: string): Layout {
+  return new GdsReader(source, name, within).read();
 }
 
 class GdsReader {
   private readonly layout: LayoutBuilder;
-  private readonly view: DataView;
-  // The record at hand: where it starts and ends, and its type.
-  private start = 0;
-  private end = 0;
-  private type = -1;
-  /** The offset that messages give: the record's or, once it is read, the element's. */
-  private blamed = 0;
-  private xy = new Int32Array(1 << 14);
-  private xyLength = 0;
+  private readonly input: GdsInput;
 
-  constructor(
-    private readonly bytes: Buffer,
-    name: string,
-    within: string,
-  ) {
-    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  constructor(source: Buffer | ReadAt, name: string, within: string) {
+    this.input = new GdsInput(source, (cause) => this.layout.fail(cause));
     this.layout = new LayoutBuilder(name, 1000, {
-      position: () => this.blamed,
+      position: () => this.input.blamed,
       describe: (offset) => `byte ${offset}${within}`,
     });
   }
 
   read(): Layout {
+    const { input } = this;
     let hasUnit = false;
-    while (this.next() !== Gds.ENDLIB) {
-      switch (this.type) {
+    while (input.next() !== Gds.ENDLIB) {
+      switch (input.type) {
         case Gds.UNITS:
-          this.layout.setUnit(1e-6 / getReal(this.view, this.data(16) + 8));
+          this.layout.setUnit(1e-6 / input.real(1));
           hasUnit = true;
           break;
         case Gds.BGNSTR:
@@ -76,18 +64,18 @@ class GdsReader {
           this.unexpected("outside a cell");
       }
     }
-    this.blamed = this.end;
-    if (this.bytes.subarray(this.end).some((byte) => byte !== 0)) {
+    if (!input.restIsPadding()) {
       this.layout.warn("tail", () => "the data after ENDLIB is not padding, and is left out");
     }
     return this.layout.finish();
   }
 
   private readCell(): void {
-    if (this.next() !== Gds.STRNAME) this.unexpected("where a cell's name belongs");
-    const cell = this.layout.cell(this.string());
-    while (this.next() !== Gds.ENDSTR) {
-      switch (this.type) {
+    const { input } = this;
+    if (input.next() !== Gds.STRNAME) this.unexpected("where a cell's name belongs");
+    const cell = this.layout.cell(input.string());
+    while (input.next() !== Gds.ENDSTR) {
+      switch (input.type) {
         case Gds.BOUNDARY:
         case Gds.BOX:
         case Gds.PATH:
@@ -109,7 +97,8 @@ class GdsReader {
 
   /** Takes an element's records in any order, since writers differ. */
   private readElement(cell: CellBuilder): void {
-    const { layout, view, type: kind, start } = this;
+    const { layout, input } = this;
+    const { type: kind, blamed: start } = input;
     let layer = -1;
     let datatype = -1;
     let pathType = 0;
@@ -122,48 +111,48 @@ class GdsReader {
     let angle = 0;
     let columns = -1;
     let rows = -1;
-    this.xyLength = 0;
-    while (this.next() !== Gds.ENDEL) {
-      switch (this.type) {
+    input.xyLength = 0;
+    while (input.next() !== Gds.ENDEL) {
+      switch (input.type) {
         case Gds.LAYER:
-          layer = view.getUint16(this.data(2));
+          layer = input.uint16();
           break;
         case Gds.DATATYPE:
         case Gds.TEXTTYPE:
         case Gds.BOXTYPE:
-          datatype = view.getUint16(this.data(2));
+          datatype = input.uint16();
           break;
         case Gds.XY:
-          this.readPoints();
+          input.points();
           break;
         case Gds.PATHTYPE:
-          pathType = view.getInt16(this.data(2));
+          pathType = input.int16();
           break;
         case Gds.WIDTH:
-          width = view.getInt32(this.data(4));
+          width = input.int32();
           break;
         case Gds.BGNEXTN:
-          begin = view.getInt32(this.data(4));
+          begin = input.int32();
           break;
         case Gds.ENDEXTN:
-          end = view.getInt32(this.data(4));
+          end = input.int32();
           break;
         case Gds.SNAME:
         case Gds.STRING:
-          string = this.string();
+          string = input.string();
           break;
         case Gds.STRANS:
-          flags = view.getUint16(this.data(2));
+          flags = input.uint16();
           break;
         case Gds.MAG:
-          magnification = getReal(view, this.data(8));
+          magnification = input.real();
           break;
         case Gds.ANGLE:
-          angle = getReal(view, this.data(8));
+          angle = input.real();
           break;
         case Gds.COLROW:
-          columns = view.getUint16(this.data(4));
-          rows = view.getUint16(this.data(4) + 2);
+          columns = input.uint16();
+          rows = input.uint16(1);
           break;
         case Gds.ELFLAGS:
         case Gds.PLEX:
@@ -173,19 +162,19 @@ class GdsReader {
         case Gds.PROPVALUE:
           break;
         default:
-          this.unexpected(`in an element of type ${NAMES.get(kind)}`);
+          this.unexpected(`in an element of type ${recordName(kind)}`);
       }
     }
-    this.blamed = start;
+    input.blamed = start;
     if (kind === Gds.NODE) return;
-    const { xy, xyLength } = this;
+    const { xy, xyLength } = input;
     if (xyLength === 0) this.lacks(kind, "points");
 
     if (kind === Gds.SREF || kind === Gds.AREF) {
       if (string === undefined) this.lacks(kind, "SNAME");
       const points = kind === Gds.SREF ? 1 : 3;
       if (xyLength !== 2 * points) {
-        layout.fail(`an ${NAMES.get(kind)} has ${xyLength / 2} points instead of ${points}`);
+        layout.fail(`an ${recordName(kind)} has ${xyLength / 2} points instead of ${points}`);
       }
       if (flags & ABSOLUTE) {
         layout.warn("absolute", () => "an absolute angle or magnification is read as relative");
@@ -237,11 +226,12 @@ class GdsReader {
     rows: number,
   ): void {
     const { x, y } = placement;
+    const { xy } = this.input;
     if (columns === 0 || rows === 0) {
       this.layout.warn("empty array", () => "an array with 0 columns or rows is read as having 1");
     }
-    const across = axisOf(this.xy[2]! - x, this.xy[3]! - y, columns || 1);
-    const up = axisOf(this.xy[4]! - x, this.xy[5]! - y, rows || 1);
+    const across = axisOf(xy[2]! - x, xy[3]! - y, columns || 1);
+    const up = axisOf(xy[4]! - x, xy[5]! - y, rows || 1);
     this.layout.expect(0, across.runs.length * up.runs.length);
     for (const column of across.runs) {
       for (const row of up.runs) {
@@ -265,53 +255,12 @@ class GdsReader {
     }
   }
 
-  private next(): number {
-    const { bytes } = this;
-    const start = (this.start = this.blamed = this.end);
-    if (start + 4 > bytes.length) this.layout.fail("the file is cut short: it has no ENDLIB");
-    const size = (bytes[start]! << 8) | bytes[start + 1]!;
-    if (size < 4 || size % 2 !== 0) this.layout.fail(`a record has the invalid length ${size}`);
-    this.end = start + size;
-    if (this.end > bytes.length) this.layout.fail("the file is cut short inside a record");
-    return (this.type = bytes[start + 2]!);
-  }
-
-  /** Where the record's data starts, given that it must have this many bytes. */
-  private data(size: number): number {
-    if (this.end - this.start - 4 < size) {
-      this.layout.fail(`the ${NAMES.get(this.type)} record is too short`);
-    }
-    return this.start + 4;
-  }
-
-  /** A polygon too long for one record goes on in the next. */
-  private readPoints(): void {
-    const { view, start, end } = this;
-    if ((end - start - 4) % 8 !== 0) this.layout.fail("an XY record ends inside a point");
-    let length = this.xyLength;
-    if (length + (end - start) / 4 > this.xy.length) {
-      const larger = new Int32Array(2 * this.xy.length);
-      larger.set(this.xy);
-      this.xy = larger;
-    }
-    const { xy } = this;
-    for (let at = start + 4; at < end; at += 4) xy[length++] = view.getInt32(at);
-    this.xyLength = length;
-  }
-
-  private string(): string {
-    let end = this.start + 4;
-    while (end < this.end && this.bytes[end] !== 0) end++;
-    return decodeName(this.bytes, this.start + 4, end);
-  }
-
   private lacks(kind: number, what: string): never {
-    return this.layout.fail(`an element of type ${NAMES.get(kind)} has no ${what}`);
+    return this.layout.fail(`an element of type ${recordName(kind)} has no ${what}`);
   }
 
   private unexpected(where: string): never {
-    const record = NAMES.get(this.type) ?? `of type ${this.type}`;
-    return this.layout.fail(`unexpected record ${record} ${where}`);
+    return this.layout.fail(`unexpected record ${recordName(this.input.type)} ${where}`);
   }
 }
 

@@ -1,3 +1,5 @@
+import { grouped } from "./wording.js";
+
 /** Far above real use, so that a damaged file is refused before it exhausts time or memory. */
 export const LIMITS = {
   /** Either sign, in database units. */
@@ -6,8 +8,12 @@ export const LIMITS = {
   unitsPerMicron: [1e-3, 1e9],
   /** Levels of cells within cells. */
   depth: 10_000,
-  /** Of a file, also after gzip, and of all the compressed blocks of an OASIS file together. */
+  /** Of a file that is read whole, as all but plain GDSII are, and of what a file unpacks to. */
   bytes: 2 ** 31 - 1,
+  /** A file may unpack to so many times its size, where real ones come to about 7, */
+  inflation: 100,
+  /** and always to so many bytes. */
+  freeInflation: 2 ** 27,
   /** Stored in the cells, or on the layers flattened at once. A box counts as two. */
   vertices: 200_000_000,
   /** Instances and texts in the cells, a regular array counting as one; also points in one list. */
@@ -17,3 +23,15 @@ export const LIMITS = {
   /** Copies of cells that one flattening visits. */
   copies: 500_000_000,
 } as const;
+
+/** The most bytes that a file's gzip data, or all its OASIS blocks together, may unpack to. */
+export interface Inflation {
+  most: number;
+  /** The same for a message. */
+  limit: string;
+}
+
+export function inflationOf(size: number): Inflation {
+  const most = Math.min(Math.max(LIMITS.inflation * size, LIMITS.freeInflation), LIMITS.bytes);
+  return { most, limit: `the limit of ${grouped(most)} bytes for a file of its size` };
+}

@@ -1,6 +1,6 @@
 import { inflateRawSync } from "node:zlib";
 import { errorCode } from "../support/errors.js";
-import { LIMITS } from "./limits.js";
+import { LIMITS, type Inflation } from "./limits.js";
 import type { Lattice } from "./model.js";
 import { decodeName } from "./strings.js";
 import { grouped } from "./wording.js";
@@ -27,6 +27,7 @@ export class OasisInput {
   constructor(
     private readonly file: Buffer,
     private at: number,
+    private readonly inflation: Inflation,
     private readonly fail: (cause: string) => never,
   ) {
     this.bytes = file;
@@ -55,12 +56,13 @@ export class OasisInput {
     if (method !== 0) this.fail(`a block uses the unknown compression method ${method}`);
     const size = this.unsigned();
     const from = this.skip(this.unsigned());
-    if ((this.inflated += size) > LIMITS.bytes) {
-      this.fail(`the compressed blocks hold more than the limit of ${grouped(LIMITS.bytes)} bytes`);
+    if ((this.inflated += size) > this.inflation.most) {
+      this.fail(`the compressed blocks hold more than ${this.inflation.limit}`);
     }
     const wrongSize = `a compressed block does not hold the ${size} bytes that it declares`;
     try {
-      this.bytes = inflateRawSync(this.file.subarray(from, this.at), { maxOutputLength: size + 1 });
+      const inOneChunk = { maxOutputLength: size + 1, chunkSize: size + 64 };
+      this.bytes = inflateRawSync(this.file.subarray(from, this.at), inOneChunk);
     } catch (error) {
       if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") this.fail(wrongSize);
       const cut = errorCode(error) === "Z_BUF_ERROR";

@@ -1,4 +1,5 @@
 import { LayoutBuilder } from "./builder.js";
+import type { Inflation } from "./limits.js";
 import type { Layout } from "./model.js";
 import { OasisElements } from "./oasis-elements.js";
 import { OasisInput } from "./oasis-input.js";
@@ -54,8 +55,13 @@ export function isOasis(bytes: Buffer): boolean {
 }
 
 /** `within` ends each offset in a message, where it is not an offset in the file itself. */
-export function readOasis(bytes: Buffer, name: string, within: string): Layout {
-  return new OasisReader(bytes, name, within).read();
+export function readOasis(
+  bytes: Buffer,
+  name: string,
+  within: string,
+  inflation: Inflation,
+): Layout {
+  return new OasisReader(bytes, name, within, inflation).read();
 }
 
 class OasisReader {
@@ -69,8 +75,9 @@ class OasisReader {
     private readonly bytes: Buffer,
     name: string,
     within: string,
+    inflation: Inflation,
   ) {
-    this.input = new OasisInput(bytes, MAGIC.length, (cause) => this.layout.fail(cause));
+    this.input = new OasisInput(bytes, MAGIC.length, inflation, (cause) => this.layout.fail(cause));
     this.layout = new LayoutBuilder(name, 1000, {
       position: () => this.input.recordStart,
       describe: (offset) => `byte ${offset}${within}`,

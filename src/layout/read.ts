@@ -1,73 +1,83 @@
 import { constants } from "node:buffer";
-import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { decodeText } from "../support/text.js";
 import { isCif, readCif } from "./cif-reader.js";
+import type { ReadAt } from "./gds-input.js";
 import { isGds, readGds } from "./gds-reader.js";
-import { LIMITS } from "./limits.js";
+import { gunzip, gzipHead, isGzip } from "./gzip.js";
+import { inflationOf, LIMITS } from "./limits.js";
 import type { Layout } from "./model.js";
 import { isOasis, readOasis } from "./oasis-reader.js";
 import { grouped } from "./wording.js";
 
 /** A file packed twice is a common slip; one that unpacks to itself must not loop. */
 const GZIP_LAYERS = 3;
+/** So many bytes are enough to refuse most of what is no layout, without reading the rest. */
+const HEAD = 256;
 
 /** Reads a GDSII, OASIS or CIF file, gzipped or not, whatever its name. */
 export function readLayout(path: string): Layout {
-  let bytes: Buffer;
+  const access = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      if (errorCode(error) === "ERR_FS_FILE_TOO_LARGE") throw tooLarge(path, LIMITS.bytes);
+      throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
+    }
+  };
+  const file = access(() => openSync(path, "r"));
   try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    if (errorCode(error) === "ERR_FS_FILE_TOO_LARGE") throw tooLarge(path, LIMITS.bytes);
-    throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
+    // A pipe can be read only once.
+    if (!fstatSync(file).isFIFO() && !fstatSync(file).isSocket()) {
+      const readAt: ReadAt = (into, at) => access(() => readSync(file, into, 0, into.length, at));
+      const head = Buffer.alloc(HEAD);
+      const start = head.subarray(0, readAt(head, 0));
+      if (isGds(start)) return readGds(readAt, path, "");
+      refuseByHead(start, path);
+    }
+    const content = access(() => readFileSync(file));
+    return parseLayout(content, path);
+  } finally {
+    closeSync(file);
   }
-  return parseLayout(bytes, path);
 }
 
 /** `name` is for messages. */
 export function parseLayout(content: Uint8Array, name: string): Layout {
+  const inflation = inflationOf(content.length);
   let bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
   let within = "";
-  for (let i = 0; i < GZIP_LAYERS && bytes[0] === 0x1f && bytes[1] === 0x8b; i++) {
-    bytes = gunzip(bytes, name);
+  for (let i = 0; i < GZIP_LAYERS && isGzip(bytes); i++) {
+    refuseByHead(gzipHead(bytes), name);
+    bytes = gunzip(bytes, name, inflation);
     within = " of the decompressed data";
   }
   if (bytes.length === 0) throw new UserError(`${name} is empty`);
   if (isGds(bytes)) return readGds(bytes, name, within);
-  if (isOasis(bytes)) return readOasis(bytes, name, within);
+  if (isOasis(bytes)) return readOasis(bytes, name, within, inflation);
+  if (bytes.length > constants.MAX_STRING_LENGTH) throw tooLarge(name, constants.MAX_STRING_LENGTH);
   const text = asText(bytes, name);
-  if (text?.trim() === "") throw new UserError(`${name} is empty`);
-  if (text !== undefined && isCif(text)) return readCif(text, name);
-  throw new UserError(`${name} is not a layout: it does not start as GDSII, OASIS or CIF does`);
+  if (text.trim() === "") throw new UserError(`${name} is empty`);
+  if (isCif(text)) return readCif(text, name);
+  throw notALayout(name);
 }
 
-function gunzip(bytes: Buffer, name: string): Buffer {
+function refuseByHead(head: Buffer, name: string): void {
+  if (head.length < HEAD || isGzip(head) || isGds(head) || isOasis(head)) return;
+  asText(head.subarray(0, HEAD), name);
+}
+
+function asText(bytes: Buffer, name: string): string {
   try {
-    // Large files unpack faster in large chunks.
-    const chunkSize = Math.min(1024 + bytes.length, 1 << 20);
-    return gunzipSync(bytes, { maxOutputLength: LIMITS.bytes, chunkSize });
+    return decodeText(bytes, name);
   } catch (error) {
-    if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw tooLarge(name, LIMITS.bytes);
-    if (errorCode(error) === "Z_BUF_ERROR") {
-      throw new UserError(`${name}: the file is cut short inside gzip data (byte ${bytes.length})`);
-    }
-    throw new UserError(`${name}: the gzip data is damaged: ${reasonOf(error)}`);
+    throw error instanceof UserError ? notALayout(name) : error;
   }
 }
 
-function asText(bytes: Buffer, name: string): string | undefined {
-  const { MAX_STRING_LENGTH } = constants;
-  const head = bytes.subarray(0, bytes.length > MAX_STRING_LENGTH ? 4096 : undefined);
-  let text: string;
-  try {
-    text = decodeText(head, name);
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
-  if (head.length < bytes.length) throw tooLarge(name, MAX_STRING_LENGTH);
-  return text;
+function notALayout(name: string): UserError {
+  return new UserError(`${name} is not a layout: it does not start as GDSII, OASIS or CIF does`);
 }
 
 function tooLarge(name: string, limit: number): UserError {

@@ -74,13 +74,67 @@ describe("reading CIF", () => {
     ["UTF-16", Buffer.from(`\ufeff${CIF}`, "utf16le")],
     ["big-endian UTF-16", Buffer.from(`\ufeff${CIF}`, "utf16le").swap16()],
     ["CRLF", CIF.replaceAll("\n", "\r\n")],
+    ["CR", CIF.replaceAll("\n", "\r")],
+    ["curly quotes", CIF.replace('"two words"', "“two words”")],
+    ["German quotes", CIF.replace('"two words"', "„two words“")],
     ["tabs", CIF.replace(/(\d) /g, "$1\t")],
     ["no-break spaces in Latin-1", Buffer.from(CIF.replace(/(\d) /g, "$1\u00a0"), "latin1")],
   ])("reads the same from a file saved with %s", (_, content) => {
     expect(read(content)).toEqual(read(CIF));
   });
 
+  it("knows a file that opens with an extension and a tab", () => {
+    expect(topsOf("91\tfirst; L A; B 2 2 0 0; E")).toEqual(["CIF_TOP"]);
+  });
+
   it.each([
+    "B 25,5 60 80 40",
+    "B 25,5 60,5 80 40",
+    "B 25 60,5 80,5 40",
+    "B 25,5 60 80 40,5",
+    "B 25,5 60,5 80,5 40,5",
+    "B 1,000 2,000 0 0",
+    "B 2 2 1,000,000 0",
+    "P 0 0 10,5 0 10,5 8",
+    "P 0 0 10,5 8,5 0 9",
+    "W 2,5 0 0 10,5 0",
+    "R 30,5 5",
+    "C 1 T 10,5 20,5",
+    "DS 2 2,5 1; DF",
+    "93 2 10,5 2 10; C 1",
+    "94 a 10,5 20,5",
+    "94 a 10 20,5",
+  ])("refuses the decimal or thousands commas of %s", (command) => {
+    expect(faultOf(`${SYMBOL} L A;\n${command}; E`)).toMatch(/decimal or thousands.*\(line 2\)$/);
+  });
+
+  it.each([
+    "B 25 60 80,40",
+    "B 25,60 80,40",
+    "B 25,60,80,40,0,1",
+    "B 25 60 80,40 0,1",
+    "B 25 60 80,40 0 1",
+    "P 0,0 10,5 20,0 5,-5",
+    "P 0,0,10,5,20,0",
+    "W 4 0,0 10,0",
+    "R 30 5,5",
+    "C 1 R 0,1 T 10,5",
+    "94 a 10,5 2",
+  ])("takes the commas of %s for blanks", (command) => {
+    const file = `${SYMBOL} L A; ${command}; E`;
+    expect(read(file)).toEqual(read(file.replaceAll(",", " ")));
+  });
+
+  it.each([
+    ["B 2 2 .5 0", "a decimal point"],
+    ["B 2 2 0 0.5", "a decimal point"],
+    ["B 1e3 1e3 0 0", "an exponent"],
+  ])("refuses %s, which has %s", (command, cause) => {
+    expect(faultOf(`L A; ${command}; E`)).toContain(`a number has ${cause}`);
+  });
+
+  it.each([
+    ["centre at 80,5 and the direction 40,5", "L A; B 25 60 80,5 40,5; E"],
     ["the unknown extension 5 is left out (line 2)", "L A;\n5 (;E"],
     ["a coordinate is rounded to a whole nanometre", "DS 1 1 3; L A; B 4 4 0 0; DF; E"],
     ['layer "cm2" is read as "2"', "L cm2; E"],

@@ -106,7 +106,7 @@ describe("reading OASIS", () => {
       top(34, 0, 2, packed.length, packed),
     ],
     [
-      `the compressed blocks hold more than the limit of 2,147,483,647 bytes ${FIRST_ELEMENT}`,
+      `the compressed blocks hold more than the limit of 134,217,728 bytes for a file of its size ${FIRST_ELEMENT}`,
       top(34, 0, 2 ** 40, packed.length, packed),
     ],
     [`a compressed block holds another ${FIRST_ELEMENT}`, top(o.block(o.block(square)))],

@@ -1,14 +1,14 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { readLayout } from "../../src/layout/read.js";
 import { chooseTop } from "../../src/layout/top.js";
 import { draw } from "../support/draw.js";
+import { scratchFolder } from "../support/scratch.js";
 import * as g from "./gds-bytes.js";
 import { faultOf, read, refusal } from "./reading.js";
 import { CIF, GDS, OASIS_IN_BLOCKS } from "./samples.js";
+
+const scratch = scratchFolder();
 
 /** Each ends with the last byte that it needs. */
 const FILES = Object.entries({
@@ -19,13 +19,10 @@ const FILES = Object.entries({
 
 describe("opening a layout", () => {
   it.each(FILES)("knows %s and gzip by content, whatever the name", (_, bytes) => {
-    const folder = mkdtempSync(join(tmpdir(), "rulec-read-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
     const { cells } = read(bytes);
     const contents = { "a.gz": bytes, "b.txt": gzipSync(bytes), c: gzipSync(gzipSync(bytes)) };
     for (const [name, content] of Object.entries(contents)) {
-      writeFileSync(join(folder, name), content);
-      expect(readLayout(join(folder, name)).cells).toEqual(cells);
+      expect(readLayout(scratch.write(name, content)).cells).toEqual(cells);
     }
   });
 
@@ -34,6 +31,31 @@ describe("opening a layout", () => {
     for (let length = 12; length < bytes.length; length++) {
       expect(faultOf(bytes.subarray(0, length))).toMatch(/cut short.*\((byte|line) \d+\)$/);
     }
+  });
+
+  it("reads a large GDSII file in pieces as it would whole, and gives offsets in the file", () => {
+    const long = Array.from({ length: 8000 }, (_, i) => [i, (i * i) % 97]).flat();
+    const elements = Array.from({ length: 9000 }, (_, i) =>
+      i % 1000 ? g.square(1, i) : [g.boundary(2, long), g.text(3, `t${i}`, i, 0)],
+    );
+    const bytes = g.library(g.cell("top", elements));
+    const stored = (...parts: Buffer[]) => readLayout(scratch.write("large.gds", g.join(parts)));
+    const padding = Buffer.alloc(600_000);
+
+    const { cells, warnings } = stored(bytes, padding);
+    expect([cells[0].shapes.get(2)!.boxes.length / 4, warnings]).toEqual([8991, []]);
+    expect(cells).toEqual(read(bytes).cells);
+    expect(stored(bytes, padding, Buffer.of(1)).warnings).toEqual([
+      `the data after ENDLIB is not padding, and is left out (byte ${bytes.length})`,
+    ]);
+    expect(refusal(() => stored(bytes.subarray(0, -14)))).toContain(
+      `cut short inside a record (byte ${bytes.length - 56})`,
+    );
+  });
+
+  it("reads gzip data of several members, whose trailer gives only the last one's size", () => {
+    const members = [GDS.subarray(0, -120), GDS.subarray(-120)].map((part) => gzipSync(part));
+    expect(read(Buffer.concat(members)).cells).toEqual(read(GDS).cells);
   });
 
   it("refuses gzip data that is cut short or damaged", () => {

@@ -1,0 +1,24 @@
+// To CIF a comma is a blank, so "2,5" is two numbers. Writers join the x and y of a point that way.
+
+export const DECIMAL_COMMA =
+  "a comma between digits looks like a decimal or thousands mark, but CIF has only whole numbers: " +
+  "scale the symbol with DS, or put a space for the comma";
+
+/**
+ * Whether a command that has been read had its commas anywhere but in points, or in so few of them
+ * that it is also complete if they are decimal commas.
+ */
+export function hasDecimalComma(
+  command: string,
+  { numbers, commas }: { numbers: number; commas: number[] },
+): boolean {
+  if (commas.length === 0) return false;
+  // A width, a diameter or a symbol's number stands before the first point.
+  const first = "BP".includes(command) ? 0 : 1;
+  if (commas.some((index) => index % 2 !== first)) return true;
+  const asDecimals = numbers - commas.length;
+  // "B 25 60 80,40 0,1" is a centre and a direction, which the reader judges.
+  if (command === "B") return asDecimals === 4 && commas[0] === 0;
+  const points = (numbers - first) / 2;
+  return "PW".includes(command) && commas.length < points && commas.length % 2 === 0;
+}
