@@ -15,7 +15,7 @@ export interface Pattern {
   /** Where the rule is at stake: if it fires, a marker touches this box or is within its distance. */
   spot: Box;
   /** What is measured: x and y of its two ends. */
-  dimension?: Box;
+  dimension?: Box | undefined;
   /** The other rules that it cannot help breaking, or may break. No further rule fires on it. */
   also: string[];
   /**

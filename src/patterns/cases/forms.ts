@@ -1,0 +1,121 @@
+// Constructions for the checks that look at one polygon.
+
+import type { Deck, NodeId } from "../../ir/types.js";
+import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
+import type { Box } from "../pattern.js";
+import { type Area, areaOf, extentOf, grow, minus } from "../sketch/area.js";
+import { beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
+import type { Of } from "../sketch/fault.js";
+import { clear, cover, type Need } from "../sketch/needs.js";
+import { sizeFor } from "../sketch/sizes.js";
+import { ending, figureOn, LEFT, midline, RIGHT } from "./parts.js";
+
+/** A polygon of a layer is this area, no more and no less. */
+function exactly(deck: Deck, node: NodeId, area: Area): Figure {
+  const claims = [cover(node, area), clear(node, minus(grow(area, deck.grid), area))];
+  return { claims, spot: extentOf(area), dimension: midline(extentOf(area)) };
+}
+
+export function areaCases(deck: Deck, check: Of<"area">): Construction[][] {
+  const { grid } = deck;
+  const { layer, area, bound } = check;
+  const [round, outward] = bound === "min" ? [roundUp, -grid] : [roundDown, grid];
+  const least = sizeFor(deck, layer).sides[0];
+  const widths = new Set([Math.max(least, roundDown(Math.sqrt(area), grid)), least]);
+  return [...widths].map((height, index) =>
+    twins(index === 0 ? "a block" : "a line", outward, (past) =>
+      exactly(
+        deck,
+        layer,
+        areaOf([0, 0, Math.max(grid, round(area / height, grid) + past), height]),
+      ),
+    ),
+  );
+}
+
+export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Construction[][] {
+  const { grid } = deck;
+  const sized = (width: number, height: number): Figure =>
+    exactly(deck, layer, areaOf([0, 0, width, height]));
+  const chipped = minus(areaOf([0, 0, short, long]), areaOf([0, 0, grid, grid]));
+  const canHalve = short % (2 * grid) === 0;
+  return [
+    [
+      ...passing("exact", sized(short, long)),
+      ...failing("one step wider", sized(short + grid, long)),
+    ],
+    short > grid ? failing("one step narrower", sized(short - grid, long)) : [],
+    failing("one step larger both ways", sized(short + grid, long + grid)),
+    failing("two that abut", sized(2 * long, short)),
+    canHalve ? failing("another shape of that area", sized(2 * long, short / 2)) : [],
+    short > grid ? failing("a corner missing", exactly(deck, layer, chipped)) : [],
+  ];
+}
+
+export function gridCases(deck: Deck, { layer, step }: Of<"grid">): Construction[][] {
+  const [, , width, height] = figureOn(deck, layer).map((side) => roundUp(side, step)) as Box;
+  const box: Box = [0, 0, width, height];
+  // An odd number of steps apart, so that one of the two is off any coarser grid.
+  const second = moved(box, roundUp(8 * width, 2 * step) + step, 0);
+  const off = moved(box, Math.floor(step / 2), 0);
+  const stray: Need[] = ending(deck, layer, off).map((need) => ({ ...need, offGrid: true }));
+  const claims = [box, second].flatMap((each) => ending(deck, layer, each, LEFT));
+  return [
+    [
+      ...passing("on the grid", { claims, spot: box }),
+      ...(step > 1 ? failing("half a step off", { claims: stray, spot: off }) : []),
+    ],
+  ];
+}
+
+export function rectangleCases(deck: Deck, { layer }: Of<"rectangle">): Construction[][] {
+  const { grid } = deck;
+  const side = sizeFor(deck, layer).sides[0] + grid;
+  const square = areaOf([0, 0, side, side]);
+  const plain = (area: Area): Figure => ({ ...exactly(deck, layer, area), dimension: undefined });
+  const bent = areaOf([0, 0, 4 * side, side], [0, 0, side, 4 * side]);
+  const stepped = minus(areaOf([0, 0, side, 2 * side]), areaOf([0, 0, grid, side]));
+  return [
+    [...passing("a rectangle", plain(square)), ...failing("a step in one side", plain(stepped))],
+    failing("a bend", plain(bent)),
+  ];
+}
+
+export function angleCases(deck: Deck, { layer }: Of<"angle">): Construction[][] {
+  const box = figureOn(deck, layer);
+  return [passing("upright", { claims: [cover(layer, box)], spot: box })];
+}
+
+export function emptyCases(deck: Deck, { layer }: Of<"empty">): Construction[][] {
+  const node = deck.nodes[layer]!;
+  const on = (id: NodeId): Figure => ({
+    claims: [cover(id, figureOn(deck, id))],
+    spot: figureOn(deck, id),
+  });
+  const present = failing("present", on(layer));
+  if (node.op === "and") {
+    const { a, b } = node;
+    const first = moved(figureOn(deck, a), -figureOn(deck, a)[2], 0);
+    const meeting = (depth: number): Figure => ({
+      claims: [
+        ...ending(deck, a, first, RIGHT),
+        ...ending(deck, b, moved(figureOn(deck, b), -depth, 0), LEFT),
+      ],
+      spot: beside(first, RIGHT, -depth),
+    });
+    return [
+      [...passing("the first layer alone", on(a)), ...present],
+      passing("the second layer alone", on(b)),
+      twins("abutting", deck.grid, meeting),
+    ];
+  }
+  if (node.op === "drawn") {
+    const other = deck.nodes.findIndex((each, id) => each.op === "drawn" && !isForbidden(deck, id));
+    return [[...(other < 0 ? [] : passing("another layer", on(other))), ...present]];
+  }
+  return [[...(node.a === undefined ? [] : passing("as it should be", on(node.a))), ...present]];
+}
+
+function isForbidden({ rules }: Deck, id: NodeId): boolean {
+  return rules.some(({ checks }) => checks.some((c) => c.kind === "empty" && c.layer === id));
+}

@@ -1,0 +1,71 @@
+import type { Deck } from "../../ir/types.js";
+import { type Construction, failing, twins } from "../construction.js";
+import type { Box } from "../pattern.js";
+import { areaOf } from "../sketch/area.js";
+import { roundDown, roundUp } from "../sketch/boxes.js";
+import type { Of } from "../sketch/fault.js";
+import { clear, cover } from "../sketch/needs.js";
+import { ALL_SIDES, ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
+
+export function widthCases(deck: Deck, check: Of<"width">): Construction[][] {
+  const { grid } = deck;
+  const { layer, min } = check;
+  const limit = roundUp(min, grid);
+  const tighter = { ...check, min: limit + grid };
+  const line = (past: number): Box => [0, 0, limit - past, 2 * limit];
+  const heads = areaOf(
+    [-limit, -2 * limit, 2 * limit, 0],
+    [-limit, 2 * limit, 2 * limit, 4 * limit],
+  );
+
+  // Two squares that overlap at a corner, which leaves a neck between two inner corners.
+  const diagonal = (x: number, y: number): Omit<Construction, "name" | "fires"> => {
+    const lower: Box = [x - 2 * limit, y - 2 * limit, x, y];
+    const notches = areaOf([-limit, y, 0, y + limit], [x, -limit, x + limit, 0]);
+    return {
+      claims: [cover(layer, areaOf(lower, [0, 0, 2 * limit, 2 * limit])), clear(layer, notches)],
+      spot: [0, 0, x, y],
+      dimension: [0, y, x, 0],
+    };
+  };
+  const legs = legsOf(min, grid);
+
+  // A width of one step has no thinner shape on the grid.
+  if (limit === grid) return [];
+  return [
+    ...[[], [cover(layer, heads)]].map((ends) =>
+      twins(
+        ends.length > 0 ? "a neck" : "a line",
+        grid,
+        (past) => ({
+          claims: [...ending(deck, layer, line(past), LEFT, RIGHT), ...ends],
+          spot: line(past),
+          dimension: midline(line(past)),
+        }),
+        tighter,
+      ),
+    ),
+    legs ? twins("a diagonal neck", grid, (past) => diagonal(legs[0], legs[1] - past)) : [],
+    failing("corners that touch", diagonal(0, 0)),
+  ];
+}
+
+export function maxWidthCases(deck: Deck, { layer, max }: Of<"maxWidth">): Construction[][] {
+  const limit = roundDown(max, deck.grid);
+  return [2, 1].map((tall) =>
+    twins(tall > 1 ? "a line" : "a square", deck.grid, (past) => {
+      const box: Box = [0, 0, limit + past, tall * (limit + past)];
+      return { claims: ending(deck, layer, box, ...ALL_SIDES), spot: box, dimension: midline(box) };
+    }),
+  );
+}
+
+export function maxLengthCases(deck: Deck, { layer, max }: Of<"maxLength">): Construction[][] {
+  const limit = roundDown(max, deck.grid);
+  return [2, 1].map((share) =>
+    twins(share > 1 ? "an oblong" : "a square", deck.grid, (past) => {
+      const box: Box = [0, 0, limit + past, roundUp(limit / share, deck.grid)];
+      return { claims: ending(deck, layer, box, ...ALL_SIDES), spot: box, dimension: midline(box) };
+    }),
+  );
+}

@@ -1,0 +1,134 @@
+// Draws a construction, and what the other rules ask for around it: a via gets its metals, and a gate
+// its end caps and implant. It is a best-first search over the remedies of whatever is still wrong.
+
+import type { Check, Deck, Rule } from "../ir/types.js";
+import type { Construction } from "./construction.js";
+import { touches } from "./sketch/boxes.js";
+import type { Fault } from "./sketch/fault.js";
+import { faultsOf } from "./sketch/faults.js";
+import { anyWayTo, isMet, type Need } from "./sketch/needs.js";
+import { Sketch } from "./sketch/sketch.js";
+
+export interface Completed {
+  sketch: Sketch;
+  /** The other rules that it breaks. */
+  also: string[];
+}
+
+export interface Task extends Pick<Construction, "fires" | "claims" | "spot" | "tighter"> {
+  rule: Rule;
+  /** The checks that are meant to fire, if the pattern fails. */
+  checks: Check[];
+  start?: Sketch;
+  /** Refuses an edit. */
+  allows?: (sketch: Sketch) => boolean;
+}
+
+/** What decides which layers a figure is on comes first, and distances between finished shapes last. */
+const ORDER: Check["kind"][] = [
+  ...(["size", "empty", "extension", "rectangle", "enclosure", "oppositeEnclosure"] as const),
+  ...(["area", "width", "separation", "netSpace", "space", "partSpace"] as const),
+];
+
+interface State {
+  sketch: Sketch;
+  unmet: Need[];
+  faults: { rule: string; fault: Fault }[];
+  /** The claims hold, and the rule's own verdict is the meant one. */
+  isSound: boolean;
+  cost: number;
+  depth: number;
+  next?: Generator<Sketch>;
+}
+
+export class Completer {
+  private readonly checks: { rule: Rule; check: Check }[];
+
+  constructor(readonly deck: Deck) {
+    const rank = ({ kind }: Check): number => ORDER.indexOf(kind);
+    this.checks = deck.rules
+      .flatMap((rule) => rule.checks.map((check) => ({ rule, check })))
+      .sort((a, b) => rank(a.check) - rank(b.check));
+  }
+
+  /**
+   * The first clean sketch among `tries`, else that which breaks the fewest other rules. Rules in
+   * `waived` are not mended. With `rounds` above 1, the rule most in the way is waived for another try.
+   */
+  complete(task: Task, tries: number, waived: string[] = [], rounds = 1): Completed | undefined {
+    const { best, obstacle } = this.search(task, tries, waived);
+    if (best && best.also.every((id) => waived.includes(id))) return best;
+    if (rounds === 1 || obstacle === undefined) return best;
+    const other = this.complete(task, tries, [...waived, obstacle], rounds - 1);
+    return other && (!best || other.also.length <= best.also.length) ? other : best;
+  }
+
+  private search(
+    task: Task,
+    tries: number,
+    waived: string[],
+  ): { best?: Completed; obstacle?: string } {
+    const open: State[] = [];
+    const seen = new Set<string>();
+    const blame = new Map<string, number>();
+    let best: Completed | undefined;
+    let sketch: Sketch | undefined = task.start ?? new Sketch(this.deck);
+    for (let depth = 0; seen.size < tries;) {
+      const key = sketch?.key();
+      if (sketch && !seen.has(key!) && (task.allows?.(sketch) ?? true)) {
+        seen.add(key!);
+        const state = this.judge(task, sketch, depth, waived);
+        const also = [...new Set(state.faults.map(({ rule }) => rule))];
+        const pending = state.faults.filter(({ rule }) => !waived.includes(rule));
+        if (state.isSound && pending.length === 0) return { best: { sketch, also } };
+        if (state.isSound && (!best || also.length < best.also.length)) best = { sketch, also };
+
+        const [unmet] = state.unmet;
+        const [first] = pending;
+        if (!unmet && first && first.rule !== task.rule.id) {
+          blame.set(first.rule, (blame.get(first.rule) ?? 0) + 1);
+        }
+        state.next = anyWayTo(sketch, unmet ? [[unmet]] : (first?.fault.remedies() ?? []));
+        open.push(state);
+      }
+      if (open.length === 0) break;
+      const parent = open.reduce((a, b) => (b.cost <= a.cost ? b : a));
+      sketch = parent.next!.next().value as Sketch | undefined;
+      if (!sketch) open.splice(open.indexOf(parent), 1);
+      parent.cost += COST.retry;
+      depth = parent.depth + 1;
+    }
+    const obstacle = [...blame].sort((a, b) => b[1] - a[1])[0]?.[0];
+    return { ...(best && { best }), ...(obstacle !== undefined && { obstacle }) };
+  }
+
+  private judge(task: Task, sketch: Sketch, depth: number, waived: string[]): State {
+    const unmet = task.claims.filter((need) => !isMet(sketch, need));
+    const faults: State["faults"] = [];
+    let fired = false;
+    let cost = COST.claim * unmet.length + COST.edit * depth;
+    for (const { rule, check } of this.checks) {
+      let found = faultsOf(check, sketch);
+      if (found.length === 0) continue;
+      if (task.fires && rule === task.rule) {
+        const stray = found.filter(({ box }) => !touches(box, task.spot));
+        fired ||= stray.length < found.length && task.checks.includes(check);
+        found = stray;
+      }
+      for (const fault of found) faults.push({ rule: rule.id, fault });
+      if (found.length > 0 && !waived.includes(rule.id))
+        cost += COST.check + COST.fault * found.length;
+    }
+    const isTight = (): boolean =>
+      !task.tighter || faultsOf(task.tighter, sketch).some(({ box }) => touches(box, task.spot));
+    const isSound =
+      unmet.length === 0 &&
+      fired === task.fires &&
+      faults.every(({ rule }) => rule !== task.rule.id) &&
+      isTight();
+    return { sketch, unmet, faults, isSound, cost, depth };
+  }
+}
+
+/** Tuned on the shipped technologies. They decide only how soon a sketch is found. */
+const COST = { claim: 3, check: 0.4, fault: 0.3, edit: 0.1, retry: 0.7 };

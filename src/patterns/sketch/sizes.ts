@@ -1,0 +1,52 @@
+// How large to draw a figure, so that it likely keeps the rules of its layers.
+
+import type { Deck, NodeId } from "../../ir/types.js";
+import { roundUp } from "./boxes.js";
+
+export interface Size {
+  sides: [number, number];
+  /** A rule fixes both sides, as for a cut. */
+  exact: boolean;
+}
+
+/** A node, and those that a figure on it is drawn on too. Of a union, the first stands for both. */
+export function groundsOf(deck: Deck, id: NodeId): NodeId[] {
+  const node = deck.nodes[id]!;
+  if (node.op === "drawn" || node.op === "holes" || node.op === "extent") return [id];
+  if (node.op === "grow") return [id];
+  return [id, ...groundsOf(deck, node.a), ...(node.op === "and" ? groundsOf(deck, node.b) : [])];
+}
+
+const known = new WeakMap<Deck, Size[]>();
+
+export function sizeFor(deck: Deck, id: NodeId): Size {
+  if (!known.has(deck)) known.set(deck, []);
+  return (known.get(deck)![id] ??= estimate(deck, id));
+}
+
+function estimate(deck: Deck, id: NodeId): Size {
+  const { nodes, grid } = deck;
+  const grounds = groundsOf(deck, id);
+  const checks = deck.rules.flatMap((rule) => rule.checks);
+  const sizes = checks.filter((check) => check.kind === "size");
+  const size =
+    sizes.find(({ layer }) => grounds.includes(layer)) ??
+    sizes.find(({ layer }) => groundsOf(deck, layer).some((ground) => grounds.includes(ground)));
+  if (size) return { sides: [size.short, size.long], exact: true };
+
+  const isAkin = (layer: NodeId): boolean => {
+    const node = nodes[layer]!;
+    const isUnion = node.op === "or" && (grounds.includes(node.a) || grounds.includes(node.b));
+    return isUnion || grounds.includes(layer);
+  };
+  const least = [
+    ...checks.flatMap((check) => (check.kind === "width" && isAkin(check.layer) ? check.min : [])),
+    ...grounds.flatMap((ground) => {
+      const node = nodes[ground]!;
+      if (node.op === "grow") return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
+      return node.op === "wider" ? node.than + 1 : [];
+    }),
+  ];
+  const side = roundUp(least.length > 0 ? Math.max(...least) : 4 * grid, grid);
+  return { sides: [side, side], exact: false };
+}
