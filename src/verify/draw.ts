@@ -6,7 +6,6 @@ import { LayoutBuilder, type CellBuilder } from "../layout/builder.js";
 import type { Layout } from "../layout/model.js";
 import type { Box } from "../patterns/pattern.js";
 import { oneLine } from "../support/text.js";
-import { boundsOf } from "./boxes.js";
 import { inverseOf, moved, piecesOf, placementOf } from "./pieces.js";
 import { commonGrid } from "./reach.js";
 import type { Sheet, Trial } from "./sheets.js";
@@ -46,13 +45,7 @@ export function labelledLayout(deck: Deck, sheets: Sheet[]): Layout {
       const label = oneLine(`${rule} ${fires ? "FAIL" : "PASS"} ${nameOf(trial)}`);
       cell.text(labels, label, trial.spot[0], trial.spot[1]);
     }
-    const zones = sheet.trials.flatMap(({ zone }) => zone);
-    const box: Box = boxAround([
-      0,
-      0,
-      ...zones,
-      ...(sheet.scene?.length ? boundsOf(sheet.scene) : []),
-    ]);
+    const box = extentOf(sheet);
     const x = grid * Math.ceil((left - box[0]) / grid);
     top.place(cell, { x });
     left = x + box[2] + (box[2] - box[0]) / 10;
@@ -99,4 +92,13 @@ function drawSheet(builder: LayoutBuilder, deck: Deck, sheet: Sheet, flat: boole
     });
   }
   return top;
+}
+
+export function hasMask({ layers }: Deck, { scene, trials }: Sheet): boolean {
+  const drawings = scene ? [scene] : trials.map(({ pattern }) => pattern.shapes);
+  return drawings.some((shapes) => shapes.some(({ layer }) => layers[layer]!.mask));
+}
+
+export function extentOf({ trials, scene = [] }: Sheet): Box {
+  return boxAround([...trials.flatMap(({ zone }) => zone), ...scene.flatMap(({ points }) => points)]);
 }

@@ -18,7 +18,7 @@ export interface Marker {
 
 /** Each trial's markers, and those that lie on no pattern or on several. */
 export function sortMarkers(
-  { trials }: Sheet,
+  { trials }: Pick<Sheet, "trials">,
   markers: Marker[],
 ): { byTrial: Map<Trial, Marker[]>; strays: Marker[] } {
   const index = new Flatbush(trials.length);

@@ -2,7 +2,7 @@
 
 import type { Deck, Rule } from "../ir/types.js";
 import { countOf } from "../support/text.js";
-import { groupBy } from "./sheets.js";
+import { groupBy, type Sheet } from "./sheets.js";
 import type { Evidence } from "./types.js";
 
 export const STATUSES = ["agrees", "missed", "false-alarm", "unsupported", "untested"] as const;
@@ -36,6 +36,11 @@ export interface Verification {
   /** The hand-written deck of an audit. */
   audited?: string;
   strict: boolean;
+  notes: string[];
+  /** They fail a strict run. */
+  warnings: string[];
+  /** The file that `--patterns` wrote, and what is in it. */
+  written?: { path: string; sheets: Sheet[] };
   matrices: Matrix[];
 }
 
@@ -57,21 +62,29 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   const entry = (status: Status, reason?: string): Entry => {
     return { rule: rule.id, tool, status, ...(reason && { reason }), fired, passed, findings };
   };
-  if (findings[0]) return entry(findings[0].outcome as Status);
+  if (findings.length > 0) {
+    // With both faults, the status is that which takes the larger share of the rule's own layouts.
+    const missed = all("missed").length;
+    const alarms = all("false-alarm").filter(({ pattern }) => (pattern?.rule ?? rule.id) === rule.id);
+    return entry(missed > 0 && missed * passed >= alarms.length * fired ? "missed" : "false-alarm");
+  }
   if (rule.checks.length === 0) return entry("unsupported", rule.unchecked ?? ONLY_PERMITS);
 
   const skipped = all("unsupported");
   const why = skipped[0]?.detail;
+  const doubts = all("inconclusive");
   if (fired > 0 && passed > 0) {
+    const hidden = doubts.filter(({ pattern }) => pattern?.also.length === 0);
     const gaps = [
       rule.unchecked && `a part is not checked: ${rule.unchecked}`,
       why && `${countOf(skipped.length, "layout")} not checked: ${why}`,
+      hidden[0] && `${countOf(hidden.length, "layout")} not judged: ${hidden[0].detail}`,
     ];
     return entry("agrees", gaps.filter(Boolean).join("; "));
   }
   if (skipped.length > 0) return entry("unsupported", why);
   const lacking = fired > 0 ? "pass" : passed > 0 ? "fail" : "pass or fail";
-  return entry("untested", all("inconclusive")[0]?.detail ?? `no layout shows it ${lacking}`);
+  return entry("untested", doubts.find(({ pattern }) => pattern?.fires === (fired === 0))?.detail ?? `no layout shows it ${lacking}`);
 }
 
 export function isWrong({ status }: Entry): boolean {

@@ -1,6 +1,7 @@
+import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { UserError } from "../support/errors.js";
-import { layoutOf } from "./draw.js";
+import { hasMask, layoutOf } from "./draw.js";
 import { judge } from "./judge.js";
 import type { Sheet } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
@@ -16,24 +17,25 @@ export async function patternEvidence(
     const layout = layoutOf(deck, sheet);
     const ids = new Set(sheet.rules.map(({ id }) => id));
     const rules = running.rules.filter(({ id }) => ids.has(id));
-    // A deck refuses a layout without a mask, which a pattern of marker layers may well be.
-    const shapes = sheet.scene ?? sheet.trials.flatMap(({ pattern }) => pattern.shapes);
-    const hasMask = shapes.some(({ layer }) => deck.layers[layer]!.mask);
-    const layers = running.layers.map((layer) => (hasMask ? layer : { ...layer, mask: true }));
-    return engines.map(async (engine) => {
-      try {
-        return judge(
-          deck,
-          sheet,
-          engine.name,
-          await engine.run({ ...running, layers, rules }, layout),
-        );
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        const place = `${engine.name} on the sheet "${sheet.name}" of ${deck.variant}`;
-        throw new UserError(`${place}: ${error.message}`);
-      }
-    });
+    return engines.map(async (engine) =>
+      judge(deck, sheet, engine.name, await runOn(engine, { ...running, rules }, sheet, layout)),
+    );
   });
   return (await Promise.all(runs)).flat();
+}
+
+export async function runOn(
+  engine: Engine,
+  deck: Deck,
+  sheet: Sheet,
+  layout = layoutOf(deck, sheet),
+): Promise<Result> {
+  // A deck refuses a layout without a mask, which a pattern of marker layers may well be.
+  const layers = hasMask(deck, sheet) ? deck.layers : deck.layers.map((one) => ({ ...one, mask: true }));
+  try {
+    return await engine.run({ ...deck, layers }, layout);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(`${engine.name} on the sheet "${sheet.name}" of ${deck.variant}: ${error.message}`);
+  }
 }

@@ -5,7 +5,7 @@ import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
 import { boundsOf, grown } from "./boxes.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
-import { commonGrid, isGlobal, reachByLayer } from "./reach.js";
+import { commonGrid, distanceOf, isGlobal, marginsOf } from "./reach.js";
 
 /** One copy of a pattern. Its boxes are where it lies on its sheet, in the deck's units. */
 export interface Trial {
@@ -34,8 +34,8 @@ export interface Sheet {
 export interface Packing {
   /** Leaves out the copies that are turned and split. */
   asDrawn?: boolean;
-  /** The least room around a pattern, for a deck whose distances are not known. */
-  margin?: (pattern: Pattern) => number;
+  /** Multiplies the room around each pattern, for a deck whose distances may be wrong. */
+  spread?: number;
 }
 
 export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {}): Sheet[] {
@@ -45,14 +45,19 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
     scene ?? (global.has(rule) ? shapes : undefined);
 
   const grid = commonGrid(deck);
-  const reach = reachByLayer(deck, local);
-  const marginOf = (pattern: Pattern): number =>
-    Math.max(packing.margin?.(pattern) ?? 0, ...pattern.shapes.map(({ layer }) => reach[layer]!)) +
-    2 * grid;
   const loose = patterns.filter((pattern) => !sceneOf(pattern));
+  const needs = marginsOf(deck, local, loose.map(({ shapes }) => shapes));
+  const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
+  const margins = new Map(
+    loose.map((pattern, i) => {
+      // A marker may reach past the shapes by its rule's distance.
+      const need = Math.max(needs[i]!, distances.get(pattern.rule)!);
+      return [pattern, (packing.spread ?? 1) * need + 2 * grid];
+    }),
+  );
   const trials = [...groupBy(loose, ({ rule }) => rule).values()]
     .flatMap((own) => (packing.asDrawn ? own.map(asDrawn) : copiesOf(own)))
-    .map((copy) => trialOf(copy, marginOf(copy.pattern)));
+    .map((copy) => trialOf(copy, margins.get(copy.pattern)!));
   const kinds = groupBy(trials, ({ pattern }) => kindOf(deck, pattern));
   const sheets = KINDS.filter((name) => kinds.has(name)).map((name): Sheet => {
     return { name, trials: packed(kinds.get(name)!, grid), rules: local };

@@ -43,3 +43,8 @@ export function tallyOf(entries: Entry[]): string {
   };
   return `${countOf(entries.length, "result")}: ${STATUSES.map(say).join(", ")}`;
 }
+
+/** The status and, if there are wrong verdicts of both kinds, the other kind. */
+export function statusOf({ status, findings }: Entry): string {
+  return [...new Set([status, ...findings.map(({ outcome }) => outcome)])].join(", ");
+}

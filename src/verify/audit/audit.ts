@@ -1,0 +1,145 @@
+// Runs someone's own deck on the patterns.
+
+import { existsSync, readFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import type { Unchecked } from "../../ir/result.js";
+import type { Deck } from "../../ir/types.js";
+import type { Pattern } from "../../patterns/pattern.js";
+import { reasonOf, UserError } from "../../support/errors.js";
+import { decodeText, listOf } from "../../support/text.js";
+import { grown, inMicrons, inUnits } from "../boxes.js";
+import { extentOf, hasMask, layoutOf } from "../draw.js";
+import type { Lanes } from "../lanes.js";
+import { sheetsOf, type Sheet } from "../sheets.js";
+import type { Evidence } from "../types.js";
+import { excuseLiveRules, isGenerated, judgeByName, namesHold } from "./generated.js";
+import { klayoutRunner } from "./klayout.js";
+import { scriptRunner, techRunner } from "./magic.js";
+import { judgeByPosition } from "./position.js";
+import { judgeScenes } from "./scenes.js";
+import { sightingsOf, type Run } from "./sightings.js";
+import type { DeckRunner, Definitions } from "./types.js";
+
+export interface AuditedDeck {
+  path: string;
+  tool: "klayout" | "magic";
+  text: string;
+  definitions: Definitions;
+}
+
+export interface Audit {
+  sheets: Sheet[];
+  evidence: Evidence[];
+  notes: string[];
+}
+
+const TOOLS = { ".drc": "klayout", ".lydrc": "klayout", ".tech": "magic" } as const;
+
+/** A value that is five times too large, as lambda taken for microns, still stays on its pattern. */
+const SPREAD = 3;
+
+export function openDeck(path: string, defined: string[] = []): AuditedDeck {
+  const tool = TOOLS[extname(path) as keyof typeof TOOLS] as AuditedDeck["tool"] | undefined;
+  if (!tool) throw new UserError(`cannot audit ${path}: its name must end in ${listOf(Object.keys(TOOLS), "or")}`);
+  const definitions = new Map(
+    defined.map((text) => {
+      const [, name, value] = /^([A-Za-z_]\w*)=(.*)$/s.exec(text) ?? [];
+      if (!name) throw new UserError(`--define takes NAME=VALUE, not "${text}"`);
+      return [name, value!];
+    }),
+  );
+  try {
+    return { path, tool, text: decodeText(readFileSync(path), path), definitions };
+  } catch (error) {
+    throw error instanceof UserError ? error : new UserError(`cannot read ${path}: ${reasonOf(error)}`);
+  }
+}
+
+export async function audit(deck: Deck, patterns: Pattern[], audited: AuditedDeck, lanes: Lanes): Promise<Audit> {
+  const { path, tool, text, definitions } = audited;
+  const isDrawable = ({ shapes, scene }: Pattern): boolean =>
+    (scene ?? shapes).every(({ layer }) => deck.layers[layer]!.gds.length > 0);
+  const sheets = sheetsOf(deck, patterns.filter(isDrawable), { spread: SPREAD });
+  const notes = new Set<string>();
+  if (!patterns.every(isDrawable)) notes.add("patterns on layers without a GDS number are left out");
+
+  const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<FullRun[]> =>
+    Promise.all(some.map((sheet) => lanes.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes))));
+  const runner = tool === "klayout" ? klayoutRunner(path, definitions) : techRunner(deck, path, text, definitions);
+  const script = path.replace(/\.tech$/, ".tcl");
+  const hasScript = tool === "magic" && isGenerated(text) && existsSync(script);
+  const [runs, scripted] = await Promise.all([
+    runAll(runner, sheets),
+    hasScript ? runAll(scriptRunner(script), sheets, script) : [],
+  ]);
+  if (runs.every(({ markers }) => markers.length === 0)) {
+    notes.add("the deck flagged nothing at all: does it read this layout and these layers, or need a --define?");
+  }
+
+  // What Magic says at slanted edges must not cast doubt on its categories elsewhere.
+  const slanted = runs.filter(({ sheet }) => tool === "magic" && sheet.name === "slanted");
+  let evidence = [
+    ...(await judgeRuns(deck, audited, runs.filter((run) => !slanted.includes(run)), notes)),
+    ...excuseSlants(deck, await judgeRuns(deck, audited, slanted, notes)),
+  ];
+  if (tool === "magic" && isGenerated(text)) {
+    evidence = await excuseLiveRules(deck, sheets, evidence, basename(script));
+  }
+  if (hasScript) {
+    notes.add(`the tech file holds only some rules, so the script ${script} was run as well`);
+    evidence = [
+      ...evidence.filter(({ outcome }) => outcome !== "unsupported"),
+      ...scripted.flatMap((run) => judgeByName(deck, tool, run, run.unchecked)),
+    ];
+  }
+  return { sheets, evidence, notes: [...notes] };
+}
+
+type FullRun = Run & { unchecked: Unchecked[] };
+
+async function runSheet(
+  deck: Deck,
+  sheet: Sheet,
+  runner: DeckRunner,
+  { path, tool }: AuditedDeck,
+  notes: Set<string>,
+): Promise<FullRun> {
+  const box = inMicrons(grown(extentOf(sheet), 100 * deck.grid), deck.unitsPerMicron);
+  try {
+    // A tech file makes its devices and contacts cell by cell, so Magic gets the pieces in one.
+    const found = await runner(layoutOf(deck, sheet, tool === "magic"), box);
+    for (const note of found.notes) notes.add(note);
+    const markers = found.markers.map(({ category, bbox }) => {
+      return { name: category, box: inUnits(bbox, deck.unitsPerMicron) };
+    });
+    return { sheet, markers, unchecked: found.unchecked };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    // A careful deck refuses a layout without a mask, which says that it is clean.
+    if (!hasMask(deck, sheet) && /no polygon on any/.test(error.message)) return { sheet, markers: [], unchecked: [] };
+    throw new UserError(`${path}: ${error.message}`);
+  }
+}
+
+async function judgeRuns(deck: Deck, { tool, text }: AuditedDeck, runs: FullRun[], notes: Set<string>): Promise<Evidence[]> {
+  const loose = runs.filter(({ sheet }) => !sheet.scene);
+  if (isGenerated(text) && namesHold(deck, runs, sightingsOf(deck, loose, new Map()).sightings)) {
+    return runs.flatMap((run) => judgeByName(deck, tool, run, run.unchecked));
+  }
+  const scenes = await judgeScenes(deck, tool, runs.filter(({ sheet }) => sheet.scene));
+  const { sightings, ignored } = sightingsOf(deck, loose, scenes.categories);
+  const unknown = [...ignored].filter((name) => !scenes.categories.has(name)).map((name) => `"${name}"`);
+  if (unknown.length > 0) notes.add(`markers that lie on no single pattern do not count: ${unknown.join(", ")}`);
+  return [...(await judgeByPosition(deck, tool, sightings)), ...scenes.evidence];
+}
+
+/** No tech file can measure at a slanted edge, though it can forbid one. */
+function excuseSlants({ rules }: Deck, evidence: Evidence[]): Evidence[] {
+  const forbids = (id: string): boolean =>
+    rules.some((rule) => rule.id === id && rule.checks.some(({ kind }) => kind === "angle" || kind === "rectangle"));
+  return evidence.flatMap((one): Evidence[] => {
+    if (one.pattern?.rule !== one.rule) return [];
+    if (forbids(one.rule) && one.outcome !== "false-alarm") return [one];
+    return [{ ...one, outcome: "unsupported", detail: "Magic cannot measure at slanted edges" }];
+  });
+}

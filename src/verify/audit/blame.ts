@@ -1,0 +1,147 @@
+// Finds whose a category is that flags passing patterns. One wrong value flags the patterns of many
+// rules, and those rules must not take the blame.
+
+import { grown, touches } from "../boxes.js";
+import type { Marker } from "../judge.js";
+import { groupBy, type Trial } from "../sheets.js";
+import type { Sighting } from "./sightings.js";
+import type { Suspect } from "./suspects.js";
+
+/** A category that flags a pattern which breaks no rule. */
+export interface Culprit {
+  /** The rules whose check it is, the likeliest first. */
+  owners: string[];
+  /** Its markers that a wrong value accounts for, with that value's rule. */
+  explained: Map<Marker, string>;
+  /** The other rules that it gets right, if the deck reports many rules under this one name. */
+  serves: Set<string>;
+}
+
+export function isClean({ pure, trial }: Sighting): boolean {
+  return pure && !trial.pattern.fires;
+}
+
+export function wrongCategories(sightings: Sighting[]): Set<string> {
+  return new Set(sightings.filter(isClean).flatMap(({ markers }) => markers.map(({ name }) => name)));
+}
+
+/** A suspect must be right about this share of the patterns that it says are flagged. */
+const FIT = 0.5;
+/** A category that alone catches this many more rules is a common one. */
+const MANY = 3;
+
+export class Inquiry {
+  readonly culprits = new Map<string, Culprit>();
+  private readonly wrong: Set<string>;
+  private readonly failing: Map<string, Sighting[]>;
+  private readonly passing: Map<string, Sighting[]>;
+
+  constructor(
+    private readonly sightings: Sighting[],
+    private readonly suspects: Suspect[],
+  ) {
+    const byRule = (some: Sighting[]): Map<string, Sighting[]> => groupBy(some, ({ trial }) => trial.pattern.rule);
+    this.failing = byRule(sightings.filter(({ pure, trial }) => pure && trial.pattern.fires));
+    this.passing = byRule(sightings.filter(isClean));
+    this.wrong = wrongCategories(sightings);
+    for (const name of this.wrong) this.culprits.set(name, this.examine(name));
+  }
+
+  /** The share of a rule's passing patterns that a category flags at their spot. */
+  alarms(name: string, rule: string, counts: (marker: Marker) => boolean = () => true): number {
+    return share(this.passing.get(rule), ({ near }) => near.some((one) => one.name === name && counts(one)));
+  }
+
+  private hits(name: string, rule: string): number {
+    return share(this.failing.get(rule), ({ near }) => near.some((marker) => marker.name === name));
+  }
+
+  /** The share of a rule's failing patterns that a category catches, and no better one does. */
+  private needs(name: string, rule: string): number {
+    const isBetter = ({ name: other }: Marker): boolean =>
+      !this.wrong.has(other) || (this.culprits.get(other)?.owners.includes(rule) ?? false);
+    return share(this.failing.get(rule), ({ near }) => near.some((one) => one.name === name) && !near.some(isBetter));
+  }
+
+  private examine(name: string): Culprit {
+    const culprit = this.fitValues(name);
+    const { owners, explained } = culprit;
+    const isOpen = (marker: Marker): boolean => marker.name === name && !explained.has(marker);
+    const others = [...this.passing.keys()].filter((rule) => !owners.includes(rule));
+    const served = others.filter(
+      (rule) =>
+        this.needs(name, rule) > 0 &&
+        this.alarms(name, rule, isOpen) === 0 &&
+        this.failing.get(rule)!.some(({ near }) => near.some(isOpen)),
+    );
+    const isCommon = served.length >= MANY;
+    if (isCommon) culprit.serves = new Set(served);
+
+    // A check of the wrong kind, as one that ignores nets, tells its rule's patterns apart but for a few.
+    for (const rule of others) {
+      const alarms = isCommon ? this.alarms(name, rule, isOpen) : this.alarms(name, rule);
+      if (alarms > 0 && alarms <= FIT && this.needs(name, rule) >= FIT) owners.push(rule);
+    }
+    if (owners.length === 0) {
+      const flagged = others.filter((rule) => this.passing.get(rule)!.some(({ markers }) => markers.some(isOpen)));
+      const score = (rule: string): number =>
+        (1 + 4 * this.needs(name, rule) + this.hits(name, rule)) * this.alarms(name, rule);
+      owners.push(best(flagged, score)!);
+    }
+    return culprit;
+  }
+
+  /** Takes the wrong value that accounts for the most false markers, and again for those left. */
+  private fitValues(name: string): Culprit {
+    const culprit: Culprit = { owners: [], explained: new Map(), serves: new Set() };
+    const marked = this.sightings.flatMap((sighting) =>
+      sighting.markers.flatMap((marker) => (marker.name === name ? { ...sighting, marker } : [])),
+    );
+    const flagged = new Set(marked.map(({ trial }) => trial));
+    const fitting = this.suspects
+      .filter(({ rule }) => this.alarms(name, rule) > 0)
+      .map((suspect) => ({ ...suspect, fit: share([...suspect.marks.keys()], (trial) => flagged.has(trial)) }))
+      .filter(({ fit }) => fit >= FIT);
+
+    for (;;) {
+      const open = marked.filter((one) => isClean(one) && !culprit.explained.has(one.marker));
+      const chosen = best(fitting, (suspect) => {
+        const need = this.needs(name, suspect.rule);
+        const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
+        // What is left over may be the first rule's still, so another must be in need of the category.
+        const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
+        if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
+        const alike = share(covered, ({ trial, marker }) =>
+          suspect.marks.get(trial)!.some((box) => box.join() === marker.box.join()),
+        );
+        return covered.length * suspect.fit * (1 + need) * (1 + alike / 10);
+      }, 0);
+      if (!chosen) return culprit;
+      if (!culprit.owners.includes(chosen.rule)) culprit.owners.push(chosen.rule);
+      // The deck's value may lie between two that were tried.
+      const kin = fitting.filter(({ check }) => check === chosen.check);
+      for (const { trial, marker } of marked) {
+        if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker))) continue;
+        culprit.explained.set(marker, chosen.rule);
+      }
+    }
+  }
+}
+
+function covers({ marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
+  return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
+}
+
+function share<T>(items: T[] = [], test: (item: T) => boolean): number {
+  return items.length > 0 ? items.filter(test).length / items.length : 0;
+}
+
+/** The first of the items with the highest score above a floor. */
+function best<T>(items: T[], scoreOf: (item: T) => number, floor = -Infinity): T | undefined {
+  let [chosen, highest]: [T | undefined, number] = [undefined, floor];
+  for (const item of items) {
+    const score = scoreOf(item);
+    if (score > highest) [chosen, highest] = [item, score];
+  }
+  return chosen;
+}

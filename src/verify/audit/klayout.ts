@@ -1,0 +1,116 @@
+// Runs someone's KLayout deck.
+
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { boxAround } from "../../geometry/boxes.js";
+import { writeGds } from "../../layout/gds-writer.js";
+import { layerLabel, type Layout } from "../../layout/model.js";
+import { readLayout } from "../../layout/read.js";
+import { identity, transformOf, type Transform } from "../../layout/transform.js";
+import { reasonOf, UserError } from "../../support/errors.js";
+import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
+import { readTemplate } from "../../targets/templates.js";
+import { inMicrons } from "../boxes.js";
+import { applied, markersOf } from "./lyrdb.js";
+import type { DeckRunner, Definitions, Findings } from "./types.js";
+
+const KLAYOUT = debianTool("KLayout", "klayout");
+
+/** The names by which decks in use take their files and their cell. */
+const USUAL = {
+  input: "{input}",
+  in_gds: "{input}",
+  report: "{report}",
+  report_file: "{report}",
+  output: "{output}",
+  topcell: "{top}",
+  top_cell: "{top}",
+  top: "{top}",
+  cell: "{top}",
+};
+
+export function klayoutRunner(path: string, definitions: Definitions): DeckRunner {
+  return (layout) =>
+    inScratchFolder(async (folder) => {
+      const places: Record<string, string> = {
+        input: join(folder, "sheet.gds"),
+        report: join(folder, "report.lyrdb"),
+        output: join(folder, "output.lyrdb"),
+        top: layout.cells.at(-1)!.name,
+      };
+      const prelude = join(folder, "prelude.rb");
+      writeFileSync(places.input!, writeGds(layout));
+      writeFileSync(prelude, readTemplate("verify/klayout.rb"));
+      const variables = [...new Map([...Object.entries(USUAL), ...definitions])].flatMap(([name, value]) => [
+        "-rd",
+        `${name}=${value.replace(/\{(input|report|output|top)\}/g, (_, key: string) => places[key]!)}`,
+      ]);
+      const finished = await runTool(KLAYOUT, [
+        ...["-b", "-rd", `rulec_folder=${folder}`, ...variables],
+        // The layout is also opened, for a deck that names no source.
+        ...["-rm", prelude, "-r", resolve(path), places.input!],
+      ]);
+      if (finished.failure || /^ERROR: /m.test(finished.stderr)) {
+        throw new UserError(`KLayout failed: ${causeOf(finished)}`);
+      }
+      const unchecked = [...finished.stdout.matchAll(/^UNCHECKED (\S+): (.*)$/gm)];
+      return {
+        markers: collect(folder, layout),
+        unchecked: unchecked.map(([, rule, reason]) => ({ rule: rule!, reason: reason! })),
+        notes: [],
+      };
+    });
+}
+
+function causeOf({ failure, stderr }: Finished): string {
+  const lines = stderr.trim().split("\n");
+  const complaints = lines.filter((line) => line.startsWith("ERROR: "));
+  const said = (complaints[0] ?? lines.at(-1)!).replace(/^ERROR: (In .*?drc: )?| in Executable::execute$/g, "");
+  const line = /^\s+.*?drc:(\d+):in /m.exec(stderr)?.[1];
+  if (complaints.length > 0) return `${said}${line ? ` (line ${line} of the script)` : ""}`;
+  return `it ${failure}${said ? `: ${said}` : ""}`;
+}
+
+/** From the deck's reports or, if it has none, from the layouts that it wrote. */
+function collect(folder: string, layout: Layout): Findings["markers"] {
+  const files = readdirSync(folder).sort();
+  const reports = files
+    .filter((name) => name.endsWith(".lyrdb"))
+    .map((name) => readFileSync(join(folder, name), "utf8"))
+    .filter((text) => text.includes("<report-database"));
+  const targets = files.filter((name) => /^found\d+\.gds$/.test(name));
+  if (reports.length + targets.length === 0) {
+    throw new UserError("it wrote no report: it must call report() or target(), or write to $report");
+  }
+  const placements = placementsOf(layout);
+  try {
+    if (reports.length > 0) return reports.flatMap((xml) => markersOf(xml, placements));
+    return targets.flatMap((name) => shapesOf(readLayout(join(folder, name)), placements));
+  } catch (error) {
+    throw new UserError(`cannot read its report: ${reasonOf(error)}`);
+  }
+}
+
+/** A sheet's cells are each placed once, at the origin of its top cell. */
+function placementsOf({ cells }: Layout): Map<string, Transform> {
+  const top = cells.at(-1)!;
+  const below = top.instances.map((instance) => [cells[instance.cell]!.name, transformOf(instance)]);
+  return new Map([[top.name, identity()], ...below] as [string, Transform][]);
+}
+
+/** Each layer of a written layout is a category. */
+function shapesOf(found: Layout, placements: Map<string, Transform>): Findings["markers"] {
+  return found.cells.flatMap(({ name, shapes }) =>
+    [...shapes].flatMap(([layer, { boxes, points, starts }]) => {
+      const category = `layer ${layerLabel(found.layers[layer]!)}`;
+      const outlines = [
+        ...Array.from({ length: boxes.length / 4 }, (_, i) => boxes.subarray(4 * i, 4 * i + 4)),
+        ...Array.from(starts.subarray(1), (end, i) => points.subarray(starts[i], end)),
+      ];
+      const transform = placements.get(name) ?? identity();
+      return outlines.map((outline) => {
+        return { category, bbox: applied(transform, inMicrons(boxAround(outline), found.unitsPerMicron)) };
+      });
+    }),
+  );
+}

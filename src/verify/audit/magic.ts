@@ -1,0 +1,112 @@
+// Runs someone's Magic tech file, or the script that rulec builds beside its own.
+
+import { writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Bbox } from "../../ir/result.js";
+import type { Deck } from "../../ir/types.js";
+import { microns } from "../../ir/units.js";
+import { writeGds } from "../../layout/gds-writer.js";
+import type { Layout } from "../../layout/model.js";
+import { UserError } from "../../support/errors.js";
+import { didYouMean } from "../../support/suggest.js";
+import { listOf } from "../../support/text.js";
+import { tclWord } from "../../targets/magic/text.js";
+import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
+import { readTemplate } from "../../targets/templates.js";
+import type { DeckRunner, Definitions, Findings } from "./types.js";
+
+const MAGIC = debianTool("Magic", "magic");
+const SETTINGS = ["istyle", "drcstyle", "euclidean"];
+
+export function techRunner(deck: Deck, path: string, text: string, definitions: Definitions): DeckRunner {
+  for (const [name, value] of definitions) {
+    if (!SETTINGS.includes(name)) {
+      const hint = didYouMean(name, SETTINGS) ?? `it takes ${listOf(SETTINGS, "and")}`;
+      throw new UserError(`--define ${name} means nothing to a tech file; ${hint}`);
+    }
+    if (name === "euclidean" && !["on", "off"].includes(value)) {
+      throw new UserError(`--define euclidean must be on or off, not "${value}"`);
+    }
+  }
+  return async (layout, box) => {
+    const finished = await runMagic(layout, (folder) => {
+      // Magic takes few characters in a path, and drops a last line that has no end.
+      writeFileSync(join(folder, "audited.tech"), `${text}\n`);
+      const settings = {
+        folder,
+        home: dirname(resolve(path)),
+        tech: join(folder, "audited.tech"),
+        lambda: deck.lambda === undefined ? "" : microns(deck, deck.lambda),
+        box: box.join(" "),
+        euclidean: "on",
+        ...Object.fromEntries(definitions),
+      };
+      const words = Object.entries(settings).flat().map(tclWord);
+      return `array set audit [list ${words.join(" ")}]\n${readTemplate("verify/magic.tcl")}`;
+    });
+    const markers: Findings["markers"] = [];
+    let category = "";
+    for (const [, kind, rest] of finished.stdout.matchAll(/^(CATEGORY|AT) (.*)$/gm)) {
+      if (kind === "CATEGORY") category = rest!.trim();
+      else markers.push({ category, bbox: boxIn(rest!) });
+    }
+    const notes = [...finished.stdout.matchAll(/^NOTE (.*)$/gm)].map(([, note]) => note!);
+    return { markers, unchecked: [], notes: [...notes, ...complaintsOf(finished.stderr)] };
+  };
+}
+
+export function scriptRunner(path: string): DeckRunner {
+  return async (layout) => {
+    const { stdout } = await runMagic(layout, (folder) => {
+      const variables = { RULEC_INPUT: join(folder, "sheet.gds"), RULEC_TOP: "sheet", TMPDIR: folder };
+      const words = Object.entries(variables).flat().map(tclWord);
+      return `array set env [list ${words.join(" ")}]\nsource ${tclWord(resolve(path))}\n`;
+    });
+    const printed = (pattern: RegExp): RegExpExecArray[] => [...stdout.matchAll(pattern)];
+    return {
+      markers: printed(/^VIOLATION (\S+) (.*)$/gm).map(([, id, box]) => ({ category: id!, bbox: boxIn(box!) })),
+      unchecked: printed(/^UNCHECKED (\S+): (.*)$/gm).map(([, id, why]) => ({ rule: id!, reason: why! })),
+      notes: [],
+    };
+  };
+}
+
+/** The script finds the layout in sheet.gds, with the top cell "sheet". */
+async function runMagic(layout: Layout, scriptIn: (folder: string) => string): Promise<Finished> {
+  const cells = layout.cells.with(-1, { ...layout.cells.at(-1)!, name: "sheet" });
+  const finished = await inScratchFolder((folder) => {
+    const start = join(folder, "start.tcl");
+    writeFileSync(join(folder, "sheet.gds"), writeGds({ ...layout, cells }));
+    writeFileSync(start, scriptIn(folder));
+    return runTool(MAGIC, ["-dnull", "-noconsole", "-norcfile", "-T", "minimum", start]);
+  });
+  if (/^DONE\b/m.test(finished.stdout)) return finished;
+  const { failure, stderr } = finished;
+  const cause = /^ERROR (.*)$/m.exec(stderr)?.[1] ?? `it ${failure ?? "stopped early"}`;
+  throw new UserError(`Magic failed: ${[cause, ...loadFaults(stderr).slice(0, 1)].join(": ")}`);
+}
+
+function boxIn(text: string): Bbox {
+  return text.split(" ").map(Number) as Bbox;
+}
+
+/** Magic skips a line of a tech file that it cannot use, with only a message. */
+function loadFaults(stderr: string): string[] {
+  return stderr
+    .split("\nLOADED")[0]!
+    .replace(/\S*audited\.tech: line (\d+): section \w+:\s+/g, "line $1: ")
+    .split("\n")
+    .map((line) => line.trim())
+    .filter((line) => line !== "" && !line.startsWith("ERROR "));
+}
+
+function complaintsOf(stderr: string): string[] {
+  const faults = loadFaults(stderr);
+  const more = faults.length > 3 ? [`Magic has ${faults.length - 3} more remarks on the file`] : [];
+  const unread = [...stderr.matchAll(/Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/g)];
+  return [
+    ...faults.slice(0, 3).map((fault) => `Magic says of the file: ${fault}`),
+    ...more,
+    ...unread.map(([, layer, datatype]) => `the file does not read GDS layer ${layer}/${datatype}`),
+  ];
+}

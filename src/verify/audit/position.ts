@@ -1,0 +1,71 @@
+// Judges a deck by where its markers lie. Its categories only tell which markers belong together.
+
+import type { Deck } from "../../ir/types.js";
+import { listOf } from "../../support/text.js";
+import { placeOf, type Marker } from "../judge.js";
+import { groupBy } from "../sheets.js";
+import type { Evidence } from "../types.js";
+import { Inquiry, isClean, wrongCategories } from "./blame.js";
+import type { Sighting } from "./sightings.js";
+import { suspectsOf } from "./suspects.js";
+
+export async function judgeByPosition(deck: Deck, tool: string, sightings: Sighting[]): Promise<Evidence[]> {
+  const wrong = wrongCategories(sightings);
+  const flagged = new Set(
+    sightings.flatMap((one) => (isClean(one) && one.near.length > 0 ? one.trial.pattern.rule : [])),
+  );
+  const sheets = [...new Set(sightings.map(({ sheet }) => sheet))];
+  const suspects = await suspectsOf(deck, sheets, deck.rules.filter(({ id }) => flagged.has(id)));
+  const inquiry = new Inquiry(sightings, suspects);
+
+  return sightings.flatMap((sighting): Evidence[] => {
+    const { sheet, trial, pure, markers, near } = sighting;
+    const { rule, fires, also } = trial.pattern;
+    const own = (outcome: Evidence["outcome"], detail?: string): Evidence => {
+      return { rule, tool, outcome, ...placeOf(deck, sheet, trial), ...(detail && { detail }) };
+    };
+    if (!pure) {
+      if (fires && markers.length === 0) return [own("missed")];
+      const others = listOf(also.length > 3 ? ["other rules"] : also, "and");
+      return [own("inconclusive", `its patterns may break ${others} too, which position cannot tell from it`)];
+    }
+    if (fires) {
+      const caught = near.some((marker) => !wrong.has(marker.name) || catches(inquiry, marker, rule));
+      return [caught ? own("fired") : own(...uncaught(inquiry, sighting))];
+    }
+    const blamed = groupBy(markers, (marker) => blame(inquiry, sighting, marker));
+    const alarms = [...blamed].map(([id, [marker]]): Evidence => {
+      const place = placeOf(deck, sheet, trial, marker!.box);
+      return { rule: id, tool, outcome: "false-alarm", ...place, category: marker!.name };
+    });
+    return blamed.has(rule) ? alarms : [own("passed"), ...alarms];
+  });
+}
+
+function catches({ culprits }: Inquiry, marker: Marker, rule: string): boolean {
+  const { owners, explained, serves } = culprits.get(marker.name)!;
+  return owners.includes(rule) || (serves.has(rule) && !explained.has(marker));
+}
+
+function uncaught(inquiry: Inquiry, { trial, markers, near }: Sighting): [Evidence["outcome"], string?] {
+  const { rule } = trial.pattern;
+  if (near.length === 0) {
+    const elsewhere = markers.find(({ name }) => !inquiry.culprits.has(name));
+    return ["missed", elsewhere && `"${elsewhere.name}" fires only at another place`];
+  }
+  // A common category, or one that spares the rule's passing patterns, may hold its check as well.
+  const doubtful = near.find(
+    ({ name }) => inquiry.culprits.get(name)!.serves.size > 0 || inquiry.alarms(name, rule) === 0,
+  );
+  const { name } = doubtful ?? near[0]!;
+  const owner = inquiry.culprits.get(name)!.owners[0]!;
+  return [doubtful ? "inconclusive" : "missed", `only "${name}" fires, which gives false alarms for ${owner}`];
+}
+
+function blame({ culprits }: Inquiry, { trial, near }: Sighting, marker: Marker): string {
+  const { rule } = trial.pattern;
+  const { owners, explained, serves } = culprits.get(marker.name)!;
+  const isAtSpot = near.includes(marker);
+  if (owners.includes(rule) && isAtSpot) return rule;
+  return explained.get(marker) ?? (serves.size > 0 && isAtSpot ? rule : owners[0]!);
+}

@@ -1,0 +1,83 @@
+// A hand-written deck's markers, pattern by pattern.
+
+import Flatbush from "flatbush";
+import { subjectsOf } from "../../ir/graph.js";
+import type { Deck } from "../../ir/types.js";
+import type { Box } from "../../patterns/pattern.js";
+import { grown, holds, touches } from "../boxes.js";
+import { sortMarkers, type Marker } from "../judge.js";
+import { distanceOf, possibleNodes } from "../reach.js";
+import { groupBy, type Sheet, type Trial } from "../sheets.js";
+
+export interface Run {
+  sheet: Sheet;
+  markers: Marker[];
+}
+
+export interface Sighting {
+  sheet: Sheet;
+  trial: Trial;
+  /** Whether no rule but its own is at stake. */
+  pure: boolean;
+  markers: Marker[];
+  /** Those of them at the pattern's spot. */
+  near: Marker[];
+}
+
+/**
+ * Leaves out the markers of rules that look at the whole layout, for which a sheet is no fair test.
+ * `global` gives the categories that scenes have shown to be of such rules.
+ */
+export function sightingsOf(
+  deck: Deck,
+  runs: Run[],
+  global: Map<string, string>,
+): { sightings: Sighting[]; ignored: Set<string> } {
+  const rules = new Map(deck.rules.map((rule) => [rule.id, rule]));
+  const windows = windowsOf(runs);
+  const isGlobal = ({ name, box }: Marker, { pattern }: Trial): boolean =>
+    shortSide(box) >= (windows.get(name) ?? Infinity) ||
+    (rules.get(global.get(name)!)?.checks ?? []).some((check) => {
+      if (check.kind === "density") return shortSide(box) >= check.window;
+      const possible = possibleNodes(deck, pattern.shapes);
+      return subjectsOf(check).every((id) => possible[id]);
+    });
+
+  const ignored = new Set<string>();
+  const sightings = runs.flatMap(({ sheet, markers: all }) => {
+    const { byTrial, strays } = sortMarkers(sheet, all);
+    for (const { name } of strays) ignored.add(name);
+    return [...byTrial].map(([trial, met]): Sighting => {
+      const markers = met.filter((marker) => holds(trial.zone, marker.box) && !isGlobal(marker, trial));
+      for (const marker of met) if (!markers.includes(marker)) ignored.add(marker.name);
+      // Magic marks the area beside an edge, and its contacts include their surround.
+      const spot = grown(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);
+      const near = markers.filter(({ box }) => touches(box, spot));
+      return { sheet, trial, pure: trial.pattern.also.length === 0, markers, near };
+    });
+  });
+  return { sightings, ignored };
+}
+
+function shortSide([left, bottom, right, top]: Box): number {
+  return Math.min(right - left, top - bottom);
+}
+
+/** For each category with a marker over many patterns or over none, the least such marker's side. */
+function windowsOf(runs: Run[]): Map<string, number> {
+  const spanning = runs.flatMap(({ sheet: { trials }, markers }) => {
+    const index = new Flatbush(trials.length);
+    for (const { bounds } of trials) index.add(...bounds);
+    index.finish();
+    return sortMarkers({ trials }, markers).strays.filter(({ box }) => {
+      const met = index.search(...box).length;
+      return shortSide(box) > 0 && (met === 0 || met > 3);
+    });
+  });
+  return new Map(
+    [...groupBy(spanning, ({ name }) => name)].map(([name, own]) => [
+      name,
+      own.reduce((least, { box }) => Math.min(least, shortSide(box)), Infinity),
+    ]),
+  );
+}

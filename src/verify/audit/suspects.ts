@@ -1,0 +1,59 @@
+// Where a deck would fire if one of its values were too tight. This only helps to name the rule that
+// is to blame for a false alarm. Whether a marker is false comes from the patterns alone.
+
+import { limitOf } from "../../ir/limits.js";
+import type { Check, Deck, Rule } from "../../ir/types.js";
+import type { Box } from "../../patterns/pattern.js";
+import { inUnits } from "../boxes.js";
+import { engineNamed } from "../engines.js";
+import { sortMarkers, type Marker } from "../judge.js";
+import { shifted } from "../mutants.js";
+import { runOn } from "../patterns.js";
+import type { Sheet, Trial } from "../sheets.js";
+
+/** One check with one wrong value. */
+export interface Suspect {
+  rule: string;
+  /** The check with its right value. */
+  check: Check;
+  /** How far from its markers another tool may draw them. */
+  slack: number;
+  marks: Map<Trial, Box[]>;
+}
+
+const FACTORS = [1.5, 2, 3, 5];
+
+export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Promise<Suspect[]> {
+  const suspects: Suspect[] = [];
+  const mutants: Rule[] = [];
+  for (const rule of rules) {
+    for (const check of rule.checks) {
+      const limit = limitOf(check);
+      const length = limit?.dimension === 1 ? limit.amounts[0]! : 0;
+      const value = limit?.dimension === 2 ? limit.amounts[0]! / deck.grid : length;
+      const more = FACTORS.map((factor) => Math.ceil(((factor - 1) * value) / deck.grid));
+      for (const steps of new Set([1, 2, ...more].filter((count) => count > 0))) {
+        for (const mutant of shifted(deck, check, steps)) {
+          mutants.push({ ...rule, id: `${suspects.length}`, checks: [mutant] });
+          const slack = length > 0 ? length + steps * deck.grid : deck.grid;
+          suspects.push({ rule: rule.id, check, slack, marks: new Map() });
+        }
+      }
+    }
+  }
+  for (const sheet of mutants.length > 0 ? sheets : []) {
+    const markers = await builtinMarkers({ ...deck, rules: mutants }, sheet);
+    for (const [trial, found] of sortMarkers(sheet, markers).byTrial) {
+      for (const { name, box } of found) {
+        const { marks } = suspects[Number(name)]!;
+        if (!marks.get(trial)?.push(box)) marks.set(trial, [box]);
+      }
+    }
+  }
+  return suspects;
+}
+
+export async function builtinMarkers(deck: Deck, sheet: Sheet): Promise<Marker[]> {
+  const { violations } = await runOn(engineNamed("builtin"), deck, sheet);
+  return violations.map(({ rule, bbox }) => ({ name: rule, box: inUnits(bbox, deck.unitsPerMicron) }));
+}

@@ -1,0 +1,68 @@
+import Handlebars from "handlebars";
+import { describeRule } from "../../ir/describe.js";
+import { drawingOf } from "../../patterns/drawing.js";
+import { countOf } from "../../support/text.js";
+import { readTemplate } from "../../targets/templates.js";
+import { fails, isWrong, type Matrix, type Verification } from "../matrix.js";
+import { groupBy } from "../sheets.js";
+import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
+
+const SHOWN = 3;
+
+/** One page that needs no other file and runs no script. */
+export function htmlOf(verification: Verification): string {
+  const { matrices, tools, notRun, audited, strict, notes, warnings } = verification;
+  const entries = matrices.flatMap((matrix) => matrix.entries);
+  const failed = entries.some((entry) => fails(entry, strict)) || (strict && warnings.length > 0);
+  // Handlebars escapes all text here; only the drawings pass as they are.
+  return Handlebars.compile(readTemplate("verify/report.html.hbs"))({
+    title: audited ? `Audit of ${audited}` : `Verification of ${matrices[0]!.deck.technology}`,
+    failed,
+    tally: tallyOf(entries),
+    remarks: [...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`), ...warnings, ...notes],
+    tools,
+    notRun,
+    variants: matrices.map((matrix, index) => ({
+      ...viewOf(matrix, `v${index}`),
+      open: matrices.length === 1 || matrix.entries.some(isWrong),
+    })),
+  });
+}
+
+function viewOf(matrix: Matrix, prefix: string): object {
+  const { deck, entries, patterns, notes } = matrix;
+  const byRule = groupBy(entries, ({ rule }) => rule);
+  const wrong = entries.filter(isWrong);
+  const anchors = new Map(wrong.map((entry, index) => [entry, `${prefix}-${index}`]));
+  return {
+    title: titleOf(matrix),
+    counts: `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}; ${tallyOf(entries)}`,
+    notes,
+    rows: deck.rules.map(({ id, description }) => {
+      const row = byRule.get(id)!;
+      const reasons = [...groupBy(row, ({ reason }) => reason)].flatMap(([reason, same]) => {
+        const where = same.length < row.length ? `${same.map(({ tool }) => tool).join(", ")}: ` : "";
+        return reason ? where + reason : [];
+      });
+      const cells = row.map((entry) => {
+        const proof = `${entry.fired} failing and ${entry.passed} passing layouts right`;
+        return { status: entry.status, label: statusOf(entry), proof, anchor: anchors.get(entry) };
+      });
+      return { id, description, reasons, cells };
+    }),
+    wrong: wrong.map((entry) => {
+      const sample = sampleOf(entry, SHOWN);
+      return {
+        ...entry,
+        label: statusOf(entry),
+        anchor: anchors.get(entry),
+        description: describeRule(deck.rules.find(({ id }) => id === entry.rule)!),
+        findings: sample.map((finding) => ({
+          line: findingLine(finding),
+          drawing: finding.pattern && drawingOf(deck, finding.pattern),
+        })),
+        more: entry.findings.length - sample.length,
+      };
+    }),
+  };
+}

@@ -1,0 +1,66 @@
+// Checks with their values moved.
+
+import type { Check, Deck } from "../ir/types.js";
+
+/**
+ * The check with each of its values in turn moved by so many steps; positive steps are tighter. A step
+ * is one of the grid, or its square for an area. Values that would lose their meaning are left out.
+ */
+export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
+  const by = steps * grid;
+  switch (check.kind) {
+    case "width":
+    case "space":
+    case "separation":
+    case "partSpace":
+    case "netSpace":
+    case "oppositeEnclosure":
+    case "extension":
+      return check.min + by > 0 ? [{ ...check, min: check.min + by }] : [];
+    case "enclosure":
+      return check.min + by >= 0 ? [{ ...check, min: check.min + by }] : [];
+    case "maxWidth":
+    case "maxLength":
+      return check.max > by ? [{ ...check, max: check.max - by }] : [];
+    case "area": {
+      const area = check.area + (check.bound === "min" ? by : -by) * grid;
+      return area > 0 ? [{ ...check, area }] : [];
+    }
+    case "size": {
+      const { short, long } = check;
+      const sizes = short === long ? [[short + by, long + by]] : [[short + by, long], [short, long + by]];
+      return sizes
+        .map((sides) => ({ ...check, short: Math.min(...sides), long: Math.max(...sides) }))
+        .filter((size) => size.short > 0);
+    }
+    case "density":
+    case "antenna": {
+      const isMin = check.kind === "density" && check.bound === "min";
+      const parts = check.kind === "density" ? DENSITY_STEPS : ANTENNA_STEPS;
+      const { numerator: n, denominator: d } = check.ratio;
+      const ratio = { numerator: n * parts + (isMin ? steps : -steps) * d, denominator: d * parts };
+      const fits = ratio.numerator > 0 && (check.kind === "antenna" || ratio.numerator <= ratio.denominator);
+      return fits ? [{ ...check, ratio }] : [];
+    }
+    // The nearest grids that the manufacturing grid can tell from this one.
+    case "grid": {
+      const step = steps > 0 ? check.step + by : check.step > grid ? check.step + by : finer(check.step);
+      return step > 0 ? [{ ...check, step }] : [];
+    }
+    case "angle":
+      return check.degrees === (steps > 0 ? 45 : 90) ? [{ ...check, degrees: steps > 0 ? 90 : 45 }] : [];
+    case "rectangle":
+    case "empty":
+      return [];
+  }
+}
+
+/** Ratios have no grid, so these many steps make 1. */
+const DENSITY_STEPS = 1000;
+const ANTENNA_STEPS = 1;
+
+/** The coarsest grid that divides this one, or 0. */
+function finer(step: number): number {
+  for (let parts = 2; parts <= step; parts++) if (step % parts === 0) return step / parts;
+  return 0;
+}

@@ -1,0 +1,125 @@
+// Shows that the patterns can fail: each faulty copy of a deck must get one of them wrong.
+
+import { inputsOf, nodesUnder } from "../ir/graph.js";
+import type { Check, Deck, Node, Rule } from "../ir/types.js";
+import type { Pattern } from "../patterns/pattern.js";
+import { countOf, oneLine, table } from "../support/text.js";
+import { numbered } from "./draw.js";
+import { engineNamed } from "./engines.js";
+import { shifted } from "./mutants.js";
+import { patternEvidence } from "./patterns.js";
+import { groupBy, sheetsOf } from "./sheets.js";
+import type { Engine, Evidence } from "./types.js";
+
+/** A faulty deck, and whether a pattern told it from the right one. */
+export interface Mutant {
+  tool: string;
+  rule: string;
+  change: string;
+  caught: boolean;
+}
+
+const WAYS = [
+  ["tighter", 1],
+  ["looser", -1],
+] as const;
+
+/** The built-in checker takes one mutant at a time. A tool takes each kind for all rules at once. */
+export async function mutate(source: Deck, patterns: Pattern[], engines: Engine[]): Promise<Mutant[]> {
+  const deck = numbered(source);
+  const runs = engines.map((engine) =>
+    engine.name === "builtin" ? oneByOne(deck, patterns) : allAtOnce(deck, patterns, engine),
+  );
+  return (await Promise.all(runs)).flat();
+}
+
+/** The wrong verdicts of rules on their own patterns. */
+function faultsOf(evidence: Evidence[]): Evidence[] {
+  return evidence.filter(
+    ({ rule, outcome, pattern }) => pattern?.rule === rule && ["missed", "false-alarm"].includes(outcome),
+  );
+}
+
+async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
+  const engines = [engineNamed("builtin")];
+  const byRule = groupBy(patterns, ({ rule }) => rule);
+  /** A test of mutants by some rules' patterns. A fault that the right deck has too proves nothing. */
+  const testOf = async (rules: Rule[]): Promise<(mutant: Partial<Deck>) => Promise<boolean>> => {
+    const part = { ...deck, rules };
+    const own = rules.flatMap(({ id }) => byRule.get(id) ?? []);
+    const sheets = sheetsOf(part, own, { asDrawn: true, spread: 2 });
+    const faults = async (mutant: Partial<Deck>): Promise<Evidence[]> =>
+      faultsOf(await patternEvidence(part, sheets, engines, { ...part, ...mutant }));
+    const before = new Set((await faults({})).map(({ pattern }) => pattern));
+    return async (mutant) => (await faults(mutant)).some(({ pattern }) => !before.has(pattern));
+  };
+
+  const mutants: Mutant[] = [];
+  const checked = deck.rules.filter(({ checks }) => checks.length > 0);
+  for (const rule of checked) {
+    const catches = await testOf([rule]);
+    const attempt = async (change: string, checks: Check[]): Promise<void> => {
+      const caught = await catches({ rules: [{ ...rule, checks }] });
+      mutants.push({ tool: "builtin", rule: rule.id, change, caught });
+    };
+    await attempt("dropped", []);
+    for (const [index, check] of rule.checks.entries()) {
+      if (rule.checks.length > 1) await attempt(`dropped: ${check.text}`, rule.checks.toSpliced(index, 1));
+      for (const [way, steps] of WAYS) {
+        for (const other of shifted(deck, check, steps)) {
+          await attempt(`${way}: ${check.text}`, rule.checks.with(index, other));
+        }
+      }
+    }
+  }
+
+  const under = checked.map(({ checks }) => nodesUnder(deck, checks.flatMap((check) => inputsOf(deck, check))));
+  for (const [id, node] of deck.nodes.entries()) {
+    const users = checked.filter((_, index) => under[index]!.includes(id));
+    const changes = users.length > 0 ? movedNodes(deck, node) : [];
+    const catches = changes.length > 0 ? await testOf(users) : undefined;
+    for (const [way, other] of changes) {
+      const change = `${way}: the value of "${node.op}" at ${node.source.file}:${node.source.line}`;
+      const caught = await catches!({ nodes: deck.nodes.with(id, other) });
+      mutants.push({ tool: "builtin", rule: users[0]!.id, change, caught });
+    }
+  }
+  return mutants;
+}
+
+/** Values within derived layers, such as the width from which metal is wide. */
+function movedNodes({ grid }: Deck, node: Node): [string, Node][] {
+  return [grid, -grid].flatMap((by): [string, Node][] => {
+    const way = by > 0 ? "larger" : "smaller";
+    if ("by" in node) return node.by + by > 0 ? [[way, { ...node, by: node.by + by }]] : [];
+    if ("than" in node) return node.than + by > 0 ? [[way, { ...node, than: node.than + by }]] : [];
+    return "area" in node ? [[way, { ...node, area: node.area + by * grid }]] : [];
+  });
+}
+
+async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promise<Mutant[]> {
+  const sheets = sheetsOf(deck, patterns, { asDrawn: true, spread: 2 });
+  const runs = [["dropped", 0] as const, ...WAYS].map(async ([change, steps]) => {
+    const rules = deck.rules.map((rule) => {
+      const moved = rule.checks.map((check) => shifted(deck, check, steps)[0] ?? check);
+      return { ...rule, checks: steps === 0 ? [] : moved };
+    });
+    const evidence = await patternEvidence(deck, sheets, [engine], { ...deck, rules });
+    const caught = new Set(faultsOf(evidence).map(({ rule }) => rule));
+    return deck.rules
+      .filter(({ checks }, index) => checks.some((check, i) => check !== rules[index]!.checks[i]))
+      .map(({ id }) => ({ tool: engine.name, rule: id, change, caught: caught.has(id) }));
+  });
+  return (await Promise.all(runs)).flat();
+}
+
+export function mutationText(deck: Deck, mutants: Mutant[]): string {
+  const rows = [...groupBy(mutants, ({ tool }) => tool)].map(([tool, own]) => {
+    const caught = own.filter((mutant) => mutant.caught).length;
+    return [`  ${tool}`, `${caught} of ${countOf(own.length, "mutant")} caught`];
+  });
+  const survivors = mutants
+    .filter(({ caught }) => !caught)
+    .map(({ tool, rule, change }) => oneLine(`  ${rule} survives in ${tool}, ${change}`));
+  return [`${deck.technology} ${deck.variant}`, table(rows), ...survivors].join("\n");
+}
