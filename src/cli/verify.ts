@@ -1,56 +1,73 @@
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Selection } from "../language/compile.js";
+import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
 import type { EngineName } from "../verify/tools.js";
-import { EXIT } from "./console.js";
-import { writeReport } from "./files.js";
-import { loadRules, withRules } from "./rules-argument.js";
+import { collect, withRules } from "./rules-argument.js";
 
-interface VerifyOptions extends Selection {
+const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
+const FORMATS = ["text", "json", "html", "junit"] as const;
+
+export interface VerifyOptions extends Selection {
   tool?: EngineName[];
-  format: "text" | "json";
+  format: (typeof FORMATS)[number];
   output?: string;
   patterns?: string;
   strict?: true;
+  deck?: string;
+  define?: string[];
+  update?: true;
+  random?: number;
+  seed?: number;
+  mutate?: true;
 }
+
+const EXAMPLES = `
+Examples:
+  rulec verify scmos
+  rulec verify tech/house.rules golden --all-variants --format junit --output verify.xml
+  rulec verify scmos --deck old.lydrc --patterns patterns.gds`;
 
 export function addVerify(program: Command): void {
-  withRules(program.command("verify"))
-    .description("prove the generated decks on test layouts")
-    .addOption(new Option("--tool <tool...>").choices(["builtin", ...TOOL_NAMES]))
-    .option("--all-variants", "every variant")
-    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
-    .option("--output <file>", "write the report here, not to standard output")
-    .option("--patterns <file>", "also write the patterns as one labelled GDSII file")
-    .option("--strict", "fail on untested and unsupported rules too")
-    .addHelpText("after", "\nExample:\n  rulec verify scmos")
-    .action(run);
+  const command = withRules(program.command("verify"))
+    .description("prove the generated decks on test layouts, or audit a hand-written deck")
+    .argument("[golden-dir]", "a folder of layouts with their expected results");
+  const option = (flags: string, help: string, conflicts: string[] = []): Option => {
+    const made = new Option(flags, help).conflicts(conflicts);
+    command.addOption(made);
+    return made;
+  };
+  const reporting = ["format", "output", "patterns", "strict", "random", "deck"];
+
+  option("--all-variants", "verify every variant", ["variant", "patterns", "deck"]);
+  option("--tool <tool>", `only this engine (repeatable): ${listOf(TOOLS, "or")}`).argParser(
+    addTool,
+  );
+  command.addOption(new Option("--format <format>").choices(FORMATS).default("text"));
+  option("--output <file>", "write the report here, not to standard output");
+  option("--patterns <file>", "also write the patterns as one labelled GDSII file");
+  option("--strict", "fail on untested and unsupported rules too");
+  option("--deck <file>", "run and audit this .drc, .lydrc or .tech file", ["random"]);
+  option("--define <name=value>", "set a variable of that deck (repeatable)").argParser(collect);
+  option("--random <count>", "also compare the engines on random clips").argParser(wholeFrom(1));
+  option("--seed <seed>", "the seed of those clips (default: 1)").argParser(wholeFrom(0));
+  option("--update", "only draft the golden layouts' expectations", reporting);
+  option("--mutate", "only check that the patterns catch faulty decks", [...reporting, "update"]);
+  command
+    .addHelpText("after", EXAMPLES)
+    .action(async (rules: string, golden: string | undefined, options: VerifyOptions) =>
+      (await import("./verify-run.js")).runVerify(rules, golden, options),
+    );
 }
 
-async function run(rules: string, options: VerifyOptions): Promise<void> {
-  const { decks } = await loadRules(rules, options);
-  const { tools, notRun } = (await import("../verify/tools.js")).chooseTools(options.tool);
-  const { verify } = await import("../verify/verify.js");
-  const { fails } = await import("../verify/matrix.js");
-  const lanes = new (await import("../verify/lanes.js")).Lanes();
-  const matrices = [];
-  for (const deck of decks) {
-    const { matrix, sheets } = await verify(deck, { tools, lanes });
-    matrices.push(matrix);
-    if (options.patterns === undefined) continue;
-    const { labelledLayout, numbered } = await import("../verify/draw.js");
-    const { writeGds } = await import("../layout/gds-writer.js");
-    const bytes = writeGds(labelledLayout(numbered(deck), sheets));
-    (await import("node:fs")).writeFileSync(options.patterns, bytes);
-  }
-  const strict = options.strict ?? false;
-  const verification = { tools, notRun, strict, matrices };
-  const text =
-    options.format === "json"
-      ? (await import("../verify/formats/json.js")).jsonOf(verification)
-      : (await import("../verify/formats/text.js")).textOf(verification);
-  if (options.output === undefined) process.stdout.write(text);
-  else writeReport(options.output, text);
-  if (matrices.some(({ entries }) => entries.some((entry) => fails(entry, strict))))
-    process.exitCode = EXIT.errorsFound;
+function addTool(name: string, earlier?: string[]): string[] {
+  if (TOOLS.includes(name)) return collect(name, earlier);
+  throw new InvalidArgumentError(`Allowed choices are ${TOOLS.join(", ")}.`);
+}
+
+function wholeFrom(least: number): (text: string) => number {
+  return (text) => {
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to 999999999.`);
+  };
 }

@@ -100,5 +100,8 @@ export function hasMask({ layers }: Deck, { scene, trials }: Sheet): boolean {
 }
 
 export function extentOf({ trials, scene = [] }: Sheet): Box {
-  return boxAround([...trials.flatMap(({ zone }) => zone), ...scene.flatMap(({ points }) => points)]);
+  return boxAround([
+    ...trials.flatMap(({ zone }) => zone),
+    ...scene.flatMap(({ points }) => points),
+  ]);
 }

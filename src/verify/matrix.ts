@@ -65,7 +65,9 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   if (findings.length > 0) {
     // With both faults, the status is that which takes the larger share of the rule's own layouts.
     const missed = all("missed").length;
-    const alarms = all("false-alarm").filter(({ pattern }) => (pattern?.rule ?? rule.id) === rule.id);
+    const alarms = all("false-alarm").filter(
+      ({ pattern }) => (pattern?.rule ?? rule.id) === rule.id,
+    );
     return entry(missed > 0 && missed * passed >= alarms.length * fired ? "missed" : "false-alarm");
   }
   if (rule.checks.length === 0) return entry("unsupported", rule.unchecked ?? ONLY_PERMITS);
@@ -84,7 +86,11 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   }
   if (skipped.length > 0) return entry("unsupported", why);
   const lacking = fired > 0 ? "pass" : passed > 0 ? "fail" : "pass or fail";
-  return entry("untested", doubts.find(({ pattern }) => pattern?.fires === (fired === 0))?.detail ?? `no layout shows it ${lacking}`);
+  return entry(
+    "untested",
+    doubts.find(({ pattern }) => pattern?.fires === (fired === 0))?.detail ??
+      `no layout shows it ${lacking}`,
+  );
 }
 
 export function isWrong({ status }: Entry): boolean {
@@ -103,4 +109,9 @@ export function countsOf(entries: Entry[]): Record<Status, number> {
   >;
   for (const { status } of entries) counts[status]++;
   return counts;
+}
+
+export function hasFailed({ matrices, strict, warnings }: Verification): boolean {
+  const entries = matrices.flatMap((matrix) => matrix.entries);
+  return entries.some((entry) => fails(entry, strict)) || (strict && warnings.length > 0);
 }

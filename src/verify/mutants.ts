@@ -28,7 +28,13 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
     }
     case "size": {
       const { short, long } = check;
-      const sizes = short === long ? [[short + by, long + by]] : [[short + by, long], [short, long + by]];
+      const sizes =
+        short === long
+          ? [[short + by, long + by]]
+          : [
+              [short + by, long],
+              [short, long + by],
+            ];
       return sizes
         .map((sides) => ({ ...check, short: Math.min(...sides), long: Math.max(...sides) }))
         .filter((size) => size.short > 0);
@@ -39,16 +45,20 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
       const parts = check.kind === "density" ? DENSITY_STEPS : ANTENNA_STEPS;
       const { numerator: n, denominator: d } = check.ratio;
       const ratio = { numerator: n * parts + (isMin ? steps : -steps) * d, denominator: d * parts };
-      const fits = ratio.numerator > 0 && (check.kind === "antenna" || ratio.numerator <= ratio.denominator);
+      const fits =
+        ratio.numerator > 0 && (check.kind === "antenna" || ratio.numerator <= ratio.denominator);
       return fits ? [{ ...check, ratio }] : [];
     }
     // The nearest grids that the manufacturing grid can tell from this one.
     case "grid": {
-      const step = steps > 0 ? check.step + by : check.step > grid ? check.step + by : finer(check.step);
+      const step =
+        steps > 0 ? check.step + by : check.step > grid ? check.step + by : finer(check.step);
       return step > 0 ? [{ ...check, step }] : [];
     }
     case "angle":
-      return check.degrees === (steps > 0 ? 45 : 90) ? [{ ...check, degrees: steps > 0 ? 90 : 45 }] : [];
+      return check.degrees === (steps > 0 ? 45 : 90)
+        ? [{ ...check, degrees: steps > 0 ? 90 : 45 }]
+        : [];
     case "rectangle":
     case "empty":
       return [];

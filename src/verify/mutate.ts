@@ -25,7 +25,11 @@ const WAYS = [
 ] as const;
 
 /** The built-in checker takes one mutant at a time. A tool takes each kind for all rules at once. */
-export async function mutate(source: Deck, patterns: Pattern[], engines: Engine[]): Promise<Mutant[]> {
+export async function mutate(
+  source: Deck,
+  patterns: Pattern[],
+  engines: Engine[],
+): Promise<Mutant[]> {
   const deck = numbered(source);
   const runs = engines.map((engine) =>
     engine.name === "builtin" ? oneByOne(deck, patterns) : allAtOnce(deck, patterns, engine),
@@ -36,7 +40,8 @@ export async function mutate(source: Deck, patterns: Pattern[], engines: Engine[
 /** The wrong verdicts of rules on their own patterns. */
 function faultsOf(evidence: Evidence[]): Evidence[] {
   return evidence.filter(
-    ({ rule, outcome, pattern }) => pattern?.rule === rule && ["missed", "false-alarm"].includes(outcome),
+    ({ rule, outcome, pattern }) =>
+      pattern?.rule === rule && ["missed", "false-alarm"].includes(outcome),
   );
 }
 
@@ -64,7 +69,8 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
     };
     await attempt("dropped", []);
     for (const [index, check] of rule.checks.entries()) {
-      if (rule.checks.length > 1) await attempt(`dropped: ${check.text}`, rule.checks.toSpliced(index, 1));
+      if (rule.checks.length > 1)
+        await attempt(`dropped: ${check.text}`, rule.checks.toSpliced(index, 1));
       for (const [way, steps] of WAYS) {
         for (const other of shifted(deck, check, steps)) {
           await attempt(`${way}: ${check.text}`, rule.checks.with(index, other));
@@ -73,7 +79,12 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
     }
   }
 
-  const under = checked.map(({ checks }) => nodesUnder(deck, checks.flatMap((check) => inputsOf(deck, check))));
+  const under = checked.map(({ checks }) =>
+    nodesUnder(
+      deck,
+      checks.flatMap((check) => inputsOf(deck, check)),
+    ),
+  );
   for (const [id, node] of deck.nodes.entries()) {
     const users = checked.filter((_, index) => under[index]!.includes(id));
     const changes = users.length > 0 ? movedNodes(deck, node) : [];
@@ -99,13 +110,16 @@ function movedNodes({ grid }: Deck, node: Node): [string, Node][] {
 
 async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promise<Mutant[]> {
   const sheets = sheetsOf(deck, patterns, { asDrawn: true, spread: 2 });
+  const faults = async (rules: Rule[]): Promise<Evidence[]> =>
+    faultsOf(await patternEvidence(deck, sheets, [engine], { ...deck, rules }));
+  const before = new Set((await faults(deck.rules)).map(({ pattern }) => pattern));
   const runs = [["dropped", 0] as const, ...WAYS].map(async ([change, steps]) => {
     const rules = deck.rules.map((rule) => {
       const moved = rule.checks.map((check) => shifted(deck, check, steps)[0] ?? check);
       return { ...rule, checks: steps === 0 ? [] : moved };
     });
-    const evidence = await patternEvidence(deck, sheets, [engine], { ...deck, rules });
-    const caught = new Set(faultsOf(evidence).map(({ rule }) => rule));
+    const fresh = (await faults(rules)).filter(({ pattern }) => !before.has(pattern));
+    const caught = new Set(fresh.map(({ rule }) => rule));
     return deck.rules
       .filter(({ checks }, index) => checks.some((check, i) => check !== rules[index]!.checks[i]))
       .map(({ id }) => ({ tool: engine.name, rule: id, change, caught: caught.has(id) }));

@@ -31,11 +31,15 @@ export async function runOn(
   layout = layoutOf(deck, sheet),
 ): Promise<Result> {
   // A deck refuses a layout without a mask, which a pattern of marker layers may well be.
-  const layers = hasMask(deck, sheet) ? deck.layers : deck.layers.map((one) => ({ ...one, mask: true }));
+  const layers = hasMask(deck, sheet)
+    ? deck.layers
+    : deck.layers.map((one) => ({ ...one, mask: true }));
   try {
     return await engine.run({ ...deck, layers }, layout);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    throw new UserError(`${engine.name} on the sheet "${sheet.name}" of ${deck.variant}: ${error.message}`);
+    throw new UserError(
+      `${engine.name} on the sheet "${sheet.name}" of ${deck.variant}: ${error.message}`,
+    );
   }
 }

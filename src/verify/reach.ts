@@ -30,7 +30,8 @@ export function possibleNodes({ nodes }: Deck, shapes: Shape[]): boolean[] {
     const needsBoth = ["and", "interacting", "inside"].includes(node.op);
     if (node.op === "drawn") possible.push(drawn.has(node.layer));
     else if (node.op === "or" || node.op === "xor") possible.push(operands.includes(true));
-    else if (needsBoth && !("negate" in node && node.negate)) possible.push(!operands.includes(false));
+    else if (needsBoth && !("negate" in node && node.negate))
+      possible.push(!operands.includes(false));
     else possible.push(operands[0] ?? true);
   }
   return possible;
@@ -51,7 +52,10 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
   }
 
   const needs = new Map<NodeId, number>();
-  for (const id of nodesUnder(deck, checks.flatMap((check) => inputsOf(deck, check)))) {
+  for (const id of nodesUnder(
+    deck,
+    checks.flatMap((check) => inputsOf(deck, check)),
+  )) {
     if (deck.nodes[id]!.op === "grow") needs.set(id, growth[id]!);
   }
   for (const check of checks) {
@@ -60,7 +64,9 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
     const [rarer] = sides.sort((a, b) => counts[a]! - counts[b]!) as [NodeId];
     needs.set(rarer, Math.max(needs.get(rarer) ?? 0, check.min + growth[rarer]!));
   }
-  return possible.map((nodes) => Math.max(0, ...[...needs].map(([id, far]) => (nodes[id] ? far : 0))));
+  return possible.map((nodes) =>
+    Math.max(0, ...[...needs].map(([id, far]) => (nodes[id] ? far : 0))),
+  );
 }
 
 /** The least move that keeps every vertex on every grid. */

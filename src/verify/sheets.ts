@@ -46,7 +46,11 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
 
   const grid = commonGrid(deck);
   const loose = patterns.filter((pattern) => !sceneOf(pattern));
-  const needs = marginsOf(deck, local, loose.map(({ shapes }) => shapes));
+  const needs = marginsOf(
+    deck,
+    local,
+    loose.map(({ shapes }) => shapes),
+  );
   const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
   const margins = new Map(
     loose.map((pattern, i) => {

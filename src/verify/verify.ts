@@ -1,17 +1,30 @@
 import type { Deck } from "../ir/types.js";
 import { patternsOf } from "../patterns/patterns.js";
+import { audit, type AuditedDeck } from "./audit/audit.js";
 import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
 import type { Lanes } from "./lanes.js";
-import { entriesOf, type Matrix } from "./matrix.js";
+import { entriesOf, type Verification } from "./matrix.js";
 import { patternEvidence } from "./patterns.js";
 import { sheetsOf, type Sheet } from "./sheets.js";
 import type { EngineName } from "./tools.js";
-import type { Engine } from "./types.js";
+import type { Engine, Evidence } from "./types.js";
 
 export interface Plan {
   tools: EngineName[];
   lanes: Lanes;
+  audited?: AuditedDeck | undefined;
+  /** The folder of golden layouts. */
+  golden?: string | undefined;
+  random?: { count: number; seed: number } | undefined;
+  onVariant?: (deck: Deck) => void;
+}
+
+export interface Outcome extends Pick<Verification, "matrices" | "notes" | "warnings"> {
+  /** Of the last variant. */
+  sheets: Sheet[];
+  /** The cases that random clips gave, for the caller to write. */
+  files: Map<string, string>;
 }
 
 export function enginesOf({ tools, lanes }: Plan): Engine[] {
@@ -20,11 +33,26 @@ export function enginesOf({ tools, lanes }: Plan): Engine[] {
   });
 }
 
-/** Proves one variant's generated decks. */
-export async function verify(deck: Deck, plan: Plan): Promise<{ matrix: Matrix; sheets: Sheet[] }> {
-  const patterns = patternsOf(deck);
-  const sheets = sheetsOf(deck, patterns);
-  const evidence = await patternEvidence(numbered(deck), sheets, enginesOf(plan));
-  const entries = entriesOf(deck, plan.tools, evidence);
-  return { matrix: { deck, entries, patterns: patterns.length, notes: [] }, sheets };
+/** Gathers every kind of evidence that the plan asks for, variant by variant. */
+export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
+  const outcome: Outcome = { matrices: [], notes: [], warnings: [], sheets: [], files: new Map() };
+  const engines = enginesOf(plan);
+  for (const deck of decks) {
+    plan.onVariant?.(deck);
+    const patterns = patternsOf(deck);
+    const evidence: Evidence[][] = [];
+    const notes: string[] = [];
+    if (plan.audited) {
+      const found = await audit(deck, patterns, plan.audited, plan.lanes);
+      outcome.sheets = found.sheets;
+      evidence.push(found.evidence);
+      notes.push(...found.notes);
+    } else {
+      outcome.sheets = sheetsOf(deck, patterns);
+      evidence.push(await patternEvidence(numbered(deck), outcome.sheets, engines));
+    }
+    const entries = entriesOf(deck, plan.tools, evidence.flat());
+    outcome.matrices.push({ deck, entries, patterns: patterns.length, notes });
+  }
+  return outcome;
 }

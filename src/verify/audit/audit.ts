@@ -40,7 +40,10 @@ const SPREAD = 3;
 
 export function openDeck(path: string, defined: string[] = []): AuditedDeck {
   const tool = TOOLS[extname(path) as keyof typeof TOOLS] as AuditedDeck["tool"] | undefined;
-  if (!tool) throw new UserError(`cannot audit ${path}: its name must end in ${listOf(Object.keys(TOOLS), "or")}`);
+  if (!tool)
+    throw new UserError(
+      `cannot audit ${path}: its name must end in ${listOf(Object.keys(TOOLS), "or")}`,
+    );
   const definitions = new Map(
     defined.map((text) => {
       const [, name, value] = /^([A-Za-z_]\w*)=(.*)$/s.exec(text) ?? [];
@@ -51,21 +54,36 @@ export function openDeck(path: string, defined: string[] = []): AuditedDeck {
   try {
     return { path, tool, text: decodeText(readFileSync(path), path), definitions };
   } catch (error) {
-    throw error instanceof UserError ? error : new UserError(`cannot read ${path}: ${reasonOf(error)}`);
+    throw error instanceof UserError
+      ? error
+      : new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   }
 }
 
-export async function audit(deck: Deck, patterns: Pattern[], audited: AuditedDeck, lanes: Lanes): Promise<Audit> {
+export async function audit(
+  deck: Deck,
+  patterns: Pattern[],
+  audited: AuditedDeck,
+  lanes: Lanes,
+): Promise<Audit> {
   const { path, tool, text, definitions } = audited;
   const isDrawable = ({ shapes, scene }: Pattern): boolean =>
     (scene ?? shapes).every(({ layer }) => deck.layers[layer]!.gds.length > 0);
   const sheets = sheetsOf(deck, patterns.filter(isDrawable), { spread: SPREAD });
   const notes = new Set<string>();
-  if (!patterns.every(isDrawable)) notes.add("patterns on layers without a GDS number are left out");
+  if (!patterns.every(isDrawable))
+    notes.add("patterns on layers without a GDS number are left out");
 
   const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<FullRun[]> =>
-    Promise.all(some.map((sheet) => lanes.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes))));
-  const runner = tool === "klayout" ? klayoutRunner(path, definitions) : techRunner(deck, path, text, definitions);
+    Promise.all(
+      some.map((sheet) =>
+        lanes.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes)),
+      ),
+    );
+  const runner =
+    tool === "klayout"
+      ? klayoutRunner(path, definitions)
+      : techRunner(deck, path, text, definitions);
   const script = path.replace(/\.tech$/, ".tcl");
   const hasScript = tool === "magic" && isGenerated(text) && existsSync(script);
   const [runs, scripted] = await Promise.all([
@@ -73,13 +91,20 @@ export async function audit(deck: Deck, patterns: Pattern[], audited: AuditedDec
     hasScript ? runAll(scriptRunner(script), sheets, script) : [],
   ]);
   if (runs.every(({ markers }) => markers.length === 0)) {
-    notes.add("the deck flagged nothing at all: does it read this layout and these layers, or need a --define?");
+    notes.add(
+      "the deck flagged nothing at all: does it read this layout and these layers, or need a --define?",
+    );
   }
 
   // What Magic says at slanted edges must not cast doubt on its categories elsewhere.
   const slanted = runs.filter(({ sheet }) => tool === "magic" && sheet.name === "slanted");
   let evidence = [
-    ...(await judgeRuns(deck, audited, runs.filter((run) => !slanted.includes(run)), notes)),
+    ...(await judgeRuns(
+      deck,
+      audited,
+      runs.filter((run) => !slanted.includes(run)),
+      notes,
+    )),
     ...excuseSlants(deck, await judgeRuns(deck, audited, slanted, notes)),
   ];
   if (tool === "magic" && isGenerated(text)) {
@@ -116,27 +141,43 @@ async function runSheet(
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     // A careful deck refuses a layout without a mask, which says that it is clean.
-    if (!hasMask(deck, sheet) && /no polygon on any/.test(error.message)) return { sheet, markers: [], unchecked: [] };
+    if (!hasMask(deck, sheet) && /no polygon on any/.test(error.message))
+      return { sheet, markers: [], unchecked: [] };
     throw new UserError(`${path}: ${error.message}`);
   }
 }
 
-async function judgeRuns(deck: Deck, { tool, text }: AuditedDeck, runs: FullRun[], notes: Set<string>): Promise<Evidence[]> {
+async function judgeRuns(
+  deck: Deck,
+  { tool, text }: AuditedDeck,
+  runs: FullRun[],
+  notes: Set<string>,
+): Promise<Evidence[]> {
   const loose = runs.filter(({ sheet }) => !sheet.scene);
   if (isGenerated(text) && namesHold(deck, runs, sightingsOf(deck, loose, new Map()).sightings)) {
     return runs.flatMap((run) => judgeByName(deck, tool, run, run.unchecked));
   }
-  const scenes = await judgeScenes(deck, tool, runs.filter(({ sheet }) => sheet.scene));
+  const scenes = await judgeScenes(
+    deck,
+    tool,
+    runs.filter(({ sheet }) => sheet.scene),
+  );
   const { sightings, ignored } = sightingsOf(deck, loose, scenes.categories);
-  const unknown = [...ignored].filter((name) => !scenes.categories.has(name)).map((name) => `"${name}"`);
-  if (unknown.length > 0) notes.add(`markers that lie on no single pattern do not count: ${unknown.join(", ")}`);
+  const unknown = [...ignored]
+    .filter((name) => !scenes.categories.has(name))
+    .map((name) => `"${name}"`);
+  if (unknown.length > 0)
+    notes.add(`markers that lie on no single pattern do not count: ${unknown.join(", ")}`);
   return [...(await judgeByPosition(deck, tool, sightings)), ...scenes.evidence];
 }
 
 /** No tech file can measure at a slanted edge, though it can forbid one. */
 function excuseSlants({ rules }: Deck, evidence: Evidence[]): Evidence[] {
   const forbids = (id: string): boolean =>
-    rules.some((rule) => rule.id === id && rule.checks.some(({ kind }) => kind === "angle" || kind === "rectangle"));
+    rules.some(
+      (rule) =>
+        rule.id === id && rule.checks.some(({ kind }) => kind === "angle" || kind === "rectangle"),
+    );
   return evidence.flatMap((one): Evidence[] => {
     if (one.pattern?.rule !== one.rule) return [];
     if (forbids(one.rule) && one.outcome !== "false-alarm") return [one];

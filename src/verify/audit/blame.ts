@@ -22,7 +22,9 @@ export function isClean({ pure, trial }: Sighting): boolean {
 }
 
 export function wrongCategories(sightings: Sighting[]): Set<string> {
-  return new Set(sightings.filter(isClean).flatMap(({ markers }) => markers.map(({ name }) => name)));
+  return new Set(
+    sightings.filter(isClean).flatMap(({ markers }) => markers.map(({ name }) => name)),
+  );
 }
 
 /** A suspect must be right about this share of the patterns that it says are flagged. */
@@ -40,7 +42,8 @@ export class Inquiry {
     private readonly sightings: Sighting[],
     private readonly suspects: Suspect[],
   ) {
-    const byRule = (some: Sighting[]): Map<string, Sighting[]> => groupBy(some, ({ trial }) => trial.pattern.rule);
+    const byRule = (some: Sighting[]): Map<string, Sighting[]> =>
+      groupBy(some, ({ trial }) => trial.pattern.rule);
     this.failing = byRule(sightings.filter(({ pure, trial }) => pure && trial.pattern.fires));
     this.passing = byRule(sightings.filter(isClean));
     this.wrong = wrongCategories(sightings);
@@ -49,7 +52,9 @@ export class Inquiry {
 
   /** The share of a rule's passing patterns that a category flags at their spot. */
   alarms(name: string, rule: string, counts: (marker: Marker) => boolean = () => true): number {
-    return share(this.passing.get(rule), ({ near }) => near.some((one) => one.name === name && counts(one)));
+    return share(this.passing.get(rule), ({ near }) =>
+      near.some((one) => one.name === name && counts(one)),
+    );
   }
 
   private hits(name: string, rule: string): number {
@@ -60,7 +65,10 @@ export class Inquiry {
   private needs(name: string, rule: string): number {
     const isBetter = ({ name: other }: Marker): boolean =>
       !this.wrong.has(other) || (this.culprits.get(other)?.owners.includes(rule) ?? false);
-    return share(this.failing.get(rule), ({ near }) => near.some((one) => one.name === name) && !near.some(isBetter));
+    return share(
+      this.failing.get(rule),
+      ({ near }) => near.some((one) => one.name === name) && !near.some(isBetter),
+    );
   }
 
   private examine(name: string): Culprit {
@@ -83,7 +91,9 @@ export class Inquiry {
       if (alarms > 0 && alarms <= FIT && this.needs(name, rule) >= FIT) owners.push(rule);
     }
     if (owners.length === 0) {
-      const flagged = others.filter((rule) => this.passing.get(rule)!.some(({ markers }) => markers.some(isOpen)));
+      const flagged = others.filter((rule) =>
+        this.passing.get(rule)!.some(({ markers }) => markers.some(isOpen)),
+      );
       const score = (rule: string): number =>
         (1 + 4 * this.needs(name, rule) + this.hits(name, rule)) * this.alarms(name, rule);
       owners.push(best(flagged, score)!);
@@ -100,28 +110,36 @@ export class Inquiry {
     const flagged = new Set(marked.map(({ trial }) => trial));
     const fitting = this.suspects
       .filter(({ rule }) => this.alarms(name, rule) > 0)
-      .map((suspect) => ({ ...suspect, fit: share([...suspect.marks.keys()], (trial) => flagged.has(trial)) }))
+      .map((suspect) => ({
+        ...suspect,
+        fit: share([...suspect.marks.keys()], (trial) => flagged.has(trial)),
+      }))
       .filter(({ fit }) => fit >= FIT);
 
     for (;;) {
       const open = marked.filter((one) => isClean(one) && !culprit.explained.has(one.marker));
-      const chosen = best(fitting, (suspect) => {
-        const need = this.needs(name, suspect.rule);
-        const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
-        // What is left over may be the first rule's still, so another must be in need of the category.
-        const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
-        if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
-        const alike = share(covered, ({ trial, marker }) =>
-          suspect.marks.get(trial)!.some((box) => box.join() === marker.box.join()),
-        );
-        return covered.length * suspect.fit * (1 + need) * (1 + alike / 10);
-      }, 0);
+      const chosen = best(
+        fitting,
+        (suspect) => {
+          const need = this.needs(name, suspect.rule);
+          const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
+          // What is left over may be the first rule's still, so another must be in need of the category.
+          const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
+          if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
+          const alike = share(covered, ({ trial, marker }) =>
+            suspect.marks.get(trial)!.some((box) => box.join() === marker.box.join()),
+          );
+          return covered.length * suspect.fit * (1 + need) * (1 + alike / 10);
+        },
+        0,
+      );
       if (!chosen) return culprit;
       if (!culprit.owners.includes(chosen.rule)) culprit.owners.push(chosen.rule);
       // The deck's value may lie between two that were tried.
       const kin = fitting.filter(({ check }) => check === chosen.check);
       for (const { trial, marker } of marked) {
-        if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker))) continue;
+        if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker)))
+          continue;
         culprit.explained.set(marker, chosen.rule);
       }
     }

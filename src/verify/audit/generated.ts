@@ -28,43 +28,71 @@ function idOf(category: string): string {
  */
 export function namesHold(deck: Deck, runs: Run[], sightings: Sighting[]): boolean {
   const ids = new Set(deck.rules.map(({ id }) => id));
-  const flagged = sightings.filter(({ pure, trial, near }) => pure && trial.pattern.fires && near.length > 0);
-  const misnamed = flagged.filter(({ trial, near }) => !near.some(({ name }) => idOf(name) === trial.pattern.rule));
+  const flagged = sightings.filter(
+    ({ pure, trial, near }) => pure && trial.pattern.fires && near.length > 0,
+  );
+  const misnamed = flagged.filter(
+    ({ trial, near }) => !near.some(({ name }) => idOf(name) === trial.pattern.rule),
+  );
   // A category that does not fire on its own rule's patterns at all has been renamed.
-  const named = new Set(flagged.filter((one) => !misnamed.includes(one)).map(({ trial }) => trial.pattern.rule));
-  const provable = new Set(sightings.flatMap(({ pure, trial }) => (pure && trial.pattern.fires ? trial.pattern.rule : [])));
+  const named = new Set(
+    flagged.filter((one) => !misnamed.includes(one)).map(({ trial }) => trial.pattern.rule),
+  );
+  const provable = new Set(
+    sightings.flatMap(({ pure, trial }) => (pure && trial.pattern.fires ? trial.pattern.rule : [])),
+  );
   return (
     runs.every(({ markers }) => markers.every(({ name }) => ids.has(idOf(name)))) &&
-    misnamed.every(({ near }) => near.every(({ name }) => named.has(idOf(name)) || !provable.has(idOf(name))))
+    misnamed.every(({ near }) =>
+      near.every(({ name }) => named.has(idOf(name)) || !provable.has(idOf(name))),
+    )
   );
 }
 
-export function judgeByName(deck: Deck, tool: string, { sheet, markers }: Run, unchecked: Unchecked[]): Evidence[] {
+export function judgeByName(
+  deck: Deck,
+  tool: string,
+  { sheet, markers }: Run,
+  unchecked: Unchecked[],
+): Evidence[] {
   const judged = new Set(sheet.rules.map(({ id }) => id));
   const violations = markers.flatMap(({ name, box }) => {
     const bbox = inMicrons(box, deck.unitsPerMicron);
     return judged.has(idOf(name)) ? { rule: idOf(name), severity: "error" as const, bbox } : [];
   });
   // A run names the rules that no tool checks in full, whose other checks it still makes.
-  const gaps = unchecked.filter(({ rule, reason }) => deck.rules.find(({ id }) => id === rule)?.unchecked !== reason);
-  return judge(deck, sheet, tool, { top: sheet.name, violations, unchecked: gaps, notes: [] }).map((one) =>
-    one.outcome === "false-alarm" ? { ...one, category: one.rule } : one,
+  const gaps = unchecked.filter(
+    ({ rule, reason }) => deck.rules.find(({ id }) => id === rule)?.unchecked !== reason,
+  );
+  return judge(deck, sheet, tool, { top: sheet.name, violations, unchecked: gaps, notes: [] }).map(
+    (one) => (one.outcome === "false-alarm" ? { ...one, category: one.rule } : one),
   );
 }
 
 /** Turns the misses of a generated tech file into gaps where they are the script's to catch. */
-export async function excuseLiveRules(deck: Deck, sheets: Sheet[], evidence: Evidence[], script: string): Promise<Evidence[]> {
+export async function excuseLiveRules(
+  deck: Deck,
+  sheets: Sheet[],
+  evidence: Evidence[],
+  script: string,
+): Promise<Evidence[]> {
   const [planes, grid] = [new Planes(deck), editorGrid(deck)];
   const rules = deck.rules.map((rule) => {
     const checks = rule.checks.filter(
-      (check) => liveRules({ ...deck, rules: [{ ...rule, checks: [check] }] }, planes, grid).sections.length > 0,
+      (check) =>
+        liveRules({ ...deck, rules: [{ ...rule, checks: [check] }] }, planes, grid).sections
+          .length > 0,
     );
     return { ...rule, checks };
   });
   const live = await patternEvidence(deck, sheets, [engineNamed("builtin")], { ...deck, rules });
-  const beyond = new Set(live.flatMap(({ outcome, pattern }) => (outcome === "missed" ? pattern : [])));
+  const beyond = new Set(
+    live.flatMap(({ outcome, pattern }) => (outcome === "missed" ? pattern : [])),
+  );
   const detail = `it is checked by the script ${script}, which is not beside the tech file`;
   return evidence.map((one) =>
-    one.outcome === "missed" && beyond.has(one.pattern) ? { ...one, outcome: "unsupported", detail } : one,
+    one.outcome === "missed" && beyond.has(one.pattern)
+      ? { ...one, outcome: "unsupported", detail }
+      : one,
   );
 }

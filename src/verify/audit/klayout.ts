@@ -41,10 +41,12 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
       const prelude = join(folder, "prelude.rb");
       writeFileSync(places.input!, writeGds(layout));
       writeFileSync(prelude, readTemplate("verify/klayout.rb"));
-      const variables = [...new Map([...Object.entries(USUAL), ...definitions])].flatMap(([name, value]) => [
-        "-rd",
-        `${name}=${value.replace(/\{(input|report|output|top)\}/g, (_, key: string) => places[key]!)}`,
-      ]);
+      const variables = [...new Map([...Object.entries(USUAL), ...definitions])].flatMap(
+        ([name, value]) => [
+          "-rd",
+          `${name}=${value.replace(/\{(input|report|output|top)\}/g, (_, key: string) => places[key]!)}`,
+        ],
+      );
       const finished = await runTool(KLAYOUT, [
         ...["-b", "-rd", `rulec_folder=${folder}`, ...variables],
         // The layout is also opened, for a deck that names no source.
@@ -65,7 +67,10 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
 function causeOf({ failure, stderr }: Finished): string {
   const lines = stderr.trim().split("\n");
   const complaints = lines.filter((line) => line.startsWith("ERROR: "));
-  const said = (complaints[0] ?? lines.at(-1)!).replace(/^ERROR: (In .*?drc: )?| in Executable::execute$/g, "");
+  const said = (complaints[0] ?? lines.at(-1)!).replace(
+    /^ERROR: (In .*?drc: )?| in Executable::execute$/g,
+    "",
+  );
   const line = /^\s+.*?drc:(\d+):in /m.exec(stderr)?.[1];
   if (complaints.length > 0) return `${said}${line ? ` (line ${line} of the script)` : ""}`;
   return `it ${failure}${said ? `: ${said}` : ""}`;
@@ -80,7 +85,9 @@ function collect(folder: string, layout: Layout): Findings["markers"] {
     .filter((text) => text.includes("<report-database"));
   const targets = files.filter((name) => /^found\d+\.gds$/.test(name));
   if (reports.length + targets.length === 0) {
-    throw new UserError("it wrote no report: it must call report() or target(), or write to $report");
+    throw new UserError(
+      "it wrote no report: it must call report() or target(), or write to $report",
+    );
   }
   const placements = placementsOf(layout);
   try {
@@ -94,7 +101,10 @@ function collect(folder: string, layout: Layout): Findings["markers"] {
 /** A sheet's cells are each placed once, at the origin of its top cell. */
 function placementsOf({ cells }: Layout): Map<string, Transform> {
   const top = cells.at(-1)!;
-  const below = top.instances.map((instance) => [cells[instance.cell]!.name, transformOf(instance)]);
+  const below = top.instances.map((instance) => [
+    cells[instance.cell]!.name,
+    transformOf(instance),
+  ]);
   return new Map([[top.name, identity()], ...below] as [string, Transform][]);
 }
 
@@ -109,7 +119,10 @@ function shapesOf(found: Layout, placements: Map<string, Transform>): Findings["
       ];
       const transform = placements.get(name) ?? identity();
       return outlines.map((outline) => {
-        return { category, bbox: applied(transform, inMicrons(boxAround(outline), found.unitsPerMicron)) };
+        return {
+          category,
+          bbox: applied(transform, inMicrons(boxAround(outline), found.unitsPerMicron)),
+        };
       });
     }),
   );

@@ -92,10 +92,21 @@ function transformIn(text: string): Transform {
   if (!kind) throw new Error(`a cell has the placement "${text}"`);
   const mirror = kind === "m";
   const degrees = (((Number(angle) * (mirror ? 2 : 1)) % 360) + 360) % 360;
-  return transformOf({ x: Number(x), y: Number(y), mirror, angle: degrees, magnification: Number(scale) });
+  return transformOf({
+    x: Number(x),
+    y: Number(y),
+    mirror,
+    angle: degrees,
+    magnification: Number(scale),
+  });
 }
 
 export function applied(t: Transform, [left, bottom, right, top]: Bbox): Bbox {
-  const corners = [[left, bottom], [left, top], [right, bottom], [right, top]] as const;
+  const corners = [
+    [left, bottom],
+    [left, top],
+    [right, bottom],
+    [right, top],
+  ] as const;
   return boxAround(corners.flatMap(([x, y]) => [transformX(t, x, y), transformY(t, x, y)]));
 }

@@ -18,7 +18,12 @@ import type { DeckRunner, Definitions, Findings } from "./types.js";
 const MAGIC = debianTool("Magic", "magic");
 const SETTINGS = ["istyle", "drcstyle", "euclidean"];
 
-export function techRunner(deck: Deck, path: string, text: string, definitions: Definitions): DeckRunner {
+export function techRunner(
+  deck: Deck,
+  path: string,
+  text: string,
+  definitions: Definitions,
+): DeckRunner {
   for (const [name, value] of definitions) {
     if (!SETTINGS.includes(name)) {
       const hint = didYouMean(name, SETTINGS) ?? `it takes ${listOf(SETTINGS, "and")}`;
@@ -58,14 +63,24 @@ export function techRunner(deck: Deck, path: string, text: string, definitions: 
 export function scriptRunner(path: string): DeckRunner {
   return async (layout) => {
     const { stdout } = await runMagic(layout, (folder) => {
-      const variables = { RULEC_INPUT: join(folder, "sheet.gds"), RULEC_TOP: "sheet", TMPDIR: folder };
+      const variables = {
+        RULEC_INPUT: join(folder, "sheet.gds"),
+        RULEC_TOP: "sheet",
+        TMPDIR: folder,
+      };
       const words = Object.entries(variables).flat().map(tclWord);
       return `array set env [list ${words.join(" ")}]\nsource ${tclWord(resolve(path))}\n`;
     });
     const printed = (pattern: RegExp): RegExpExecArray[] => [...stdout.matchAll(pattern)];
     return {
-      markers: printed(/^VIOLATION (\S+) (.*)$/gm).map(([, id, box]) => ({ category: id!, bbox: boxIn(box!) })),
-      unchecked: printed(/^UNCHECKED (\S+): (.*)$/gm).map(([, id, why]) => ({ rule: id!, reason: why! })),
+      markers: printed(/^VIOLATION (\S+) (.*)$/gm).map(([, id, box]) => ({
+        category: id!,
+        bbox: boxIn(box!),
+      })),
+      unchecked: printed(/^UNCHECKED (\S+): (.*)$/gm).map(([, id, why]) => ({
+        rule: id!,
+        reason: why!,
+      })),
       notes: [],
     };
   };

@@ -9,13 +9,21 @@ import { Inquiry, isClean, wrongCategories } from "./blame.js";
 import type { Sighting } from "./sightings.js";
 import { suspectsOf } from "./suspects.js";
 
-export async function judgeByPosition(deck: Deck, tool: string, sightings: Sighting[]): Promise<Evidence[]> {
+export async function judgeByPosition(
+  deck: Deck,
+  tool: string,
+  sightings: Sighting[],
+): Promise<Evidence[]> {
   const wrong = wrongCategories(sightings);
   const flagged = new Set(
     sightings.flatMap((one) => (isClean(one) && one.near.length > 0 ? one.trial.pattern.rule : [])),
   );
   const sheets = [...new Set(sightings.map(({ sheet }) => sheet))];
-  const suspects = await suspectsOf(deck, sheets, deck.rules.filter(({ id }) => flagged.has(id)));
+  const suspects = await suspectsOf(
+    deck,
+    sheets,
+    deck.rules.filter(({ id }) => flagged.has(id)),
+  );
   const inquiry = new Inquiry(sightings, suspects);
 
   return sightings.flatMap((sighting): Evidence[] => {
@@ -27,10 +35,17 @@ export async function judgeByPosition(deck: Deck, tool: string, sightings: Sight
     if (!pure) {
       if (fires && markers.length === 0) return [own("missed")];
       const others = listOf(also.length > 3 ? ["other rules"] : also, "and");
-      return [own("inconclusive", `its patterns may break ${others} too, which position cannot tell from it`)];
+      return [
+        own(
+          "inconclusive",
+          `its patterns may break ${others} too, which position cannot tell from it`,
+        ),
+      ];
     }
     if (fires) {
-      const caught = near.some((marker) => !wrong.has(marker.name) || catches(inquiry, marker, rule));
+      const caught = near.some(
+        (marker) => !wrong.has(marker.name) || catches(inquiry, marker, rule),
+      );
       return [caught ? own("fired") : own(...uncaught(inquiry, sighting))];
     }
     const blamed = groupBy(markers, (marker) => blame(inquiry, sighting, marker));
@@ -47,7 +62,10 @@ function catches({ culprits }: Inquiry, marker: Marker, rule: string): boolean {
   return owners.includes(rule) || (serves.has(rule) && !explained.has(marker));
 }
 
-function uncaught(inquiry: Inquiry, { trial, markers, near }: Sighting): [Evidence["outcome"], string?] {
+function uncaught(
+  inquiry: Inquiry,
+  { trial, markers, near }: Sighting,
+): [Evidence["outcome"], string?] {
   const { rule } = trial.pattern;
   if (near.length === 0) {
     const elsewhere = markers.find(({ name }) => !inquiry.culprits.has(name));
@@ -59,7 +77,10 @@ function uncaught(inquiry: Inquiry, { trial, markers, near }: Sighting): [Eviden
   );
   const { name } = doubtful ?? near[0]!;
   const owner = inquiry.culprits.get(name)!.owners[0]!;
-  return [doubtful ? "inconclusive" : "missed", `only "${name}" fires, which gives false alarms for ${owner}`];
+  return [
+    doubtful ? "inconclusive" : "missed",
+    `only "${name}" fires, which gives false alarms for ${owner}`,
+  ];
 }
 
 function blame({ culprits }: Inquiry, { trial, near }: Sighting, marker: Marker): string {

@@ -22,7 +22,10 @@ export async function judgeScenes(
     reference.push({ sheet, markers: markers.length > 0 ? await builtinMarkers(deck, sheet) : [] });
   }
   const expected = spotsOf(reference);
-  const byRule = groupBy(runs.flatMap(({ sheet }) => sheet.trials), ({ pattern }) => pattern.rule);
+  const byRule = groupBy(
+    runs.flatMap(({ sheet }) => sheet.trials),
+    ({ pattern }) => pattern.rule,
+  );
   for (const [rule, trials] of byRule) {
     const elsewhere = [...(expected.get(rule) ?? [])].filter((trial) => !trials.includes(trial));
     expected.set(rule, new Set([...elsewhere, ...trials.filter(({ pattern }) => pattern.fires)]));
@@ -34,7 +37,9 @@ export async function judgeScenes(
     [...byRule].map(([rule, trials]) => {
       const meets = (name: string, fires: boolean): boolean =>
         trials.some((trial) => trial.pattern.fires === fires && found.get(name)!.has(trial));
-      const all = [...nearest].flatMap(([name, ids]) => (ids.includes(rule) && meets(name, true) ? name : []));
+      const all = [...nearest].flatMap(([name, ids]) =>
+        ids.includes(rule) && meets(name, true) ? name : [],
+      );
       const right = all.filter((name) => !meets(name, false));
       const names = right.length > 0 ? right : all;
       for (const name of names) categories.set(name, rule);
@@ -50,7 +55,8 @@ export async function judgeScenes(
       const category = names.find((name) => found.get(name)!.has(trial));
       const place = { rule, tool, ...placeOf(deck, sheet, trial) };
       if (category === undefined) return { ...place, outcome: fires ? "missed" : "passed" };
-      if (rivals.length === 0) return { ...place, outcome: fires ? "fired" : "false-alarm", category };
+      if (rivals.length === 0)
+        return { ...place, outcome: fires ? "fired" : "false-alarm", category };
       const detail = `"${category}" may be the check of ${listOf(rivals, "or")}`;
       return { ...place, outcome: "inconclusive", detail };
     }),
@@ -61,7 +67,8 @@ export async function judgeScenes(
 /** The spots that the markers of each name touch. */
 function spotsOf(runs: Run[]): Map<string, Set<Trial>> {
   const spots = new Map<string, Set<Trial>>();
-  const add = ({ name }: Marker, trial: Trial): unknown => spots.set(name, (spots.get(name) ?? new Set<Trial>()).add(trial));
+  const add = ({ name }: Marker, trial: Trial): unknown =>
+    spots.set(name, (spots.get(name) ?? new Set<Trial>()).add(trial));
   for (const { sheet, markers } of runs) {
     for (const marker of markers) {
       for (const trial of sheet.trials) if (touches(marker.box, trial.spot)) add(marker, trial);

@@ -48,7 +48,9 @@ export function sightingsOf(
     const { byTrial, strays } = sortMarkers(sheet, all);
     for (const { name } of strays) ignored.add(name);
     return [...byTrial].map(([trial, met]): Sighting => {
-      const markers = met.filter((marker) => holds(trial.zone, marker.box) && !isGlobal(marker, trial));
+      const markers = met.filter(
+        (marker) => holds(trial.zone, marker.box) && !isGlobal(marker, trial),
+      );
       for (const marker of met) if (!markers.includes(marker)) ignored.add(marker.name);
       // Magic marks the area beside an edge, and its contacts include their surround.
       const spot = grown(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);

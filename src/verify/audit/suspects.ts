@@ -55,5 +55,8 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
 
 export async function builtinMarkers(deck: Deck, sheet: Sheet): Promise<Marker[]> {
   const { violations } = await runOn(engineNamed("builtin"), deck, sheet);
-  return violations.map(({ rule, bbox }) => ({ name: rule, box: inUnits(bbox, deck.unitsPerMicron) }));
+  return violations.map(({ rule, bbox }) => ({
+    name: rule,
+    box: inUnits(bbox, deck.unitsPerMicron),
+  }));
 }

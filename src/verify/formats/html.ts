@@ -1,9 +1,8 @@
 import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
-import { drawingOf } from "../../patterns/drawing.js";
 import { countOf } from "../../support/text.js";
 import { readTemplate } from "../../targets/templates.js";
-import { fails, isWrong, type Matrix, type Verification } from "../matrix.js";
+import { hasFailed, isWrong, type Matrix, type Verification } from "../matrix.js";
 import { groupBy } from "../sheets.js";
 import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
 
@@ -11,15 +10,18 @@ const SHOWN = 3;
 
 /** One page that needs no other file and runs no script. */
 export function htmlOf(verification: Verification): string {
-  const { matrices, tools, notRun, audited, strict, notes, warnings } = verification;
+  const { matrices, tools, notRun, audited, notes, warnings } = verification;
   const entries = matrices.flatMap((matrix) => matrix.entries);
-  const failed = entries.some((entry) => fails(entry, strict)) || (strict && warnings.length > 0);
   // Handlebars escapes all text here; only the drawings pass as they are.
   return Handlebars.compile(readTemplate("verify/report.html.hbs"))({
     title: audited ? `Audit of ${audited}` : `Verification of ${matrices[0]!.deck.technology}`,
-    failed,
+    failed: hasFailed(verification),
     tally: tallyOf(entries),
-    remarks: [...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`), ...warnings, ...notes],
+    remarks: [
+      ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
+      ...warnings,
+      ...notes,
+    ],
     tools,
     notRun,
     variants: matrices.map((matrix, index) => ({
@@ -41,7 +43,8 @@ function viewOf(matrix: Matrix, prefix: string): object {
     rows: deck.rules.map(({ id, description }) => {
       const row = byRule.get(id)!;
       const reasons = [...groupBy(row, ({ reason }) => reason)].flatMap(([reason, same]) => {
-        const where = same.length < row.length ? `${same.map(({ tool }) => tool).join(", ")}: ` : "";
+        const where =
+          same.length < row.length ? `${same.map(({ tool }) => tool).join(", ")}: ` : "";
         return reason ? where + reason : [];
       });
       const cells = row.map((entry) => {
@@ -59,7 +62,6 @@ function viewOf(matrix: Matrix, prefix: string): object {
         description: describeRule(deck.rules.find(({ id }) => id === entry.rule)!),
         findings: sample.map((finding) => ({
           line: findingLine(finding),
-          drawing: finding.pattern && drawingOf(deck, finding.pattern),
         })),
         more: entry.findings.length - sample.length,
       };

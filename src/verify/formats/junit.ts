@@ -7,7 +7,10 @@ import { findingLine, titleOf } from "./wording.js";
 export function junitOf({ matrices, notRun, strict, warnings }: Verification): string {
   const suites = matrices.flatMap((matrix) =>
     [...groupBy(matrix.entries, ({ tool }) => tool)].map(([tool, entries]): TestSuite => {
-      return { name: `${titleOf(matrix)} ${tool}`, cases: entries.map((entry) => caseOf(entry, strict)) };
+      return {
+        name: `${titleOf(matrix)} ${tool}`,
+        cases: entries.map((entry) => caseOf(entry, strict)),
+      };
     }),
   );
   const cases = [
@@ -26,5 +29,10 @@ function caseOf(entry: Entry, strict: boolean): TestCase {
   if (status === "agrees") return { name, status: "passed", ...(reason && { details: reason }) };
   const lines = findings.map(findingLine);
   const message = `${status}: ${reason ?? lines[0]}`;
-  return { name, status: fails(entry, strict) ? "failed" : "skipped", message, details: lines.join("\n") };
+  return {
+    name,
+    status: fails(entry, strict) ? "failed" : "skipped",
+    message,
+    details: lines.join("\n"),
+  };
 }

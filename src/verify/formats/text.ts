@@ -1,30 +1,51 @@
-import { countOf, oneLine, table } from "../../support/text.js";
+import { PLAIN, type Colours } from "../../support/colour.js";
+import { countOf, listOf, oneLine, printable, table } from "../../support/text.js";
 import { isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
-import { groupBy } from "../sheets.js";
-import { findingLine, sampleOf, tallyOf, titleOf } from "./wording.js";
+import { groupBy, type Sheet } from "../sheets.js";
+import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
 
 const SHOWN = 2;
 
-export function textOf(verification: Verification): string {
-  const blocks = verification.matrices.flatMap((matrix) => blocksOf(verification, matrix));
-  return `${[...blocks, summaryLines(verification).join("\n")].join("\n\n")}\n`;
+export function textOf(verification: Verification, colours: Colours = PLAIN): string {
+  const blocks = verification.matrices.flatMap((matrix) => blocksOf(verification, matrix, colours));
+  return `${[...blocks, printable(summaryLines(verification).join("\n"))].join("\n\n")}\n`;
 }
 
-export function summaryLines({ notRun, matrices }: Verification): string[] {
+export function summaryLines(verification: Verification): string[] {
+  const { notRun, matrices, notes, warnings, written } = verification;
+  const entries = matrices.flatMap((matrix) => matrix.entries);
+  const places = written
+    ? `wrote ${written.path}, where a text at each pattern gives its rule, verdict and name; the cells are ${cellsOf(written.sheets)}`
+    : entries.some(({ findings }) => findings.some(({ cell }) => cell)) &&
+      "the places are in microns, in the layout that --patterns FILE writes";
   return [
+    ...notes,
+    ...(places ? [places] : []),
+    ...warnings.map((warning) => `warning: ${warning}`),
     ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
-    tallyOf(matrices.flatMap(({ entries }) => entries)),
+    tallyOf(entries),
   ];
 }
 
-function blocksOf({ tools, notRun, audited, matrices }: Verification, matrix: Matrix): string[] {
+function cellsOf(sheets: Sheet[]): string {
+  return listOf(
+    sheets.map(({ name, trials }) => `${name} (${trials.length})`),
+    "and",
+  );
+}
+
+function blocksOf(
+  { tools, notRun, audited, matrices }: Verification,
+  matrix: Matrix,
+  colours: Colours,
+): string[] {
   const { deck, entries, patterns, notes } = matrix;
   const counts = `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}`;
   const title = `${titleOf(matrix)}: ${counts}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
 
   // Several variants would make thousands of rows, so there the rules that agree share one.
   const rows = [...groupBy(entries, ({ rule }) => rule)].map(([rule, row]) => {
-    return [rule, ...row.map(({ status }): string => status), ...notRun.map(() => "not run")];
+    return [rule, ...row.map(statusOf), ...notRun.map(() => "not run")];
   });
   const agrees = (row: string[]): boolean => tools.every((_, i) => row[i + 1] === "agrees");
   const folded = matrices.length > 1 ? rows.filter(agrees) : [];
@@ -37,11 +58,14 @@ function blocksOf({ tools, notRun, audited, matrices }: Verification, matrix: Ma
   const header = ["rule", ...tools, ...notRun.map(({ tool }) => tool)];
 
   const section = (heading: string, lines: string[]): string[] =>
-    lines.length > 0 ? [[heading, ...lines].join("\n")] : [];
+    lines.length > 0 ? [printable([heading, ...lines].join("\n"))] : [];
   const having = (status: string): Entry[] => entries.filter((entry) => entry.status === status);
   return [
-    title,
-    table([header, ...shown]),
+    colours.bold(printable(title)),
+    printable(table([header, ...shown])).replace(
+      /(?<= )(missed|false-alarm)|(?<= )untested/g,
+      (word, wrong) => (wrong ? colours.red(word) : colours.yellow(word)),
+    ),
     ...section("Unsupported:", reasonLines(having("unsupported"), tools)),
     ...section("Untested:", reasonLines(having("untested"), tools)),
     ...section("Agrees in part:", reasonLines(having("agrees"), tools)),
