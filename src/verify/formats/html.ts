@@ -1,5 +1,6 @@
 import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
+import { drawingOf } from "../../patterns/drawing.js";
 import { countOf } from "../../support/text.js";
 import { readTemplate } from "../../targets/templates.js";
 import { hasFailed, isWrong, type Matrix, type Verification } from "../matrix.js";
@@ -62,6 +63,7 @@ function viewOf(matrix: Matrix, prefix: string): object {
         description: describeRule(deck.rules.find(({ id }) => id === entry.rule)!),
         findings: sample.map((finding) => ({
           line: findingLine(finding),
+          drawing: finding.pattern && drawingOf(deck, finding.pattern),
         })),
         more: entry.findings.length - sample.length,
       };
