@@ -1,5 +1,6 @@
 // Seeded random clips of a few shapes each, and sheets of them. Coordinates are in nm.
 
+import { type Random, randomFrom } from "../../src/verify/random/dice.js";
 import { type CellDrawing, draw } from "../support/draw.js";
 
 /** A GDS layer, and x and y of each vertex. */
@@ -14,17 +15,7 @@ const REACH = 6;
 /** No rule reaches from one clip to the next, and no tile border misses all clips. */
 export const PITCH = 2600;
 
-/** A function that gives a whole number from `min` to `max`. */
-export function randomFrom(seed: number) {
-  let state = seed;
-  return (min: number, max: number) => {
-    state = (state + 0x6d2b79f5) | 0;
-    let bits = Math.imul(state ^ (state >>> 15), state | 1);
-    bits ^= bits + Math.imul(bits ^ (bits >>> 7), bits | 61);
-    return min + (((bits ^ (bits >>> 14)) >>> 0) % (max - min + 1));
-  };
-}
-type Random = ReturnType<typeof randomFrom>;
+export { randomFrom };
 
 export function oriented(points: readonly number[], orientation: Orientation) {
   const result = [...points];

@@ -7,7 +7,7 @@ import { run } from "../../src/targets/klayout/run.js";
 import { deckOf } from "../support/compile.js";
 import { scratchFolder } from "../support/scratch.js";
 import { describeWithKLayout } from "../support/tools.js";
-import { disagreements } from "./agreement.js";
+import { disagreements } from "../../src/verify/golden/agreement.js";
 import { clipAt, flatSheet, hierarchicalSheet, randomClips, type Shape } from "./clips.js";
 import { HEAD, sheetDeck } from "./primitives.js";
 

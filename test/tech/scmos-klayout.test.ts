@@ -2,7 +2,7 @@ import { beforeAll, expect, it } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
 import type { Result } from "../../src/ir/result.js";
 import { chooseTop } from "../../src/layout/top.js";
-import { disagreements } from "../checker/agreement.js";
+import { disagreements } from "../../src/verify/golden/agreement.js";
 import { describeWithKLayout } from "../support/tools.js";
 import { type Contacts, MAPPED, VARIANTS } from "./manuals-scmos.js";
 import { type Job, runAll } from "./scmos-klayout.js";

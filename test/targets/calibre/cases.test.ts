@@ -6,7 +6,8 @@ import { sheetOf } from "../../support/cases/sheet.js";
 import { WHOLE_CASES } from "../../support/cases/whole.js";
 import { deckOf, shippedDecks } from "../../support/compile.js";
 import { compared, LONG_RUN, ORIENTATIONS } from "./compare.js";
-import { localRules, randomSheet } from "../../support/random-sheet.js";
+import { localRules } from "../../../src/verify/random/aims.js";
+import { randomSheet } from "../../../src/verify/random/sheet.js";
 
 const SEEDS = Array.from({ length: LONG_RUN || 1 }, (_, k) => k + 1);
 const CLIPS = LONG_RUN ? 1500 : 300;

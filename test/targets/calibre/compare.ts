@@ -6,7 +6,7 @@ import type { Layout } from "../../../src/layout/model.js";
 import { chooseTop } from "../../../src/layout/top.js";
 import { boxesOf } from "../../../src/svrf/values.js";
 import { run } from "../../../src/targets/calibre/simulate.js";
-import { disagreements } from "../../checker/agreement.js";
+import { disagreements } from "../../../src/verify/golden/agreement.js";
 import { scratchFolder } from "../../support/scratch.js";
 
 /** How many random seeds a long run takes, or 0. */
@@ -48,7 +48,7 @@ export async function compared(deck: Deck, layout: Layout) {
   const result = await simulated(deck, layout);
   const checked = checkLayout(deck, layout, chooseTop(layout));
   const differences = disagreements(deck, checked, result).map(
-    ({ rule, bbox, only }) => `${rule} at ${bbox}: ${only === "checker" ? "missed" : "extra"}`,
+    ({ rule, bbox, only }) => `${rule} at ${bbox}: ${only === "first" ? "missed" : "extra"}`,
   );
   const [ours, theirs] = [result, checked].map(({ unchecked }) =>
     unchecked.map(({ rule }) => rule).join(),

@@ -2,9 +2,10 @@ import { expect, it } from "vitest";
 import { checkLayout } from "../../../src/checker/check.js";
 import { chooseTop } from "../../../src/layout/top.js";
 import { run } from "../../../src/targets/klayout/run.js";
-import { disagreements } from "../../checker/agreement.js";
+import { disagreements } from "../../../src/verify/golden/agreement.js";
 import { shippedDecks } from "../../support/compile.js";
-import { localRules, randomSheet } from "../../support/random-sheet.js";
+import { localRules } from "../../../src/verify/random/aims.js";
+import { randomSheet } from "../../../src/verify/random/sheet.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithKLayout } from "../../support/tools.js";
 

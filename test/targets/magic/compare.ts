@@ -3,7 +3,7 @@ import type { Deck } from "../../../src/ir/types.js";
 import type { Layout } from "../../../src/layout/model.js";
 import { chooseTop } from "../../../src/layout/top.js";
 import { run } from "../../../src/targets/magic/run.js";
-import { disagreements } from "../../checker/agreement.js";
+import { disagreements } from "../../../src/verify/golden/agreement.js";
 import type { scratchFolder } from "../../support/scratch.js";
 
 /** For a long run: SEED=7 EFFORT=10 npx vitest run test/targets/magic */
@@ -32,7 +32,7 @@ export function differences(
   return [
     ...disagreements(deck, checker, magic).map((each) => ({
       ...each,
-      only: each.only === "checker" ? "checker" : "Magic",
+      only: each.only === "first" ? "checker" : "Magic",
     })),
     ...gaps.map((rule) => ({ rule, only: "unchecked" })),
   ];

@@ -10,7 +10,8 @@ import { VARIANTS } from "../../tech/manuals-scmos.js";
 import { SHEETS } from "../../tech/saed90-cases.js";
 import { chipTrials, deckFor, sheetTrial, type Trial } from "../../tech/scmos-layouts.js";
 import { Pen } from "../../tech/scmos-pen.js";
-import { localRules, randomSheet } from "../../support/random-sheet.js";
+import { localRules } from "../../../src/verify/random/aims.js";
+import { randomSheet } from "../../../src/verify/random/sheet.js";
 import { bothResults, differences, EFFORT, isManhattan, SEED } from "./compare.js";
 
 const scratch = scratchFolder();

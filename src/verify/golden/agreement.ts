@@ -1,0 +1,61 @@
+// Tools cut markers differently. Two results agree when, rule by rule, every marker of one lies
+// within the rule's distance of a marker of the other.
+
+import Flatbush from "flatbush";
+import type { Bbox, Result, Violation } from "../../ir/result.js";
+import type { Deck, Rule } from "../../ir/types.js";
+import { groupBy } from "../sheets.js";
+
+interface Marker {
+  bbox: Bbox;
+}
+
+/** Up to here a plain search beats building an index. */
+const FEW = 24;
+
+/** The rule's distance in microns, and half a unit more, as boxes have been through decimals. */
+export function reachOf(deck: Deck, { checks }: Rule): number {
+  const distance = Math.max(0, ...checks.map((check) => ("min" in check ? check.min : 0)));
+  return (distance + 0.5) / deck.unitsPerMicron;
+}
+
+/** The markers that none of `others` is within reach of. */
+export function unmatched<T extends Marker>(markers: T[], others: Marker[], reach: number): T[] {
+  const isNear = others.length > FEW && markers.length > 0 ? indexed(others) : listed(others);
+  return markers.filter(
+    ({ bbox: [l, b, r, t] }) => !isNear([l - reach, b - reach, r + reach, t + reach]),
+  );
+}
+
+function listed(markers: Marker[]): (box: Bbox) => boolean {
+  return ([l, b, r, t]) =>
+    markers.some(({ bbox }) => bbox[0] <= r && bbox[1] <= t && bbox[2] >= l && bbox[3] >= b);
+}
+
+function indexed(markers: Marker[]): (box: Bbox) => boolean {
+  const index = new Flatbush(markers.length);
+  for (const { bbox } of markers) index.add(...bbox);
+  index.finish();
+  return (box) => index.search(...box).length > 0;
+}
+
+export function byRule(violations: Violation[]): Map<string, Violation[]> {
+  return groupBy(violations, ({ rule }) => rule);
+}
+
+/** The markers that only one of two results has. */
+export function disagreements(
+  deck: Deck,
+  first: Result,
+  second: Result,
+): { rule: string; bbox: Bbox; only: "first" | "second" }[] {
+  const groups = { first: byRule(first.violations), second: byRule(second.violations) };
+  return deck.rules.flatMap((rule) =>
+    (["first", "second"] as const).flatMap((only) => {
+      const own = groups[only].get(rule.id) ?? [];
+      const others = groups[only === "first" ? "second" : "first"].get(rule.id) ?? [];
+      const lone = unmatched(own, others, reachOf(deck, rule));
+      return lone.map(({ bbox }) => ({ rule: rule.id, bbox, only }));
+    }),
+  );
+}

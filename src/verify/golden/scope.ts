@@ -1,0 +1,64 @@
+// Which runs, and which rules, an expectation speaks of.
+
+import type { Deck } from "../../ir/types.js";
+import { didYouMean } from "../../support/suggest.js";
+import { listOf } from "../../support/text.js";
+import type { Expectation } from "./expectation.js";
+
+const NANOMETRES: Record<string, number> = { nm: 1, um: 1e3, μm: 1e3, mm: 1e6 };
+
+/** Undefined if the expectation applies to the deck; otherwise what it is for. */
+export function mismatchOf(
+  { technology, variants, options }: Expectation,
+  deck: Deck,
+): string | undefined {
+  if (technology !== undefined && technology !== deck.technology) return `it is for ${technology}`;
+  if (variants && !variants.some((pattern) => matches(pattern, deck.variant))) {
+    return `it is for variant ${listOf(variants, "or")}`;
+  }
+  const given = new Map(Object.entries(deck.options));
+  const differs = ([name, value]: [string, string]): boolean =>
+    canonical(value) !== canonical(given.get(name) ?? "unset");
+  const wanted = Object.entries(options).filter(differs);
+  if (wanted.length === 0) return undefined;
+  return `it needs ${listOf(
+    wanted.map(([name, value]) => `${name}=${value}`),
+    "and",
+  )}`;
+}
+
+function matches(pattern: string, name: string): boolean {
+  const parts = pattern.split(/\*+/).map((part) => part.replace(/[^\w]/g, "\\$&"));
+  return new RegExp(`^${parts.join(".*")}$`).test(name);
+}
+
+/** 0.20um, 0.2 µm and 200nm are one value. */
+function canonical(value: string): string {
+  const [, number, unit = ""] = /^(\d*\.?\d+)\s*(\S+)?$/.exec(value.normalize("NFKC")) ?? [];
+  if (number === undefined) return value;
+  const scale = Object.hasOwn(NANOMETRES, unit) ? NANOMETRES[unit] : undefined;
+  return `${(Number(number) * (scale ?? 1)).toPrecision(12)} ${scale ? "nm" : unit}`;
+}
+
+/** The deck with only the rules that the expectation speaks of. */
+export function judgedBy(expectation: Expectation, deck: Deck): Deck {
+  const { only } = expectation;
+  only?.forEach((id, index) => requireRule(expectation, deck, id, ["only", index]));
+  return only ? { ...deck, rules: deck.rules.filter(({ id }) => only.includes(id)) } : deck;
+}
+
+export function requireRule(
+  expectation: Expectation,
+  deck: Deck,
+  id: string,
+  at: (string | number)[],
+): void {
+  const ids = deck.rules.map((rule) => rule.id);
+  if (ids.includes(id)) return;
+  const advice = `If the layout is for other runs, say so with "technology", "variants" or "options"`;
+  const hint = didYouMean(id, ids);
+  throw expectation.fault(
+    at,
+    `${deck.technology} ${deck.variant} has no rule "${id}"${hint ? `; ${hint}` : "."} ${advice}`,
+  );
+}

@@ -1,0 +1,65 @@
+// Runs the engines on a golden layout, with the guards against a false "clean".
+
+import type { Deck, LayerId } from "../../ir/types.js";
+import { matchLayers } from "../../layout/ownership.js";
+import { readLayout } from "../../layout/read.js";
+import { chooseTop } from "../../layout/top.js";
+import { UserError } from "../../support/errors.js";
+import type { Engine } from "../types.js";
+import { ask, type Answers } from "./vote.js";
+
+export interface Subject {
+  path: string;
+  top: string | undefined;
+  /** The deck's layers that it has shapes on. */
+  drawn: Set<LayerId>;
+  /** The reader's warnings, and the layers that nothing checks. */
+  notes: string[];
+}
+
+/** rulec reads the layout itself, since other readers pass over faults in silence. */
+export function readSubject(deck: Deck, path: string, top: string | undefined): Subject {
+  const layout = readLayout(path);
+  const index = advised(
+    () => chooseTop(layout, top),
+    `Its expectation names the cell in a line "top: CELL"`,
+  );
+  const cell = layout.cells[index]!.name;
+  const { drawn, notes } = advised(() => {
+    const { owners, counts, notes } = matchLayers(deck, layout, index);
+    const drawn = new Set(owners.filter((owner, layer) => owner >= 0 && counts[layer]! > 0));
+    const masks = [...deck.layers.keys()].filter((id) => deck.layers[id]!.mask);
+    if (masks.length === 0 || masks.some((id) => drawn.has(id))) return { drawn, notes };
+    throw new UserError(
+      `${path}: cell "${cell}" has no polygon on any mask layer of ${deck.technology}`,
+    );
+  }, `If it is for another technology, its expectation needs a line "technology: NAME"`);
+  return {
+    path,
+    top,
+    drawn,
+    notes: [...layout.warnings, ...notes].map((note) => `${path}: ${note}`),
+  };
+}
+
+export async function askAbout(
+  { path, top }: Subject,
+  deck: Deck,
+  engines: Engine[],
+): Promise<Answers> {
+  try {
+    return await ask(engines, deck, { path, top });
+  } catch (error) {
+    if (!(error instanceof UserError) || error.message.includes(path)) throw error;
+    throw new UserError(`${path}: ${error.message}`);
+  }
+}
+
+function advised<T>(work: () => T, advice: string): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    throw new UserError(`${error.message.replace(". Choose one with --top", "")}. ${advice}`);
+  }
+}

@@ -1,0 +1,128 @@
+// Boxes whose sides and gaps are at a check's limit, or a grid step from it.
+
+import { boxAround } from "../../geometry/boxes.js";
+import type { Bounds } from "../../layout/model.js";
+import { inverseOf, moved } from "../pieces.js";
+import type { Aim } from "./aims.js";
+import { outlineOf } from "./clip.js";
+import type { Dice } from "./dice.js";
+
+type Relation = "beside" | "corner" | "around" | "within" | "across" | "anywhere";
+
+const ANY: Relation[] = ["beside", "beside", "corner", "around", "within", "across", "anywhere"];
+
+/** How the second layer of a check most often lies to the first. */
+const USUAL: Partial<Record<Aim["check"]["kind"], Relation[]>> = {
+  space: ["beside", "corner"],
+  separation: ["beside", "corner"],
+  partSpace: ["beside", "corner"],
+  netSpace: ["beside", "corner"],
+  enclosure: ["around"],
+  oppositeEnclosure: ["around"],
+  extension: ["across"],
+  width: ["corner", "anywhere"],
+};
+
+export class Boxes {
+  constructor(
+    private readonly aim: Aim,
+    private readonly grid: number,
+    private readonly dice: Dice,
+  ) {}
+
+  /** A limit, or a step to either side of it. */
+  near(length = this.dice.pick(this.aim.lengths)): number {
+    return Math.max(0, this.onGrid(length) + this.dice.pick([-1, 0, 0, 1]) * this.grid);
+  }
+
+  /** Some length from none to `most`. */
+  upTo(most: number): number {
+    return this.dice.between(0, Math.max(0, Math.floor(most / this.grid))) * this.grid;
+  }
+
+  first(): Bounds {
+    const { check, wide } = this.aim;
+    const width = this.side(wide.length > 0);
+    if (check.kind === "area")
+      return [0, 0, width, Math.max(this.grid, this.near(check.area / width))];
+    if (check.kind !== "size") return [0, 0, width, this.side(wide.length > 0)];
+    const [short, long] = [check.short, check.long].map((side) =>
+      this.dice.oneIn(2) ? side : Math.max(this.grid, this.near(side)),
+    );
+    return [0, 0, short!, long!];
+  }
+
+  /** A box in some relation to another, on any of its sides. */
+  next(to: Bounds): Bounds {
+    const { dice } = this;
+    const relation = dice.pick(dice.oneIn(3) ? ANY : (USUAL[this.aim.check.kind] ?? ANY));
+    const orientation = dice.between(0, 7);
+    const box = this.related(boxAround(moved(outlineOf(to), orientation)), relation);
+    const [left, bottom, right, top] = boxAround(moved(outlineOf(box), inverseOf(orientation)));
+    return [left, bottom, Math.max(right, left + this.grid), Math.max(top, bottom + this.grid)];
+  }
+
+  grown([left, bottom, right, top]: Bounds, by: () => number): Bounds {
+    return [left - by(), bottom - by(), right + by(), top + by()];
+  }
+
+  /** A box on a lattice so coarse that edges often coincide and corners touch. */
+  lattice(): () => Bounds {
+    const { dice } = this;
+    const length = dice.pick([...this.aim.lengths, ...this.aim.wide]);
+    const step = Math.max(this.grid, this.onGrid(length / dice.between(1, 3)));
+    const at = (k: number): number =>
+      k * step + (dice.oneIn(6) && step > this.grid ? this.grid : 0);
+    return () => {
+      const most = dice.pick([2, 4, 7]);
+      const [width, height] = [dice.between(1, most), dice.between(1, most)];
+      const [x, y] = [dice.between(0, 8 - width), dice.between(0, 8 - height)];
+      return [at(x), at(y), at(x + width), at(y + height)];
+    };
+  }
+
+  private related(to: Bounds, relation: Relation): Bounds {
+    const { dice } = this;
+    const [left, bottom, right, top] = to;
+    const [width, height] = [this.side(), this.side()];
+    const at = (x: number, y: number): Bounds => [x, y, x + width, y + height];
+    const along = (): number => bottom - height + this.upTo(top - bottom + height);
+    const margin = (): number =>
+      dice.oneIn(8) ? 0 : this.near() + (dice.oneIn(3) ? this.near() : 0);
+    switch (relation) {
+      case "beside":
+        return at(
+          right + (dice.oneIn(5) ? 0 : this.near()),
+          dice.pick([bottom, top, along(), along()]),
+        );
+      case "corner": {
+        if (dice.oneIn(5)) return at(right, top);
+        // Apart, or overlapping so as to leave a neck, by about the limit on the diagonal.
+        const limit = dice.pick(this.aim.lengths);
+        const dx = this.upTo(limit);
+        const dy = this.near(Math.sqrt(limit ** 2 - dx ** 2));
+        const sign = dice.oneIn(4) === (this.aim.check.kind === "width") ? 1 : -1;
+        return at(right + sign * dx, top + sign * dy);
+      }
+      case "around":
+        return this.grown(to, margin);
+      case "within":
+        return this.grown(to, () => -margin());
+      case "across":
+        return [left + margin(), bottom - margin(), right - margin(), top + margin()];
+      case "anywhere":
+        return at(left - width + this.upTo(right - left + width), along());
+    }
+  }
+
+  private side(wide = this.dice.oneIn(4)): number {
+    const { dice, aim } = this;
+    const isWide = wide && aim.wide.length > 0;
+    const limit = this.near(dice.pick(isWide ? aim.wide : aim.lengths));
+    return Math.max(this.grid, dice.oneIn(3) ? limit : limit + this.upTo((isWide ? 1 : 3) * limit));
+  }
+
+  private onGrid(length: number): number {
+    return Math.round(length / this.grid) * this.grid;
+  }
+}

@@ -1,0 +1,35 @@
+// A clip is a few shapes near the origin, in the deck's database units.
+
+import type { LayerId } from "../../ir/types.js";
+import type { Bounds } from "../../layout/model.js";
+import { moved } from "../pieces.js";
+
+/** Each style has sheets of its own, since one slanted edge makes a tool give up a rule. */
+export const STYLES = ["manhattan", "off-grid", "slanted"] as const;
+export type Style = (typeof STYLES)[number];
+
+export interface Piece {
+  layer: LayerId;
+  /** x and y of each vertex where it ends up, or of a label's one point. */
+  points: number[];
+  /** Makes it a label. Equal ones name one net within a clip, and never across clips. */
+  label?: string;
+  /** Puts it in a cell of its own, placed like this, `copies` times at a pitch along x. */
+  cell?: { orientation: number; copies: number; pitch: number };
+}
+
+export type Clip = Piece[];
+
+export function outlineOf([left, bottom, right, top]: Bounds): number[] {
+  return [left, bottom, right, bottom, right, top, left, top];
+}
+
+/** The same shapes without cells. */
+export function flattened(clip: Clip): Clip {
+  return clip.flatMap(({ cell, ...piece }) =>
+    Array.from({ length: cell?.copies ?? 1 }, (_, copy) => ({
+      ...piece,
+      points: moved(piece.points, 0, copy * (cell?.pitch ?? 0), 0),
+    })),
+  );
+}

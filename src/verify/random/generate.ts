@@ -1,0 +1,129 @@
+// Seeded random clips for any technology. Each is aimed at one check, and all checks take turns.
+
+import { boxAround } from "../../geometry/boxes.js";
+import { networkOf } from "../../ir/graph.js";
+import type { Deck, NodeId } from "../../ir/types.js";
+import type { Bounds } from "../../layout/model.js";
+import { moved } from "../pieces.js";
+import { aimsOf, recipeOf, type Aim } from "./aims.js";
+import { Boxes } from "./boxes.js";
+import { outlineOf, type Clip, type Piece, type Style } from "./clip.js";
+import { Dice } from "./dice.js";
+import { wiring, type Terminal } from "./wiring.js";
+
+/** In grid steps. Magic takes long over a long diagonal. */
+const MAX_CHAMFER = 40;
+
+/** Of fifty clips, one is slanted and five are off the grid. */
+export function styleOf(seed: number, number: number): Style {
+  const lot = new Dice(~seed, number).between(1, 50);
+  return lot === 1 ? "slanted" : lot <= 6 ? "off-grid" : "manhattan";
+}
+
+/** Draws the clip of any number, which depends on nothing but the deck, the seed and the style. */
+export function clipMaker(deck: Deck, seed: number): (number: number, style: Style) => Clip {
+  const aims = aimsOf(deck);
+  const first = new Dice(seed, -1).between(0, aims.length - 1);
+  return (number, style) => {
+    const aim = aims[(first + number) % aims.length]!;
+    return new Sketch(deck, aim, new Dice(seed, number)).draw(style);
+  };
+}
+
+class Sketch {
+  private readonly pieces: Piece[] = [];
+  private readonly drawn: Terminal[] = [];
+  private readonly boxes: Boxes;
+
+  constructor(
+    private readonly deck: Deck,
+    private readonly aim: Aim,
+    private readonly dice: Dice,
+  ) {
+    this.boxes = new Boxes(aim, deck.grid, dice);
+  }
+
+  draw(style: Style): Clip {
+    const { aim, dice, boxes, drawn } = this;
+    const anyNode = (): NodeId => dice.pick(dice.oneIn(3) ? aim.layers : aim.subjects);
+    const lattice = dice.oneIn(4) ? boxes.lattice() : undefined;
+    this.add(aim.subjects[0]!, lattice?.() ?? boxes.first());
+    for (let count = dice.between(1, lattice ? 6 : 3), k = 0; k < count; k++) {
+      const box = lattice?.() ?? boxes.next(dice.pick(drawn).box);
+      this.add(k === 0 ? aim.subjects.at(-1)! : anyNode(), box);
+    }
+    const shapes = this.pieces.map((piece) => this.placed(this.styled(piece, style)));
+    const network = networkOf(this.deck, aim.check);
+    if (!network || dice.oneIn(3)) return shapes;
+    return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), dice)];
+  }
+
+  /** One of the layers that make up a node takes the box, and the others may reach past it. */
+  private add(node: NodeId, box: Bounds): void {
+    const { dice, boxes } = this;
+    this.drawn.push({ conductor: node, box });
+    const layers = recipeOf(this.deck, node, dice);
+    const tight = dice.oneIn(4) ? dice.pick(layers) : layers[0];
+    const holed = this.deck.nodes[node]!.op === "holes";
+    for (const layer of layers) {
+      const own = layer === tight || dice.oneIn(3) ? box : boxes.grown(box, () => boxes.near());
+      const outlines = holed || dice.oneIn(16) ? this.walls(own, holed) : [this.outline(own)];
+      for (const points of outlines) this.pieces.push({ layer, points });
+    }
+  }
+
+  /** Mostly the box itself, else with a corner cut out of it. */
+  private outline(box: Bounds): number[] {
+    const [left, bottom, right, top] = box;
+    const [x, y] = [right - this.boxes.near(), top - this.boxes.near()];
+    const fits = x > left && x < right && y > bottom && y < top;
+    if (!fits || !this.dice.oneIn(5)) return outlineOf(box);
+    return [left, bottom, right, bottom, right, y, x, y, x, top, left, top];
+  }
+
+  /** A ring around the box or, with one wall left out, a notch. */
+  private walls(box: Bounds, closed: boolean): number[][] {
+    const [left, bottom, right, top] = box;
+    const [l, b, r, t] = this.boxes.grown(box, () => this.deck.grid + this.boxes.near());
+    const walls: Bounds[] = [
+      [l, b, left, t],
+      [right, b, r, t],
+      [left, b, right, bottom],
+      [l, top, r, t],
+    ];
+    const open = closed ? -1 : this.dice.between(-3, 3);
+    return walls.filter((_, index) => index !== open).map(outlineOf);
+  }
+
+  private styled(piece: Piece, style: Style): Piece {
+    const { dice } = this;
+    if (style === "manhattan" || dice.oneIn(2)) return piece;
+    if (style === "slanted") return { ...piece, points: this.chamfered(piece.points) };
+    return { ...piece, points: moved(piece.points, 0, dice.between(-1, 1), dice.between(-1, 1)) };
+  }
+
+  /** The bounding box with some corners cut off at 45 degrees, and none made acute. */
+  private chamfered(points: number[]): number[] {
+    const [l, b, r, t] = boxAround(points);
+    const { grid } = this.deck;
+    const most = Math.min(MAX_CHAMFER * grid, (Math.min(r - l, t - b) - grid) / 2);
+    const [p = 0, q = 0, u = 0, v = 0] = [0, 1, 2, 3].map(() => this.boxes.upTo(most));
+    const corners = [
+      p ? [l, b + p, l + p, b] : [l, b],
+      q ? [r - q, b, r, b + q] : [r, b],
+      u ? [r, t - u, r - u, t] : [r, t],
+      v ? [l + v, t, l, t - v] : [l, t],
+    ];
+    return corners.flat();
+  }
+
+  /** Some shapes go into a turned cell, and a few of those into an array. */
+  private placed(piece: Piece): Piece {
+    const { dice } = this;
+    if (!dice.oneIn(6)) return piece;
+    const [left, , right] = boxAround(piece.points);
+    const pitch = right - left + (dice.oneIn(3) ? 0 : this.boxes.near());
+    const copies = dice.oneIn(4) ? dice.between(2, 3) : 1;
+    return { ...piece, cell: { orientation: dice.between(0, 7), copies, pitch } };
+  }
+}

@@ -1,0 +1,85 @@
+// Many clips in one layout, since starting a tool costs as much as checking hundreds.
+
+import Flatbush from "flatbush";
+import { boxAround } from "../../geometry/boxes.js";
+import type { Bbox } from "../../ir/result.js";
+import type { Deck } from "../../ir/types.js";
+import { LayoutBuilder } from "../../layout/builder.js";
+import type { Layout } from "../../layout/model.js";
+import { inverseOf, moved, placementOf } from "../pieces.js";
+import { commonGrid, reachByLayer } from "../reach.js";
+import { flattened, type Clip } from "./clip.js";
+import { clipMaker } from "./generate.js";
+
+export interface Sheet {
+  layout: Layout;
+  /** The index of the clip that a marker belongs to. */
+  clipAt(bbox: Bbox): number;
+}
+
+/** Rows of clips around the origin, too far apart for any rule to see two of them. */
+export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
+  const reach = reachByLayer(deck, deck.rules);
+  const step = commonGrid(deck);
+  const slots = clips.map((clip, index) => {
+    const [left, bottom, right, top] = boxAround(flattened(clip).flatMap(({ points }) => points));
+    const margin = step + Math.max(...clip.map(({ layer }) => reach[layer]!));
+    const [x, y] = [left, bottom].map((value) => Math.floor((value - margin) / step) * step);
+    const [width, height] = [right - x!, top - y!].map(
+      (size) => Math.ceil((size + margin) / step) * step,
+    );
+    return { index, x: x!, y: y!, width: width!, height: height! };
+  });
+  const area = slots.reduce((sum, { width, height }) => sum + width * height, 0);
+  const half = Math.ceil(Math.sqrt(area) / 2 / step) * step;
+
+  const offsets: [number, number][] = [];
+  const index = new Flatbush(slots.length);
+  let [left, bottom, top] = [-half, -half, -half];
+  for (const slot of slots.sort((a, b) => a.height - b.height)) {
+    if (left > half) [left, bottom] = [-half, top];
+    offsets[slot.index] = [left - slot.x, bottom - slot.y];
+    top = bottom + slot.height;
+    index.add(left, bottom, (left += slot.width), top);
+  }
+  index.finish();
+  const middle = (from: number, to: number): number => ((from + to) / 2) * deck.unitsPerMicron;
+  return {
+    layout: layoutOf(deck, clips, offsets),
+    clipAt: ([l, b, r, t]) => slots[index.neighbors(middle(l, r), middle(b, t), 1)[0]!]!.index,
+  };
+}
+
+/** Clips where they are, or each moved by its offset. The deck needs GDS numbers for their layers. */
+export function layoutOf(deck: Deck, clips: Clip[], offsets: [number, number][] = []): Layout {
+  const builder = new LayoutBuilder("random clips", deck.unitsPerMicron);
+  const top = builder.cell("top");
+  let cells = 0;
+  for (const [index, clip] of clips.entries()) {
+    const [x, y] = offsets[index] ?? [0, 0];
+    for (const { layer: id, points, label, cell } of clip) {
+      const { layer: number, datatype = 0 } = deck.layers[id]!.gds[0]!;
+      const layer = builder.layer(number, datatype);
+      if (label) top.text(layer, `${label}${index}`, points[0]! + x, points[1]! + y);
+      else if (!cell) top.polygon(layer, moved(points, 0, x, y));
+      else {
+        const { orientation, copies: columns, pitch: columnX } = cell;
+        const name = `part${++cells}`;
+        builder.cell(name).polygon(layer, moved(points, inverseOf(orientation)));
+        const row = { columns, rows: 1, columnX, columnY: 0, rowX: 0, rowY: 0 };
+        const placement = { x, y, ...placementOf(orientation) };
+        top.place(name, placement, columns > 1 ? row : undefined);
+      }
+    }
+  }
+  return builder.finish();
+}
+
+/** One sheet of clips without slanted edges, some of them off the grid. */
+export function randomSheet(deck: Deck, seed: number, count: number): Layout {
+  const clipOf = clipMaker(deck, seed);
+  const clips = Array.from({ length: count }, (_, k) =>
+    clipOf(k, k % 5 ? "manhattan" : "off-grid"),
+  );
+  return sheetOf(deck, clips).layout;
+}
