@@ -7,7 +7,7 @@ import type { Deck } from "../../ir/types.js";
 import { LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
-import { commonGrid, reachByLayer } from "../reach.js";
+import { commonGrid, marginsOf } from "../reach.js";
 import { flattened, type Clip } from "./clip.js";
 import { clipMaker } from "./generate.js";
 
@@ -19,11 +19,11 @@ export interface Sheet {
 
 /** Rows of clips around the origin, too far apart for any rule to see two of them. */
 export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
-  const reach = reachByLayer(deck, deck.rules);
+  const margins = marginsOf(deck, deck.rules, clips);
   const step = commonGrid(deck);
   const slots = clips.map((clip, index) => {
     const [left, bottom, right, top] = boxAround(flattened(clip).flatMap(({ points }) => points));
-    const margin = step + Math.max(...clip.map(({ layer }) => reach[layer]!));
+    const margin = step + margins[index]!;
     const [x, y] = [left, bottom].map((value) => Math.floor((value - margin) / step) * step);
     const [width, height] = [right - x!, top - y!].map(
       (size) => Math.ceil((size + margin) / step) * step,
