@@ -1,40 +1,87 @@
 import { boundaryWarnings } from "../checker/boundary.js";
+import type { CheckOptions } from "../checker/check.js";
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
+import { flatTotals } from "../layout/flatten.js";
 import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
-import { matchLayers } from "../layout/ownership.js";
+import { matchLayers, type Ownership } from "../layout/ownership.js";
 import { readLayout } from "../layout/read.js";
 import { chooseTop } from "../layout/top.js";
+import { type Report, reportOf } from "../report/report.js";
+import type { Waiver, Waiving } from "../report/waivers/waiver.js";
 import { UserError } from "../support/errors.js";
 import { listOf } from "../support/text.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
-import { progressBar } from "./console.js";
+import { selectRules } from "./select-rules.js";
 
-interface Choice {
-  tool: "builtin" | ToolName;
+export interface CheckRequest extends CheckOptions {
+  tool?: "builtin" | ToolName;
   top?: string;
+  /** Patterns of the ids of the rules to run. */
+  rules?: readonly string[];
+  /** The path of a waiver file. */
+  waivers?: string;
+  maxMarkers?: number;
+  strict?: boolean;
+  /** The `OPTION=VALUE` arguments that the deck was compiled with, for the report to show. */
+  set?: readonly string[];
+}
+
+/** The layout as rulec read it. */
+interface Subject extends Ownership {
+  layout: Layout;
+  top: CellIndex;
 }
 
 /**
- * Runs a deck with any engine. rulec always reads the layout too, since other readers pass over
- * faults in silence. `warnings` are about the layout as a whole.
+ * Checks a layout with any engine, and prints nothing. rulec always reads the layout too, since
+ * other readers pass over faults in silence.
  */
-export async function runEngine(
-  deck: Deck,
+export async function checkFile(
+  whole: Deck,
   path: string,
-  { tool, top: asked }: Choice,
-): Promise<{ result: Result; warnings: string[] }> {
-  const layout = readLayout(path);
-  const top = chooseTop(layout, asked);
-  const { name } = layout.cells[top]!;
-  const { owners, counts } = matchLayers(deck, layout, top);
+  request: CheckRequest,
+): Promise<Report & { subject: Subject }> {
+  const { tool = "builtin", set = [], maxMarkers, strict, jobs, onProgress } = request;
+  const rules = request.rules ? selectRules(whole.rules, request.rules) : whole.rules;
+  if (rules.length === 0) throw new UserError(`${whole.technology} has no rules`);
+  const deck = { ...whole, rules };
+  const waivers =
+    request.waivers === undefined
+      ? undefined
+      : (await import("../report/waivers/read.js")).readWaivers(request.waivers, whole);
 
+  const layout = readLayout(path);
+  const top = chooseTop(layout, request.top);
+  const subject = { layout, top, ...matchLayers(deck, layout, top) };
   const result =
     tool === "builtin"
-      ? await builtin(deck, layout, top)
+      ? await builtin(deck, layout, top, { jobs, onProgress })
       : await (
           await loadTool(tool)
-        )(deck, path, { top: asked });
+        )(deck, path, { top: request.top });
+  refuseFalseClean(deck, result, subject, tool);
+
+  const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
+  const warnings = [...layout.warnings, ...boundaryWarnings(deck, layout, top, subject.owners)];
+  const skipped = whole.rules.length - rules.length;
+  const run = { tool, layout: path, skipped, set, warnings, maxMarkers, strict };
+  return { ...reportOf(deck, result, run, waiving), subject };
+}
+
+async function builtin(
+  deck: Deck,
+  layout: Layout,
+  top: CellIndex,
+  options: CheckOptions,
+): Promise<Result> {
+  const { checkLayout } = await import("../checker/check.js");
+  return checkLayout(deck, layout, top, options);
+}
+
+function refuseFalseClean(deck: Deck, result: Result, subject: Subject, tool: string): void {
+  const { layout, top, owners, counts } = subject;
+  const [path, { name }] = [layout.name, layout.cells[top]!];
   if (result.top !== name && layout.cells.some((cell) => cell.name === result.top)) {
     throw new UserError(
       `${path}: ${tool} took "${result.top}" for the top cell, which is "${name}"`,
@@ -53,15 +100,26 @@ export async function runEngine(
       `${path}: cell "${name}" has no polygon on any mask layer of ${deck.technology}: it has ${labels}`,
     );
   }
-  return { result, warnings: [...layout.warnings, ...boundaryWarnings(deck, layout, top, owners)] };
 }
 
-async function builtin(deck: Deck, layout: Layout, top: CellIndex): Promise<Result> {
-  const { checkLayout } = await import("../checker/check.js");
-  const bar = progressBar();
-  try {
-    return checkLayout(deck, layout, top, { onProgress: bar.update });
-  } finally {
-    bar.end();
-  }
+async function waive(
+  waivers: Waiver[],
+  deck: Deck,
+  result: Result,
+  { layout, top, owners }: Subject,
+  { tool, jobs }: CheckRequest,
+): Promise<Waiving> {
+  const { applyWaivers } = await import("../report/waivers/apply.js");
+  return applyWaivers(waivers, deck, result, {
+    layout,
+    top,
+    isBuiltin: tool === "builtin",
+    async check(rule, part, cell) {
+      const isDrawn = (each: CellIndex): number =>
+        Number([...part.cells[each]!.shapes.keys()].some((layer) => owners[layer]! >= 0));
+      // The checker refuses a cell without any of the technology's layers.
+      if (flatTotals(part, cell, isDrawn)[cell] === 0) return [];
+      return (await builtin({ ...deck, rules: [rule] }, part, cell, { jobs })).violations;
+    },
+  });
 }

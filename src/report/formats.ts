@@ -1,14 +1,42 @@
-import { toJson } from "./json.js";
-import { toLyrdb } from "./lyrdb.js";
+import type { Colours } from "../support/colour.js";
+import { UserError } from "../support/errors.js";
 import type { Report } from "./report.js";
-import { toText } from "./text.js";
 
-const WRITERS = { text: toText, json: toJson, lyrdb: toLyrdb };
+export const FORMATS = ["text", "json", "lyrdb", "junit"] as const;
 
-export type Format = keyof typeof WRITERS;
+export type Format = (typeof FORMATS)[number];
 
-export const FORMATS = Object.keys(WRITERS) as Format[];
+export interface Extras {
+  /** For text. */
+  colours: Colours;
+}
 
-export function formatReport(report: Report, format: Format): string {
-  return WRITERS[format](report);
+export async function formatReport(
+  report: Report,
+  format: Format,
+  extras: Extras,
+): Promise<string> {
+  try {
+    return await write(report, format, extras);
+  } catch (error) {
+    if (!(
+      error instanceof Error && /invalid string length|string longer than/i.test(error.message)
+    )) {
+      throw error;
+    }
+    throw new UserError("the report is too long to write: list fewer markers with --max-markers");
+  }
+}
+
+async function write(report: Report, format: Format, extras: Extras): Promise<string> {
+  switch (format) {
+    case "text":
+      return (await import("./text.js")).toText(report, extras.colours);
+    case "json":
+      return (await import("./json.js")).toJson(report);
+    case "lyrdb":
+      return (await import("./lyrdb.js")).toLyrdb(report);
+    case "junit":
+      return (await import("./junit.js")).toJunit(report);
+  }
 }

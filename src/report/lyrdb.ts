@@ -2,7 +2,10 @@ import { describeRule } from "../ir/describe.js";
 import { oneLine, xmlText } from "../support/text.js";
 import { measureOf } from "./measure.js";
 import type { Report } from "./report.js";
-import { describeMeasure, summaryLine } from "./text.js";
+import { describeMeasure, listingNotes, summaryLine } from "./text.js";
+
+/** The marker browser knows this tag, and counts its items apart. */
+const WAIVED = "waived";
 
 function element(name: string, text: string): string {
   return `<${name}>${xmlText(oneLine(text))}</${name}>`;
@@ -25,28 +28,31 @@ export function toLyrdb(report: Report): string {
     const description = element("description", (reasons.get(rule.id) ?? "") + describeRule(rule));
     return `  <category>${element("name", rule.id)}${description}</category>`;
   });
-  const items = report.findings.flatMap(({ rule, violations }) =>
+  const items = [...report.findings, ...report.waived].flatMap(({ rule, violations }) =>
     violations.map((violation) => {
       const [x1, y1, x2, y2] = violation.bbox;
       const measure = measureOf(deck, rule, violation);
       const remarks = [
         measure && describeMeasure(measure),
         violation.cell && `in ${violation.cell}`,
+        violation.waiver && `waived: ${violation.waiver.reason}`,
       ];
       const values = [
         `box: (${x1},${y1};${x2},${y2})`,
         ...remarks.flatMap((remark) => (remark ? `text: ${quoted(remark)}` : [])),
       ].map((value) => element("value", value));
       const owner = element("category", quoted(rule.id)) + element("cell", cell);
-      return `  <item>${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>`;
+      const tags = violation.waiver ? element("tags", WAIVED) : "";
+      return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>`;
     }),
   );
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
     "<report-database>",
-    ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${summaryLine(report)}`)}`,
+    ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${[summaryLine(report), ...listingNotes(report)].join("; ")}`)}`,
     ` ${element("original-file", report.layout)}`,
     ` ${element("top-cell", report.top)}`,
+    report.waived.length > 0 ? ` <tags><tag>${element("name", WAIVED)}</tag></tags>` : [],
     [" <categories>", ...categories, " </categories>"],
     ` <cells><cell>${element("name", cell)}</cell></cells>`,
     [" <items>", items, " </items>"],

@@ -1,5 +1,9 @@
 import { allUnchecked, type Result, type Unchecked, type Violation } from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
+import type { Waiver, WaiverUse, Waiving } from "./waivers/waiver.js";
+
+/** How many markers a report lists, unless the run says otherwise. */
+export const MAX_MARKERS = 100_000;
 
 export interface Run {
   tool: string;
@@ -9,32 +13,92 @@ export interface Run {
   skipped: number;
   /** The `OPTION=VALUE` arguments. */
   set: readonly string[];
-  /** Faults of the layout file, which count as warnings. */
+  /** Faults of the layout file, which count as warnings. A report adds its stale waivers. */
   warnings: string[];
+  /** Set only if it was asked for. It may be Infinity. */
+  maxMarkers?: number | undefined;
+  /** Whether warnings and unchecked rules fail the run. */
+  strict?: boolean | undefined;
+}
+
+export interface Finding {
+  rule: Rule;
+  /** All of its markers, listed or not. */
+  count: number;
+  /** The listed ones, from the bottom left. */
+  violations: (Violation & { waiver?: Waiver })[];
 }
 
 /** One run's findings, in the order in which every format lists them. */
 export interface Report extends Run {
   deck: Deck;
   top: string;
-  /** The rules that fired, each with its markers from the bottom left. */
-  findings: { rule: Rule; violations: Violation[] }[];
+  /** The rules with markers that stand. */
+  findings: Finding[];
+  /** The rules with waived markers. */
+  waived: Finding[];
+  waivers: WaiverUse[];
   unchecked: Unchecked[];
   notes: string[];
-  summary: { errors: number; warnings: number; unchecked: number };
+  summary: Record<"errors" | "warnings" | "unchecked" | "waived" | "unlisted", number>;
 }
 
-export function reportOf(deck: Deck, result: Result, run: Run): Report {
-  const byRule = new Map<string, Violation[]>(deck.rules.map(({ id }) => [id, []]));
-  for (const violation of result.violations) byRule.get(violation.rule)!.push(violation);
-  const findings = deck.rules
-    .map((rule) => ({ rule, violations: byRule.get(rule.id)!.sort(byPlace) }))
-    .filter(({ violations }) => violations.length > 0);
+export function reportOf(deck: Deck, result: Result, run: Run, waiving?: Waiving): Report {
+  const { waivers = [], waiverOf, warnings: stale = [] } = waiving ?? {};
+  const standing = findingsOf(deck, result.violations, (marker) => !waiverOf?.has(marker));
+  const excused = findingsOf(deck, result.violations, (marker) => !!waiverOf?.has(marker));
 
+  const room = run.maxMarkers ?? MAX_MARKERS;
+  const findings = shareOut(standing, room - excused.length);
+  const waived = shareOut(excused, room - listedIn(findings)).map((finding) => ({
+    ...finding,
+    violations: finding.violations.map((marker) => ({ ...marker, waiver: waiverOf!.get(marker) })),
+  }));
+
+  const warnings = [...run.warnings, ...stale];
   const unchecked = allUnchecked(deck, result.unchecked);
-  const summary = { errors: 0, warnings: run.warnings.length, unchecked: unchecked.length };
-  for (const { rule, violations } of findings) summary[`${rule.severity}s`] += violations.length;
-  return { ...run, deck, top: result.top, findings, unchecked, notes: result.notes, summary };
+  const summary = {
+    errors: 0,
+    warnings: warnings.length,
+    unchecked: unchecked.length,
+    waived: waiverOf?.size ?? 0,
+    unlisted: result.violations.length - listedIn(findings) - listedIn(waived),
+  };
+  for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
+  const { top, notes } = result;
+  return { ...run, deck, top, findings, waived, waivers, unchecked, warnings, notes, summary };
+}
+
+export function hasFailed({ summary, strict }: Report): boolean {
+  return summary.errors + (strict ? summary.warnings + summary.unchecked : 0) > 0;
+}
+
+export function listedIn(findings: Finding[]): number {
+  return findings.reduce((sum, { violations }) => sum + violations.length, 0);
+}
+
+function findingsOf(deck: Deck, all: Violation[], keep: (marker: Violation) => boolean): Finding[] {
+  const byRule = new Map<string, Violation[]>(deck.rules.map(({ id }) => [id, []]));
+  for (const violation of all) if (keep(violation)) byRule.get(violation.rule)!.push(violation);
+  return deck.rules.flatMap((rule) => {
+    const violations = byRule.get(rule.id)!.sort(byPlace);
+    return violations.length > 0 ? { rule, count: violations.length, violations } : [];
+  });
+}
+
+/** Rules get equal shares of the room, and pass on what they do not need. Each gets at least one. */
+function shareOut(findings: Finding[], room: number): Finding[] {
+  const shares = new Map<Finding, number>();
+  for (const finding of findings.toSorted((a, b) => a.count - b.count)) {
+    const equal = Math.floor(room / (findings.length - shares.size));
+    const share = Math.min(finding.count, Math.max(1, equal));
+    shares.set(finding, share);
+    room -= share;
+  }
+  return findings.map((each) => ({
+    ...each,
+    violations: each.violations.slice(0, shares.get(each)),
+  }));
 }
 
 function byPlace({ bbox: a }: Violation, { bbox: b }: Violation): number {

@@ -1,19 +1,45 @@
 import { describeRule } from "../ir/describe.js";
 import { uncheckedLines, type Violation } from "../ir/result.js";
 import type { Rule } from "../ir/types.js";
-import { countOf, oneLine, table } from "../support/text.js";
+import { type Colours, PLAIN } from "../support/colour.js";
+import { countOf, oneLine, printable, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
-import type { Report } from "./report.js";
+import { type Finding, hasFailed, listedIn, type Report } from "./report.js";
+import { scopeOf, type WaiverUse } from "./waivers/waiver.js";
 
+/** For each rule, unless the run asks for a number of markers. */
 const PLACES_SHOWN = 5;
 
-export function summaryLine({ summary, deck, skipped }: Report): string {
-  const counts = [countOf(summary.errors, "error"), countOf(summary.warnings, "warning")];
-  const scope = `${summary.unchecked} of ${countOf(deck.rules.length, "rule")} unchecked`;
-  return [...counts, scope, ...(skipped > 0 ? [`${skipped} more not selected`] : [])].join(", ");
+export function titleLine({ layout, top, deck, set, tool }: Report): string {
+  return oneLine(
+    `${layout}, cell ${top}: ${deck.technology} ${[deck.variant, ...set].join(" ")}, ${tool}`,
+  );
 }
 
-export function remarkLines({ warnings, notes }: Report): string[] {
+export function summaryLine({ summary, deck, skipped, waivers }: Report): string {
+  return [
+    countOf(summary.errors, "error"),
+    countOf(summary.warnings, "warning"),
+    ...(waivers.length > 0 ? [`${summary.waived} waived`] : []),
+    `${summary.unchecked} of ${countOf(deck.rules.length, "rule")} unchecked`,
+    ...(skipped > 0 ? [`${skipped} more not selected`] : []),
+  ].join(", ");
+}
+
+/** What a report that lists markers must say if it leaves some out: one sentence, or none. */
+export function listingNotes({ summary: { unlisted }, findings, waived }: Report): string[] {
+  if (unlisted === 0) return [];
+  const listed = listedIn([...findings, ...waived]);
+  return [
+    `only ${listed} of the ${listed + unlisted} markers are listed; --max-markers sets how many`,
+  ];
+}
+
+export function notesOf(report: Report): string[] {
+  return [...report.notes, ...listingNotes(report)];
+}
+
+export function remarkLines({ warnings }: Report, notes: string[]): string[] {
   return [
     ...warnings.map((text) => `warning: ${text}`),
     ...notes.map((text) => `note: ${text}`),
@@ -29,36 +55,61 @@ export function describeMeasure({ measured, required, unit, relation }: Measure)
   return measured === required ? "" : `${shown}, needs ${relation} ${required}`;
 }
 
-export function toText(report: Report): string {
-  const { deck, findings } = report;
-  const indented = (rows: string[][]): string =>
-    table(rows.map(([first, ...rest]) => [`  ${first}`, ...rest]));
-  const blocks = [
-    oneLine(
-      `${report.layout}, cell ${report.top}: ${deck.technology} ${[deck.variant, ...report.set].join(" ")}, ${report.tool}`,
-    ),
+/** A finding's first places, indented, and how many more there are. */
+export function placeLines(report: Report, { rule, count, violations }: Finding): string {
+  const shown = report.maxMarkers === undefined ? violations.slice(0, PLACES_SHOWN) : violations;
+  const places = indented(shown.map((violation) => placeRow(report, rule, violation)));
+  return count > shown.length ? `${places}\n  and ${count - shown.length} more` : places;
+}
+
+/** The waivers that are in use, indented. */
+export function waiverLines(waivers: WaiverUse[]): string {
+  return indented(
+    waivers
+      .filter(({ count }) => count > 0)
+      .map((use) => [use.rule, `${use.count} waived`, scopeOf(use), use.reason]),
+  );
+}
+
+export function toText(report: Report, { bold, dim, red, green, yellow }: Colours = PLAIN): string {
+  const { findings, summary } = report;
+  const paintFor = ({ severity }: Rule): Colours["red"] => (severity === "error" ? red : yellow);
+  // Colour comes last, since `printable` would spell it out and `table` count it.
+  const overview = printable(
     indented(
-      findings.map(({ rule, violations }) => [
-        rule.id,
-        countOf(violations.length, rule.severity),
-        rule.description,
-      ]),
+      findings.map(({ rule, count }) => [rule.id, countOf(count, rule.severity), rule.description]),
     ),
-    ...findings.map(({ rule, violations }) => {
-      const rows = violations
-        .slice(0, PLACES_SHOWN)
-        .map((violation) => placeRow(report, rule, violation));
-      const more = violations.length - rows.length;
-      const lines = [oneLine(`${rule.id} ${describeRule(rule)}`), indented(rows)];
-      return [...lines, ...(more > 0 ? [`  and ${more} more`] : [])].join("\n");
+  ).split("\n");
+  const block = (heading: string, lines: string): string =>
+    lines && `${heading}\n${printable(lines)}`;
+  const isSpotless = summary.warnings + summary.unchecked + summary.waived + report.skipped === 0;
+  const verdict = hasFailed(report) ? red : isSpotless ? green : yellow;
+
+  const blocks = [
+    bold(printable(titleLine(report))),
+    findings.map(({ rule }, index) => paintFor(rule)(overview[index]!)).join("\n"),
+    ...findings.map((finding) => {
+      const { rule } = finding;
+      const [id, description] = [rule.id, describeRule(rule)].map((t) => printable(oneLine(t)));
+      return block(`${bold(paintFor(rule)(id!))} ${description}`, placeLines(report, finding));
     }),
-    report.unchecked.length > 0
-      ? ["Unchecked:", ...uncheckedLines(report.unchecked)].join("\n")
-      : "",
-    remarkLines(report).join("\n"),
-    summaryLine(report),
+    block(bold("Waived:"), waiverLines(report.waivers)),
+    block(bold(yellow("Unchecked:")), uncheckedLines(report.unchecked).join("\n")),
+    // Each rule's "and 7 more" already says what is not listed.
+    remarkLines(report, report.notes)
+      .map((line) =>
+        printable(line)
+          .replace(/^warning:/, yellow)
+          .replace(/^note:/, dim),
+      )
+      .join("\n"),
+    bold(verdict(summaryLine(report))),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function indented(rows: string[][]): string {
+  return table(rows.map(([first, ...rest]) => [`  ${first}`, ...rest]));
 }
 
 function placeRow({ deck }: Report, rule: Rule, violation: Violation): string[] {

@@ -1,0 +1,26 @@
+import type { Rule } from "../ir/types.js";
+import { UserError } from "../support/errors.js";
+import { didYouMean } from "../support/suggest.js";
+
+/** A pattern that matches nothing is an error, since a typo would otherwise pass as clean. */
+export function selectRules(rules: Rule[], lists: readonly string[]): Rule[] {
+  const ids = rules.map(({ id }) => id);
+  const chosen = lists
+    .flatMap((list) => list.split(","))
+    .flatMap((item) => {
+      const pattern = item.trim();
+      const source = pattern
+        .replace(/[^\w*?]/g, "\\$&")
+        .replace(/\*+/g, ".*")
+        .replaceAll("?", ".");
+      const matcher = new RegExp(`^${source}$`);
+      const matching = ids.filter((id) => matcher.test(id));
+      if (matching.length > 0) return matching;
+      const isSection = ids.some((id) => id.startsWith(`${pattern}.`));
+      const hint = didYouMean(pattern, ids);
+      const advice = isSection ? `; did you mean "${pattern}.*"?` : hint ? `; ${hint}` : "";
+      throw new UserError(`no rule of this variant matches "${pattern}"${advice}`);
+    });
+  const wanted = new Set(chosen);
+  return rules.filter(({ id }) => wanted.has(id));
+}

@@ -1,0 +1,57 @@
+// Tools cut markers differently, so theirs take the verdict of the built-in checker's at that place.
+
+import type { Box } from "../../geometry/boxes.js";
+import { limitOf } from "../../ir/limits.js";
+import type { Violation } from "../../ir/result.js";
+import type { Deck, Rule } from "../../ir/types.js";
+import { grown, isCovered, isSame, PER_MICRON, searchIn } from "./boxes.js";
+import { inOrder, type Judged, type Marker, markerOf } from "./judge.js";
+import type { Waiver } from "./waiver.js";
+
+/** How far a tool's marker may reach past the built-in checker's: the rule's distance, and rounding. */
+export function toleranceOf(deck: Deck, rule: Rule): number {
+  const lengths = rule.checks.map(limitOf).flatMap((l) => (l?.dimension === 1 ? l.amounts : []));
+  return Math.ceil(((Math.max(0, ...lengths) + 1) / deck.unitsPerMicron) * PER_MICRON);
+}
+
+/**
+ * Judges a tool's markers of one rule. `byArea` decides where the built-in checker has none. `met`
+ * has the waivers that met a marker, even one that stands since it also shows another error.
+ */
+export function transfer(
+  violations: Violation[],
+  reference: Judged[],
+  tolerance: number,
+  byArea: (box: Box) => Waiver[],
+): { judged: Judged[]; met: Set<Waiver> } {
+  const markers = violations.map(markerOf);
+  const [inTool, inReference] = [partnersIn(markers, tolerance), partnersIn(reference, tolerance)];
+  const standing = new Set(
+    reference.flatMap(({ box, waivers }) => (waivers.length > 0 ? [] : inTool(box))),
+  );
+  const met = new Set<Waiver>();
+  const judged = markers.map((marker) => {
+    const partners = inReference(marker.box);
+    const waivers = inOrder(partners.flatMap((partner) => partner.waivers));
+    for (const waiver of waivers) met.add(waiver);
+    if (standing.has(marker) || partners.some((partner) => partner.waivers.length === 0)) {
+      return { ...marker, waivers: [] };
+    }
+    const surroundings = partners.map(({ box }) => grown(box, tolerance));
+    return {
+      ...marker,
+      waivers: isCovered(marker.box, surroundings) ? waivers : byArea(marker.box),
+    };
+  });
+  return { judged, met };
+}
+
+/** Finds the markers that show the same error as a box: equal ones, else touching, else near. */
+function partnersIn<T extends Marker>(markers: T[], tolerance: number): (box: Box) => T[] {
+  const markersAt = searchIn(markers);
+  return (box) => {
+    const touching = markersAt(box);
+    const equal = touching.filter((marker) => isSame(marker.box, box));
+    return [equal, touching].find(({ length }) => length > 0) ?? markersAt(grown(box, tolerance));
+  };
+}
