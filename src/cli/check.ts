@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Selection } from "../language/compile.js";
 import { FORMATS, formatReport, type Format } from "../report/formats.js";
+import type { Picture } from "../report/html/view.js";
 import { hasFailed, MAX_MARKERS } from "../report/report.js";
 import { notesOf, remarkLines, summaryLine } from "../report/text.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
@@ -66,7 +67,12 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     bar.end,
   );
   const colours = output === undefined ? coloursFor(process.stdout) : PLAIN;
-  const text = await formatReport(report, format, { colours });
+  const picture = async (): Promise<Picture> => {
+    const { stylesOf } = await import("../targets/layermap/styles.js");
+    const { wiringOf } = await import("../targets/lef/wiring.js");
+    return { ...report.subject, styles: stylesOf(report.deck, wiringOf(report.deck)) };
+  };
+  const text = await formatReport(report, format, { colours, picture });
   if (output === undefined) process.stdout.write(text);
   else writeReport(output, text);
   if (output !== undefined || format !== "text") {

@@ -1,14 +1,17 @@
 import type { Colours } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
+import type { Picture } from "./html/view.js";
 import type { Report } from "./report.js";
 
-export const FORMATS = ["text", "json", "lyrdb", "junit"] as const;
+export const FORMATS = ["text", "json", "lyrdb", "html", "junit"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
 export interface Extras {
   /** For text. */
   colours: Colours;
+  /** For HTML. */
+  picture: () => Promise<Picture>;
 }
 
 export async function formatReport(
@@ -36,6 +39,8 @@ async function write(report: Report, format: Format, extras: Extras): Promise<st
       return (await import("./json.js")).toJson(report);
     case "lyrdb":
       return (await import("./lyrdb.js")).toLyrdb(report);
+    case "html":
+      return (await import("./html/page.js")).toHtml(report, await extras.picture());
     case "junit":
       return (await import("./junit.js")).toJunit(report);
   }

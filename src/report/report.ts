@@ -73,6 +73,11 @@ export function hasFailed({ summary, strict }: Report): boolean {
   return summary.errors + (strict ? summary.warnings + summary.unchecked : 0) > 0;
 }
 
+/** Nothing found, nothing excused, and nothing left out. */
+export function isSpotless({ summary, skipped }: Report): boolean {
+  return summary.errors + summary.warnings + summary.unchecked + summary.waived + skipped === 0;
+}
+
 export function listedIn(findings: Finding[]): number {
   return findings.reduce((sum, { violations }) => sum + violations.length, 0);
 }

@@ -4,7 +4,7 @@ import type { Rule } from "../ir/types.js";
 import { type Colours, PLAIN } from "../support/colour.js";
 import { countOf, oneLine, printable, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
-import { type Finding, hasFailed, listedIn, type Report } from "./report.js";
+import { type Finding, hasFailed, isSpotless, listedIn, type Report } from "./report.js";
 import { scopeOf, type WaiverUse } from "./waivers/waiver.js";
 
 /** For each rule, unless the run asks for a number of markers. */
@@ -72,7 +72,7 @@ export function waiverLines(waivers: WaiverUse[]): string {
 }
 
 export function toText(report: Report, { bold, dim, red, green, yellow }: Colours = PLAIN): string {
-  const { findings, summary } = report;
+  const { findings } = report;
   const paintFor = ({ severity }: Rule): Colours["red"] => (severity === "error" ? red : yellow);
   // Colour comes last, since `printable` would spell it out and `table` count it.
   const overview = printable(
@@ -82,8 +82,7 @@ export function toText(report: Report, { bold, dim, red, green, yellow }: Colour
   ).split("\n");
   const block = (heading: string, lines: string): string =>
     lines && `${heading}\n${printable(lines)}`;
-  const isSpotless = summary.warnings + summary.unchecked + summary.waived + report.skipped === 0;
-  const verdict = hasFailed(report) ? red : isSpotless ? green : yellow;
+  const verdict = hasFailed(report) ? red : isSpotless(report) ? green : yellow;
 
   const blocks = [
     bold(printable(titleLine(report))),

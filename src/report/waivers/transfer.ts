@@ -1,7 +1,7 @@
 // Tools cut markers differently, so theirs take the verdict of the built-in checker's at that place.
 
 import type { Box } from "../../geometry/boxes.js";
-import { limitOf } from "../../ir/limits.js";
+import { distanceOf } from "../../ir/distance.js";
 import type { Violation } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { grown, isCovered, isSame, PER_MICRON, searchIn } from "./boxes.js";
@@ -10,8 +10,7 @@ import type { Waiver } from "./waiver.js";
 
 /** How far a tool's marker may reach past the built-in checker's: the rule's distance, and rounding. */
 export function toleranceOf(deck: Deck, rule: Rule): number {
-  const lengths = rule.checks.map(limitOf).flatMap((l) => (l?.dimension === 1 ? l.amounts : []));
-  return Math.ceil(((Math.max(0, ...lengths) + 1) / deck.unitsPerMicron) * PER_MICRON);
+  return Math.ceil(((distanceOf(rule) + 1) / deck.unitsPerMicron) * PER_MICRON);
 }
 
 /**

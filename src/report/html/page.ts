@@ -1,0 +1,36 @@
+import { gzipSync } from "node:zlib";
+import Handlebars from "handlebars";
+import { readTemplate } from "../../support/templates.js";
+import type { Report } from "../report.js";
+import { packGeometry } from "./geometry.js";
+import { groupsOf, layersOf, type Picture, viewOf } from "./view.js";
+
+/** Each comes after those that it imports. */
+const MODULES = ["geometry", "raster", "scene", "paint", "overlay", "camera", "panels", "main"];
+
+/** One page that needs no other file. Users' text is escaped by Handlebars, or packed as data. */
+export function toHtml(report: Report, picture: Picture): string {
+  const { layout, top } = picture;
+  const { layers, shownAs } = layersOf(report, picture);
+  const { bytes, matrices } = packGeometry(layout, top, shownAs);
+  const data = {
+    unitsPerMicron: layout.unitsPerMicron,
+    tool: report.tool,
+    matrices,
+    layers,
+    groups: groupsOf(report),
+    reasons: report.waivers.map(({ reason }) => reason),
+  };
+  return Handlebars.compile(readTemplate("report/page.html.hbs"))({
+    ...viewOf(report),
+    style: readTemplate("report/page.css"),
+    data: gzipSync(JSON.stringify(data)).toString("base64"),
+    geometry: bytes.toString("base64"),
+    script: MODULES.map(inlined).join(""),
+  });
+}
+
+/** The modules share one scope in the page, since it cannot load files. */
+function inlined(name: string): string {
+  return readTemplate(`report/${name}.js`).replace(/^import .*\n|^export /gm, "");
+}

@@ -1,0 +1,128 @@
+// What the page's template and script show. Nothing here is escaped.
+
+import { distanceOf } from "../../ir/distance.js";
+import { limitOf } from "../../ir/limits.js";
+import type { Rule, Style } from "../../ir/types.js";
+import { layerLabel, type CellIndex, type Layout } from "../../layout/model.js";
+import type { Ownership } from "../../layout/ownership.js";
+import { countOf } from "../../support/text.js";
+import { measureOf } from "../measure.js";
+import { type Finding, hasFailed, isSpotless, type Report } from "../report.js";
+import { describeMeasure, notesOf, summaryLine } from "../text.js";
+import { scopeOf } from "../waivers/waiver.js";
+
+/** The layout as rulec read it, with a style for each of the technology's layers. */
+export interface Picture extends Ownership {
+  layout: Layout;
+  top: CellIndex;
+  styles: Style[];
+}
+
+export interface ShownLayer extends Style {
+  name: string;
+  numbers: string;
+  /** The technology does not know it. */
+  foreign: boolean;
+}
+
+const FOREIGN: Style = { colour: "#8a8f98", pattern: "hollow" };
+
+/** The layers that are drawn, from the bottom, and which of them shows each of the layout's. */
+export function layersOf(
+  { deck }: Report,
+  { layout, owners, counts, styles }: Picture,
+): { layers: ShownLayer[]; shownAs: number[] } {
+  const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
+  const labelOf = (index: number): string => layerLabel(layout.layers[index]!);
+  const groups = [
+    ...deck.layers.map(({ name }, id) => {
+      const members = drawn.filter((index) => owners[index] === id);
+      return { members, name, numbers: members.map(labelOf).join(" "), foreign: false, ...styles[id]! };
+    }),
+    ...drawn
+      .filter((index) => owners[index]! < 0)
+      .map((index) => {
+        return { members: [index], name: labelOf(index), numbers: "not checked", foreign: true, ...FOREIGN };
+      }),
+  ].filter(({ members }) => members.length > 0);
+  const shownAs = owners.map(() => -1);
+  groups.forEach(({ members }, shown) => members.forEach((index) => (shownAs[index] = shown)));
+  return { layers: groups.map(({ members: _, ...layer }) => layer), shownAs };
+}
+
+function needsOf({ checks }: Rule): string {
+  return checks.map(({ text }) => text).join("; ");
+}
+
+/** The findings for the script: first those that stand, then the waived. */
+export function groupsOf(report: Report): object[] {
+  const groupOf = ({ rule, count, violations }: Finding): object => ({
+    id: rule.id,
+    description: rule.description,
+    note: rule.note,
+    kind: violations[0]!.waiver ? "waived" : rule.severity,
+    count,
+    // The least that a view of one marker shows, in microns.
+    surroundings: Math.max(4 * distanceOf(rule), 10 * report.deck.grid) / report.deck.unitsPerMicron,
+    needs: needsOf(rule),
+    checks: rule.checks.map(({ text }) => text),
+    markers: violations.map((violation) => {
+      const { bbox, cell, check, measured, waiver } = violation;
+      const measure = measureOf(report.deck, rule, violation);
+      const brief = measure && describeMeasure(measure);
+      const isLength = measure && limitOf(rule.checks[check!]!)!.dimension === 1;
+      const values = brief ? { brief, measure, length: isLength ? measured : undefined } : {};
+      return { bbox, cell, check, waiver: waiver?.index, ...values };
+    }),
+  });
+  return [...report.findings, ...report.waived].map(groupOf);
+}
+
+/** All but the lists of markers is in the page's own text, so the verdict needs no script. */
+export function viewOf(report: Report): object {
+  const { deck, summary, findings, waived, unchecked, skipped } = report;
+  const rowOf = ({ rule, count }: Finding, group: number, kind: string): object => {
+    const tally = kind === "waived" ? `${count} waived` : countOf(count, kind);
+    return { group, kind, tally, id: rule.id, description: rule.description, needs: needsOf(rule) };
+  };
+  const troubled = new Set([...findings, ...waived].map(({ rule }) => rule.id));
+  for (const { rule } of unchecked) troubled.add(rule);
+  const descriptions = new Map(deck.rules.map(({ id, description }) => [id, description]));
+  const tally = (kind: string, count: number, text: string, section = kind): object[] =>
+    count > 0 ? [{ kind, text, section }] : [];
+  const warned = findings.some(({ rule }) => rule.severity === "warning");
+  const [verdict, mood] = hasFailed(report)
+    ? ["Failed", "error"]
+    : isSpotless(report)
+      ? ["Clean", "clean"]
+      : ["Passed with reservations", "warning"];
+  return {
+    top: report.top,
+    layout: report.layout,
+    rules: [deck.technology, deck.variant, ...report.set].join(" "),
+    tool: report.tool,
+    summary: summaryLine(report),
+    verdict,
+    mood,
+    tallies: [
+      { kind: summary.errors > 0 ? "error" : "none", text: countOf(summary.errors, "error"), section: "findings" },
+      ...tally("warning", summary.warnings, countOf(summary.warnings, "warning"), warned ? "findings" : "remarks"),
+      ...tally("waived", summary.waived, `${summary.waived} waived`),
+      ...tally("unchecked", unchecked.length, `${unchecked.length} of ${countOf(deck.rules.length, "rule")} unchecked`),
+      ...tally("unchecked", skipped, `${countOf(skipped, "rule")} not selected`, "remarks"),
+      ...tally("unchecked", summary.unlisted, `${countOf(summary.unlisted, "marker")} not shown`, "remarks"),
+    ],
+    findings: findings.map((finding, index) => rowOf(finding, index, finding.rule.severity)),
+    waived: waived.map((finding, index) => rowOf(finding, findings.length + index, "waived")),
+    waivers: report.waivers.map((use) => ({ ...use, scope: scopeOf(use) })),
+    unchecked: unchecked.map((each) => ({ ...each, description: descriptions.get(each.rule) })),
+    remarks: [
+      ...report.warnings.map((text) => ({ kind: "warning", text })),
+      ...[
+        ...(skipped > 0 ? [`--rules left out ${countOf(skipped, "rule")}`] : []),
+        ...notesOf(report),
+      ].map((text) => ({ kind: "note", text })),
+    ],
+    passed: deck.rules.filter(({ id }) => !troubled.has(id)),
+  };
+}

@@ -1,0 +1,128 @@
+/* global devicePixelRatio */
+
+/** From the bottom, so that nothing lies over an error. */
+const TONES = { waived: "#2563a8", warning: "#e08600", error: "#e0102c" };
+/** In pixels: a smaller marker is shown as a dot, and a dot hides others within its own size. */
+const DOT = 9;
+
+/** Draws every listed marker, and the selected one with its dimension. */
+export function drawMarkers(canvas, camera, groups, selected) {
+  const { width, height } = camera;
+  const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
+  if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+  const context = canvas.getContext("2d");
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.clearRect(0, 0, width, height);
+
+  for (const [kind, tone] of Object.entries(TONES)) {
+    const taken = new Set();
+    for (const { markers } of groups.filter((group) => group.kind === kind)) {
+      for (const { bbox } of markers) {
+        const box = frameOf(camera, bbox);
+        if (!box) continue;
+        const place = box.reduce((key, value) => key * 1024 + Math.round(value / DOT), 0);
+        if (taken.has(place)) continue;
+        taken.add(place);
+        drawFrame(context, box, tone, kind === "waived");
+      }
+    }
+  }
+  if (selected) drawSelected(context, camera, selected);
+}
+
+/** The topmost of the smallest markers at a pixel. */
+export function markerAt(camera, groups, x, y) {
+  let best;
+  for (const group of groups) {
+    group.markers.forEach(({ bbox }, index) => {
+      const box = frameOf(camera, bbox);
+      if (!box || x < box[0] || x > box[0] + box[2] || y < box[1] || y > box[1] + box[3]) return;
+      const area = box[2] * box[3];
+      if (!best || area < best.area) best = { group, index, area };
+    });
+  }
+  return best;
+}
+
+/** Left, top, width and height in pixels, at least a dot and cut to about the window. */
+function frameOf(camera, bbox) {
+  const [x1, x2] = [camera.pixelX(bbox[0]), camera.pixelX(bbox[2])];
+  const [y1, y2] = [camera.pixelY(bbox[3]), camera.pixelY(bbox[1])];
+  if (x2 < -DOT || y2 < -DOT || x1 > camera.width + DOT || y1 > camera.height + DOT) return;
+  const [padX, padY] = [Math.max(0, DOT - x2 + x1) / 2, Math.max(0, DOT - y2 + y1) / 2];
+  const left = Math.round(Math.max(-2 * DOT, x1 - padX));
+  const top = Math.round(Math.max(-2 * DOT, y1 - padY));
+  const right = Math.round(Math.min(camera.width + 2 * DOT, x2 + padX));
+  return [left, top, right - left, Math.round(Math.min(camera.height + 2 * DOT, y2 + padY)) - top];
+}
+
+function drawFrame(context, [x, y, width, height], tone, isWaived) {
+  if (width <= DOT && height <= DOT) {
+    context.fillStyle = "#fff";
+    context.fillRect(x - 1, y - 1, width + 2, height + 2);
+    context.fillStyle = tone;
+    context.fillRect(x, y, width, height);
+    context.fillStyle = "#fff";
+    if (isWaived) context.fillRect(x + 2, y + 2, width - 4, height - 4);
+    return;
+  }
+  stroked(context, tone, () => context.strokeRect(x, y, width, height));
+}
+
+/** On a white rim, to stand out from any layer. */
+function stroked(context, tone, draw) {
+  [context.lineWidth, context.strokeStyle] = [5, "#fff"];
+  draw();
+  [context.lineWidth, context.strokeStyle] = [2, tone];
+  draw();
+}
+
+function drawSelected(context, camera, { group, index }) {
+  const { bbox, length, measure } = group.markers[index];
+  const frame = frameOf(camera, bbox);
+  if (!frame) return;
+  const [x, y, width, height] = frame;
+  const tone = TONES[group.kind];
+  context.fillStyle = `${tone}48`;
+  context.fillRect(...frame);
+  stroked(context, tone, () => context.strokeRect(...frame));
+  if (Math.max(width, height) < 4 * DOT) {
+    context.beginPath();
+    context.arc(x + width / 2, y + height / 2, 4 * DOT, 0, 2 * Math.PI);
+    stroked(context, tone, () => context.stroke());
+  }
+
+  // Only a side of the box that is as long as the measured value can stand for it.
+  const axis = [0, 1].find((k) => Math.abs(bbox[k + 2] - bbox[k] - length) < 1e-7);
+  if (axis === undefined || frame[axis + 2] < 2 * DOT) return;
+  const [middleX, middleY] = [x + width / 2, y + height / 2];
+  const half = frame[axis + 2] / 2;
+  const point = (along, across) =>
+    axis === 0 ? [middleX + along, middleY + across] : [middleX + across, middleY + along];
+  context.beginPath();
+  for (const end of [-half, half]) {
+    const back = end - Math.sign(end) * 7;
+    context.moveTo(middleX, middleY);
+    context.lineTo(...point(end, 0));
+    context.moveTo(...point(back, -5));
+    context.lineTo(...point(end, 0));
+    context.lineTo(...point(back, 5));
+  }
+  context.lineJoin = "round";
+  stroked(context, "#1c2229", () => context.stroke());
+
+  const text = amountOf(measure.measured, measure);
+  context.font = "600 13px system-ui, sans-serif";
+  const room = context.measureText(text).width + 12;
+  const [labelX, labelY] = point(0, axis === 0 ? -22 : room / 2 + 12);
+  context.fillStyle = "#1c2229";
+  context.fillRect(labelX - room / 2, labelY - 11, room, 22);
+  [context.fillStyle, context.textAlign, context.textBaseline] = ["#fff", "center", "middle"];
+  context.fillText(text, labelX, labelY);
+}
+
+/** "2.5 lambda", with enough digits to differ from the limit. */
+export function amountOf(value, { required, unit }) {
+  const short = Number(value.toPrecision(4));
+  return `${short === required || value === required ? value : short} ${unit}`.trim();
+}

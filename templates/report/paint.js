@@ -1,0 +1,67 @@
+/* global ImageData */
+
+const TILE = 8;
+
+/** For each pattern: how strongly it tints its area, and which pixels of a tile it inks. */
+const PATTERNS = {
+  solid: [0.62, () => false],
+  hatched: [0.14, (x, y) => (x + y) % 8 === 0],
+  backhatched: [0.14, (x, y) => x === y],
+  crossed: [0.14, (x, y) => (x + y) % 8 === 0 || x === y],
+  dotted: [0.09, (x, y) => x % 4 === 0 && y === x],
+  hollow: [0, () => false],
+};
+
+/**
+ * Colours a raster whose bit k is `layers[k]`. Outlines are those of the merged layers. The raster
+ * has a rim of one pixel that is left out, so that the window's edge is not taken for an outline.
+ */
+export function paint({ pixels, width, height }, layers) {
+  const image = new ImageData(width - 2, height - 2);
+  const out = new Int32Array(image.data.buffer);
+  const inks = Int32Array.from(layers, ({ colour }) => packed(channelsOf(colour), 1));
+  const tile = new Int32Array(TILE * TILE).map((_, at) =>
+    layers.reduce((bits, { pattern }, k) => {
+      return bits | (PATTERNS[pattern][1](at % TILE, Math.floor(at / TILE)) ? 1 << k : 0);
+    }, 0),
+  );
+  const tints = new Map();
+  let [tinted, tint] = [0, 0];
+  for (let y = 1, to = 0; y < height - 1; y++) {
+    for (let x = 1, at = y * width + 1; x < width - 1; x++, at++, to++) {
+      const bits = pixels[at];
+      if (bits === 0) continue;
+      const inner = pixels[at - 1] & pixels[at + 1] & pixels[at - width] & pixels[at + width];
+      const inked = bits & (~inner | tile[(y % TILE) * TILE + (x % TILE)]);
+      if (inked !== 0) {
+        out[to] = inks[31 - Math.clz32(inked)];
+        continue;
+      }
+      if (bits !== tinted) {
+        tinted = bits;
+        if (!tints.has(bits)) tints.set(bits, tintOf(bits, layers));
+        tint = tints.get(bits);
+      }
+      out[to] = tint;
+    }
+  }
+  return image;
+}
+
+function tintOf(bits, layers) {
+  let [sum, alpha] = [[0, 0, 0], 0];
+  layers.forEach(({ colour, pattern }, k) => {
+    const share = (bits >>> k) & 1 ? PATTERNS[pattern][0] : 0;
+    sum = channelsOf(colour).map((value, channel) => value * share + sum[channel] * (1 - share));
+    alpha = share + alpha * (1 - share);
+  });
+  return alpha === 0 ? 0 : packed(sum.map((value) => value / alpha), alpha);
+}
+
+function channelsOf(colour) {
+  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+}
+
+function packed(channels, alpha) {
+  return new Int32Array(new Uint8ClampedArray([...channels, 255 * alpha]).buffer)[0];
+}
