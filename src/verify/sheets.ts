@@ -52,11 +52,13 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
     loose.map(({ shapes }) => shapes),
   );
   const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
+  // A faulty deck may also measure between layers that the rules leave alone.
+  const floor = packing.spread ? (needs.toSorted((a, b) => a - b)[Math.floor(needs.length * 0.9)] ?? 0) : 0;
   const margins = new Map(
     loose.map((pattern, i) => {
       // A marker may reach past the shapes by its rule's distance.
       const need = Math.max(needs[i]!, distances.get(pattern.rule)!);
-      return [pattern, (packing.spread ?? 1) * need + 2 * grid];
+      return [pattern, Math.max((packing.spread ?? 1) * need, floor) + 2 * grid];
     }),
   );
   const trials = [...groupBy(loose, ({ rule }) => rule).values()]

@@ -2,7 +2,6 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
-import type { Unchecked } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
 import type { Pattern } from "../../patterns/pattern.js";
 import { reasonOf, UserError } from "../../support/errors.js";
@@ -18,7 +17,7 @@ import { scriptRunner, techRunner } from "./magic.js";
 import { judgeByPosition } from "./position.js";
 import { judgeScenes } from "./scenes.js";
 import { sightingsOf, type Run } from "./sightings.js";
-import type { DeckRunner, Definitions } from "./types.js";
+import type { DeckRunner, Definitions, Findings } from "./types.js";
 
 export interface AuditedDeck {
   path: string;
@@ -90,6 +89,8 @@ export async function audit(
     runAll(runner, sheets),
     hasScript ? runAll(scriptRunner(script), sheets, script) : [],
   ]);
+  const unread = [...new Set(runs.flatMap((run) => run.unread ?? []))];
+  if (unread.length > 0) notes.add(`the deck does not read these GDS layers: ${unread.join(", ")}`);
   if (runs.every(({ markers }) => markers.length === 0)) {
     notes.add(
       "the deck flagged nothing at all: does it read this layout and these layers, or need a --define?",
@@ -120,7 +121,7 @@ export async function audit(
   return { sheets, evidence, notes: [...notes] };
 }
 
-type FullRun = Run & { unchecked: Unchecked[] };
+type FullRun = Run & Pick<Findings, "unchecked" | "unread">;
 
 async function runSheet(
   deck: Deck,
@@ -137,7 +138,7 @@ async function runSheet(
     const markers = found.markers.map(({ category, bbox }) => {
       return { name: category, box: inUnits(bbox, deck.unitsPerMicron) };
     });
-    return { sheet, markers, unchecked: found.unchecked };
+    return { ...found, sheet, markers };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     // A careful deck refuses a layout without a mask, which says that it is clean.

@@ -1,6 +1,7 @@
 // Finds whose a category is that flags passing patterns. One wrong value flags the patterns of many
 // rules, and those rules must not take the blame.
 
+import type { Box } from "../../patterns/pattern.js";
 import { grown, touches } from "../boxes.js";
 import type { Marker } from "../judge.js";
 import { groupBy, type Trial } from "../sheets.js";
@@ -126,10 +127,10 @@ export class Inquiry {
           // What is left over may be the first rule's still, so another must be in need of the category.
           const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
           if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
-          const alike = share(covered, ({ trial, marker }) =>
-            suspect.marks.get(trial)!.some((box) => box.join() === marker.box.join()),
-          );
-          return covered.length * suspect.fit * (1 + need) * (1 + alike / 10);
+          const alike = covered.reduce((sum, { trial, marker }) => {
+ return sum + 1 / 2 + Math.max(...suspect.marks.get(trial)!.map((box) => likeness(box, marker.box)));
+}, 0);
+return alike * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
         },
         0,
       );
@@ -148,6 +149,16 @@ export class Inquiry {
 
 function covers({ marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
   return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
+}
+
+/** From 0 to 1: the share of the box around both that they have in common. */
+function likeness(a: Box, b: Box): number {
+  const along = (axis: number): number => {
+    const [lows, highs] = [[a[axis]!, b[axis]!], [a[axis + 2]!, b[axis + 2]!]];
+    const common = Math.max(0, Math.min(...highs) - Math.max(...lows) + 1);
+    return common / (Math.max(...highs) - Math.min(...lows) + 1);
+  };
+  return along(0) * along(1);
 }
 
 function share<T>(items: T[] = [], test: (item: T) => boolean): number {

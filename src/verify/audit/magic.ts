@@ -56,7 +56,13 @@ export function techRunner(
       else markers.push({ category, bbox: boxIn(rest!) });
     }
     const notes = [...finished.stdout.matchAll(/^NOTE (.*)$/gm)].map(([, note]) => note!);
-    return { markers, unchecked: [], notes: [...notes, ...complaintsOf(finished.stderr)] };
+    const unknown = finished.stderr.matchAll(/Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/g);
+    return {
+      markers,
+      unchecked: [],
+      notes: [...notes, ...complaintsOf(finished.stderr)],
+      unread: [...unknown].map(([, layer, datatype]) => `${layer}/${datatype}`),
+    };
   };
 }
 
@@ -118,10 +124,5 @@ function loadFaults(stderr: string): string[] {
 function complaintsOf(stderr: string): string[] {
   const faults = loadFaults(stderr);
   const more = faults.length > 3 ? [`Magic has ${faults.length - 3} more remarks on the file`] : [];
-  const unread = [...stderr.matchAll(/Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/g)];
-  return [
-    ...faults.slice(0, 3).map((fault) => `Magic says of the file: ${fault}`),
-    ...more,
-    ...unread.map(([, layer, datatype]) => `the file does not read GDS layer ${layer}/${datatype}`),
-  ];
+  return [...faults.slice(0, 3).map((fault) => `Magic says of the file: ${fault}`), ...more];
 }

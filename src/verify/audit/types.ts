@@ -7,6 +7,8 @@ export interface Findings {
   /** Only a generated deck says what it left unchecked. */
   unchecked: Unchecked[];
   notes: string[];
+  /** The GDS layers that the tool said it skipped. */
+  unread?: string[];
 }
 
 /** Runs someone's deck on a layout within a box, and throws a UserError unless the run was complete. */
