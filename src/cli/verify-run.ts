@@ -9,6 +9,7 @@ import { labelledLayout, numbered } from "../verify/draw.js";
 import { jsonOf } from "../verify/formats/json.js";
 import { junitOf } from "../verify/formats/junit.js";
 import { summaryLines, textOf } from "../verify/formats/text.js";
+import { updateGolden } from "../verify/golden/update.js";
 import { Lanes } from "../verify/lanes.js";
 import { hasFailed, type Verification } from "../verify/matrix.js";
 import { mutate, mutationText } from "../verify/mutate.js";
@@ -47,9 +48,17 @@ export async function runVerify(
   const line = progressLine();
   const lanes = new Lanes(line.update);
   const random =
-    options.random === undefined ? undefined : { count: options.random, seed: options.seed ?? 1 };
+    options.random === undefined
+      ? undefined
+      : { count: options.random, seed: options.seed ?? 1, set: options.set };
   const plan: Plan = { tools, lanes, audited, golden, random, onVariant: line.begin };
   try {
+    if (options.update) {
+      const { files, lines } = await updateGolden(decks, enginesOf(plan), golden!, options.set);
+      line.end();
+      writeTogether(files);
+      return lines.forEach(say);
+    }
     if (options.mutate) {
       [...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`), ...skipped].forEach(
         warn,

@@ -1,12 +1,12 @@
 // Holds the result of a generated deck against the verdicts of a sheet's patterns.
 
 import Flatbush from "flatbush";
+import { distanceOf } from "../ir/distance.js";
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";
 import { grown, inMicrons, inUnits, touches } from "./boxes.js";
 import { nameOf } from "./draw.js";
-import { distanceOf } from "./reach.js";
 import { groupBy, type Sheet, type Trial } from "./sheets.js";
 import type { Evidence } from "./types.js";
 

@@ -76,7 +76,7 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   const why = skipped[0]?.detail;
   const doubts = all("inconclusive");
   if (fired > 0 && passed > 0) {
-    const hidden = doubts.filter(({ pattern }) => pattern?.also.length === 0);
+    const hidden = doubts.filter(({ pattern }) => pattern?.fires && pattern.also.length === 0);
     const gaps = [
       rule.unchecked && `a part is not checked: ${rule.unchecked}`,
       why && `${countOf(skipped.length, "layout")} not checked: ${why}`,

@@ -1,7 +1,6 @@
 // How far rules see, which decides how far apart patterns must lie.
 
 import { inputsOf, nodesUnder, operandsOf, subjectsOf } from "../ir/graph.js";
-import { limitOf } from "../ir/limits.js";
 import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
 
 /** Whether the verdict at one place depends on shapes anywhere in the layout. */
@@ -11,14 +10,6 @@ export function isGlobal(deck: Deck, { checks }: Rule): boolean {
       check.kind === "density" ||
       nodesUnder(deck, inputsOf(deck, check)).some((id) => deck.nodes[id]!.op === "extent"),
   );
-}
-
-/** The rule's distance: tools cut their markers differently, within this much of each other. */
-export function distanceOf({ checks }: Rule): number {
-  const lengths = checks
-    .map(limitOf)
-    .flatMap((limit) => (limit?.dimension === 1 ? limit.amounts : []));
-  return Math.max(0, ...lengths);
 }
 
 /** Which nodes can have anything on them in a layout with these shapes. */

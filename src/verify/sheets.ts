@@ -1,11 +1,12 @@
 // Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
 
 import { boxAround } from "../geometry/boxes.js";
+import { distanceOf } from "../ir/distance.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
 import { boundsOf, grown } from "./boxes.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
-import { commonGrid, distanceOf, isGlobal, marginsOf } from "./reach.js";
+import { commonGrid, isGlobal, marginsOf } from "./reach.js";
 
 /** One copy of a pattern. Its boxes are where it lies on its sheet, in the deck's units. */
 export interface Trial {
@@ -53,7 +54,9 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
   );
   const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
   // A faulty deck may also measure between layers that the rules leave alone.
-  const floor = packing.spread ? (needs.toSorted((a, b) => a - b)[Math.floor(needs.length * 0.9)] ?? 0) : 0;
+  const floor = packing.spread
+    ? (needs.toSorted((a, b) => a - b)[Math.floor(needs.length * 0.9)] ?? 0)
+    : 0;
   const margins = new Map(
     loose.map((pattern, i) => {
       // A marker may reach past the shapes by its rule's distance.

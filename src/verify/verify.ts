@@ -3,9 +3,11 @@ import { patternsOf } from "../patterns/patterns.js";
 import { audit, type AuditedDeck } from "./audit/audit.js";
 import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
+import { goldenEvidence, goldenRemarks, type GoldenRun } from "./golden/evidence.js";
 import type { Lanes } from "./lanes.js";
 import { entriesOf, type Verification } from "./matrix.js";
 import { patternEvidence } from "./patterns.js";
+import { RANDOM_FOLDER, randomEvidence, type RandomPlan } from "./random/evidence.js";
 import { sheetsOf, type Sheet } from "./sheets.js";
 import type { EngineName } from "./tools.js";
 import type { Engine, Evidence } from "./types.js";
@@ -16,7 +18,7 @@ export interface Plan {
   audited?: AuditedDeck | undefined;
   /** The folder of golden layouts. */
   golden?: string | undefined;
-  random?: { count: number; seed: number } | undefined;
+  random?: Omit<RandomPlan, "folder"> | undefined;
   onVariant?: (deck: Deck) => void;
 }
 
@@ -24,7 +26,7 @@ export interface Outcome extends Pick<Verification, "matrices" | "notes" | "warn
   /** Of the last variant. */
   sheets: Sheet[];
   /** The cases that random clips gave, for the caller to write. */
-  files: Map<string, string>;
+  files: Map<string, string | Uint8Array>;
 }
 
 export function enginesOf({ tools, lanes }: Plan): Engine[] {
@@ -37,11 +39,26 @@ export function enginesOf({ tools, lanes }: Plan): Engine[] {
 export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
   const outcome: Outcome = { matrices: [], notes: [], warnings: [], sheets: [], files: new Map() };
   const engines = enginesOf(plan);
+  const goldens: GoldenRun[] = [];
   for (const deck of decks) {
     plan.onVariant?.(deck);
-    const patterns = patternsOf(deck);
     const evidence: Evidence[][] = [];
     const notes: string[] = [];
+    // These come first, as their input may be at fault.
+    if (plan.golden !== undefined) {
+      goldens.push(await goldenEvidence(deck, engines, plan.golden));
+      evidence.push(goldens.at(-1)!.evidence);
+    }
+    if (plan.random) {
+      const folder = plan.golden ?? RANDOM_FOLDER;
+      const found = await randomEvidence(deck, engines, { ...plan.random, folder });
+      evidence.push(found.evidence);
+      notes.push(...found.notes);
+      outcome.warnings.push(...found.warnings);
+      for (const [path, content] of found.files) outcome.files.set(path, content);
+    }
+
+    const patterns = patternsOf(deck);
     if (plan.audited) {
       const found = await audit(deck, patterns, plan.audited, plan.lanes);
       outcome.sheets = found.sheets;
@@ -54,5 +71,6 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
     const entries = entriesOf(deck, plan.tools, evidence.flat());
     outcome.matrices.push({ deck, entries, patterns: patterns.length, notes });
   }
-  return outcome;
+  const { notes, warnings } = goldenRemarks(goldens);
+  return { ...outcome, notes, warnings: [...warnings, ...outcome.warnings] };
 }

@@ -128,9 +128,13 @@ export class Inquiry {
           const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
           if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
           const alike = covered.reduce((sum, { trial, marker }) => {
- return sum + 1 / 2 + Math.max(...suspect.marks.get(trial)!.map((box) => likeness(box, marker.box)));
-}, 0);
-return alike * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
+            return (
+              sum +
+              1 / 2 +
+              Math.max(...suspect.marks.get(trial)!.map((box) => likeness(box, marker.box)))
+            );
+          }, 0);
+          return alike * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
         },
         0,
       );
@@ -154,7 +158,10 @@ function covers({ marks, slack }: Suspect, trial: Trial, { box }: Marker): boole
 /** From 0 to 1: the share of the box around both that they have in common. */
 function likeness(a: Box, b: Box): number {
   const along = (axis: number): number => {
-    const [lows, highs] = [[a[axis]!, b[axis]!], [a[axis + 2]!, b[axis + 2]!]];
+    const [lows, highs] = [
+      [a[axis]!, b[axis]!],
+      [a[axis + 2]!, b[axis + 2]!],
+    ];
     const common = Math.max(0, Math.min(...highs) - Math.max(...lows) + 1);
     return common / (Math.max(...highs) - Math.min(...lows) + 1);
   };

@@ -9,7 +9,7 @@ import { readLayout } from "../../layout/read.js";
 import { identity, transformOf, type Transform } from "../../layout/transform.js";
 import { reasonOf, UserError } from "../../support/errors.js";
 import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
-import { readTemplate } from "../../targets/templates.js";
+import { readTemplate } from "../../support/templates.js";
 import { inMicrons } from "../boxes.js";
 import { applied, markersOf } from "./lyrdb.js";
 import type { DeckRunner, Definitions, Findings } from "./types.js";

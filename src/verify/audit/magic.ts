@@ -12,7 +12,7 @@ import { didYouMean } from "../../support/suggest.js";
 import { listOf } from "../../support/text.js";
 import { tclWord } from "../../targets/magic/text.js";
 import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
-import { readTemplate } from "../../targets/templates.js";
+import { readTemplate } from "../../support/templates.js";
 import type { DeckRunner, Definitions, Findings } from "./types.js";
 
 const MAGIC = debianTool("Magic", "magic");
@@ -56,7 +56,9 @@ export function techRunner(
       else markers.push({ category, bbox: boxIn(rest!) });
     }
     const notes = [...finished.stdout.matchAll(/^NOTE (.*)$/gm)].map(([, note]) => note!);
-    const unknown = finished.stderr.matchAll(/Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/g);
+    const unknown = finished.stderr.matchAll(
+      /Unknown layer\/datatype in \w+, layer=(\d+) type=(\d+)/g,
+    );
     return {
       markers,
       unchecked: [],

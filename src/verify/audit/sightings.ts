@@ -1,12 +1,13 @@
 // A hand-written deck's markers, pattern by pattern.
 
 import Flatbush from "flatbush";
+import { distanceOf } from "../../ir/distance.js";
 import { subjectsOf } from "../../ir/graph.js";
-import type { Deck } from "../../ir/types.js";
-import type { Box } from "../../patterns/pattern.js";
+import type { Check, Deck } from "../../ir/types.js";
+import type { Box, Pattern } from "../../patterns/pattern.js";
 import { grown, holds, touches } from "../boxes.js";
 import { sortMarkers, type Marker } from "../judge.js";
-import { distanceOf, possibleNodes } from "../reach.js";
+import { possibleNodes } from "../reach.js";
 import { groupBy, type Sheet, type Trial } from "../sheets.js";
 
 export interface Run {
@@ -17,7 +18,7 @@ export interface Run {
 export interface Sighting {
   sheet: Sheet;
   trial: Trial;
-  /** Whether no rule but its own is at stake. */
+  /** Whether no rule but its own is at stake, density aside. */
   pure: boolean;
   markers: Marker[];
   /** Those of them at the pattern's spot. */
@@ -34,7 +35,7 @@ export function sightingsOf(
   global: Map<string, string>,
 ): { sightings: Sighting[]; ignored: Set<string> } {
   const rules = new Map(deck.rules.map((rule) => [rule.id, rule]));
-  const windows = windowsOf(runs);
+  const windows = windowsOf(deck, runs);
   const isGlobal = ({ name, box }: Marker, { pattern }: Trial): boolean =>
     shortSide(box) >= (windows.get(name) ?? Infinity) ||
     (rules.get(global.get(name)!)?.checks ?? []).some((check) => {
@@ -55,26 +56,51 @@ export function sightingsOf(
       // Magic marks the area beside an edge, and its contacts include their surround.
       const spot = grown(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);
       const near = markers.filter(({ box }) => touches(box, spot));
-      return { sheet, trial, pure: trial.pattern.also.length === 0, markers, near };
+      return { sheet, trial, pure: isPure(deck, trial.pattern), markers, near };
     });
   });
   return { sightings, ignored };
+}
+
+function densitiesOf({ rules }: Deck, id: string): Extract<Check, { kind: "density" }>[] {
+  return (
+    rules.find((rule) => rule.id === id)?.checks.filter((check) => check.kind === "density") ?? []
+  );
+}
+
+function isPure(deck: Deck, { also }: Pattern): boolean {
+  return also.every((id) => densitiesOf(deck, id).length > 0);
+}
+
+/** Whether a marker is made of the windows of a density rule that its pattern may break. */
+function isWindow(deck: Deck, { also }: Pattern, box: Box): boolean {
+  return also
+    .flatMap((id) => densitiesOf(deck, id))
+    .some(({ window, step }) =>
+      [box[2] - box[0], box[3] - box[1]].every((side) => side >= window && side % step === 0),
+    );
 }
 
 function shortSide([left, bottom, right, top]: Box): number {
   return Math.min(right - left, top - bottom);
 }
 
-/** For each category with a marker over many patterns or over none, the least such marker's side. */
-function windowsOf(runs: Run[]): Map<string, number> {
+/** For each category with a window, or a marker over many patterns or none, the least such marker's side. */
+function windowsOf(deck: Deck, runs: Run[]): Map<string, number> {
   const spanning = runs.flatMap(({ sheet: { trials }, markers }) => {
     const index = new Flatbush(trials.length);
     for (const { bounds } of trials) index.add(...bounds);
     index.finish();
-    return sortMarkers({ trials }, markers).strays.filter(({ box }) => {
-      const met = index.search(...box).length;
-      return shortSide(box) > 0 && (met === 0 || met > 3);
-    });
+    const { byTrial, strays } = sortMarkers({ trials }, markers);
+    return [
+      ...strays.filter(({ box }) => {
+        const met = index.search(...box).length;
+        return shortSide(box) > 0 && (met === 0 || met > 3);
+      }),
+      ...[...byTrial].flatMap(([{ pattern }, own]) =>
+        pattern.fires ? [] : own.filter(({ box }) => isWindow(deck, pattern, box)),
+      ),
+    ];
   });
   return new Map(
     [...groupBy(spanning, ({ name }) => name)].map(([name, own]) => [
