@@ -1,0 +1,46 @@
+import { Diagnostics } from "../language/diagnostics.js";
+import { versionIsKnown } from "../language/load.js";
+import { parseFile } from "../language/parse/parse.js";
+import { tokensOf, type Token } from "../language/parse/tokens.js";
+import { SourceFile } from "../language/source.js";
+import { UserError } from "../support/errors.js";
+import { aligned } from "./align.js";
+import { linesOf } from "./lines.js";
+
+/** A source in its one layout, with "\n" for line ends. Throws a CompileError for a syntax error. */
+export function layOut(file: SourceFile): string {
+  const diagnostics = new Diagnostics();
+  if (versionIsKnown(file, diagnostics)) parseFile(file, diagnostics);
+  diagnostics.throwIfFailed();
+
+  try {
+    const tokens = tokensOf(file)!;
+    const lines = aligned(linesOf(tokens));
+    const text = lines.map((line) => `${line}\n`).join("");
+    if (text === file.text || saysTheSame(file.text, text, tokens)) return text;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new UserError(`${file.path} is nested too deeply to be formatted`);
+  }
+  throw new UserError(`formatting would change the meaning of ${file.path}; please report this`);
+}
+
+/** Whether two texts have the same tokens and comments, in the same places of the same tree. */
+export function saysTheSame(before: string, after: string, known = tokensIn(before)): boolean {
+  // The letters are compared too, so that the guard holds even if the tokens were to miss some.
+  const content = (text: string, tokens: Token[] | undefined): string =>
+    JSON.stringify([text.replace(/[\s;]/g, ""), tokens?.flatMap(essenceOf)]);
+  return known !== undefined && content(before, known) === content(after, tokensIn(after));
+}
+
+function tokensIn(text: string): Token[] | undefined {
+  return tokensOf(new SourceFile("", "", text));
+}
+
+function essenceOf({ kind, text, within, opens }: Token): string[] {
+  if (text === "\n" || text === ";") return [];
+  if (kind === "comment") return [text.trimEnd()];
+  // Whichever of a line end and a statement comes first opens the body.
+  const begun = opens.filter((rule) => rule !== "Body");
+  return [kind === "quantity" ? text.replace(/\s+/, " ") : text, `${within.length} ${begun.join()}`];
+}
