@@ -3,7 +3,6 @@ import { extname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { CompileError, formatDiagnostic } from "../language/diagnostics.js";
-import { SourceFile } from "../language/source.js";
 import { reasonOf, UserError } from "../support/errors.js";
 import { countOf } from "../support/text.js";
 import { EXIT, say, warn } from "./console.js";
@@ -62,9 +61,9 @@ function reportChange(path: string): void {
 
 async function formatted(bytes: Buffer, path: string): Promise<Buffer> {
   const { openText } = await import("../format/encoding.js");
-  const { layOut } = await import("../format/layout.js");
+  const { formatSource } = await import("../format/format.js");
   const { text, save } = openText(bytes, path);
-  return save(layOut(new SourceFile(path, path, text)));
+  return save(await formatSource(text, path));
 }
 
 /** The real path and the given path of each source that an argument names. */

@@ -1,4 +1,10 @@
 import type { Command } from "commander";
 
-/** Not offered yet. */
-export function addLsp(_program: Command): void {}
+export function addLsp(program: Command): void {
+  program
+    .command("lsp")
+    .description("serve an editor through the Language Server Protocol")
+    .option("--stdio", "talk over standard input and output, as it does anyway")
+    .addHelpText("after", "\nExample, as the command that an editor starts:\n  rulec lsp --stdio")
+    .action(async () => (await import("../editor/server.js")).serve(program.version()));
+}

@@ -14,17 +14,21 @@ const KINDRED: Record<string, string> = { dielectric: "conductor" };
 
 interface Row {
   line: Line;
+  /** How many blank lines there are above it. */
+  paragraph: number;
   /** The text so far, and the cells that are still to come. */
   text: string;
   cells: Cell[];
 }
 
 export function aligned(lines: Line[]): string[] {
+  let paragraph = 0;
   const rows = lines.map((line): Row => {
+    if (isBlank(line)) paragraph++;
     const [first, ...cells] = cellsOf(line);
     const text = first?.text ?? line.comment;
     if (first && line.comment) cells.push({ column: COLUMN.comment, gap: 2, text: line.comment });
-    return { line, text: text ? " ".repeat(line.indent) + text : "", cells };
+    return { line, paragraph, text: text ? " ".repeat(line.indent) + text : "", cells };
   });
 
   for (const table of tablesOf(rows)) {
@@ -32,13 +36,10 @@ export function aligned(lines: Line[]): string[] {
     columns.delete(COLUMN.comment);
     for (const column of [...columns].sort((a, b) => a - b)) {
       if (column !== COLUMN.value || kindOf(table[0]!.line) !== "rule") fill(table, column, SLACK);
-      else for (const peers of groups(table, ({ line }) => line.block)) fill(peers, column, ID_SLACK);
+      else for (const peers of neighbours(table)) fill(peers, column, ID_SLACK);
     }
   }
-  let paragraph = 0;
-  for (const run of groups(rows, ({ line }) => (isBlank(line) ? ++paragraph : paragraph))) {
-    for (const peers of groups(run, ({ line }) => line.block)) fill(peers, COLUMN.comment, SLACK);
-  }
+  for (const peers of neighbours(rows)) fill(peers, COLUMN.comment, SLACK);
   return rows.map(({ text }) => text);
 }
 
@@ -68,13 +69,9 @@ function kindOf({ tokens }: Line): string {
  */
 function tablesOf(rows: Row[]): Row[][] {
   let run = { kind: "", block: undefined as Block | undefined };
-  let paragraph = {};
   const heads = new Map(rows.map(({ line }) => [line.block.head, line.block]));
-  return groups(rows, ({ line }) => {
-    if (isBlank(line)) {
-      run = { kind: "", block: undefined };
-      paragraph = {};
-    }
+  return groups(rows, ({ line, paragraph }) => {
+    if (isBlank(line)) run = { kind: "", block: undefined };
     if (line.tokens.length === 0 || line.continues || isAttachment(line.tokens)) return line;
     const list = [line.block, heads.get(line)].find((block) => block?.owner === "Other_variants");
     if (list) return list;
@@ -87,6 +84,12 @@ function tablesOf(rows: Row[]): Row[][] {
 function chapterOf(block: Block | undefined): Block | undefined {
   if (!block || ["Section_titled", "Template"].includes(block.owner)) return block;
   return chapterOf(block.parent);
+}
+
+/** The rows of one block that no blank line parts. */
+function neighbours(rows: Row[]): Row[][] {
+  const paragraphs = groups(rows, ({ paragraph }) => paragraph);
+  return paragraphs.flatMap((paragraph) => groups(paragraph, ({ line }) => line.block));
 }
 
 function groups(rows: Row[], keyOf: (row: Row) => unknown): Row[][] {

@@ -73,6 +73,7 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
   const field = token.kind === "kw" ? FIELDS[`${parentOf(token)} ${token.text}`] : undefined;
   if (field) return wide(field);
   if (opens("Limit")) return close(COLUMN.limit);
+  if (opens("Nets") || opens("Allow") || opens("Opposite")) return wide(COLUMN.tail);
   if (opens("Severity") || opens("When")) {
     const isSetOff = holder === "Rule" || holder === "Override_limit";
     return isSetOff && !isBrace(before, "}") ? wide(COLUMN.tail) : undefined;
@@ -81,6 +82,11 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
     case "Rule":
       if (token.kind === "string") return close(COLUMN.value);
       return before.kind === "string" && token !== opener(line) ? wide(COLUMN.check) : undefined;
+    case "Section_columns":
+      return token !== opener(line) ? close(COLUMN.check) : undefined;
+    case "Draw_rectangle":
+    case "Draw_polygon":
+      return opens("Point") ? close(COLUMN.value) : undefined;
     case "Let":
       return token.text === "=" ? close(COLUMN.value) : undefined;
     case "Other_connect":

@@ -1,5 +1,7 @@
 // The Prettier plugin for .rules files. A table cannot be reflowed, so no width or indent option applies.
 
+import { isUtf8 } from "node:buffer";
+import { existsSync, readFileSync } from "node:fs";
 import type { Parser, Printer, SupportLanguage } from "prettier";
 import { builders } from "prettier/doc";
 import { CompileError } from "../language/diagnostics.js";
@@ -23,12 +25,11 @@ export const printers: Record<string, Printer<Root>> = {
   rulec: { print: ({ node }) => builders.join(builders.hardline, node.lines) },
 };
 
-function parse(text: string, { filepath }: { filepath?: string }): Root {
+function parse(text: string, { filepath: path = "source" }: { filepath?: string }): Root {
   // Prettier has read the file as UTF-8, and would write back what it made of other bytes.
-  if (filepath !== undefined && /[\0\ufffd]/.test(text)) {
+  if (text.includes("\ufffd") && existsSync(path) && !isUtf8(readFileSync(path))) {
     throw new SyntaxError('this file is not UTF-8; "rulec fmt" keeps other encodings');
   }
-  const path = filepath ?? "the source";
   try {
     return { lines: layOut(new SourceFile(path, path, text)).split("\n"), end: text.length };
   } catch (error) {

@@ -3,7 +3,6 @@
 import type { Node } from "ohm-js";
 import grammar from "../../../grammar/rules.ohm-bundle.js";
 import type { SourceFile } from "../source.js";
-import { withPlainBlanks } from "./parse.js";
 
 export interface Token {
   /** The grammar's name for it, such as "kw", "string" or "comment"; else "symbol". */
@@ -26,7 +25,7 @@ const semantics = grammar.createSemantics();
 
 /** Undefined if the file has a syntax error. */
 export function tokensOf(file: SourceFile): Token[] | undefined {
-  const match = grammar.match(withPlainBlanks(file));
+  const match = grammar.match(file.text.replace(/[^\S\n]/g, " "));
   if (match.failed()) return undefined;
 
   const leaves: { node: Node; path: Node[] }[] = [];

@@ -1,0 +1,129 @@
+import type { Hover } from "vscode-languageserver";
+import type { Rule } from "../ir/types.js";
+import { textOf, type Span } from "../language/source.js";
+import { oneLine } from "../support/text.js";
+import type { Analysis, Variant, View } from "./analysis.js";
+import { declarationsOf, rulesOf } from "./definition.js";
+import { rangeOf } from "./places.js";
+import { holds, type Declaration, type Mention } from "./symbols.js";
+import { showBinding, showCheck, type Shown } from "./values.js";
+
+const MOST_ROWS = 40;
+const MOST_DECLARATIONS = 3;
+
+interface Row extends Shown {
+  name: string;
+}
+
+/** The definition of the name or rule at an offset, and its value in each variant. */
+export function hoverAt({ analysis, file }: View, offset: number): Hover | undefined {
+  const { symbols } = analysis;
+  const mention =
+    symbols.at(file, offset) ??
+    symbols.declarations.find(({ kind, statement }) => kind === "rule" && holds(statement.at, file, offset));
+  if (!mention) return undefined;
+  const declarations = declarationsOf(analysis, mention);
+  if (declarations.length === 0) return undefined;
+
+  const heads = new Set(declarations.slice(0, MOST_DECLARATIONS).map(headOf));
+  const parts = [fenced([...heads].join("\n"))];
+  if (mention.among === "rules") {
+    parts.push(tableOf(analysis, "no such rule", (variant) => ruleRows(variant, mention)));
+    const rules = analysis.allVariants().flatMap((variant) => rulesOf(variant, mention));
+    parts.push(escaped(rules.find(({ note }) => note)?.note ?? ""));
+  } else if (mention.among === "names") {
+    // Where a use is not reached, the name's definition may still be.
+    const isReached = analysis.allVariants().some(({ bindings }) => bindings.has(mention.at));
+    const isFixed = mention.shape.length === 1 && !declarations.some((each) => each.scope || each.shape.length > 1);
+    const places = isReached && !isFixed ? [mention.at] : declarations.map(({ at }) => at);
+    parts.push(tableOf(analysis, "not defined", (variant) => nameRows(variant, [mention.at, ...places])));
+  }
+  const value = parts.filter(Boolean).join("\n\n");
+  const range = holds(mention.at, file, offset) ? rangeOf(mention.at) : undefined;
+  return { contents: { kind: "markdown", value }, range };
+}
+
+/** A definition without its body. */
+function headOf({ kind, statement, at }: Declaration): string {
+  const { file, start } = statement.at;
+  if (kind === "variant") return file.lineAt(at.start).text.trim();
+  const end = statement.kind === "rule" ? statement.description.at.end : statement.at.end;
+  const text = textOf({ file, start, end });
+  const hasBody = "body" in statement && statement.kind !== "rule";
+  return (hasBody ? text.replace(/\s*\{(\s[^]*)?$/, "") : text).replace(/[ \t]+/g, " ");
+}
+
+function ruleRows(variant: Variant, mention: Mention): Row[] {
+  const shown = ({ checks, unchecked }: Rule): Shown[] => {
+    const rows = checks.map((check) => showCheck(variant.deck, check));
+    if (unchecked) rows.push({ value: `unchecked: ${unchecked}`, microns: "" });
+    return rows.length > 0 ? rows : [{ value: "permitted", microns: "" }];
+  };
+  return rulesOf(variant, mention).flatMap((rule) => {
+    const severity = rule.severity === "warning" ? " severity warning" : "";
+    return shown(rule).map((row) => ({ ...row, name: rule.id, value: row.value + severity }));
+  });
+}
+
+function nameRows({ deck, bindings }: Variant, places: Span[]): Row[] {
+  const all = new Set(places.flatMap((at) => [...(bindings.get(at) ?? [])]));
+  return [...all].flatMap((binding) => {
+    const shown = showBinding(deck, binding);
+    return shown ? { name: binding.name, ...shown } : [];
+  });
+}
+
+/** One row for each value, with the variants that have it. Columns that say nothing are left out. */
+function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) => Row[]): string {
+  const variants = analysis.allVariants();
+  const groups = new Map<string, Row & { variants: Set<string> }>();
+  const without = new Set<string>();
+  for (const variant of variants) {
+    const rows = rowsOf(variant);
+    if (rows.length === 0) without.add(variant.name);
+    for (const row of rows) {
+      const key = JSON.stringify([row.name, row.value, row.microns]);
+      if (!groups.has(key)) groups.set(key, { ...row, variants: new Set() });
+      groups.get(key)!.variants.add(variant.name);
+    }
+  }
+  const all = [...groups.values()];
+  if (all.length === 0) return "";
+  const rows = all.slice(0, MOST_ROWS);
+  const listed = (names: Set<string>): string =>
+    names.size === variants.length ? "all" : escaped([...names].join(", "));
+
+  const columns = [
+    new Set(all.map(({ name }) => name)).size > 1 && ["Name", ...rows.map(({ name }) => escaped(name))],
+    ["Value", ...rows.map(({ value }) => code(value))],
+    rows.some(({ microns }) => microns) && ["In microns", ...rows.map(({ microns }) => microns)],
+    variants.length > 1 && ["Variants", ...rows.map((row) => listed(row.variants))],
+  ].filter((column) => column !== false);
+  const line = (cell: (column: string[]) => string): string => `| ${columns.map(cell).join(" | ")} |`;
+  const table = [line((column) => column[0]!), line(() => "---")];
+  table.push(...rows.map((_, index) => line((column) => column[index + 1]!)));
+  if (all.length > rows.length) table.push("", `And ${all.length - rows.length} more.`);
+  if (without.size > 0) table.push("", `In ${listed(without)}: ${absent}.`);
+  return table.join("\n");
+}
+
+/** Backticks that the text cannot close. */
+function fenceFor(text: string, least: number): string {
+  const runs = text.match(/`+/g) ?? [];
+  return "`".repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+function fenced(text: string): string {
+  const fence = fenceFor(text, 3);
+  return `${fence}rulec\n${text}\n${fence}`;
+}
+
+function code(text: string): string {
+  const [fence, pad] = [fenceFor(text, 1), text.includes("`") ? " " : ""];
+  return fence + pad + oneLine(text).replaceAll("|", "\\|") + pad + fence;
+}
+
+/** An underscore inside a word is no markup. */
+function escaped(text: string): string {
+  return oneLine(text).replace(/[\\`*[\]<>|#&~!]|\b_|_\b/g, "\\$&");
+}
