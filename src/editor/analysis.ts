@@ -58,7 +58,8 @@ export class Analysis {
         return parsed.statements;
       },
     });
-    if (this.files.length === 0) this.files.push({ file: this.program.root, statements: [], errors: [] });
+    if (this.files.length === 0)
+      this.files.push({ file: this.program.root, statements: [], errors: [] });
     this.isWhole = !this.found.failed;
     this.symbols = new Symbols(this.files.flatMap(({ statements }) => statements));
 

@@ -56,10 +56,16 @@ export function completionsAfter(view: View, before: string): CompletionItem[] {
   const items = itemsFor(view, { ...context, statement }, file.lineAt(start).start);
   const range = rangeOf({ file, start, end: before.length });
   const unique = new Map(items.toReversed().map((item) => [item.label, item]));
-  return [...unique.values()].reverse().map((item) => ({ ...item, textEdit: { range, newText: item.label } }));
+  return [...unique.values()]
+    .reverse()
+    .map((item) => ({ ...item, textEdit: { range, newText: item.label } }));
 }
 
-function itemsFor(view: View, { blocks, statement, isHole }: Context, offset: number): CompletionItem[] {
+function itemsFor(
+  view: View,
+  { blocks, statement, isHole }: Context,
+  offset: number,
+): CompletionItem[] {
   const declared = (kinds: Kind[]): CompletionItem[] =>
     view.analysis.symbols
       .visibleAt(view.file, offset)
@@ -69,7 +75,9 @@ function itemsFor(view: View, { blocks, statement, isHole }: Context, offset: nu
   if (!isHole && /^variants\b/.test(blocks.at(-1) ?? "")) {
     return statement ? [...declared(["choice"]), ...["true", "false", "unset"].map(keyword)] : [];
   }
-  const { keywords, takesName } = expectedAfter((isHole ? `let a = ${statement}` : statement).replace(/\s/g, " "));
+  const { keywords, takesName } = expectedAfter(
+    (isHole ? `let a = ${statement}` : statement).replace(/\s/g, " "),
+  );
   if (!isHole && statement === "") {
     const fitting = keywords.filter((word) => mayStart(word, blocks));
     return fitting.map((word) => ({ ...keyword(word), detail: FORMS.get(word) }));
@@ -84,10 +92,12 @@ function itemsFor(view: View, { blocks, statement, isHole }: Context, offset: nu
 
   // The heads of blocks are read from the text, as a line that does not parse takes its variables along.
   const variables = blocks.flatMap((head) => {
-    const [, variable, parameters = ""] = /^for\s+(\w+)|\btemplate\s+\w+\s*\(([^)]*)/.exec(head) ?? [];
+    const [, variable, parameters = ""] =
+      /^for\s+(\w+)|\btemplate\s+\w+\s*\(([^)]*)/.exec(head) ?? [];
     return variable ?? parameters.match(/\w+/g) ?? [];
   });
-  if ([...blocks, statement].some((head) => /^(override\s+)?(rule|example)\b/.test(head))) variables.push("limit");
+  if ([...blocks, statement].some((head) => /^(override\s+)?(rule|example)\b/.test(head)))
+    variables.push("limit");
   const local = variables.map((label) => ({ label, kind: Item.Variable }));
   return [...local, ...declared(VALUES), ...items, ...["true", "false"].map(keyword)];
 }
@@ -98,7 +108,9 @@ function keyword(label: string): CompletionItem {
 
 /** The grammar takes any statement anywhere, and leaves it to later phases to object. */
 function mayStart(word: string, blocks: string[]): boolean {
-  const owner = blocks.map((head) => /^(?:override\s+)?(rule|example|template)\b/.exec(head)?.[1]).findLast(Boolean);
+  const owner = blocks
+    .map((head) => /^(?:override\s+)?(rule|example|template)\b/.exec(head)?.[1])
+    .findLast(Boolean);
   const isCheck = Object.hasOwn(CHECK_FORMS, word);
   if (owner === "rule") return isCheck || FLOW.includes(word);
   if (owner === "example") return word === "draw" || FLOW.includes(word);

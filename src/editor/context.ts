@@ -11,7 +11,8 @@ export interface Context {
 const PIECES = /"(?:[^"\\\n]|\\.?)*"?|“(?:[^”\\\n]|\\.?)*”?|#.*|[{};\n]|[^"“#{};\n]+/g;
 const BLOCK_HEAD =
   /^\s*(override\s+)?(rule\s.*["”]\s*$|(section|columns|if|else|for|template|variants|example)\b)/;
-const GOES_ON = /[-+*/&^|,(=]\s*$|\b(and|or)\s*$|^\s*(override\s+)?rule\s.*["”]\s*$|^\s*draw\b.*\bto\s*$/;
+const GOES_ON =
+  /[-+*/&^|,(=]\s*$|\b(and|or)\s*$|^\s*(override\s+)?rule\s.*["”]\s*$|^\s*draw\b.*\bto\s*$/;
 
 /** Undefined in a comment, and in a string outside its holes. */
 export function contextAfter(text: string): Context | undefined {

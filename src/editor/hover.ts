@@ -20,7 +20,9 @@ export function hoverAt({ analysis, file }: View, offset: number): Hover | undef
   const { symbols } = analysis;
   const mention =
     symbols.at(file, offset) ??
-    symbols.declarations.find(({ kind, statement }) => kind === "rule" && holds(statement.at, file, offset));
+    symbols.declarations.find(
+      ({ kind, statement }) => kind === "rule" && holds(statement.at, file, offset),
+    );
   if (!mention) return undefined;
   const declarations = declarationsOf(analysis, mention);
   if (declarations.length === 0) return undefined;
@@ -34,9 +36,13 @@ export function hoverAt({ analysis, file }: View, offset: number): Hover | undef
   } else if (mention.among === "names") {
     // Where a use is not reached, the name's definition may still be.
     const isReached = analysis.allVariants().some(({ bindings }) => bindings.has(mention.at));
-    const isFixed = mention.shape.length === 1 && !declarations.some((each) => each.scope || each.shape.length > 1);
+    const isFixed =
+      mention.shape.length === 1 &&
+      !declarations.some((each) => each.scope || each.shape.length > 1);
     const places = isReached && !isFixed ? [mention.at] : declarations.map(({ at }) => at);
-    parts.push(tableOf(analysis, "not defined", (variant) => nameRows(variant, [mention.at, ...places])));
+    parts.push(
+      tableOf(analysis, "not defined", (variant) => nameRows(variant, [mention.at, ...places])),
+    );
   }
   const value = parts.filter(Boolean).join("\n\n");
   const range = holds(mention.at, file, offset) ? rangeOf(mention.at) : undefined;
@@ -94,12 +100,16 @@ function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) 
     names.size === variants.length ? "all" : escaped([...names].join(", "));
 
   const columns = [
-    new Set(all.map(({ name }) => name)).size > 1 && ["Name", ...rows.map(({ name }) => escaped(name))],
+    new Set(all.map(({ name }) => name)).size > 1 && [
+      "Name",
+      ...rows.map(({ name }) => escaped(name)),
+    ],
     ["Value", ...rows.map(({ value }) => code(value))],
     rows.some(({ microns }) => microns) && ["In microns", ...rows.map(({ microns }) => microns)],
     variants.length > 1 && ["Variants", ...rows.map((row) => listed(row.variants))],
   ].filter((column) => column !== false);
-  const line = (cell: (column: string[]) => string): string => `| ${columns.map(cell).join(" | ")} |`;
+  const line = (cell: (column: string[]) => string): string =>
+    `| ${columns.map(cell).join(" | ")} |`;
   const table = [line((column) => column[0]!), line(() => "---")];
   table.push(...rows.map((_, index) => line((column) => column[index + 1]!)));
   if (all.length > rows.length) table.push("", `And ${all.length - rows.length} more.`);

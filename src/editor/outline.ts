@@ -19,17 +19,27 @@ export function outlineOf(statements: Statement[]): DocumentSymbol[] {
         return symbol(SymbolKind.Namespace, title.at, { name, children: outlineOf(body) });
       }
       case "template":
-        return symbol(SymbolKind.Function, statement.name.at, { children: outlineOf(statement.body) });
+        return symbol(SymbolKind.Function, statement.name.at, {
+          children: outlineOf(statement.body),
+        });
       case "rule":
-        return symbol(SymbolKind.Method, statement.id.at, { detail: unquoted(statement.description) });
+        return symbol(SymbolKind.Method, statement.id.at, {
+          detail: unquoted(statement.description),
+        });
       case "amend":
-        return symbol(SymbolKind.Method, statement.id.at, { detail: statement.disabled ? "disable" : "override" });
+        return symbol(SymbolKind.Method, statement.id.at, {
+          detail: statement.disabled ? "disable" : "override",
+        });
       case "layer":
-        return symbol(SymbolKind.Class, statement.name.at, { detail: unquoted(statement.description) });
+        return symbol(SymbolKind.Class, statement.name.at, {
+          detail: unquoted(statement.description),
+        });
       case "let":
         return symbol(SymbolKind.Variable, statement.name.at);
       case "option":
-        return symbol(SymbolKind.Property, statement.name.at, { detail: unquoted(statement.description) });
+        return symbol(SymbolKind.Property, statement.name.at, {
+          detail: unquoted(statement.description),
+        });
       case "variants": {
         const children = statement.rows.map(({ name }) =>
           symbol(SymbolKind.EnumMember, name.at, { range: rangeOf(name.at) }),

@@ -16,7 +16,10 @@ export function locationOf(at: Span): Location {
   return { uri: pathToFileURL(at.file.path).href, range: rangeOf(at) };
 }
 
-export function offsetOf({ text }: Pick<SourceFile, "text">, { line, character }: Position): number {
+export function offsetOf(
+  { text }: Pick<SourceFile, "text">,
+  { line, character }: Position,
+): number {
   const lines = text.split("\n", line + 1);
   if (lines.length <= line) return text.length;
   const { length } = lines.pop()!;

@@ -20,7 +20,11 @@ export function problemsOf(view: View): lsp.Diagnostic[] {
   });
 }
 
-function problem({ severity, code, message, hint }: Diagnostic, at: Span, prefix: string): lsp.Diagnostic {
+function problem(
+  { severity, code, message, hint }: Diagnostic,
+  at: Span,
+  prefix: string,
+): lsp.Diagnostic {
   return {
     range: rangeOf(at),
     severity: severity === "error" ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,

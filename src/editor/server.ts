@@ -40,7 +40,9 @@ export function serve(version: string | undefined): void {
   connection.onInitialized(() => {
     if (!canWatch) return;
     connection.client
-      .register(lsp.DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*.rules" }] })
+      .register(lsp.DidChangeWatchedFilesNotification.type, {
+        watchers: [{ globPattern: "**/*.rules" }],
+      })
       .catch((error) => connection.console.warn(`files are not watched: ${reasonOf(error)}`));
   });
   connection.onDidChangeWatchedFiles(check);
@@ -54,7 +56,9 @@ export function serve(version: string | undefined): void {
 
   /** A request about a document that is not open has no answer. */
   const about =
-    <P extends { textDocument: { uri: string } }, R>(answer: (document: TextDocument, params: P) => R) =>
+    <P extends { textDocument: { uri: string } }, R>(
+      answer: (document: TextDocument, params: P) => R,
+    ) =>
     (params: P): R | null => {
       const document = documents.get(params.textDocument.uri);
       return document ? answer(document, params) : null;
@@ -68,7 +72,10 @@ export function serve(version: string | undefined): void {
   connection.onHover(atCursor(hoverAt));
   connection.onDefinition(
     atCursor((view, offset, uri) =>
-      definitionsAt(view, offset).map((at) => ({ ...locationOf(at), ...(at.file.path === view.file.path && { uri }) })),
+      definitionsAt(view, offset).map((at) => ({
+        ...locationOf(at),
+        ...(at.file.path === view.file.path && { uri }),
+      })),
     ),
   );
   connection.onCompletion(
@@ -78,7 +85,9 @@ export function serve(version: string | undefined): void {
       return completionsAfter(workspace.viewForTyping(document, offset), text.slice(0, offset));
     }),
   );
-  connection.onDocumentSymbol(about((document) => outlineOf(workspace.analysisOf(document).files[0]!.statements)));
+  connection.onDocumentSymbol(
+    about((document) => outlineOf(workspace.analysisOf(document).files[0]!.statements)),
+  );
   connection.onDocumentFormatting(about(formatted));
 
   documents.listen(connection);
@@ -86,7 +95,11 @@ export function serve(version: string | undefined): void {
 }
 
 /** Gives the function to call after any change: it may be to a file that others import. */
-function checker(connection: lsp.Connection, documents: lsp.TextDocuments<TextDocument>, workspace: Workspace): () => void {
+function checker(
+  connection: lsp.Connection,
+  documents: lsp.TextDocuments<TextDocument>,
+  workspace: Workspace,
+): () => void {
   let timer: NodeJS.Timeout | undefined;
   let changes = 0;
 
@@ -100,12 +113,19 @@ function checker(connection: lsp.Connection, documents: lsp.TextDocuments<TextDo
         do await pause();
         while (changes === begun && analysis.step());
         if (changes !== begun) return;
-        await connection.sendDiagnostics({ uri, version, diagnostics: problemsOf(workspace.viewOf(document)) });
+        await connection.sendDiagnostics({
+          uri,
+          version,
+          diagnostics: problemsOf(workspace.viewOf(document)),
+        });
       } catch (error) {
         // No diagnostics would pass for a clean file.
-        const message = error instanceof UserError ? error.message : `internal error: ${reasonOf(error)}`;
+        const message =
+          error instanceof UserError ? error.message : `internal error: ${reasonOf(error)}`;
         const range = lsp.Range.create(0, 0, 0, 0);
-        const diagnostics = [{ range, severity: lsp.DiagnosticSeverity.Error, source: "rulec", message }];
+        const diagnostics = [
+          { range, severity: lsp.DiagnosticSeverity.Error, source: "rulec", message },
+        ];
         void connection.sendDiagnostics({ uri, version, diagnostics });
       }
       if (changes !== begun) return;

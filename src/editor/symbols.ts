@@ -4,14 +4,7 @@ import type { Expr, Statement, Text, Word } from "../language/ast.js";
 import type { SourceFile, Span } from "../language/source.js";
 
 export type Kind =
-  | "layer"
-  | "let"
-  | "option"
-  | "choice"
-  | "template"
-  | "variable"
-  | "rule"
-  | "variant";
+  "layer" | "let" | "option" | "choice" | "template" | "variable" | "rule" | "variant";
 
 export interface Mention {
   /** Rule ids and variants have names of their own. */
@@ -38,14 +31,19 @@ export function mayMatch(a: string[], b: string[]): boolean {
   if (a.length === 1) return mayMatch(b, a);
   const [head, tail, otherHead, otherTail] = [a[0]!, a.at(-1)!, b[0]!, b.at(-1)!];
   if (b.length === 1) {
-    return otherHead.length > a.join("").length && otherHead.startsWith(head) && otherHead.endsWith(tail);
+    return (
+      otherHead.length > a.join("").length && otherHead.startsWith(head) && otherHead.endsWith(tail)
+    );
   }
   return head === otherHead && tail === otherTail;
 }
 
 function shapeOf(name: Text | Word): string[] {
   if ("text" in name) return [name.text];
-  return name.parts.map((part) => (typeof part === "string" ? part : "\n")).join("").split("\n");
+  return name.parts
+    .map((part) => (typeof part === "string" ? part : "\n"))
+    .join("")
+    .split("\n");
 }
 
 export class Symbols {
@@ -103,7 +101,8 @@ export class Symbols {
       case "rule":
         return declare("rule", node.id);
       case "option":
-        if (node.type.kind === "choice") for (const word of node.type.choices) declare("choice", word);
+        if (node.type.kind === "choice")
+          for (const word of node.type.choices) declare("choice", word);
         return declare("option", node.name);
       case "template":
         for (const word of node.parameters) declare("variable", word, node.at);

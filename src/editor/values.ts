@@ -57,7 +57,8 @@ function showQuantity(deck: Deck, quantity: Quantity): Shown {
   const lambda = deck.lambda && (deck.lambda * NANOMETRES.um) / deck.unitsPerMicron;
   const scale = unit === "lambda" ? lambda : unit && NANOMETRES[unit];
   // A bare number may yet be a count, so it is shown bare.
-  if (!scale || (dimension !== 1 && dimension !== 2)) return { value: written(quantity)!, microns: "" };
+  if (!scale || (dimension !== 1 && dimension !== 2))
+    return { value: written(quantity)!, microns: "" };
   const inUnit = (size: number): string => decimal(value.div(size ** dimension));
   return {
     value: `${inUnit(scale)} ${unit}${dimension === 2 ? "2" : ""}`,
@@ -67,6 +68,9 @@ function showQuantity(deck: Deck, quantity: Quantity): Shown {
 
 function numbersOf({ gds, cif }: Layer): string {
   const numbers = gds.map(({ layer, datatype }) => [layer, datatype ?? []].flat().join("/"));
-  const parts = [gds.length > 0 && `gds ${numbers.join(", ")}`, cif.length > 0 && `cif ${cif.join(", ")}`];
+  const parts = [
+    gds.length > 0 && `gds ${numbers.join(", ")}`,
+    cif.length > 0 && `cif ${cif.join(", ")}`,
+  ];
   return parts.filter(Boolean).join("  ");
 }

@@ -16,7 +16,10 @@ export function pathOf(uri: string): string {
 
 /** The text as the compiler would read it, with each character in its line and column. */
 export function plainText(document: TextDocument): string {
-  return document.getText().replace(/\r\n?/g, "\n").replace(/^\ufeff/, " ");
+  return document
+    .getText()
+    .replace(/\r\n?/g, "\n")
+    .replace(/^\ufeff/, " ");
 }
 
 function identityOf(path: string): string {
@@ -42,14 +45,18 @@ export class Workspace {
     const above = text.slice(0, text.slice(0, offset).lastIndexOf("\n") + 1);
     const below = text.slice(offset).replace(/^.*/, "");
     const old = last?.file.text;
-    const isNear = old?.startsWith(above) && old.endsWith(below) && old.split("\n").length === text.split("\n").length;
+    const isNear =
+      old?.startsWith(above) &&
+      old.endsWith(below) &&
+      old.split("\n").length === text.split("\n").length;
     return isNear ? last! : this.viewOf(document);
   }
 
   analysisOf(document: TextDocument): Analysis {
     const text = plainText(document);
     const last = this.analyses.get(document.uri);
-    const isKept = ([path, old]: [string, string | undefined]): boolean => this.tryRead(path) === old;
+    const isKept = ([path, old]: [string, string | undefined]): boolean =>
+      this.tryRead(path) === old;
     if (last?.text === text && [...last.imported].every(isKept)) return last;
     const analysis = new Analysis(pathOf(document.uri), text, (path) => this.read(path), last);
     this.analyses.set(document.uri, analysis);
@@ -69,7 +76,9 @@ export class Workspace {
       })
       .sort((a, b) => b.analysis.files.length - a.analysis.files.length);
     const isPart = (): boolean =>
-      own.diagnostics().some(({ code }) => ["unknown-name", "unknown-rule", "unused"].includes(code));
+      own
+        .diagnostics()
+        .some(({ code }) => ["unknown-name", "unknown-rule", "unused"].includes(code));
     const view = outermost && isPart() ? outermost : { analysis: own, ...own.files[0]! };
     this.views.set(document.uri, view);
     return view;

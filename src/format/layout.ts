@@ -42,5 +42,8 @@ function essenceOf({ kind, text, within, opens }: Token): string[] {
   if (kind === "comment") return [text.trimEnd()];
   // Whichever of a line end and a statement comes first opens the body.
   const begun = opens.filter((rule) => rule !== "Body");
-  return [kind === "quantity" ? text.replace(/\s+/, " ") : text, `${within.length} ${begun.join()}`];
+  return [
+    kind === "quantity" ? text.replace(/\s+/, " ") : text,
+    `${within.length} ${begun.join()}`,
+  ];
 }

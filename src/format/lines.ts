@@ -121,7 +121,8 @@ function hanging(first: Token, statement: number, parenthesis: number | undefine
   if (parenthesis !== undefined) return parenthesis + (first.text === ")" ? 0 : STEP);
   const parent = first.within.at(-1);
   if (parent === "Note") return statement + "note ".length;
-  const isFlush = isBrace(first, "{") || isBrace(first, "}") || (parent === "If" && first.kind === "kw");
+  const isFlush =
+    isBrace(first, "{") || isBrace(first, "}") || (parent === "If" && first.kind === "kw");
   return statement + (isFlush ? 0 : STEP);
 }
 

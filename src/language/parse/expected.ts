@@ -6,7 +6,9 @@ export function expectedAfter(start: string): { keywords: string[]; takesName: b
   const probe = failureOf(`${start}q\0`);
   const takesName = probe.offset > start.length;
   const { offset, words } = takesName ? failureOf(`${start}\0`) : probe;
-  return offset < start.length ? { keywords: [], takesName: false } : { keywords: words, takesName };
+  return offset < start.length
+    ? { keywords: [], takesName: false }
+    : { keywords: words, takesName };
 }
 
 function failureOf(text: string): { offset: number; words: string[] } {
