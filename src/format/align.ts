@@ -1,6 +1,6 @@
 // Finds the tables among the lines, and pads their cells.
 
-import { util } from "prettier/standalone";
+import { util } from "prettier";
 import { cellsOf, COLUMN, type Cell } from "./cells.js";
 import { isAttachment, isBlank, type Block, type Line } from "./lines.js";
 

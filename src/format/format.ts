@@ -1,4 +1,4 @@
-import { format } from "prettier/standalone";
+import { format } from "prettier";
 import { CompileError } from "../language/diagnostics.js";
 import * as plugin from "./plugin.js";
 

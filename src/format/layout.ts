@@ -2,7 +2,7 @@ import { Diagnostics } from "../language/diagnostics.js";
 import { versionIsKnown } from "../language/load.js";
 import { parseFile } from "../language/parse/parse.js";
 import { tokensOf, type Token } from "../language/parse/tokens.js";
-import { SourceFile } from "../language/source.js";
+import type { SourceFile } from "../language/source.js";
 import { UserError } from "../support/errors.js";
 import { aligned } from "./align.js";
 import { linesOf } from "./lines.js";
@@ -14,7 +14,7 @@ export function layOut(file: SourceFile): string {
   diagnostics.throwIfFailed();
 
   try {
-    const tokens = tokensOf(file)!;
+    const tokens = tokensOf(file.text)!;
     const lines = aligned(linesOf(tokens));
     const text = lines.map((line) => `${line}\n`).join("");
     if (text === file.text || saysTheSame(file.text, text, tokens)) return text;
@@ -26,15 +26,11 @@ export function layOut(file: SourceFile): string {
 }
 
 /** Whether two texts have the same tokens and comments, in the same places of the same tree. */
-export function saysTheSame(before: string, after: string, known = tokensIn(before)): boolean {
+export function saysTheSame(before: string, after: string, known = tokensOf(before)): boolean {
   // The letters are compared too, so that the guard holds even if the tokens were to miss some.
   const content = (text: string, tokens: Token[] | undefined): string =>
     JSON.stringify([text.replace(/[\s;]/g, ""), tokens?.flatMap(essenceOf)]);
-  return known !== undefined && content(before, known) === content(after, tokensIn(after));
-}
-
-function tokensIn(text: string): Token[] | undefined {
-  return tokensOf(new SourceFile("", "", text));
+  return known !== undefined && content(before, known) === content(after, tokensOf(after));
 }
 
 function essenceOf({ kind, text, within, opens }: Token): string[] {

@@ -1,14 +1,14 @@
 // A source as its tokens, comments and line ends included, for tools that must keep all of its text.
 
-import type { Node } from "ohm-js";
-import grammar from "../../../grammar/rules.ohm-bundle.js";
-import type { SourceFile } from "../source.js";
+import type { MatchResult, Node, Semantics } from "ohm-js";
+import { rulesGrammar } from "../built.js";
+import { match } from "./match.js";
+import { outlineOf, withPlainBlanks } from "./pieces.js";
 
 export interface Token {
   /** The grammar's name for it, such as "kw", "string" or "comment"; else "symbol". */
   kind: string;
   text: string;
-  start: number;
   /** The grammar's rules that hold it, outermost first. */
   within: string[];
   /** Those of them that begin with it. */
@@ -21,13 +21,27 @@ const LAYOUT = /^(wrap|breaks|stop|stop_line|comma)$/;
 const HOLED = /^(name|name_holes|id|hole)$/;
 const SKIPPED = /^(spaces|stop_block|stop_file)$/;
 
-const semantics = grammar.createSemantics();
+let semantics: Semantics | undefined;
 
-/** Undefined if the file has a syntax error. */
-export function tokensOf(file: SourceFile): Token[] | undefined {
-  const match = grammar.match(file.text.replace(/[^\S\n]/g, " "));
-  if (match.failed()) return undefined;
+/** Undefined if the source has a syntax error. */
+export function tokensOf(source: string): Token[] | undefined {
+  const text = withPlainBlanks(source);
+  const { cuts } = outlineOf(text);
+  const pieces: Token[][] = [];
+  for (let first = 0, count = 1; first < cuts.length - 1; ) {
+    const last = Math.min(first + count, cuts.length - 1);
+    const matched = match(text.slice(cuts[first], cuts[last]));
+    if (matched.succeeded()) {
+      pieces.push(leavesOf(matched, source.slice(cuts[first], cuts[last])));
+      [first, count] = [last, 1];
+    } else if (last < cuts.length - 1) count *= 2;
+    else return undefined;
+  }
+  return pieces.flat();
+}
 
+function leavesOf(matched: MatchResult, text: string): Token[] {
+  semantics ??= rulesGrammar().createSemantics();
   const leaves: { node: Node; path: Node[] }[] = [];
   const visit = (node: Node, path: Node[]): void => {
     const name = node.ctorName;
@@ -41,7 +55,7 @@ export function tokensOf(file: SourceFile): Token[] | undefined {
       leaves.push({ node, path });
     }
   };
-  visit(semantics(match) as unknown as Node, []);
+  visit(semantics(matched) as unknown as Node, []);
   // Ohm gives the parts of a repeated sequence column by column.
   leaves.sort((a, b) => a.node.source.startIdx - b.node.source.startIdx);
 
@@ -51,8 +65,7 @@ export function tokensOf(file: SourceFile): Token[] | undefined {
     const within = path.map(({ ctorName }) => ctorName);
     return {
       kind: node.isTerminal() ? "symbol" : node.ctorName,
-      text: file.text.slice(start, end),
-      start,
+      text: text.slice(start, end),
       within,
       opens: within.filter((_, depth) => path[depth] !== before[depth]),
     };
