@@ -19,7 +19,6 @@ export interface Variant {
   deck: Deck;
   /** What each name of the source stood for: in a loop or a template, several things. */
   bindings: Map<Span, Set<Binding>>;
-  diagnostics: Diagnostic[];
 }
 
 export class Analysis {
@@ -28,15 +27,18 @@ export class Analysis {
   /** The text of each import, or undefined if it could not be read. */
   readonly imported = new Map<string, string | undefined>();
   readonly symbols: Symbols;
-  readonly configuration: Configuration;
   /** Those resolved so far, the default first. */
   readonly variants: Variant[] = [];
 
   private readonly program: Program;
+  private readonly configuration: Configuration;
   private readonly found = new Diagnostics();
   /** False after a syntax error or a failed import, when other errors would mostly follow from it. */
   private readonly isWhole: boolean;
   private readonly pending: string[];
+  /** By variant. */
+  private readonly errors = new Map<string, Diagnostic[]>();
+  private isJudged = false;
 
   /** Imports that have not changed are taken over from `earlier`. */
   constructor(
@@ -79,12 +81,13 @@ export class Analysis {
     const observe = (at: Span, binding: Binding): void => {
       bindings.set(at, (bindings.get(at) ?? new Set<Binding>()).add(binding));
     };
-    this.guarded(() => {
+    const isDone = this.guarded(found, () => {
       const deck = resolve(this.program, this.configuration, name, new Map(), found, observe);
-      this.variants.push({ name, deck, bindings, diagnostics: found.list() });
+      this.variants.push({ name, deck, bindings });
     });
+    this.errors.set(name, found.list());
     // The other variants would take as long to say the same.
-    if (found.list().some(({ code }) => code === "too-large")) this.pending.length = 0;
+    if (!isDone || found.list().some(({ code }) => code === "too-large")) this.pending.length = 0;
     return true;
   }
 
@@ -96,30 +99,43 @@ export class Analysis {
 
   /** What `build --all-variants` reports. An error that only some variants have names them. */
   diagnostics(): Diagnostic[] {
-    if (!this.isWhole) return this.found.list();
+    if (this.isWhole && !this.isJudged) {
+      this.isJudged = true;
+      this.allVariants();
+      this.guarded(this.found, () => {
+        for (const error of this.mergedErrors()) this.found.add(error);
+        lint(this.program, this.found);
+      });
+    }
+    return this.found.list();
+  }
+
+  private mergedErrors(): Diagnostic[] {
     const met = new Map<string, { first: Diagnostic; names: string[] }>();
-    for (const { name, diagnostics } of this.allVariants()) {
-      for (const first of diagnostics) {
+    for (const [name, errors] of this.errors) {
+      for (const first of errors) {
         const key = `${first.code} ${first.at.start} ${first.at.file.path}`;
         if (!met.has(key)) met.set(key, { first, names: [] });
         met.get(key)!.names.push(name);
       }
     }
-    for (const { first, names } of met.values()) {
-      const where = names.length === this.variants.length ? "" : ` (in ${variantList(names)})`;
-      this.found.add({ ...first, message: first.message + where });
-    }
-    this.guarded(() => lint(this.program, this.found));
-    return this.found.list();
+    return [...met.values()].map(({ first, names }) => {
+      const where = names.length === this.errors.size ? "" : ` (in ${variantList(names)})`;
+      return { ...first, message: first.message + where };
+    });
   }
 
-  private guarded(work: () => void): void {
+  /** False if the work met a limit, which is then among the diagnostics. */
+  private guarded(found: Diagnostics, work: () => void): boolean {
     try {
       work();
+      return true;
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       const at = { file: this.program.root, start: 0, end: 0 };
-      this.found.error("too-large", at, "definitions or expressions are nested too deeply");
+      if (!found.failed)
+        found.error("too-large", at, "definitions or expressions are nested too deeply");
+      return false;
     }
   }
 }

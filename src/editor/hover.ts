@@ -1,18 +1,18 @@
 import type { Hover } from "vscode-languageserver";
-import type { Rule } from "../ir/types.js";
 import { textOf, type Span } from "../language/source.js";
 import { oneLine } from "../support/text.js";
 import type { Analysis, Variant, View } from "./analysis.js";
 import { declarationsOf, rulesOf } from "./definition.js";
 import { rangeOf } from "./places.js";
 import { holds, type Declaration, type Mention } from "./symbols.js";
-import { showBinding, showCheck, type Shown } from "./values.js";
+import { showBinding } from "./values.js";
 
 const MOST_ROWS = 40;
 const MOST_DECLARATIONS = 3;
 
-interface Row extends Shown {
+interface Row {
   name: string;
+  value: string;
 }
 
 /** The definition of the name or rule at an offset, and its value in each variant. */
@@ -60,22 +60,20 @@ function headOf({ kind, statement, at }: Declaration): string {
 }
 
 function ruleRows(variant: Variant, mention: Mention): Row[] {
-  const shown = ({ checks, unchecked }: Rule): Shown[] => {
-    const rows = checks.map((check) => showCheck(variant.deck, check));
-    if (unchecked) rows.push({ value: `unchecked: ${unchecked}`, microns: "" });
-    return rows.length > 0 ? rows : [{ value: "permitted", microns: "" }];
-  };
-  return rulesOf(variant, mention).flatMap((rule) => {
-    const severity = rule.severity === "warning" ? " severity warning" : "";
-    return shown(rule).map((row) => ({ ...row, name: rule.id, value: row.value + severity }));
+  return rulesOf(variant, mention).flatMap(({ id, checks, unchecked, severity }) => {
+    const texts = checks.map(({ text }) =>
+      severity === "warning" ? `${text} severity warning` : text,
+    );
+    if (unchecked) texts.push(`unchecked: ${unchecked}`);
+    return (texts.length > 0 ? texts : ["permitted"]).map((value) => ({ name: id, value }));
   });
 }
 
 function nameRows({ deck, bindings }: Variant, places: Span[]): Row[] {
   const all = new Set(places.flatMap((at) => [...(bindings.get(at) ?? [])]));
   return [...all].flatMap((binding) => {
-    const shown = showBinding(deck, binding);
-    return shown ? { name: binding.name, ...shown } : [];
+    const value = showBinding(deck, binding);
+    return value ? { name: binding.name, value } : [];
   });
 }
 
@@ -88,7 +86,7 @@ function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) 
     const rows = rowsOf(variant);
     if (rows.length === 0) without.add(variant.name);
     for (const row of rows) {
-      const key = JSON.stringify([row.name, row.value, row.microns]);
+      const key = JSON.stringify([row.name, row.value]);
       if (!groups.has(key)) groups.set(key, { ...row, variants: new Set() });
       groups.get(key)!.variants.add(variant.name);
     }
@@ -105,7 +103,6 @@ function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) 
       ...rows.map(({ name }) => escaped(name)),
     ],
     ["Value", ...rows.map(({ value }) => code(value))],
-    rows.some(({ microns }) => microns) && ["In microns", ...rows.map(({ microns }) => microns)],
     variants.length > 1 && ["Variants", ...rows.map((row) => listed(row.variants))],
   ].filter((column) => column !== false);
   const line = (cell: (column: string[]) => string): string =>

@@ -29,7 +29,9 @@ export async function startClient() {
   const versions = new Map<string, number>();
   const close = async (uri: string) => {
     versions.delete(uri);
-    await connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, { textDocument: { uri } });
+    await connection.sendNotification(lsp.DidCloseTextDocumentNotification.type, {
+      textDocument: { uri },
+    });
   };
 
   /** Opens a document or replaces its text, and gives the requests that can be made at its cursor. */
@@ -37,7 +39,10 @@ export async function startClient() {
     const uri = path.startsWith("untitled:") ? path : pathToFileURL(path).href;
     const text = marked.replace(CURSOR, "");
     const lines = marked.split(CURSOR)[0]!.split("\n");
-    const at = { textDocument: { uri }, position: { line: lines.length - 1, character: lines.at(-1)!.length } };
+    const at = {
+      textDocument: { uri },
+      position: { line: lines.length - 1, character: lines.at(-1)!.length },
+    };
     const version = (versions.get(uri) ?? 0) + 1;
     versions.set(uri, version);
     let seen = published.length;
@@ -63,11 +68,17 @@ export async function startClient() {
         const hover = await connection.sendRequest(lsp.HoverRequest.type, at);
         return (hover?.contents as lsp.MarkupContent | undefined)?.value;
       },
-      definitions: async () => (await connection.sendRequest(lsp.DefinitionRequest.type, at)) as lsp.Location[],
-      completions: async () => (await connection.sendRequest(lsp.CompletionRequest.type, at)) as lsp.CompletionItem[],
-      outline: async () => (await connection.sendRequest(lsp.DocumentSymbolRequest.type, at)) as lsp.DocumentSymbol[],
+      definitions: async () =>
+        (await connection.sendRequest(lsp.DefinitionRequest.type, at)) as lsp.Location[],
+      completions: async () =>
+        (await connection.sendRequest(lsp.CompletionRequest.type, at)) as lsp.CompletionItem[],
+      outline: async () =>
+        (await connection.sendRequest(lsp.DocumentSymbolRequest.type, at)) as lsp.DocumentSymbol[],
       format: () =>
-        connection.sendRequest(lsp.DocumentFormattingRequest.type, { ...at, options: { tabSize: 8, insertSpaces: false } }),
+        connection.sendRequest(lsp.DocumentFormattingRequest.type, {
+          ...at,
+          options: { tabSize: 8, insertSpaces: false },
+        }),
     };
   }
 

@@ -59,11 +59,15 @@ describe("diagnostics", () => {
 
   it("are of the syntax alone while there is a syntax error", async () => {
     const found = await (await house('let a = = 1\nrule 1 "" forbid a\n')).diagnostics();
-    expect(found.map(({ code, range }) => [code, range.start])).toEqual([["syntax", { line: 1, character: 8 }]]);
+    expect(found.map(({ code, range }) => [code, range.start])).toEqual([
+      ["syntax", { line: 1, character: 8 }],
+    ]);
   });
 
   it("name the variants if only some have the error", async () => {
-    const [first, second] = await (await house('rule 1 "" forbid wide2\nrequire OLD "too new"\n')).diagnostics();
+    const [first, second] = await (
+      await house('rule 1 "" forbid wide2\nrequire OLD "too new"\n')
+    ).diagnostics();
     expect(first!.message).toMatch(/^no layer named "wide2" \(in variant A\)/);
     expect(second!.message).toMatch(/^too new \(in variant C\)/);
   });
@@ -79,14 +83,18 @@ describe("diagnostics", () => {
       {
         range: Range.create(1, 7, 1, 21),
         message: expect.stringMatching(/^deep\.rules:2:9: /),
-        relatedInformation: [{ location: { uri: buffer.uri, range: { start: { line: 1, character: 8 } } } }],
+        relatedInformation: [
+          { location: { uri: buffer.uri, range: { start: { line: 1, character: 8 } } } },
+        ],
       },
     ]);
     await buffer.close();
     expect(await document.diagnostics()).toEqual([]);
 
     scratch.write("deep.rules", "layer b gds 1\n");
-    await client.connection.sendNotification(DidChangeWatchedFilesNotification.type, { changes: [] });
+    await client.connection.sendNotification(DidChangeWatchedFilesNotification.type, {
+      changes: [],
+    });
     expect(await document.diagnostics()).toMatchObject([{ code: "unknown-name" }]);
   });
 
@@ -98,17 +106,24 @@ describe("diagnostics", () => {
   });
 
   it("work in a document that was never saved, on a shipped technology", async () => {
-    const document = await client.edit("untitled:Untitled-1", "import scmos\noverride 7.‸2 severity warning\nlet x = 1\n");
+    const document = await client.edit(
+      "untitled:Untitled-1",
+      "import scmos\noverride 7.‸2 severity warning\nlet x = 1\n",
+    );
     expect(await document.diagnostics()).toMatchObject([{ code: "unused", severity: 2 }]);
     // The manual's 7.2 is 3 lambda under SUBM, and lambda is 0.15 um on TSMC025.
-    expect(await document.hover()).toMatch(/>= 3 lambda severity warning` \| 0\.45 µm \| SCN5M_SUBM\.TSMC025 \|/);
+    expect(await document.hover()).toMatch(
+      />= 3 lambda \(0\.45 um\) severity warning` \| SCN5M_SUBM\.TSMC025 \|/,
+    );
   });
 
   it("wait until typing rests", async () => {
     const before = client.published.length;
     const edits = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => main(`let a${n} = `)));
     await edits.at(-1)!.diagnostics();
-    expect(client.published.slice(before).filter(({ version }) => version).length).toBeLessThan(edits.length);
+    expect(client.published.slice(before).filter(({ version }) => version).length).toBeLessThan(
+      edits.length,
+    );
   });
 });
 
@@ -117,22 +132,32 @@ describe("hover", () => {
     expect(await (await inBase('"Width" wi‸dth')).hover()).toBe(
       [
         '```rulec\nrule 7.1 "Width"\n```\n',
-        "| Value | In microns | Variants |",
-        "| --- | --- | --- |",
-        "| `width metal1 >= 2 lambda` | 1 µm | A, B |",
-        "| `width metal1 >= 3 lambda` | 0.6 µm | C |\n",
+        "| Value | Variants |",
+        "| --- | --- |",
+        "| `width metal1 >= 2 lambda (1 um)` | A, B |",
+        "| `width metal1 >= 3 lambda (0.6 um)` | C |\n",
         "No \\<b\\>bold\\</b\\>.",
       ].join("\n"),
     );
   });
 
   it.each([
-    ["rule 7.‸2", ["| 2 µm | B |", "| 1.2 µm | C |", "In A: no such rule."]],
-    [">= pit‸ch", ["let pitch = 4 lambda | 6 lambda", "| `4 lambda` | 2 µm | A, B |", "| `6 lambda` | 1.2 µm | C |"]],
+    ["rule 7.‸2", ["4 lambda (2 um)` | B |", "6 lambda (1.2 um)` | C |", "In A: no such rule."]],
+    [
+      ">= pit‸ch",
+      [
+        "let pitch = 4 lambda | 6 lambda",
+        "| `4 lambda (2 um)` | A, B |",
+        "| `6 lambda (1.2 um)` | C |",
+      ],
+    ],
     ["option lam‸bda", ["| `0.5 um` | A, B |", "| `0.2 um` | C |"]],
     ["(OLD, N‸EW", ["| `false` | A, B |", "| `true` | C |"]],
     ["space met‸al2", ["| `gds 2/3  cif CM2` | all |"]],
-    ["let wi‸de{n}", ["| wide1 | `metal1 wider 2 lambda` | all |", "| wide2 | `metal2 wider 2 lambda` | B, C |"]],
+    [
+      "let wi‸de{n}",
+      ["| wide1 | `metal1 wider 2 lambda` | all |", "| wide2 | `metal2 wider 2 lambda` | B, C |"],
+    ],
     ["metal{‸n}", ["for n in 1 .. top\n", "| `1` | all |", "| `2` | B, C |"]],
     ["use nar‸row", ["template narrow(m, w)\n"]],
   ])("at %s", async (marked, parts) => {
@@ -170,7 +195,9 @@ describe("go to definition", () => {
     ["let a = noth‸ing", []],
   ])("from %s", async (text, wanted) => {
     const found = await (await house(text)).definitions();
-    const places = found.map(({ uri, range: { start } }) => `${basename(uri)}:${start.line + 1}:${start.character + 1}`);
+    const places = found.map(
+      ({ uri, range: { start } }) => `${basename(uri)}:${start.line + 1}:${start.character + 1}`,
+    );
     expect(places).toEqual(wanted);
   });
 });
@@ -186,7 +213,11 @@ describe("completion", () => {
     ['rule 1 "" space metal1 >= 3 ‸', ["um", "between", "when"], ["by"]],
     ['rule 1 "" { forbid metal1 } ‸', ["severity", "when"], ["rule"]],
     ['example "e" for 7.1 fails {\n‸', ["draw"], ["rule", "width"]],
-    ["template t(first, second) {\n  let local = 1\n  for k in 1 .. 2 { label ‸\n}", ["first", "second", "k", "local"], ["w"]],
+    [
+      "template t(first, second) {\n  let local = 1\n  for k in 1 .. 2 { label ‸\n}",
+      ["first", "second", "k", "local"],
+      ["w"],
+    ],
     ["let a = metal1 &\n  ‸", ["metal2"], ["rule"]],
     ["let a = metal{t‸", ["top"], ["rule"]],
     ['rule 1 "On {t‸', ["top"], ["rule"]],
@@ -202,19 +233,31 @@ describe("completion", () => {
     expect(labels.filter((label) => withheld.includes(label))).toEqual([]);
   });
 
-  it.each(["# me‸", 'rule 1 "me‸', "let ‸", "let a = 1‸"])("offers nothing after %j", async (text) => {
-    expect(await (await house(text)).completions()).toEqual([]);
-  });
+  it.each(["# me‸", 'rule 1 "me‸', "let ‸", "let a = 1‸"])(
+    "offers nothing after %j",
+    async (text) => {
+      expect(await (await house(text)).completions()).toEqual([]);
+    },
+  );
 
   it("replaces all of a dotted id", async () => {
     const items = await (await house("disable 7.‸")).completions();
-    expect(items.find(({ label }) => label === "7.1")!.textEdit).toEqual({ range: Range.create(1, 8, 1, 10), newText: "7.1" });
+    expect(items.find(({ label }) => label === "7.1")!.textEdit).toEqual({
+      range: Range.create(1, 8, 1, 10),
+      newText: "7.1",
+    });
   });
 });
 
 it("outlines a source, leaving out a line that does not parse", async () => {
-  const outline = await (await main(BASE.replace("  let pitch", "  rule 7.0\n  let pitch"))).outline();
-  expect(outline.map(({ name, children }) => [name, ...(children ?? []).map(({ name }) => name)].join(" "))).toEqual([
+  const outline = await (
+    await main(BASE.replace("  let pitch", "  rule 7.0\n  let pitch"))
+  ).outline();
+  expect(
+    outline.map(({ name, children }) =>
+      [name, ...(children ?? []).map(({ name }) => name)].join(" "),
+    ),
+  ).toEqual([
     "family",
     "lambda",
     "top",
@@ -237,18 +280,44 @@ it("formats a document with its own line ends, unless it has a syntax error", as
 
 it("answers every request on broken text", async () => {
   const sources = [BASE, readFileSync(`${ROOT}test/formats/v1/sample.rules`, "utf8")];
-  const slips = fc.constantFrom("", "{", "}", "(", '"', "\n", "#", "\0", "\ud83d", "|", " rule ", "\r", "\\", "language 2\n");
+  const slips = fc.constantFrom(
+    "",
+    "{",
+    "}",
+    "(",
+    '"',
+    "\n",
+    "#",
+    "\0",
+    "\ud83d",
+    "|",
+    " rule ",
+    "\r",
+    "\\",
+    "language 2\n",
+  );
   const damage = fc.tuple(fc.constantFrom(...sources), fc.nat(), fc.nat(40), slips, fc.nat());
   const numRuns = Number(process.env.EDITOR_RUNS ?? 20);
-  const texts = fc.sample(fc.noBias(damage), { seed: 8, numRuns }).map(([source, at, lost, slip, cursor]) => {
-    const text = source.slice(0, at % source.length) + slip + source.slice((at % source.length) + lost);
-    return `${text.slice(0, cursor % text.length)}‸${text.slice(cursor % text.length)}`;
-  });
-  const extremes = ["", `let a = ${"(".repeat(5000)}‸`, `let a = ‸b${" + b".repeat(1000)}`, 'import "main.rules"‸', 'import "."'];
+  const texts = fc
+    .sample(fc.noBias(damage), { seed: 8, numRuns })
+    .map(([source, at, lost, slip, cursor]) => {
+      const text =
+        source.slice(0, at % source.length) + slip + source.slice((at % source.length) + lost);
+      return `${text.slice(0, cursor % text.length)}‸${text.slice(cursor % text.length)}`;
+    });
+  const extremes = [
+    "",
+    `let a = ${"(".repeat(5000)}‸`,
+    `let a = ‸b${" + b".repeat(1000)}`,
+    'import "main.rules"‸',
+    'import "."',
+  ];
   for (const text of [...texts, ...extremes]) {
     const { hover, definitions, completions, outline, format } = await main(text);
     const answers = Promise.all([hover(), definitions(), completions(), outline(), format()]);
     await expect(answers, text).resolves.toHaveLength(5);
   }
-  expect(client.published.flatMap(({ diagnostics }) => diagnostics.filter(({ code }) => !code))).toEqual([]);
+  expect(
+    client.published.flatMap(({ diagnostics }) => diagnostics.filter(({ code }) => !code)),
+  ).toEqual([]);
 });

@@ -9,7 +9,8 @@ const ROUGH = "let a=1µm # “é”\nlet bc=2\n";
 const TIDY = "let a  = 1µm  # “é”\nlet bc = 2\n";
 const read = (path: string) => readFileSync(path, "utf8");
 
-const windows1252 = (text: string) => Buffer.from(text.replace("“", "\x93").replace("”", "\x94"), "latin1");
+const windows1252 = (text: string) =>
+  Buffer.from(text.replace("“", "\x93").replace("”", "\x94"), "latin1");
 const FORMS: Record<string, (text: string) => Buffer> = {
   crlf: (text) => Buffer.from(text.replaceAll("\n", "\r\n")),
   cr: (text) => Buffer.from(text.replaceAll("\n", "\r")),
@@ -21,8 +22,11 @@ const FORMS: Record<string, (text: string) => Buffer> = {
 
 describe("rulec fmt", () => {
   it("formats a folder's sources, each in its own encoding and line ends", () => {
-    for (const [name, encode] of Object.entries(FORMS)) scratch.write(`all/sub/${name}.rules`, encode(ROUGH));
-    const others = ["all/a.txt", "all/.hidden/a.rules", "all/node_modules/a.rules"].map((name) => scratch.write(name, ROUGH));
+    for (const [name, encode] of Object.entries(FORMS))
+      scratch.write(`all/sub/${name}.rules`, encode(ROUGH));
+    const others = ["all/a.txt", "all/.hidden/a.rules", "all/node_modules/a.rules"].map((name) =>
+      scratch.write(name, ROUGH),
+    );
     expect(rulec(["fmt", scratch.path("all")])).toMatchObject({ status: 0, stderr: "" });
     for (const [name, encode] of Object.entries(FORMS)) {
       expect(readFileSync(scratch.path(`all/sub/${name}.rules`)), name).toEqual(encode(TIDY));
@@ -43,7 +47,9 @@ describe("rulec fmt", () => {
 
     const { status, stderr } = rulec(["fmt", ...paths, scratch.path("link.rules")]);
     expect(status).toBe(2);
-    expect(stderr).toMatch(/broken\.rules:2:9: error syntax[^]*language-version[^]*cut\.rules has bytes[^]*3 files could not/);
+    expect(stderr).toMatch(
+      /broken\.rules:2:9: error syntax[^]*language-version[^]*cut\.rules has bytes[^]*3 files could not/,
+    );
     expect(paths.map((path) => readFileSync(path))).toEqual(Object.values(faulty));
     expect(read(target)).toBe(TIDY);
     expect(statSync(target).mode & 0o777).toBe(0o640);
@@ -52,7 +58,10 @@ describe("rulec fmt", () => {
 
   it("lists under --check only what would change, and writes nothing", () => {
     const [rough, tidy] = [scratch.write("rough.rules", ROUGH), scratch.write("tidy.rules", TIDY)];
-    expect(rulec(["fmt", "--check", rough, tidy])).toMatchObject({ status: 1, stdout: `would format ${rough}\n` });
+    expect(rulec(["fmt", "--check", rough, tidy])).toMatchObject({
+      status: 1,
+      stdout: `would format ${rough}\n`,
+    });
     expect(read(rough)).toBe(ROUGH);
     expect(rulec(["fmt", "--check", tidy])).toMatchObject({ status: 0, stdout: "" });
   });
@@ -76,7 +85,11 @@ it("formats from Prettier's own command line, but not what Prettier has misread"
   const prettier = `${ROOT}node_modules/prettier/bin/prettier.cjs`;
   const plugin = `--plugin=${ROOT}dist/cli/prettier-plugin.js`;
   const options = { cwd: scratch.path("prettier"), encoding: "utf8" } as const;
-  const { status, stderr } = spawnSync(process.execPath, [prettier, plugin, "--write", "."], options);
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [prettier, plugin, "--write", "."],
+    options,
+  );
   expect(status).toBe(2);
   expect(stderr).toMatch(/broken\.rules: SyntaxError: .*\(1:9\)[^]*legacy\.rules: .*not UTF-8/);
   expect([read(good), read(broken)]).toEqual([TIDY, "let a = = 1\n"]);

@@ -32,13 +32,24 @@ describe("blanks", () => {
   });
 
   it("keeps one blank line between paragraphs, and none at the ends of a block", () => {
-    expect(tidy("\n\n# a  \n\n\n\nif a {\n\n\nlabel a\n\n}\n\n\n")).toBe("# a\n\nif a {\n  label a\n}\n");
+    expect(tidy("\n\n# a  \n\n\n\nif a {\n\n\nlabel a\n\n}\n\n\n")).toBe(
+      "# a\n\nif a {\n  label a\n}\n",
+    );
     expect(tidy(" \n\n")).toBe("");
   });
 
   it("gives the braces of a block that spans lines their own places", () => {
     expect(tidy("if a { for n in a { label n\n label b } } else { # c\nlabel d }")).toBe(
-      lines("if a {", "  for n in a {", "    label n", "    label b", "  }", "} else {  # c", "  label d", "}"),
+      lines(
+        "if a {",
+        "  for n in a {",
+        "    label n",
+        "    label b",
+        "  }",
+        "} else {  # c",
+        "  label d",
+        "}",
+      ),
     );
   });
 

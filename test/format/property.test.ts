@@ -12,7 +12,9 @@ const tidy = (text: string) => layOut(new SourceFile("a.rules", "a.rules", text)
 const meaning = (text: string) =>
   JSON.stringify(deckOf(text), (key, value) => (key === "source" ? undefined : value));
 const comments = (text: string) =>
-  [...text.matchAll(/"(?:[^"\\\n]|\\.)*"|#.*/g)].flatMap(([found]) => (found[0] === "#" ? found.trimEnd() : []));
+  [...text.matchAll(/"(?:[^"\\\n]|\\.)*"|#.*/g)].flatMap(([found]) =>
+    found[0] === "#" ? found.trimEnd() : [],
+  );
 
 /** Changes blanks and, if `rewrap`, line breaks and comments. It does not use the formatter's tokens. */
 function scrambled(text: string, seed: number, rewrap: boolean) {
@@ -22,7 +24,8 @@ function scrambled(text: string, seed: number, rewrap: boolean) {
   const blank = () => pick(" ", " ", "   ", "\t", " \u00a0");
   const gap = () => pick("", blank());
   const wrap = () => (rewrap ? pick("", "", "", "\n", ` # wrap ${throws}\n\n`) : "");
-  const pieces = /"(?:[^"\\\n]|\\.)*"|#.*|^variants[^]*?\n\}|\w\{[^}]*\}| *(?:[,&|(]|[<>=]=|\)|\n) *| +/gm;
+  const pieces =
+    /"(?:[^"\\\n]|\\.)*"|#.*|^variants[^]*?\n\}|\w\{[^}]*\}| *(?:[,&|(]|[<>=]=|\)|\n) *| +/gm;
   return text.replace(pieces, (found) => {
     const piece = found.trim();
     if (/^["#\w]/.test(piece)) return found;

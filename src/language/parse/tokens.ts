@@ -28,7 +28,7 @@ export function tokensOf(source: string): Token[] | undefined {
   const text = withPlainBlanks(source);
   const { cuts } = outlineOf(text);
   const pieces: Token[][] = [];
-  for (let first = 0, count = 1; first < cuts.length - 1; ) {
+  for (let first = 0, count = 1; first < cuts.length - 1;) {
     const last = Math.min(first + count, cuts.length - 1);
     const matched = match(text.slice(cuts[first], cuts[last]));
     if (matched.succeeded()) {
