@@ -1,6 +1,6 @@
 import { describeRule } from "../../ir/describe.js";
 import { schedule, type Step } from "../../ir/schedule.js";
-import type { Deck } from "../../ir/types.js";
+import type { Deck, NodeId } from "../../ir/types.js";
 import { halvedLengths } from "../../ir/units.js";
 import { oneLine, xmlText } from "../../support/text.js";
 import type { OutputFile } from "../target.js";
@@ -23,10 +23,12 @@ export function emit(deck: Deck): OutputFile[] {
 export function emitScript(deck: Deck): string {
   const lowering = new Lowering(deck);
   const sections: { title: string; rules: object[] }[] = [];
-  for (const step of schedule(deck)) {
+  const steps = schedule(deck);
+  const wanted = new Set(steps.flatMap(({ derive }) => derive));
+  for (const step of steps) {
     const title = oneLine(step.rule.section ?? "Rules");
     if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
-    sections.at(-1)!.rules.push(ruleView(step, lowering));
+    sections.at(-1)!.rules.push(ruleView(step, lowering, wanted));
   }
   const finer = halvedLengths(deck).some((length) => length % 2 === 1);
 
@@ -51,13 +53,13 @@ export function emitScript(deck: Deck): string {
   });
 }
 
-function ruleView({ rule, derive, free }: Step, lowering: Lowering): object {
+function ruleView({ rule, derive, free }: Step, lowering: Lowering, wanted: Set<NodeId>): object {
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
   return {
     id: literal(rule.id),
     description: literal(describeRule(rule)),
-    derive: derive.map((id) => `${lowering.names[id]} = ${lowering.node(id)}`),
+    derive: derive.flatMap((id) => lowering.derive(id, wanted)),
     body: [...rule.checks.flatMap((check) => lowering.check(check)), ...gap],
-    free: free.map((id) => lowering.names[id]),
+    free: free.map((id) => lowering.free(id)),
   };
 }

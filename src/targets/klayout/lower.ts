@@ -1,7 +1,7 @@
 // Nodes and checks as Ruby, in terms of KLayout's DRC layers and templates/klayout/library.
 
 import { networkOf } from "../../ir/graph.js";
-import type { Check, Deck, Fraction, NodeId } from "../../ir/types.js";
+import type { Check, Deck, Fraction, Node, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { literal, variableNames } from "./ruby.js";
 
@@ -9,12 +9,51 @@ const OPERATORS = { and: "&", or: "+", not: "-", xor: "^" };
 
 export class Lowering {
   readonly names: string[];
+  /** Derived, and not yet freed. */
+  private readonly live = new Set<NodeId>();
+  private readonly byOperation = new Map<string, NodeId>();
 
   constructor(private readonly deck: Deck) {
     this.names = variableNames(deck);
+    for (const [id, node] of deck.nodes.entries())
+      if ("b" in node) this.byOperation.set(keyOf(node), id);
   }
 
-  node(id: NodeId): string {
+  /** The line that derives a node, or none if it came with its twin. `wanted` are all that the rules read. */
+  derive(id: NodeId, wanted: Set<NodeId>): string[] {
+    if (this.live.has(id)) return [];
+    this.live.add(id);
+    const node = this.deck.nodes[id]!;
+    if (node.op === "inside" || node.op === "outside") {
+      // One pass gives a selection and its opposite.
+      const twin = this.find(wanted, node.op, node.a, node.b, !node.negate);
+      if (twin !== undefined) {
+        this.live.add(twin);
+        const [both, a, b] = [node.negate ? [twin, id] : [id, twin], node.a, node.b];
+        const names = both.map((each) => this.names[each]).join(", ");
+        return [`${names} = whole(${this.names[a]}).split_${node.op}(${this.names[b]})`];
+      }
+    }
+    return [`${this.names[id]} = ${this.node(id)}`];
+  }
+
+  free(id: NodeId): string {
+    this.live.delete(id);
+    return this.names[id]!;
+  }
+
+  private find(
+    among: Set<NodeId>,
+    op: Node["op"],
+    a: NodeId,
+    b: NodeId,
+    negate = false,
+  ): NodeId | undefined {
+    const id = this.byOperation.get(keyOf({ op, a, b, negate }));
+    return id !== undefined && among.has(id) ? id : undefined;
+  }
+
+  private node(id: NodeId): string {
     const node = this.deck.nodes[id]!;
     const a = "a" in node && node.a !== undefined ? this.names[node.a]! : "";
     const b = "b" in node ? this.names[node.b]! : "";
@@ -88,8 +127,13 @@ export class Lowering {
         return ["check_enclosure", [check.inner, check.outer], [this.um(check.min)]];
       case "oppositeEnclosure":
         return ["check_opposite_enclosure", [check.inner, check.outer], [this.um(check.min)]];
-      case "extension":
-        return ["check_extension", [check.layer, check.past], [this.um(check.min)]];
+      case "extension": {
+        const { layer, past, min } = check;
+        const overlap =
+          this.find(this.live, "and", layer, past) ?? this.find(this.live, "and", past, layer);
+        const known = overlap === undefined ? [] : [this.names[overlap]!];
+        return ["check_extension", [layer, past], [this.um(min), ...known]];
+      }
       case "area":
         return ["check_area", [check.layer], [`:${check.bound}`, this.um2(check.area)]];
       case "size":
@@ -124,6 +168,20 @@ export class Lowering {
   private um2(units: number): string {
     return `${microns(this.deck, units, 2)}.um2`;
   }
+}
+
+function keyOf({
+  op,
+  a,
+  b,
+  negate = false,
+}: {
+  op: string;
+  a: NodeId;
+  b: NodeId;
+  negate?: boolean;
+}): string {
+  return [op, a, b, negate].join();
 }
 
 function rational({ numerator, denominator }: Fraction): string {

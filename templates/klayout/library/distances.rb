@@ -2,6 +2,8 @@
 
 # Only distance checks run in tiles: a tile would cut the polygons that a selection or net needs whole.
 def near(distance, *layers)
+  # Against unmerged pieces, as a union leaves them, a check can take fifty times as long.
+  layers = layers.map { |layer| layer.polygons? && !layer.is_merged? ? layer.merged : layer }
   return yield(*layers) unless @run.mode == "tiled"
   pieces = layers.map { |layer| layer.polygons? ? in_pieces(layer) : layer }
   tiles([100.um, 20 * distance].max)
@@ -72,6 +74,8 @@ def check_max_length(layer, max)
 end
 
 def check_space(layer, min)
+  # Shielding doubles the time, so only a layer with a close pair pays for it.
+  return if near(min, layer) { |own| own.space(min, transparent) }.is_empty?
   flag unshielded(near(min, layer) { |own| own.space(min) }, layer, :inside_part)
 end
 
@@ -97,8 +101,16 @@ end
 # `enclosed` ignores what lies outside the outer layer.
 def check_enclosure(inner, outer, min)
   return if inner.is_empty?
-  flag inner - outer
-  return if min == 0
+  return flag inner - outer if min == 0
+  if upright?(inner, outer)
+    # A square margin holds the round one, and one Boolean is far cheaper than measuring.
+    bare = inner.sized(min) - outer
+    return if bare.is_empty?
+    inner = inner.interacting(bare.sized(min))
+    flag inner & bare
+  else
+    flag inner - outer
+  end
   flag near(min, inner, outer) { |own, other| own.enclosed(other, min, transparent) }
   flag tip_gaps(inner, outer, min, [90, 180])
 end
@@ -113,11 +125,10 @@ def check_opposite_enclosure(inner, outer, min)
   flag short
 end
 
-def check_extension(layer, past, min)
-  overlap = layer & past
+def check_extension(layer, past, min, overlap = layer & past)
   return if overlap.is_empty?
   exits = overlap.edges & past.edges
-  unless overlap.non_rectilinear.is_empty?
+  unless upright?(overlap)
     slanted = exits.without_angle(0).without_angle(90)
     exits = exits.with_angle(0) + exits.with_angle(90)
     # The strip beyond a slanted edge has rounded corners, so it is drawn short and the rest measured.
@@ -126,6 +137,9 @@ def check_extension(layer, past, min)
   end
   flag exits.extended_out(min) - layer
 
+  # Most overlaps hold no corner of the layer, and to ask that is cheap.
+  overlap = overlap.interacting(layer.corners(-180.0..-0.001).raw) if upright?(layer, past)
+  return if overlap.is_empty?
   ends = overlap.interacting(overlap.corners(-180.0..-0.001).raw.inside(past))
   flag not_interacting(ends, (ends.sized(1) & past) - layer, 2) unless ends.is_empty?
 end

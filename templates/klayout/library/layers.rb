@@ -24,6 +24,10 @@ def region_of(boxes)
   RBA::Region.new(boxes.map { |box| RBA::Polygon.new(box) })
 end
 
+def upright?(*layers)
+  layers.all? { |layer| layer.data.non_rectilinear.is_empty? }
+end
+
 def wider(layer, width)
   layer.sized(-width / 2).sized(width / 2) & layer
 end
@@ -45,12 +49,12 @@ end
 
 # KLayout's `&` and `-` can leave slanted pieces that touch in a point as two polygons.
 def whole(layer)
-  layer.non_rectilinear.is_empty? ? layer : as_layer(layer.data.merged(false, 1))
+  upright?(layer) ? layer : as_layer(layer.data.merged(false, 1))
 end
 
 # KLayout's own method can miss a contact in a single point of a slanted edge.
 def interacting(layer, other, *counts)
-  return layer.interacting(other, *counts) if [layer, other].all? { |each| each.non_rectilinear.is_empty? }
+  return layer.interacting(other, *counts) if upright?(layer, other)
   layer, other = whole(layer), whole(other)
   return layer.interacting(other) | layer.interacting(other.edges) if counts.empty?
   # To be counted, such a contact gets a patch.

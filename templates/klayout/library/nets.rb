@@ -29,7 +29,7 @@ def check_net_space(a, b, min, links, labels = [])
   suspects = close.polygons(1)
   if !single && (links.include?([a, b]) || links.include?([b, a]))
     # What touches is one net, so a gap from a shape to the polygon that it lies in needs no nets.
-    suspects = suspects.interacting(b, 2) + suspects.interacting(a.not_inside(b))
+    suspects = suspects.interacting(b, 2) + suspects.interacting(a.interacting(a - b)) unless close.is_empty?
   elsif !single
     suspects += a & b
   end
