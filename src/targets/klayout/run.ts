@@ -21,21 +21,22 @@ export async function run(
 ): Promise<Result> {
   const rules = deck.rules.map(({ unchecked: _, ...rule }) => rule);
   return inScratchFolder(async (folder) => {
-    const script = join(folder, "deck.drc");
-    const report = join(folder, "report.lyrdb");
-    writeFileSync(script, emitScript({ ...deck, rules }));
+    const [script, report] = ["deck.drc", "report.lyrdb"];
+    writeFileSync(join(folder, script), emitScript({ ...deck, rules }));
     // An absolute path, because KLayout takes a name that starts with "pipe:" for a command.
     const variables = { input: resolve(layout), report, top: options.top, mode: options.mode };
     const definitions = Object.entries(variables).flatMap(([name, value]) =>
       value === undefined ? [] : ["-rd", `${name}=${value}`],
     );
-    const finished = await runTool(KLAYOUT, ["-b", "-r", script, ...definitions]);
+    const finished = await runTool(KLAYOUT, ["-b", "-r", script, ...definitions], folder);
     const done = /^DONE (\d+) markers/m.exec(finished.stdout);
     if (finished.failure || !done) throw new UserError(`KLayout failed: ${causeOf(finished)}`);
 
-    const { top, categories, markers } = await readLyrdb(report).catch((error: unknown) => {
-      throw new UserError(`cannot read KLayout's report: ${reasonOf(error)}`);
-    });
+    const { top, categories, markers } = await readLyrdb(join(folder, report)).catch(
+      (error: unknown) => {
+        throw new UserError(`cannot read KLayout's report: ${reasonOf(error)}`);
+      },
+    );
     const severities = new Map(rules.map(({ id, severity }) => [id, severity]));
     const whole = markers.length === Number(done[1]) && rules.every(({ id }) => categories.has(id));
     if (!whole || markers.some(({ category }) => !severities.has(category))) {

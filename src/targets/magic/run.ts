@@ -9,7 +9,6 @@ import { debianTool, inScratchFolder, runTool, type Finished } from "../process.
 import type { RunOptions } from "../target.js";
 import { convert } from "./convert.js";
 import { emit } from "./emit.js";
-import { tclWord } from "./text.js";
 
 const MAGIC = debianTool("Magic", "magic");
 
@@ -23,20 +22,13 @@ export async function run(deck: Deck, path: string, options: RunOptions = {}): P
       writeFileSync(join(folder, name), text);
     }
     writeFileSync(join(folder, "layout.gds"), copy.gds);
-    const commands = [
-      `array set env [list RULEC_INPUT ${tclWord(join(folder, "layout.gds"))} RULEC_TOP layout]`,
-      `set env(TMPDIR) ${tclWord(folder)}`,
-      `source ${tclWord(join(folder, "deck.tcl"))}`,
-    ];
-    writeFileSync(join(folder, "start.tcl"), commands.join("\n"));
-    return runTool(MAGIC, [
-      "-dnull",
-      "-noconsole",
-      "-norcfile",
-      "-T",
-      "minimum",
-      join(folder, "start.tcl"),
-    ]);
+    const commands = "array set env {RULEC_INPUT layout.gds RULEC_TOP layout}\nsource deck.tcl\n";
+    writeFileSync(join(folder, "start.tcl"), commands);
+    return runTool(
+      MAGIC,
+      ["-dnull", "-noconsole", "-norcfile", "-T", "minimum", "start.tcl"],
+      folder,
+    );
   });
   return { top: layout.cells[top]!.name, ...findingsOf(deck, finished), notes: copy.notes };
 }
