@@ -4,15 +4,22 @@ export const DECIMAL_COMMA =
   "a comma between digits looks like a decimal or thousands mark, but CIF has only whole numbers: " +
   "scale the symbol with DS, or put a space for the comma";
 
+/** As `CifInput` counts them. */
+interface Separators {
+  numbers: number;
+  commas: number[];
+  commasAreBlanks: boolean;
+}
+
 /**
  * Whether a command that has been read had its commas anywhere but in points, or in so few of them
  * that it is also complete if they are decimal commas.
  */
 export function hasDecimalComma(
   command: string,
-  { numbers, commas }: { numbers: number; commas: number[] },
+  { numbers, commas, commasAreBlanks }: Separators,
 ): boolean {
-  if (commas.length === 0) return false;
+  if (commas.length === 0 || commasAreBlanks) return false;
   // A width, a diameter or a symbol's number stands before the first point.
   const first = "BP".includes(command) ? 0 : 1;
   if (commas.some((index) => index % 2 !== first)) return true;

@@ -41,6 +41,8 @@ export class CifInput {
   numbers = 0;
   /** Which of them, from 0, are joined to the next as in "2,5", which could be a decimal comma. */
   commas: number[] = [];
+  /** Whether it has a comma that can only be a blank, as in "2,-5" or "2, 5". */
+  commasAreBlanks = false;
   private at = 0;
   private afterComma = false;
   private counted = { position: 0, line: 1 };
@@ -70,7 +72,7 @@ export class CifInput {
       if (next !== SEMICOLON) {
         this.commandStart = Math.min(this.at, this.text.length - 1);
         this.numbers = 0;
-        this.afterComma = false;
+        this.afterComma = this.commasAreBlanks = false;
         if (this.commas.length > 0) this.commas = [];
         return this.text.charAt(this.at++);
       }
@@ -117,6 +119,7 @@ export class CifInput {
     if (c === SMALL_E && /^[-+]?\d/.test(text.slice(this.at + 1, this.at + 3))) {
       this.fail("a number has an exponent, but CIF has only whole numbers written out");
     }
+    if (c === COMMA && !goesOn) this.commasAreBlanks = true;
     this.noteComma(from, c === COMMA && goesOn);
     if (value > Number.MAX_SAFE_INTEGER) this.fail("a number is out of range");
     return negative ? 0 - value : value;

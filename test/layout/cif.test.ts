@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { topCells } from "../../src/layout/top.js";
 import { faultOf, read, shapesOf } from "./reading.js";
@@ -123,6 +124,18 @@ describe("reading CIF", () => {
   ])("takes the commas of %s for blanks", (command) => {
     const file = `${SYMBOL} L A; ${command}; E`;
     expect(read(file)).toEqual(read(file.replaceAll(",", " ")));
+  });
+
+  it("takes points written as x,y with any signs, in every command", () => {
+    const point = fc.array(fc.integer({ min: -30, max: 30 }), { minLength: 2, maxLength: 2 });
+    const property = fc.property(fc.array(point, { minLength: 3 }), (points) => {
+      const [a, b] = points;
+      const all = points.join(" ");
+      const shapes = `P ${all}; W 2 ${all}; B 4 6 ${a}; B 4,6 ${a} 0,1; B 4 6 ${a} ${b}; R 4 ${a}`;
+      const file = `${SYMBOL} L A; ${shapes}; C 1 T ${a} R 0,-1 T ${b}; 94 a ${a} 2; E`;
+      expect(read(file).cells).toEqual(read(file.replaceAll(",", " ")).cells);
+    });
+    fc.assert(property, { seed: 1, numRuns: 100 });
   });
 
   it.each([
