@@ -12,6 +12,7 @@ import { Scene } from "./scene.js";
 const FRAME_MS = 30;
 const REST_MS = 120;
 const BITS = 32;
+const FEW_MARKERS = 10;
 
 async function unpack(id) {
   const text = atob(byId(id).textContent);
@@ -32,9 +33,12 @@ class Viewer {
     Object.assign(this, { data, cell });
     const whole = cell.box.map((value) => value / data.unitsPerMicron);
     this.camera = new Camera(whole, () => this.refresh());
+    const total = data.groups.reduce((sum, { count }) => sum + count, 0);
     for (const details of document.querySelectorAll(".rule")) {
       const group = data.groups[details.dataset.group];
       group.list = new MarkerList(details, group, (marker) => this.select(marker));
+      // Long lists would push the other rules out of sight.
+      details.open ||= total <= FEW_MARKERS;
     }
   }
 
@@ -77,7 +81,8 @@ class Viewer {
   stretchLayout() {
     const { camera, drawn } = this;
     const [x, y] = [camera.pixelX(drawn.corner[0]), camera.pixelY(drawn.corner[1])];
-    byId("layout").style.transform = `translate(${x}px, ${y}px) scale(${camera.scale / drawn.scale})`;
+    byId("layout").style.transform =
+      `translate(${x}px, ${y}px) scale(${camera.scale / drawn.scale})`;
   }
 
   select(marker) {
@@ -145,7 +150,6 @@ try {
   const data = await (await unpack("data")).json();
   const bytes = new Uint8Array(await (await unpack("geometry")).arrayBuffer());
   addControls(new Viewer(data, readCells(bytes, data.matrices).at(-1)));
-  document.querySelector(".rule")?.toggleAttribute("open", true);
   byId("status").hidden = true;
 } catch (error) {
   byId("status").textContent = `This browser cannot show the layout and its markers: ${error}`;

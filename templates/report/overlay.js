@@ -30,7 +30,7 @@ export function drawMarkers(canvas, camera, groups, selected) {
   if (selected) drawSelected(context, camera, selected);
 }
 
-/** The topmost of the smallest markers at a pixel. */
+/** The smallest marker at a pixel. */
 export function markerAt(camera, groups, x, y) {
   let best;
   for (const group of groups) {
@@ -92,9 +92,9 @@ function drawSelected(context, camera, { group, index }) {
     stroked(context, tone, () => context.stroke());
   }
 
-  // Only a side of the box that is as long as the measured value can stand for it.
-  const axis = [0, 1].find((k) => Math.abs(bbox[k + 2] - bbox[k] - length) < 1e-7);
-  if (axis === undefined || frame[axis + 2] < 2 * DOT) return;
+  // A side of the box stands for the measured value if it alone is that long.
+  const [axis, other] = [0, 1].filter((k) => Math.abs(bbox[k + 2] - bbox[k] - length) < 1e-7);
+  if (axis === undefined || other !== undefined || frame[axis + 2] < 2 * DOT) return;
   const [middleX, middleY] = [x + width / 2, y + height / 2];
   const half = frame[axis + 2] / 2;
   const point = (along, across) =>
@@ -114,7 +114,7 @@ function drawSelected(context, camera, { group, index }) {
   const text = amountOf(measure.measured, measure);
   context.font = "600 13px system-ui, sans-serif";
   const room = context.measureText(text).width + 12;
-  const [labelX, labelY] = point(0, axis === 0 ? -22 : room / 2 + 12);
+  const [labelX, labelY] = point(0, axis === 0 ? -height / 2 - 17 : (width + room) / 2 + 6);
   context.fillStyle = "#1c2229";
   context.fillRect(labelX - room / 2, labelY - 11, room, 22);
   [context.fillStyle, context.textAlign, context.textBaseline] = ["#fff", "center", "middle"];

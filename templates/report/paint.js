@@ -55,7 +55,12 @@ function tintOf(bits, layers) {
     sum = channelsOf(colour).map((value, channel) => value * share + sum[channel] * (1 - share));
     alpha = share + alpha * (1 - share);
   });
-  return alpha === 0 ? 0 : packed(sum.map((value) => value / alpha), alpha);
+  return alpha === 0
+    ? 0
+    : packed(
+        sum.map((value) => value / alpha),
+        alpha,
+      );
 }
 
 function channelsOf(colour) {

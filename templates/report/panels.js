@@ -45,7 +45,7 @@ export function addLayerSwitches(layers, onChange) {
 export class MarkerList {
   constructor(details, group, onSelect) {
     Object.assign(this, { details, group, onSelect, body: details.appendChild(make("div")) });
-    details.ontoggle = () => this.body.hasChildNodes() || this.showPage(0);
+    this.showPage(0);
   }
 
   showPage(page) {
@@ -54,7 +54,12 @@ export class MarkerList {
     const rows = markers.slice(first, end).map(({ bbox, brief, cell }, k) => {
       const onclick = () => this.onSelect({ group: this.group, index: first + k });
       const place = make("span", {}, `${bbox[0]}, ${bbox[1]}`);
-      return make("button", { className: "marker", onclick }, place, make("span", {}, brief ?? cell));
+      return make(
+        "button",
+        { className: "marker", onclick },
+        place,
+        make("span", {}, brief ?? cell),
+      );
     });
     const last = Math.ceil(markers.length / PAGE) - 1;
     const turn = (sign, ariaLabel, to) => {
@@ -64,7 +69,8 @@ export class MarkerList {
       };
       return make("button", { ariaLabel, disabled: to === page, onclick }, sign);
     };
-    const unlisted = count > markers.length ? ` listed; ${count - markers.length} more are not` : "";
+    const unlisted =
+      count > markers.length ? ` listed; ${count - markers.length} more are not` : "";
     const pager = make(
       "div",
       { className: "pager" },
@@ -102,7 +108,11 @@ export function showCard({ group, index }, { tool, reasons }) {
   const values = measure
     ? [
         bar("Measured", measure.measured, amountOf(measure.measured, measure)),
-        bar("Required", measure.required, `${measure.relation} ${amountOf(measure.required, measure)}`),
+        bar(
+          "Required",
+          measure.required,
+          `${measure.relation} ${amountOf(measure.required, measure)}`,
+        ),
       ]
     : [make("small", {}, `No measured value from ${tool}. Required:`)];
   const place = `(${bbox[0]}, ${bbox[1]}) to (${bbox[2]}, ${bbox[3]}) um${cell ? ` in ${cell}` : ""}`;

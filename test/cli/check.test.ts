@@ -77,8 +77,25 @@ describe("rulec check", () => {
     [["--rules", "8.2", "--strict"], 1],
     [["--rules", "7.1", "--top", "nowhere"], 2],
     [["--rules", "7.1", "--rules", "9.*"], 2],
+    [["--max-markers", "1,000"], 2],
+    [["--jobs", "0"], 2],
   ])("with %j exits %i", (args, status) => {
     expect(check(...args).status).toBe(status);
+  });
+
+  it.each([
+    ["html", "<!DOCTYPE html>"],
+    ["junit", "<?xml"],
+  ])("reports as %s", (format, start) => {
+    const { status, stdout } = check("--format", format, "--max-markers", "all");
+    expect([status, stdout.slice(0, start.length)]).toEqual([1, start]);
+  });
+
+  it("colours the text where that is wanted, but never in a file", () => {
+    const [env, output] = [{ FORCE_COLOR: "1" }, scratch.path("plain.txt")];
+    expect(rulec(["check", rules, layout], { env }).stdout).toContain("\x1b[31m");
+    rulec(["check", rules, layout, "--output", output], { env });
+    expect(readFileSync(output, "utf8")).not.toContain("\x1b");
   });
 
   it("writes a report to a file, but never over an input", () => {
@@ -87,6 +104,45 @@ describe("rulec check", () => {
     expect(JSON.parse(readFileSync(output, "utf8")).violations).toHaveLength(2);
     const before = readFileSync(layout);
     expect([check("--output", layout).status, readFileSync(layout)]).toEqual([2, before]);
+  });
+});
+
+describe("rulec check --waivers", () => {
+  const TEXT = `version: 1
+waivers:
+  - { rule: 7.1, cell: thin, reason: Proven }
+  - { rule: 7.2, area: [1, 0, 2, 2], reason: Agreed }
+  - { rule: 7.2, area: [5, 5, 6, 6], reason: Old }
+`;
+  const waivers = scratch.write("waivers.yaml", TEXT);
+
+  it("passes with waived markers, which it lists apart", () => {
+    const { status, stdout } = check("--waivers", waivers, "--format", "json", "--jobs", "1");
+    const report = JSON.parse(stdout);
+    expect([status, matchesSchema(report), matchesSchema.errors]).toEqual([0, true, null]);
+    expect(report).toMatchObject({
+      summary: { errors: 0, warnings: 1, waived: 2 },
+      violations: [],
+      waived: [
+        { rule: "7.1", waiver: 0 },
+        { rule: "7.2", waiver: 1 },
+      ],
+      waivers: [{ line: 3, count: 1 }, { status: "used" }, { status: "stale" }],
+    });
+  });
+
+  it("fails --strict for a stale waiver, unless its rule is left out", () => {
+    const strict = (ids: string) => check("--waivers", waivers, "--strict", "--rules", ids);
+    expect(strict("7.*")).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/^warning: .*waivers\.yaml:5: the waiver of 7\.2 .* is stale/m),
+    });
+    expect(strict("7.1").status).toBe(0);
+  });
+
+  it("does not write the report over them", () => {
+    const { status } = check("--waivers", waivers, "--output", waivers);
+    expect([status, readFileSync(waivers, "utf8")]).toEqual([2, TEXT]);
   });
 });
 

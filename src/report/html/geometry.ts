@@ -37,7 +37,8 @@ class Packer {
 
   /** Seven bits a byte, with the sign in the lowest bit. Differences wrap at 32 bits. */
   put(value: number): void {
-    if (this.length + 5 > this.bytes.length) this.bytes = Buffer.concat([this.bytes], 2 * this.length);
+    if (this.length + 5 > this.bytes.length)
+      this.bytes = Buffer.concat([this.bytes], 2 * this.length);
     let rest = ((value << 1) ^ (value >> 31)) >>> 0;
     for (; rest > 127; rest >>>= 7) this.bytes[this.length++] = rest | 128;
     this.bytes[this.length++] = rest;
@@ -75,7 +76,8 @@ class Packer {
     const firsts = new Int32Array(2 * (starts.length - 1));
     for (const k of byPlace(firsts.map((_, at) => points[starts[at >> 1]! + (at & 1)]!))) {
       this.put((starts[k + 1]! - starts[k]!) / 2);
-      for (let at = starts[k]!; at < starts[k + 1]!; at += 2) this.moveTo(points[at]!, points[at + 1]!);
+      for (let at = starts[k]!; at < starts[k + 1]!; at += 2)
+        this.moveTo(points[at]!, points[at + 1]!);
     }
   }
 
@@ -111,7 +113,8 @@ function byPlace(records: ArrayLike<number>, stride = 2): Float64Array {
     const x = (records[stride * k]! - left) * scale;
     const y = (records[stride * k + 1]! - bottom) * scale;
     let place = 0;
-    for (let bit = 0; bit < BITS; bit++) place |= (((x >> bit) & 1) | (((y >> bit) & 1) << 1)) << (2 * bit);
+    for (let bit = 0; bit < BITS; bit++)
+      place |= (((x >> bit) & 1) | (((y >> bit) & 1) << 1)) << (2 * bit);
     return place * ITEMS + k;
   });
   return keys.sort().map((key) => key % ITEMS);

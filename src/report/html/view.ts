@@ -35,15 +35,27 @@ export function layersOf(
   const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
   const labelOf = (index: number): string => layerLabel(layout.layers[index]!);
   const groups = [
-    ...deck.layers.map(({ name }, id) => {
-      const members = drawn.filter((index) => owners[index] === id);
-      return { members, name, numbers: members.map(labelOf).join(" "), foreign: false, ...styles[id]! };
-    }),
     ...drawn
       .filter((index) => owners[index]! < 0)
       .map((index) => {
-        return { members: [index], name: labelOf(index), numbers: "not checked", foreign: true, ...FOREIGN };
+        return {
+          members: [index],
+          name: labelOf(index),
+          numbers: "not checked",
+          foreign: true,
+          ...FOREIGN,
+        };
       }),
+    ...deck.layers.map(({ name }, id) => {
+      const members = drawn.filter((index) => owners[index] === id);
+      return {
+        members,
+        name,
+        numbers: members.map(labelOf).join(" "),
+        foreign: false,
+        ...styles[id]!,
+      };
+    }),
   ].filter(({ members }) => members.length > 0);
   const shownAs = owners.map(() => -1);
   groups.forEach(({ members }, shown) => members.forEach((index) => (shownAs[index] = shown)));
@@ -63,7 +75,8 @@ export function groupsOf(report: Report): object[] {
     kind: violations[0]!.waiver ? "waived" : rule.severity,
     count,
     // The least that a view of one marker shows, in microns.
-    surroundings: Math.max(4 * distanceOf(rule), 10 * report.deck.grid) / report.deck.unitsPerMicron,
+    surroundings:
+      Math.max(4 * distanceOf(rule), 10 * report.deck.grid) / report.deck.unitsPerMicron,
     needs: needsOf(rule),
     checks: rule.checks.map(({ text }) => text),
     markers: violations.map((violation) => {
@@ -105,12 +118,30 @@ export function viewOf(report: Report): object {
     verdict,
     mood,
     tallies: [
-      { kind: summary.errors > 0 ? "error" : "none", text: countOf(summary.errors, "error"), section: "findings" },
-      ...tally("warning", summary.warnings, countOf(summary.warnings, "warning"), warned ? "findings" : "remarks"),
+      {
+        kind: summary.errors > 0 ? "error" : "none",
+        text: countOf(summary.errors, "error"),
+        section: "findings",
+      },
+      ...tally(
+        "warning",
+        summary.warnings,
+        countOf(summary.warnings, "warning"),
+        warned ? "findings" : "remarks",
+      ),
       ...tally("waived", summary.waived, `${summary.waived} waived`),
-      ...tally("unchecked", unchecked.length, `${unchecked.length} of ${countOf(deck.rules.length, "rule")} unchecked`),
+      ...tally(
+        "unchecked",
+        unchecked.length,
+        `${unchecked.length} of ${countOf(deck.rules.length, "rule")} unchecked`,
+      ),
       ...tally("unchecked", skipped, `${countOf(skipped, "rule")} not selected`, "remarks"),
-      ...tally("unchecked", summary.unlisted, `${countOf(summary.unlisted, "marker")} not shown`, "remarks"),
+      ...tally(
+        "unchecked",
+        summary.unlisted,
+        `${countOf(summary.unlisted, "marker")} not shown`,
+        "remarks",
+      ),
     ],
     findings: findings.map((finding, index) => rowOf(finding, index, finding.rule.severity)),
     waived: waived.map((finding, index) => rowOf(finding, findings.length + index, "waived")),

@@ -84,6 +84,10 @@ class Source {
         const isNull = node.type === "PLAIN" && /^(~|null)$/i.test(text);
         node.value = isNull ? "" : text.replace(/^[“„‘]([^“”‘’]*)[”“’]$/, "$1");
       },
+      Alias: (_, alias) => {
+        if (alias.resolve(this.document)) return;
+        this.failAt(alias.range![0], `*${alias.source} names no anchor; if it is text, quote it`);
+      },
       Seq: (_, { flow, range, items }) => {
         const text = flow && items.every(isScalar) ? this.text.slice(range![0], range![1]) : "";
         // [0,5, 1,5] has four items, but may mean two numbers.

@@ -25,14 +25,16 @@ export function transfer(
 ): { judged: Judged[]; met: Set<Waiver> } {
   const markers = violations.map(markerOf);
   const [inTool, inReference] = [partnersIn(markers, tolerance), partnersIn(reference, tolerance)];
-  const standing = new Set(
-    reference.flatMap(({ box, waivers }) => (waivers.length > 0 ? [] : inTool(box))),
-  );
+  const standing = new Set<Marker>();
   const met = new Set<Waiver>();
+  for (const { box, waivers } of reference) {
+    const partners = inTool(box);
+    if (waivers.length === 0) for (const partner of partners) standing.add(partner);
+    if (partners.length > 0) for (const waiver of waivers) met.add(waiver);
+  }
   const judged = markers.map((marker) => {
     const partners = inReference(marker.box);
     const waivers = inOrder(partners.flatMap((partner) => partner.waivers));
-    for (const waiver of waivers) met.add(waiver);
     if (standing.has(marker) || partners.some((partner) => partner.waivers.length === 0)) {
       return { ...marker, waivers: [] };
     }
