@@ -28,6 +28,10 @@ async function pageOf(
   rules: Deck = deck,
 ) {
   const report = await checkFile(rules, scratch.gds(draw(cells)), request);
+  // A source cannot give a layer such a name, but a layout can.
+  report.deck.layers = rules.layers.map((layer, k) =>
+    k > 0 ? layer : { ...layer, name: AWKWARD },
+  );
   const styles = rules.layers.map(({ style }) => style!);
   return { file: scratch.write("report.html", toHtml(report, { ...report.subject, styles })) };
 }
@@ -89,7 +93,7 @@ describeWithChromium("the HTML report", () => {
         [5, 1],
       ];
       expect(await coloursAt(page, places)).toEqual(["green", "blue", ""]);
-      await page.getByRole("checkbox", { name: "v" }).uncheck();
+      await page.getByRole("checkbox", { name: "v 2/0" }).uncheck();
       expect(await coloursAt(page, places)).toEqual(["", "blue", ""]);
 
       const scaleBar = async () => {
@@ -139,7 +143,6 @@ describeWithChromium("the HTML report", () => {
     const waivers = scratch.write("w.yaml", JSON.stringify({ version: 1, waivers: list }));
     const named = {
       ...deck,
-      layers: deck.layers.map((layer, k) => (k === 0 ? { ...layer, name: AWKWARD } : layer)),
       rules: deck.rules.map((rule) => ({ ...rule, description: AWKWARD })),
     };
     const cells = { [AWKWARD]: { instances: chip.instances }, thin };
