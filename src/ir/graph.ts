@@ -6,6 +6,14 @@ export function operandsOf(node: Operation): NodeId[] {
   return "a" in node && node.a !== undefined ? [node.a] : [];
 }
 
+/** The most operations in a row from a drawn layer. Engines may recurse that deep. */
+export const DEEPEST_NODE = 1_000;
+
+/** `depths` are those of the earlier nodes. */
+export function depthOf(node: Operation, depths: number[]): number {
+  return Math.max(0, ...operandsOf(node).map((id) => (depths[id] ?? 0) + 1));
+}
+
 /** Some nodes and all that they are derived from, operands first. */
 export function nodesUnder({ nodes }: Deck, roots: NodeId[]): NodeId[] {
   const ids = new Set(roots);

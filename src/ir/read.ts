@@ -1,6 +1,6 @@
 import { Ajv } from "ajv";
 import { reasonOf, UserError } from "../support/errors.js";
-import { networkOf, operandsOf, subjectsOf } from "./graph.js";
+import { DEEPEST_NODE, depthOf, networkOf, operandsOf, subjectsOf } from "./graph.js";
 import { IR_SCHEMA } from "./schema.js";
 import { IR_VERSION, type Check, type Deck } from "./types.js";
 
@@ -8,13 +8,13 @@ const matchesSchema = new Ajv({ strictTypes: false }).compile<Deck>(IR_SCHEMA);
 
 /** Reads an IR file's text. `path` is for the messages. */
 export function readIr(text: string, path: string): Deck {
-  let data: Partial<Record<keyof Deck, unknown>>;
+  let data: Partial<Record<keyof Deck, unknown>> | null;
   try {
-    data = JSON.parse(text) as object;
+    data = JSON.parse(text) as object | null;
   } catch (error) {
     throw new UserError(`${path} is not valid JSON: ${reasonOf(error)}`);
   }
-  if (data.format !== "rulec-ir") {
+  if (data?.format !== "rulec-ir") {
     throw new UserError(`${path} is JSON, but not an IR file: its "format" is not "rulec-ir"`);
   }
   if (typeof data.version === "number" && data.version > IR_VERSION) {
@@ -35,7 +35,11 @@ export function readIr(text: string, path: string): Deck {
 /** What a schema cannot express. */
 function* faultsOf(deck: Deck): Generator<string> {
   const isNode = (id: number | undefined): boolean => id === undefined || id < deck.nodes.length;
+  const depths: number[] = [];
   for (const [id, node] of deck.nodes.entries()) {
+    depths.push(depthOf(node, depths));
+    if (depths[id]! > DEEPEST_NODE)
+      yield `/nodes/${id} is past the limit of ${DEEPEST_NODE} operations in a row`;
     if (operandsOf(node).some((operand) => operand >= id))
       yield `/nodes/${id} must use earlier nodes`;
     if (node.op === "drawn" && !deck.layers[node.layer]) yield `/nodes/${id} names no layer`;

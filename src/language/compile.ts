@@ -51,7 +51,11 @@ export interface Compilation {
 /** Compiles a source, whose imports are found beside `path`. Throws a CompileError with all errors. */
 export function compile(text: string, path: string, selection: Selection = {}): Compilation {
   const diagnostics = new Diagnostics();
-  const program = loadProgram(path, text, diagnostics);
+  const program = loadProgram(
+    path,
+    text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n"),
+    diagnostics,
+  );
   diagnostics.throwIfFailed();
 
   const configuration = readConfiguration(program.statements, diagnostics);
@@ -71,18 +75,21 @@ export function compile(text: string, path: string, selection: Selection = {}): 
   try {
     decks = names.map((name) => {
       const found = new Diagnostics();
-      const deck = resolve(program, configuration, name, settings, found);
-      for (const diagnostic of found.list()) {
-        const where = name === variant ? "" : ` (in variant ${name})`;
-        diagnostics.add({ ...diagnostic, message: diagnostic.message + where });
+      try {
+        return resolve(program, configuration, name, settings, found);
+      } finally {
+        for (const diagnostic of found.list()) {
+          const where = name === variant ? "" : ` (in variant ${name})`;
+          diagnostics.add({ ...diagnostic, message: diagnostic.message + where });
+        }
       }
-      return deck;
     });
     lint(program, diagnostics);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     const at = { file: program.root, start: 0, end: 0 };
-    diagnostics.error("too-large", at, "definitions or expressions are nested too deeply");
+    // A limit has reported itself. Several kinds of nesting at once can still fill the stack.
+    if (!diagnostics.failed) diagnostics.error("too-large", at, "this source is nested too deeply");
   }
   diagnostics.throwIfFailed();
 

@@ -1,5 +1,6 @@
 import { UserError } from "../support/errors.js";
 import { countOf } from "../support/text.js";
+import { LIMITS } from "./limits.js";
 import { placeOf, type Span } from "./source.js";
 
 /** Every diagnostic code. Scripts may match on them, so none is ever renamed. */
@@ -44,6 +45,7 @@ export interface Diagnostic {
 /** Collects diagnostics, once for each place and code however often a loop or template meets it. */
 export class Diagnostics {
   private readonly found = new Map<string, Diagnostic>();
+  private errors = 0;
 
   error(code: Code, at: Span, message: string, hint?: string): void {
     this.add({ severity: "error", code, message, at, hint });
@@ -55,11 +57,20 @@ export class Diagnostics {
 
   add(diagnostic: Diagnostic): void {
     const key = `${diagnostic.code} ${diagnostic.at.start} ${diagnostic.at.file.path}`;
-    if (!this.found.has(key)) this.found.set(key, diagnostic);
+    if (this.found.has(key) || this.full) return;
+    if (diagnostic.severity === "error") this.errors++;
+    const message = `rulec stops here, at its limit of ${LIMITS.errors} errors`;
+    const last: Diagnostic = { severity: "error", code: "too-large", message, at: diagnostic.at };
+    this.found.set(key, this.full ? last : diagnostic);
+  }
+
+  /** Whether it takes no more. */
+  get full(): boolean {
+    return this.errors > LIMITS.errors;
   }
 
   get failed(): boolean {
-    return [...this.found.values()].some(({ severity }) => severity === "error");
+    return this.errors > 0;
   }
 
   /** In source order. */

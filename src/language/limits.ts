@@ -16,8 +16,8 @@ export const LIMITS = {
   /** Once loops and templates are unfolded. */
   statements: 200_000,
   /** Of computing one variant. */
-  steps: 2_000_000,
-  /** Each of layers, variants, and `connect` statements. */
+  steps: 1_000_000,
+  /** Each of layers, variants, and `connect` and `label` statements together. */
   declarations: 2_000,
   digits: 60,
   /** Of a name, an id or a string. */

@@ -3,6 +3,7 @@
 import { didYouMean } from "../support/suggest.js";
 import { countOf } from "../support/text.js";
 import type { Expr, ExprOf, Statement, Text, Word } from "./ast.js";
+import { checkCommas } from "./decimal-comma.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Program } from "./load.js";
 import { textOf, type Span } from "./source.js";
@@ -108,6 +109,7 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
     if ("at" in node && "kind" in node) {
       if (node.kind === "name" || node.kind === "use") {
         references.push({ name: shapeOf(node.name), at: node.name.at });
+        if (node.kind === "use") checkCommas(node.arguments, diagnostics);
       } else if (node.kind === "columns") {
         checkColumns(node, place.columns, diagnostics);
         for (const cell of node.cells) cells.add(cell);
@@ -119,6 +121,8 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
           "n/a stands only for a whole column of a row",
           hint,
         );
+      } else if (node.kind === "forList") {
+        checkCommas(node.items, diagnostics);
       } else if (node.kind === "note") {
         diagnostics.error("misplaced", node.at, "a note goes right after its rule or layer");
       } else if (node.kind === "rule" || node.kind === "amend") {
@@ -143,6 +147,7 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
   const known = new NameSet(["true", "false", "limit", ...declared.flatMap(({ names }) => names)]);
   const unknown = references.filter(({ name }) => !known.mayHold(name));
   for (const { name, at } of unknown) {
+    if (diagnostics.full) break;
     const message = `nothing is named "${textOf(at)}"`;
     diagnostics.error("unknown-name", at, message, didYouMean(name, known.plain));
   }

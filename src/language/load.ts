@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, realpathSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { reasonOf } from "../support/errors.js";
@@ -6,10 +6,12 @@ import { didYouMean } from "../support/suggest.js";
 import { decodeText, listOf } from "../support/text.js";
 import type { Statement, StatementOf } from "./ast.js";
 import type { Diagnostics } from "./diagnostics.js";
+import { grouped, LIMITS } from "./limits.js";
 import { parseFile } from "./parse/parse.js";
 import { SourceFile } from "./source.js";
 
 const LANGUAGE_VERSION = 1;
+const TOO_LONG = `past the limit of ${grouped(LIMITS.characters)} characters`;
 const SHIPPED = fileURLToPath(new URL("../../tech", import.meta.url));
 
 /** A source with the statements of its imports in place of its `import` lines. */
@@ -27,7 +29,13 @@ export interface Reader {
 }
 
 export const DISK: Reader = {
-  read: (path) => decodeText(readFileSync(path), "it"),
+  read(path) {
+    const stats = statSync(path);
+    // A pipe or a device may never end.
+    if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a regular file");
+    if (stats.size > 4 * LIMITS.characters) throw new Error(`it is ${TOO_LONG}`);
+    return decodeText(readFileSync(path), "it");
+  },
   parse: parseFile,
 };
 
@@ -54,6 +62,7 @@ export function loadProgram(
 ): Program {
   const identity = (file: string): string => (existsSync(file) ? realpathSync(file) : file);
   const loaded = new Set<string>();
+  let characters = text.length;
 
   const load = (file: SourceFile, importers: string[]): Statement[] => {
     const chain = [...importers, identity(file.path)];
@@ -66,6 +75,7 @@ export function loadProgram(
 
   const follow = (statement: StatementOf<"import">, chain: string[]): Statement[] => {
     const { text: given, at } = statement.path;
+    if (characters > LIMITS.characters) return [];
     const target = importedPath(statement);
     if (target === undefined) {
       const shipped = shippedTechnologies();
@@ -79,11 +89,24 @@ export function loadProgram(
       return [];
     }
     if (loaded.has(identity(target))) return [];
+    if (chain.length > LIMITS.importDepth) {
+      diagnostics.error(
+        "too-large",
+        at,
+        `imports are nested past the limit of ${LIMITS.importDepth} levels`,
+      );
+      return [];
+    }
     let imported: string;
     try {
       imported = reader.read(target);
     } catch (error) {
       diagnostics.error("import-failed", at, `cannot read ${target}: ${reasonOf(error)}`);
+      return [];
+    }
+    characters += imported.length;
+    if (characters > LIMITS.characters) {
+      diagnostics.error("too-large", at, `with this import, the source is ${TOO_LONG}`);
       return [];
     }
     const name = statement.shipped ? basename(target) : relative(dirname(path), target);
@@ -96,7 +119,7 @@ export function loadProgram(
 
 /** Read before parsing, since a newer source may not parse at all. */
 export function versionIsKnown(file: SourceFile, diagnostics: Diagnostics): boolean {
-  const line = /^[ \t]*language[ \t]+(\d+)/m.exec(file.text);
+  const line = /^[^\S\n]*language[^\S\n]+(\d+)/m.exec(file.text);
   if (!line || Number(line[1]) === LANGUAGE_VERSION) return true;
   const at = { file, start: line.index, end: line.index + line[0].length };
   const message = `this source needs language ${line[1]}, and this rulec reads ${LANGUAGE_VERSION}`;

@@ -1,6 +1,8 @@
 import { closestTo } from "../../support/suggest.js";
+import { DECIMAL_MARK } from "../decimal-comma.js";
 import type { Diagnostic } from "../diagnostics.js";
 import type { SourceFile } from "../source.js";
+import { strayCharacter } from "./characters.js";
 import { QUOTED } from "./pieces.js";
 
 export const CHECK_FORMS: Record<string, string> = {
@@ -86,23 +88,18 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
   const before = code.slice(line.start, offset);
   const token = /^(?:[\p{L}\d_.]+|[<>=!&|]+|.)/u.exec(code.slice(offset, offset + 80))?.[0] ?? "";
 
+  const stray = strayCharacter(lineCode);
+  if (stray) return error(line.start + stray.index, 1, stray.message, stray.hint);
+
   const quote = lineCode.replace(/" *"/g, (closed) => " ".repeat(closed.length)).search(/["“]/);
   if (quote >= 0) return error(line.start + quote, 1, "this text has no closing quote");
 
-  if (/^\d,\d/.test(code.slice(offset - 1, offset + 2))) {
-    return error(offset, 1, "a number cannot hold a comma", "the decimal mark is a point");
-  }
-
-  const comma =
-    /\(.*\d,\d[^()]*$/.test(before) && token === "," ? before.search(/\d,\d[^(]*$/) : -1;
-  if (comma >= 0) {
-    return error(
-      line.start + comma + 1,
-      1,
-      "a number cannot hold a comma",
-      "the decimal mark is a point",
-    );
-  }
+  // In a point, matching stops only at the second comma.
+  const inPoint = token === "," ? /\d,\d[^(),]*$/.exec(before.slice(-100)) : null;
+  const comma = /^\d,\d/.test(code.slice(offset - 1, offset + 2))
+    ? offset
+    : inPoint && offset - inPoint[0].length + 1;
+  if (comma) return error(comma, 1, "a number cannot hold a comma", DECIMAL_MARK);
 
   const open = unclosedBrackets(code.slice(0, offset));
   const innermost = open.at(-1);

@@ -1,9 +1,10 @@
 import type { ExprOf } from "../ast.js";
+import { LIMITS } from "../limits.js";
 import type { Operands } from "./operands.js";
 import { describe, ERROR, type Quantity, type Value } from "./values.js";
 
-/** Far beyond any rule; it stops a chain of products from filling the memory. */
-const LARGEST = 10n ** 60n;
+const LARGEST = 10n ** BigInt(LIMITS.digits);
+export const TOO_MANY_DIGITS = `this number is past the limit of ${LIMITS.digits} digits`;
 
 type Pair = ExprOf<"binary" | "compare">;
 
@@ -22,12 +23,22 @@ function unitOf(a: Quantity, b: Quantity): Quantity["unit"] {
   return clash ? undefined : (a.unit ?? b.unit);
 }
 
+/** A chain of products, or of sums of fractions, could otherwise fill the memory. */
 export function calculate(
   read: Operands,
   expr: ExprOf<"binary">,
   left: Value,
   right: Value,
 ): Value {
+  const result = apply(read, expr, left, right);
+  const isNumber = result.type === "quantity" || result.type === "percent";
+  if (isNumber && (result.value.n > LARGEST || result.value.d > LARGEST)) {
+    read.fail("too-large", expr.at, TOO_MANY_DIGITS);
+  }
+  return result;
+}
+
+function apply(read: Operands, expr: ExprOf<"binary">, left: Value, right: Value): Value {
   const { operator } = expr;
   if (operator === "x") {
     const width = read.quantity(left, expr.left, 1);
@@ -64,8 +75,6 @@ export function calculate(
     const hint =
       dimension < 0 ? 'a unit belongs to the number before it: write "1 um / 2"' : undefined;
     read.fail("wrong-unit", expr.at, "the result is no number, length or area", hint);
-  } else if (value.n > LARGEST || value.d > LARGEST) {
-    read.fail("too-large", expr.at, "this number has too many digits");
   }
   const measured = [left, right].find((side) => side.dimension > 0);
   // A ratio of two lengths is no bare number that could pass for a length again.

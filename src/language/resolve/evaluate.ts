@@ -1,19 +1,21 @@
 import Fraction from "fraction.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Expr, ExprOf, Text } from "../ast.js";
-import { calculate, compare, negate } from "./arithmetic.js";
+import { grouped, LIMITS } from "../limits.js";
+import { calculate, compare, negate, TOO_MANY_DIGITS } from "./arithmetic.js";
 import { combine, derive } from "./derive.js";
 import { Operands } from "./operands.js";
 import { valueOf, type Scope } from "./scope.js";
 import { describe, ERROR, written, type LayerValue, type Value } from "./values.js";
 
 const UNITS = ["lambda", "um", "nm", "mm", "lambda2", "um2", "nm2", "mm2"];
-const LONGEST_TEXT = 10_000;
 
 /** `wanted` only words the message for an unknown name. */
 export function evaluate(expr: Expr, scope: Scope, wanted?: "layer"): Value {
   const read = new Operands(scope);
+  scope.resolution.budget.enter(expr.at);
   const value = compute(expr, read, wanted);
+  scope.resolution.budget.leave();
   return read.gap ?? value;
 }
 
@@ -41,7 +43,14 @@ export function interpolate(text: Text, scope: Scope): string | undefined {
     return shown;
   });
   const filled = parts.join("");
-  if (filled.length > LONGEST_TEXT) read.fail("too-large", text.at, "this text is too long");
+  scope.resolution.budget.spend(filled.length / 50, text.at);
+  if (filled.length > LIMITS.textCharacters) {
+    read.fail(
+      "too-large",
+      text.at,
+      `this text is past the limit of ${grouped(LIMITS.textCharacters)} characters`,
+    );
+  }
   return read.require(text.at) ? filled : undefined;
 }
 
@@ -102,6 +111,10 @@ function operate(expr: ExprOf<"binary" | "compare">, read: Operands, wanted?: "l
 }
 
 function literal({ digits, unit, at }: ExprOf<"quantity">, read: Operands): Value {
+  if (digits.length > LIMITS.digits) {
+    read.fail("too-large", at, TOO_MANY_DIGITS);
+    return ERROR;
+  }
   const value = new Fraction(digits);
   switch (unit?.kind) {
     case undefined:
@@ -127,9 +140,11 @@ function lookUp(text: Text, read: Operands, wanted: "layer" | undefined): Value 
   if (binding) resolution.observe?.(text.at, binding);
   if (binding) return valueOf(binding, resolution);
   if (name === "true" || name === "false") return { type: "flag", value: name === "true" };
-  const candidates = names
-    .visible()
-    .filter(({ kind }) => !wanted || kind === "layer" || kind === "let" || kind === "variable");
+  const visible = names.visible();
+  resolution.budget.spend(visible.length);
+  const candidates = visible.filter(
+    ({ kind }) => !wanted || kind === "layer" || kind === "let" || kind === "variable",
+  );
   const hint = didYouMean(name, [...candidates.map((other) => other.name), "true", "false"]);
   const message = wanted ? `no layer named "${name}"` : `nothing is named "${name}"`;
   read.fail("unknown-name", text.at, message, hint);

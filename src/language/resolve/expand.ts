@@ -3,6 +3,8 @@
 import { didYouMean } from "../../support/suggest.js";
 import { countOf } from "../../support/text.js";
 import type { Expr, Statement, StatementOf, Word } from "../ast.js";
+import { DECIMAL_MARK, tightCommas } from "../decimal-comma.js";
+import { LIMITS } from "../limits.js";
 import { textOf, type Span } from "../source.js";
 import { define, type Definitions } from "./define.js";
 import { decide, evaluate, interpolate } from "./evaluate.js";
@@ -10,8 +12,6 @@ import { Operands } from "./operands.js";
 import { valueOf, type Names, type Scope } from "./scope.js";
 import { plainNumber, type Value } from "./values.js";
 
-export const MOST_STATEMENTS = 200_000;
-const DEEPEST_USE = 50;
 const LARGEST_INDEX = 1_000_000_000;
 
 export interface Placed<S extends Statement = Statement> {
@@ -24,10 +24,10 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
   const plain: Placed[] = [];
 
   const block = (body: Statement[], outer: Scope, at?: Span): void => {
-    if (at && !spend(body.length + 1, at, outer)) return;
     // Definitions come first, so that a condition can use one from further down, or its override.
     const rest: Placed[] = [];
     const hoist = (list: Statement[], scope: Scope): void => {
+      scope.resolution.budget.unfold(list.length + 1, at);
       for (const statement of list) {
         if (statement.kind === "section") hoist(statement.body, enter(statement, scope));
         else if (!define(statement, scope, definitions)) rest.push({ statement, scope });
@@ -52,7 +52,7 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
       case "forRange": {
         const [first, last] = [statement.from, statement.to].map((end) => index(end, scope));
         if (first === undefined || last === undefined) return;
-        for (let i = first; i <= last && scope.resolution.budget >= 0; i++) {
+        for (let i = first; i <= last; i++) {
           repeat(statement, () => plainNumber(i));
         }
         return;
@@ -71,15 +71,6 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
 
   block(statements, scope);
   return plain;
-}
-
-function spend(statements: number, at: Span, { resolution }: Scope): boolean {
-  if (resolution.budget < 0) return false;
-  resolution.budget -= statements;
-  if (resolution.budget >= 0) return true;
-  const message = `loops and templates expand to more than ${MOST_STATEMENTS} statements`;
-  resolution.diagnostics.error("too-large", at, message);
-  return false;
 }
 
 function bind(names: Names, { text, at }: Word, compute: () => Value): void {
@@ -125,7 +116,9 @@ function call(
   const binding = caller.names.find(name);
   const template = binding && valueOf(binding, resolution);
   if (template?.type !== "template") {
-    const templates = caller.names.visible().filter(({ kind }) => kind === "template");
+    const visible = caller.names.visible();
+    resolution.budget.spend(visible.length, at);
+    const templates = visible.filter(({ kind }) => kind === "template");
     const hint = didYouMean(
       name,
       templates.map((other) => other.name),
@@ -136,14 +129,18 @@ function call(
   const { parameters, body } = template.definition;
   if (parameters.length !== use.arguments.length) {
     const message = `"${name}" takes ${countOf(parameters.length, "argument")}, not ${use.arguments.length}`;
-    const hint = `the form is: use ${name}(${parameters.map(({ text }) => text).join(", ")})`;
+    const hint =
+      tightCommas(use.arguments).length > 0 && use.arguments.length > parameters.length
+        ? DECIMAL_MARK
+        : `the form is: use ${name}(${parameters.map(({ text }) => text).join(", ")})`;
     resolution.diagnostics.error("wrong-arguments", at, message, hint);
     return undefined;
   }
-  if (caller.depth >= DEEPEST_USE) {
-    resolution.diagnostics.error("cycle", at, `template "${name}" uses itself without end`);
-    resolution.budget = -1;
-    return undefined;
+  resolution.budget.spend(parameters.length, at);
+  if (caller.depth >= LIMITS.templateDepth) {
+    const message = `template "${name}" uses itself without end, or past the limit of ${LIMITS.templateDepth} levels`;
+    resolution.diagnostics.error("cycle", at, message);
+    throw new RangeError(message);
   }
   const names = template.scope.names.child();
   parameters.forEach((word, i) => bind(names, word, () => evaluate(use.arguments[i]!, caller)));

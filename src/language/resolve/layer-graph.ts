@@ -1,10 +1,17 @@
+import { DEEPEST_NODE, depthOf } from "../../ir/graph.js";
 import type { Node, NodeId, Operation } from "../../ir/types.js";
+import { grouped } from "../limits.js";
 import { positionOf, type Span } from "../source.js";
+import type { Budget } from "./budget.js";
 
 /** The drawn and derived layers. Equal expressions share a node. */
 export class LayerGraph {
   readonly nodes: Node[] = [];
   private readonly ids = new Map<string, NodeId>();
+
+  private readonly depths: number[] = [];
+
+  constructor(private readonly budget: Budget) {}
 
   add(operation: Operation, at: Span): NodeId {
     const { op } = operation;
@@ -14,6 +21,14 @@ export class LayerGraph {
       : JSON.stringify(operation);
     let id = this.ids.get(key);
     if (id === undefined) {
+      const depth = depthOf(operation, this.depths);
+      if (depth > DEEPEST_NODE) {
+        this.budget.refuse(
+          at,
+          `this layer is derived through more than the limit of ${grouped(DEEPEST_NODE)} operations`,
+        );
+      }
+      this.depths.push(depth);
       id = this.nodes.push({ ...operation, source: positionOf(at) }) - 1;
       this.ids.set(key, id);
     }
@@ -22,6 +37,7 @@ export class LayerGraph {
 
   name(id: NodeId, name: string): void {
     const node = this.nodes[id]!;
+    this.budget.spend((node.aliases?.length ?? 0) / 100);
     node.name ??= name;
     if (node.name !== name && !node.aliases?.includes(name)) (node.aliases ??= []).push(name);
   }
@@ -32,6 +48,7 @@ export class LayerGraph {
     const key = `${part} ${whole}`;
     let answer = known.get(key);
     if (answer === undefined) {
+      this.budget.spend(1);
       const outer = this.nodes[whole]!;
       answer =
         this.narrows(part, (operand) => this.isPartOf(operand, whole, known)) ||

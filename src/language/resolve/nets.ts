@@ -84,6 +84,7 @@ export class Nets {
     for (const node of below) {
       for (const [lower, upper] of this.links) if (upper === node) below.add(lower);
     }
+    read.scope.resolution.budget.spend((below.size * this.links.length) / 100);
     const conductors = all.filter((node) => below.has(node));
     const { graph } = read.scope.resolution;
     if (!conductors.some((node) => graph.isPartOf(gate.layer.node, node)) && !this.incomplete) {
@@ -133,6 +134,7 @@ export class Nets {
   private carrierOf(read: Operands, probe: Probe, conductors: NodeId[]): NodeId | undefined {
     const { graph } = read.scope.resolution;
     const { node, label } = probe.layer;
+    read.scope.resolution.budget.spend(this.links.length / 10);
     if (conductors.includes(node)) return node;
     const carriers = conductors.filter((conductor) => graph.isPartOf(node, conductor));
     if (carriers.length === 1) return carriers[0];

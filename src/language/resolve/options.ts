@@ -1,6 +1,7 @@
 import { didYouMean } from "../../support/suggest.js";
 import { countOf, listOf } from "../../support/text.js";
 import type { Expr, Statement, StatementOf, Word } from "../ast.js";
+import { DECIMAL_MARK } from "../decimal-comma.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { parseValue } from "../parse/parse.js";
 import { placeOf, SourceFile, textOf, type Span } from "../source.js";
@@ -153,7 +154,8 @@ export function takenBy(option: Option): string {
 function badValue(option: Option, at: Span, found: Diagnostics): Value {
   const given = textOf(at);
   const message = `option "${option.name.text}" takes ${takenBy(option)}, not "${given}"`;
-  found.error("bad-value", at, message, didYouMean(given, choicesOf(option)));
+  const hint = /\d,\d/.test(given) ? DECIMAL_MARK : didYouMean(given, choicesOf(option));
+  found.error("bad-value", at, message, hint);
   return ERROR;
 }
 

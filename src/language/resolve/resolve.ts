@@ -5,10 +5,11 @@ import { IR_VERSION, type Deck } from "../../ir/types.js";
 import type { Statement, StatementOf } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import type { Program } from "../load.js";
-import type { SourceFile } from "../source.js";
+import type { Span } from "../source.js";
+import { Budget } from "./budget.js";
 import type { Definitions } from "./define.js";
 import { decide, interpolate } from "./evaluate.js";
-import { expand, MOST_STATEMENTS, type Placed } from "./expand.js";
+import { expand, type Placed } from "./expand.js";
 import { LayerGraph } from "./layer-graph.js";
 import { resolveLayers } from "./layers.js";
 import { Nets } from "./nets.js";
@@ -19,22 +20,17 @@ import { Names, valueOf, type Observer, type Scope } from "./scope.js";
 import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
 
-function topScope(diagnostics: Diagnostics, asWritten: SourceFile | undefined): Scope {
+function topScope({ root }: Program, settings: Assignments, diagnostics: Diagnostics): Scope {
   const globals = new Names(diagnostics);
-  const graph = new LayerGraph();
-  const resolution = {
-    diagnostics,
-    graph,
-    globals,
-    computing: [],
-    asWritten,
-    budget: MOST_STATEMENTS,
-  };
+  const budget = new Budget(diagnostics, { file: root, start: 0, end: 0 });
+  const graph = new LayerGraph(budget);
+  const asWritten = settings.size === 0 ? root : undefined;
+  const resolution = { diagnostics, graph, globals, computing: [], asWritten, budget };
   const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
   return { resolution, names: globals, home: globals, ...outside };
 }
 
-/** One variant's IR. It is sound only if no error was reported. */
+/** One variant's IR. It is sound only if no error was reported. Past a limit, throws a RangeError. */
 export function resolve(
   program: Program,
   configuration: Configuration,
@@ -43,7 +39,7 @@ export function resolve(
   diagnostics: Diagnostics,
   observe?: Observer,
 ): Deck {
-  const scope = topScope(diagnostics, settings.size === 0 ? program.root : undefined);
+  const scope = topScope(program, settings, diagnostics);
   scope.resolution.observe = observe;
   bindOptions(
     configuration.options.values(),
@@ -60,6 +56,19 @@ export function resolve(
     const binding = resolution.globals.find(name);
     return binding && valueOf(binding, resolution);
   };
+
+  const { budget } = resolution;
+  const placesOf = (placed: { statement: Statement }[]): Span[] =>
+    placed.map(({ statement }) => statement.at);
+  budget.declare("layers", placesOf([...definitions.layers.values()]));
+  budget.declare(
+    '"connect" and "label" statements',
+    placesOf([...all("connect"), ...all("label")]),
+  );
+  budget.declare(
+    "variants",
+    all("variants").flatMap(({ statement }) => statement.rows.map(({ name }) => name.at)),
+  );
 
   const options = Object.fromEntries(
     [...configuration.options.keys()].flatMap((name) => {

@@ -38,6 +38,7 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
   const target = (text: Text, id: string, scope: Scope): Entry | undefined => {
     const entry = entries.get(id);
     if (!entry) {
+      scope.resolution.budget.spend(entries.size);
       const hint = didYouMean(id, entries.keys());
       const message = `no rule "${id}" comes before this, in this variant`;
       scope.resolution.diagnostics.error("unknown-rule", text.at, message, hint);
@@ -178,6 +179,7 @@ function resolveRule(
 
 /** The last override of a limit wins. One whose value is n/a changes nothing. */
 function boundOf(own: Limit, ownScope: Scope, amendments: Amendment[]): Bound {
+  ownScope.resolution.budget.spend(amendments.length);
   let bound = { ...own, given: evaluate(own.value, ownScope) };
   for (const { statement, scope } of amendments) {
     if (statement.limit?.relation !== own.relation) continue;
@@ -203,6 +205,7 @@ function valuesAmong(limits: PlacedLimit[]): number {
 function checkAmendments(id: string, body: Placed[], amendments: Amendment[]): void {
   for (const { statement, scope } of amendments) {
     if (!statement.limit) continue;
+    scope.resolution.budget.spend(body.length);
     const { relation, at } = statement.limit;
     const count = valuesAmong(limitsOf(body).filter(({ limit }) => limit.relation === relation));
     if (count === 1) continue;

@@ -2,6 +2,7 @@ import type { LengthUnit } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { placeOf, type SourceFile, type Span } from "../source.js";
+import type { Budget } from "./budget.js";
 import type { LayerGraph } from "./layer-graph.js";
 import { ERROR, type Value } from "./values.js";
 
@@ -26,8 +27,7 @@ export interface Resolution {
   computing: Binding[];
   /** The file whose values are as its author tried them: the root, unless `--set` changes any. */
   asWritten: SourceFile | undefined;
-  /** How many more statements may be expanded. */
-  budget: number;
+  budget: Budget;
   observe?: Observer | undefined;
 }
 
