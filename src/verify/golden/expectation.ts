@@ -1,10 +1,19 @@
 // Reads the file that says what a golden layout should give. docs/golden.md describes it.
 
 import { Ajv, type ErrorObject } from "ajv";
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type Document,
+} from "yaml";
 import schema from "../../../schema/golden.schema.json" with { type: "json" };
 import type { Bbox } from "../../ir/result.js";
-import { reasonOf, UserError } from "../../support/errors.js";
+import { UserError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
 import { listOf } from "../../support/text.js";
 import { readPlace } from "./places.js";
@@ -50,6 +59,7 @@ export function parseExpectation(text: string, path: string): Expectation {
   const lineCounter = new LineCounter();
   // The failsafe schema reads every scalar as text, so that rule 7.10 is not the number 7.1.
   const document = parseDocument(asTyped(text), {
+    logLevel: "error",
     schema: "failsafe",
     lineCounter,
     prettyErrors: false,
@@ -61,12 +71,12 @@ export function parseExpectation(text: string, path: string): Expectation {
   const [error] = [...document.errors, ...document.warnings];
   if (error?.code === "MULTIPLE_DOCS") throw faultAt(error.pos[0], "a file holds one expectation");
   if (error) throw faultAt(error.pos[0], `this is not valid YAML: ${error.message}`);
-  let data: unknown;
-  try {
-    data = document.toJS({ mapAsMap: false, maxAliasCount: 0 });
-  } catch (error) {
-    throw fault([], `cannot read this YAML: ${reasonOf(error)}`);
-  }
+  visit(document, {
+    Alias(_, { source, range }) {
+      throw faultAt(range?.[0] ?? 0, `YAML reads *${source} as an alias: put it in quotes`);
+    },
+  });
+  const data: unknown = document.toJS();
   const version = document.get("version");
   if (typeof version === "string" && /^\d+$/.test(version) && Number(version) > GOLDEN_VERSION) {
     const cause = `this is version ${version}, and this rulec reads up to ${GOLDEN_VERSION}`;

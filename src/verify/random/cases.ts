@@ -6,12 +6,11 @@ import type { Deck, Rule } from "../../ir/types.js";
 import { writeGds } from "../../layout/gds-writer.js";
 import type { Layout } from "../../layout/model.js";
 import { inScratchFolder } from "../../targets/process.js";
-import { numbered } from "../draw.js";
 import { reachOf } from "../golden/agreement.js";
 import { blankFor, Draft } from "../golden/draft.js";
 import { ask, disputeText, vote, type Vote } from "../golden/vote.js";
 import type { Engine } from "../types.js";
-import { cifOf, fitsCif } from "./cif.js";
+import { cifOf, suitsCif } from "./cif.js";
 
 export interface Case extends Vote {
   path: string;
@@ -37,8 +36,8 @@ export async function caseOf(
   finding: Finding,
 ): Promise<Case | undefined> {
   const { rule, stem, title, set } = finding;
-  const [extension, content] = fitsCif(layout)
-    ? [".cif", cifOf(layout, deck, numbered(deck), title)]
+  const [extension, content] = suitsCif(layout, deck)
+    ? [".cif", cifOf(layout, deck, title)]
     : [".gds", writeGds(layout)];
   const answers = await inScratchFolder((folder) => {
     const path = join(folder, `case${extension}`);

@@ -1,30 +1,37 @@
 // A saved case is CIF, which a reviewer can read and edit.
 
-import type { Deck } from "../../ir/types.js";
+import Fraction from "fraction.js";
+import type { Deck, Layer } from "../../ir/types.js";
 import { layerLabel, type Cell, type Instance, type Layout } from "../../layout/model.js";
 import { oneLine } from "../../support/text.js";
+import { numbered } from "../draw.js";
 import { outlineOf } from "./clip.js";
 
 const DIRECTIONS = ["", " R 0,1", " R -1,0", " R 0,-1"];
 
-/** CIF is read in whole nanometres. */
-export function fitsCif({ unitsPerMicron }: Layout): boolean {
-  return unitsPerMicron === 1000;
+/** CIF is read in whole nanometres, but only it can hold a layer that has no GDS number. */
+export function suitsCif(layout: Layout, deck: Deck): boolean {
+  const isWhole = Number.isInteger(1000 / layout.unitsPerMicron);
+  return isWhole || layersOf(layout, deck).some(({ gds }) => gds.length === 0);
 }
 
-/** A layout of clips, whose layers are the first GDS numbers of `numbered`, a copy of `deck`. */
-export function cifOf(layout: Layout, deck: Deck, numbered: Deck, title: string): string {
-  const headings = layout.layers.map((layer) => {
-    const id = numbered.layers.findIndex(
-      ({ gds: [gds] }) => `${gds!.layer}/${gds!.datatype ?? 0}` === layerLabel(layer),
-    );
-    const { name, gds, cif } = deck.layers[id]!;
-    const number = `L${layer.gds!.layer}D${layer.gds!.datatype}`;
-    return `L ${gds.length > 0 ? number : cif[0]}; ${comment(name)}`;
+/** The deck's layer for each of the layout's. */
+function layersOf({ layers }: Layout, deck: Deck): Layer[] {
+  const labels = numbered(deck).layers.map(
+    ({ gds }) => `${gds[0]!.layer}/${gds[0]!.datatype ?? 0}`,
+  );
+  return layers.map((layer) => deck.layers[labels.indexOf(layerLabel(layer))]!);
+}
+
+/** Takes a layout of clips, drawn for the deck with its layers `numbered`. */
+export function cifOf(layout: Layout, deck: Deck, title: string): string {
+  const headings = layersOf(layout, deck).map(({ name, gds: [gds], cif }) => {
+    return `L ${gds ? `L${gds.layer}D${gds.datatype ?? 0}` : cif[0]}; ${comment(name)}`;
   });
+  const scale = new Fraction(100).div(layout.unitsPerMicron);
   const symbols = layout.cells.flatMap((cell, index) => [
     "",
-    `DS ${index + 1} 1 10;`,
+    `DS ${index + 1} ${scale.n} ${scale.d};`,
     `9 ${cell.name};`,
     ...headings.flatMap((heading, layer) => {
       const commands = commandsOn(cell, layer);
@@ -33,7 +40,8 @@ export function cifOf(layout: Layout, deck: Deck, numbered: Deck, title: string)
     ...cell.instances.flatMap(callsOf),
     "DF;",
   ]);
-  return [comment(title), comment("The unit is 1 nm."), ...symbols, "E", ""].join("\n");
+  const unit = `One unit is ${scale.mul(10).toString()} nm.`;
+  return [comment(title), comment(unit), ...symbols, "E", ""].join("\n");
 }
 
 function comment(text: string): string {

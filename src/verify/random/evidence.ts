@@ -115,7 +115,8 @@ class Search {
         : [];
       await this.report(dispute, numbers[dispute.clip]!, layouts);
     }
-    this.plan.onProgress?.((this.done += clips.length), this.plan.count);
+    this.done += clips.length;
+    this.plan.onProgress?.(this.done, this.plan.count);
   }
 
   /** Saves the first of the layouts that shows the dispute. */

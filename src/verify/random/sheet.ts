@@ -8,7 +8,7 @@ import { LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
 import { commonGrid, marginsOf } from "../reach.js";
-import { flattened, type Clip } from "./clip.js";
+import { flattened, outlineOf, type Clip } from "./clip.js";
 import { clipMaker } from "./generate.js";
 
 export interface Sheet {
@@ -55,7 +55,7 @@ export function layoutOf(deck: Deck, clips: Clip[], offsets: [number, number][] 
   const builder = new LayoutBuilder("random clips", deck.unitsPerMicron);
   const top = builder.cell("top");
   let cells = 0;
-  for (const [index, clip] of clips.entries()) {
+  for (const [index, clip] of withMask(deck, clips).entries()) {
     const [x, y] = offsets[index] ?? [0, 0];
     for (const { layer: id, points, label, cell } of clip) {
       const { layer: number, datatype = 0 } = deck.layers[id]!.gds[0]!;
@@ -73,6 +73,14 @@ export function layoutOf(deck: Deck, clips: Clip[], offsets: [number, number][] 
     }
   }
   return builder.finish();
+}
+
+/** Tools refuse a layout that has only marker layers, so then the first clip gets a speck of a mask. */
+function withMask({ layers, grid }: Deck, clips: Clip[]): Clip[] {
+  const layer = layers.findIndex(({ mask }) => mask);
+  const hasMask = clips.flat().some((piece) => !piece.label && layers[piece.layer]!.mask);
+  if (hasMask || layer < 0) return clips;
+  return clips.with(0, [...clips[0]!, { layer, points: outlineOf([0, 0, grid, grid]) }]);
 }
 
 /** One sheet of clips without slanted edges, some of them off the grid. */
