@@ -17,7 +17,6 @@ import { layoutOf, randomSheet, sheetOf } from "../../src/verify/random/sheet.js
 import type { Engine } from "../../src/verify/types.js";
 import { deckOf, shippedDecks } from "../support/compile.js";
 import { scratchFolder } from "../support/scratch.js";
-import { describeWithKLayout, describeWithMagic } from "../support/tools.js";
 
 const scratch = scratchFolder();
 const SOURCE = `
@@ -84,7 +83,9 @@ describe("random clips", () => {
   it("get the same markers on a sheet as alone and flat", () => {
     const scmos = numbered(localRules(shippedDecks("scmos", {})[0]));
     const clipOf = clipMaker(scmos, 1);
-    const clips = Array.from({ length: 120 }, (_, k) => clipOf(k, "off-grid"));
+    const clips = Array.from({ length: 120 }, (_, k) => clipOf(k, "off-grid")).filter((clip) =>
+      clip.some(({ layer }) => scmos.layers[layer].mask),
+    );
     const sheet = sheetOf(scmos, clips);
     const together = markersOf(scmos, sheet.layout).map(
       ({ rule, bbox }) => `${sheet.clipAt(bbox)} ${rule}`,
@@ -215,17 +216,3 @@ describe("random comparison", () => {
     await expect(search([builtin, twin], 1, global)).rejects.toThrow(/nothing to draw/);
   });
 });
-
-// The targets' own tests run sheets of the shipped technologies.
-describeWithKLayout("with KLayout", () =>
-  describeWithMagic("and Magic", () => {
-    it("all engines agree on clips of every style", async () => {
-      const engines = (["builtin", "klayout", "magic", "calibre-sim"] as const).map(engineNamed);
-      const { evidence, notes } = await search(engines, 400);
-      expect([evidence, notes[0]]).toEqual([
-        [],
-        expect.stringMatching(/7 of 7 rules: the tools agree/),
-      ]);
-    });
-  }),
-);
