@@ -27,7 +27,7 @@ export interface Task extends Pick<Construction, "fires" | "claims" | "spot" | "
 /** What decides which layers a figure is on comes first, and distances between finished shapes last. */
 const ORDER: Check["kind"][] = [
   ...(["size", "empty", "extension", "rectangle", "enclosure", "oppositeEnclosure"] as const),
-  ...(["area", "width", "separation", "netSpace", "space", "partSpace"] as const),
+  ...(["area", "width", "space", "separation", "netSpace", "partSpace"] as const),
 ];
 
 interface State {

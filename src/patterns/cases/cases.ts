@@ -1,5 +1,6 @@
 import type { Deck, Primitive } from "../../ir/types.js";
 import type { Construction } from "../construction.js";
+import { antennaCases } from "./antennas.js";
 import { enclosureCases, extensionCases, oppositeCases } from "./covers.js";
 import {
   angleCases,
@@ -45,6 +46,8 @@ export function casesOf(deck: Deck, check: Primitive): Construction[][] {
     case "empty":
       return emptyCases(deck, check);
     case "antenna":
+      return antennaCases(deck, check);
+    // A window needs a whole layout: see density.ts.
     case "density":
       return [];
   }

@@ -1,3 +1,4 @@
+import { nodesUnder } from "../../ir/graph.js";
 import type { Deck } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
@@ -68,7 +69,8 @@ export function extensionCases(deck: Deck, check: Of<"extension">): Construction
   const { grid } = deck;
   const { layer, past: under } = check;
   const limit = roundUp(check.min, grid);
-  const [wide, thick] = [under, layer].map((id) => sizeFor(deck, id).sides[0]) as [number, number];
+  const wide = sizeFor(deck, under).sides[0];
+  const thick = Math.max(...nodesUnder(deck, [layer]).map((id) => sizeFor(deck, id).sides[0]));
   const crossed: Box = [-wide, -grid, 0, thick + grid];
 
   const reaching = (d: number): Figure => {

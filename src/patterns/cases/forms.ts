@@ -3,18 +3,12 @@
 import type { Deck, NodeId } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
-import { type Area, areaOf, extentOf, grow, minus } from "../sketch/area.js";
+import { type Area, areaOf, minus } from "../sketch/area.js";
 import { beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
 import type { Of } from "../sketch/fault.js";
-import { clear, cover, type Need } from "../sketch/needs.js";
+import { cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
-import { ending, figureOn, LEFT, midline, RIGHT } from "./parts.js";
-
-/** A polygon of a layer is this area, no more and no less. */
-function exactly(deck: Deck, node: NodeId, area: Area): Figure {
-  const claims = [cover(node, area), clear(node, minus(grow(area, deck.grid), area))];
-  return { claims, spot: extentOf(area), dimension: midline(extentOf(area)) };
-}
+import { ending, exactly, figureOn, LEFT, RIGHT } from "./parts.js";
 
 export function areaCases(deck: Deck, check: Of<"area">): Construction[][] {
   const { grid } = deck;
@@ -82,7 +76,8 @@ export function rectangleCases(deck: Deck, { layer }: Of<"rectangle">): Construc
 }
 
 export function angleCases(deck: Deck, { layer }: Of<"angle">): Construction[][] {
-  const box = figureOn(deck, layer);
+  // Room for the corner that slanted.ts cuts off.
+  const box = figureOn(deck, layer).map((at) => (sizeFor(deck, layer).exact ? at : 2 * at)) as Box;
   return [passing("upright", { claims: [cover(layer, box)], spot: box })];
 }
 

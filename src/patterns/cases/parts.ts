@@ -1,7 +1,9 @@
 // What the constructions of all checks share.
 
 import type { Deck, NodeId } from "../../ir/types.js";
+import type { Figure } from "../construction.js";
 import type { Box } from "../pattern.js";
+import { type Area, extentOf, grow, minus } from "../sketch/area.js";
 import { beside, roundUp } from "../sketch/boxes.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
@@ -12,6 +14,12 @@ export const ALL_SIDES = [LEFT, BOTTOM, RIGHT, TOP];
 /** A layer covers a box, and ends at some of its sides. */
 export function ending(deck: Deck, node: NodeId, box: Box, ...sides: number[]): Need[] {
   return [cover(node, box), ...sides.map((side) => clear(node, beside(box, side, deck.grid)))];
+}
+
+/** A polygon of a layer is this area, no more and no less. */
+export function exactly(deck: Deck, node: NodeId, area: Area): Figure {
+  const claims = [cover(node, area), clear(node, minus(grow(area, deck.grid), area))];
+  return { claims, spot: extentOf(area), dimension: midline(extentOf(area)) };
 }
 
 /** A figure's box at the origin: as small as its layer allows, but at least `tall` unless it is a cut. */

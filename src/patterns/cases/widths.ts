@@ -5,6 +5,7 @@ import { areaOf } from "../sketch/area.js";
 import { roundDown, roundUp } from "../sketch/boxes.js";
 import type { Of } from "../sketch/fault.js";
 import { clear, cover } from "../sketch/needs.js";
+import { sizeFor } from "../sketch/sizes.js";
 import { ALL_SIDES, ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
 
 export function widthCases(deck: Deck, check: Of<"width">): Construction[][] {
@@ -12,10 +13,11 @@ export function widthCases(deck: Deck, check: Of<"width">): Construction[][] {
   const { layer, min } = check;
   const limit = roundUp(min, grid);
   const tighter = { ...check, min: limit + grid };
-  const line = (past: number): Box => [0, 0, limit - past, 2 * limit];
+  const length = 2 * Math.max(limit, sizeFor(deck, layer).sides[1]);
+  const line = (past: number): Box => [0, 0, limit - past, length];
   const heads = areaOf(
     [-limit, -2 * limit, 2 * limit, 0],
-    [-limit, 2 * limit, 2 * limit, 4 * limit],
+    [-limit, length, 2 * limit, length + 2 * limit],
   );
 
   // Two squares that overlap at a corner, which leaves a neck between two inner corners.

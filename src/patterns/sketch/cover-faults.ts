@@ -19,7 +19,6 @@ import { around, between, grown, spanning, squaredDistance } from "./boxes.js";
 import { ahead, edgesOf, freeOf } from "./edges.js";
 import type { Fault, Of } from "./fault.js";
 import { clear, cover } from "./needs.js";
-import { sizeFor } from "./sizes.js";
 import type { Sketch } from "./sketch.js";
 
 export function enclosureFaults({ inner, outer, min }: Of<"enclosure">, sketch: Sketch): Fault[] {
@@ -65,13 +64,17 @@ export function extensionFaults({ layer, past, min }: Of<"extension">, sketch: S
     const short = freeOf(edgesOf(shared), b, "outer").flatMap((edge): Fault[] => {
       const strip = ahead(edge, min);
       if (isEmpty(minus(areaOf(strip), a))) return [];
-      const isFlush = freeOf([edge], a, "outer").length > 0;
-      const onward = ahead(edge, sizeFor(sketch.deck, past).sides[0]);
-      const remedies: Fault["remedies"] = () => [
-        [cover(layer, strip)],
-        ...(isFlush ? [[cover(past, onward)]] : []),
-        [clear(layer, shared)],
-      ];
+      const remedies: Fault["remedies"] = () => {
+        const [onward, erase] = [[cover(layer, strip)], [clear(layer, shared)]];
+        if (freeOf([edge], a, "outer").length === 0) return [onward, erase];
+        // At a flush end either layer may go on. A plain crossing is the most like a real device.
+        const [box, { grid }] = [extentOf(shared), sketch.deck];
+        const crossings = [
+          [cover(layer, grown(box, min, 0)), cover(past, grown(box, 0, grid))],
+          [cover(layer, grown(box, 0, min)), cover(past, grown(box, grid, 0))],
+        ];
+        return [...crossings.toReversed(), onward, [cover(past, ahead(edge, grid))], erase];
+      };
       return [{ box: edge.line, remedies }];
     });
     if (!endsInside(shared, a, b)) return short;

@@ -99,7 +99,7 @@ export function netSpaceFaults(check: Of<"netSpace">, sketch: Sketch): Fault[] {
 
 /** Pairs of polygons that are too close, touch or overlap. */
 function approaches(
-  { a, b, min }: Of<"separation" | "netSpace">,
+  { kind, a, b, min }: Of<"separation" | "netSpace">,
   sketch: Sketch,
   counts: (first: Area, second: Area) => boolean,
 ): Fault[] {
@@ -110,11 +110,11 @@ function approaches(
       );
       if (near.length === 0 || !counts(first, second)) return [];
       const remedies = (): Need[][] => {
-        if (a === b) return [[cover(a, near[0]!)], [clear(a, and(grow(first, min), second))]];
-        return [
+        const apart = [
           [clear(b, and(grow(first, min), second))],
           [clear(a, and(grow(second, min), first))],
         ];
+        return kind === "netSpace" ? [[cover(b, near[0]!)], ...apart] : apart;
       };
       return near.map((box) => ({ box, remedies }));
     }),

@@ -34,6 +34,12 @@ export function faultsOf(check: Primitive, sketch: Sketch): Fault[] {
   return last.get(check)!.faults;
 }
 
+export function brokenRules(sketch: Sketch): string[] {
+  return sketch.deck.rules.flatMap(({ id, checks }) =>
+    checks.some((check) => faultsOf(check, sketch).length > 0) ? id : [],
+  );
+}
+
 function find(check: Primitive, sketch: Sketch): Fault[] {
   switch (check.kind) {
     case "width":

@@ -86,7 +86,13 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Generator<Sketch> {
     case "and":
     case "or":
       if (covered === (node.op === "and")) return yield* waysTo(sketch, same(node.a), same(node.b));
-      return yield* anyWayTo(sketch, [[same(node.a, unmet)], [same(node.b, unmet)]]);
+      // To go on with the layer that is there already gives the plainer drawing.
+      return yield* anyWayTo(
+        sketch,
+        (covered && meets(sketch.at(node.b), unmet) ? [node.b, node.a] : [node.a, node.b]).map(
+          (id) => [same(id, unmet)],
+        ),
+      );
     case "not":
       if (covered) return yield* waysTo(sketch, same(node.a), opposite(node.b));
       return yield* anyWayTo(sketch, [[opposite(node.b, unmet)], [same(node.a, unmet)]]);

@@ -24,6 +24,17 @@ export function sizeFor(deck: Deck, id: NodeId): Size {
   return (known.get(deck)![id] ??= estimate(deck, id));
 }
 
+/** The same rules, with figures four times as large where their size is free. */
+export function roomier(deck: Deck): Deck {
+  const copy = { ...deck };
+  const sizes = deck.nodes.map((_, id): Size => {
+    const { sides, exact } = sizeFor(deck, id);
+    return { sides: exact ? sides : [4 * sides[0], 4 * sides[1]], exact };
+  });
+  known.set(copy, sizes);
+  return copy;
+}
+
 function estimate(deck: Deck, id: NodeId): Size {
   const { nodes, grid } = deck;
   const grounds = groundsOf(deck, id);

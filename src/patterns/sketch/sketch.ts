@@ -6,6 +6,7 @@ import {
   areaOf,
   boxesOf,
   extentOf,
+  filled,
   grow,
   holesOf,
   isEmpty,
@@ -109,6 +110,17 @@ export class Sketch {
         return SIGNS[node.compare].includes(Math.sign(sizeOf(polygon) - node.area));
     }
   }
+}
+
+/** Undefined if a shape has a slanted edge. */
+export function sketchOf(deck: Deck, shapes: Shape[]): Sketch | undefined {
+  const drawn = deck.layers.map(() => NOTHING);
+  for (const { layer, points } of shapes) {
+    const area = filled(points);
+    if (!area) return undefined;
+    drawn[layer] = or(drawn[layer]!, area);
+  }
+  return new Sketch(deck, drawn);
 }
 
 const SIGNS: Record<Comparison, number[]> = {

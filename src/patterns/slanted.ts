@@ -1,0 +1,128 @@
+// Patterns with slanted edges. A sketch has none, so these are made from a finished upright pattern.
+
+import { subjectsOf } from "../ir/graph.js";
+import type { Check, Deck, Primitive } from "../ir/types.js";
+import type { Box, Pattern } from "./pattern.js";
+import { isEmpty } from "./sketch/area.js";
+import { boundsOf, roundUp, sideOf } from "./sketch/boxes.js";
+import type { Of } from "./sketch/fault.js";
+import { groundsOf } from "./sketch/sizes.js";
+import { sketchOf } from "./sketch/sketch.js";
+
+/** Checks that judge a polygon's form, so that a slant may break them. */
+const OF_FORM: Primitive["kind"][] = [
+  "size",
+  "rectangle",
+  "angle",
+  "area",
+  "maxWidth",
+  "maxLength",
+];
+
+/** `plain` is the check's first pattern, which passes. */
+export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Pattern[] {
+  if (check.kind !== "angle" && check.kind !== "width" && check.kind !== "space") return [];
+  const sketch = sketchOf(deck, plain.shapes)!;
+  const risks = deck.rules.filter(({ checks }) =>
+    checks.some(
+      (other) =>
+        other !== check &&
+        OF_FORM.includes(other.kind) &&
+        !isEmpty(sketch.at(subjectsOf(other)[0]!)),
+    ),
+  );
+  const isOwn = (layer: number): boolean =>
+    groundsOf(deck, check.layer).some((id) => {
+      const node = deck.nodes[id]!;
+      return node.op === "drawn" && node.layer === layer;
+    });
+  if (check.kind === "angle") {
+    const near = risks.filter(({ checks }) =>
+      checks.some((other) => groundsOf(deck, subjectsOf(other)[0]!).includes(check.layer)),
+    );
+    const also = [...new Set([...plain.also, ...near.map(({ id }) => id)])];
+    return chamfered(
+      deck,
+      check,
+      { ...plain, also: also.filter((id) => id !== plain.rule) },
+      isOwn,
+    );
+  }
+  const isBare = plain.shapes.every(({ layer }) => layer === plain.shapes[0]!.layer);
+  return isBare && risks.length + plain.also.length === 0 ? diagonals(deck, check, plain) : [];
+}
+
+function chamfered(
+  { grid }: Deck,
+  { degrees }: Of<"angle">,
+  plain: Pattern,
+  isOwn: (layer: number) => boolean,
+): Pattern[] {
+  const [left, bottom, right, top] = plain.spot;
+  const own = plain.shapes.filter(
+    ({ layer, points }) => isOwn(layer) && String(boundsOf(points)) === String(plain.spot),
+  );
+  if (own.length === 0 || sideOf(plain.spot, 0) <= 2 * grid) return [];
+  return [1, 2]
+    .map((run) => {
+      const points = [
+        left,
+        bottom,
+        right,
+        bottom,
+        right,
+        top - grid,
+        right - run * grid,
+        top,
+        left,
+        top,
+      ];
+      return {
+        ...plain,
+        name: run === 1 ? "a corner cut at 45 degrees" : "a corner cut at another angle",
+        fires: run === 2 || degrees === 90,
+        shapes: plain.shapes.map((shape) => (own.includes(shape) ? { ...shape, points } : shape)),
+      };
+    })
+    .filter(({ fires, also }) => fires || also.length === 0);
+}
+
+/** No distance on the grid is exactly the limit here, so the twins are the nearest on either side. */
+function diagonals(
+  { grid }: Deck,
+  { kind, min }: Of<"width" | "space">,
+  plain: Pattern,
+): Pattern[] {
+  const { layer, points } = plain.shapes[0]!;
+  const upright = boundsOf(points);
+  const [leg, run] = [
+    roundUp(sideOf(upright, 0) / Math.SQRT2, grid),
+    roundUp(2 * sideOf(upright, 1), grid),
+  ];
+  // A bar that climbs to the right from (x, 0), and reaches `wide` up and to the left of that line.
+  const bar = (x: number, wide: number): number[] => [
+    x,
+    0,
+    x + run,
+    run,
+    x + run - wide,
+    run + wide,
+    x - wide,
+    wide,
+  ];
+  const limit = roundUp(kind === "width" ? min / Math.SQRT2 : min * Math.SQRT2, grid);
+  if (limit <= grid) return [];
+  return [limit, limit - grid].map((d) => {
+    const bars = kind === "width" ? [bar(0, d)] : [bar(0, leg), bar(d + 2 * leg, leg)];
+    const across = kind === "width" ? -d : d / 2;
+    const dimension: Box = [run / 2, run / 2, run / 2 + across, run / 2 - across];
+    return {
+      ...plain,
+      name: `at 45 degrees, ${d === limit ? "nearest the limit" : "one step past"}`,
+      fires: d < limit,
+      shapes: bars.map((each) => ({ layer, points: each })),
+      spot: boundsOf(bars.flat()),
+      dimension,
+    };
+  });
+}
