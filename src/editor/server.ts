@@ -63,7 +63,9 @@ export function serve(version: string | undefined): void {
       const document = documents.get(params.textDocument.uri);
       return document ? answer(document, params) : null;
     };
-  const atCursor = <R>(answer: (view: View, offset: number, uri: string) => R) =>
+  const atCursor = <R>(
+    answer: (view: View, offset: number, uri: string) => R,
+  ): ((params: lsp.TextDocumentPositionParams) => R | null) =>
     about((document, { position }: lsp.TextDocumentPositionParams) => {
       const view = workspace.viewOf(document);
       return answer(view, offsetOf(view.file, position), document.uri);

@@ -35,12 +35,22 @@ export function aligned(lines: Line[]): string[] {
     const columns = new Set(table.flatMap(({ cells }) => cells.map(({ column }) => column)));
     columns.delete(COLUMN.comment);
     for (const column of [...columns].sort((a, b) => a - b)) {
-      if (column !== COLUMN.value || kindOf(table[0]!.line) !== "rule") fill(table, column, SLACK);
-      else for (const peers of neighbours(table)) fill(peers, column, ID_SLACK);
+      if (column === COLUMN.value && kindOf(table[0]!.line) === "rule") {
+        for (const peers of neighbours(table)) fill(peers, column, ID_SLACK);
+      } else if (column === COLUMN.limit && !columns.has(COLUMN.bar) && isRagged(table, column)) {
+        for (const row of table) fill([row], column, 0);
+      } else fill(table, column, SLACK);
     }
   }
   for (const peers of neighbours(rows)) fill(peers, COLUMN.comment, SLACK);
   return rows.map(({ text }) => text);
+}
+
+/** With no `|` to line up, limits stay beside their checks rather than stand far from them. */
+function isRagged(table: Row[], column: number): boolean {
+  const rows = table.filter(({ cells }) => cells[0]?.column === column);
+  const ends = rows.map(({ text }) => util.getStringWidth(text)).sort((a, b) => a - b);
+  return ends.at(-1)! - ends[0]! > SLACK;
 }
 
 /** Appends a column's cells. A row that is much longer than the others sticks out alone. */

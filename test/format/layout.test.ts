@@ -99,10 +99,14 @@ describe("tables", () => {
 
   it("lets one long row stick out alone", () => {
     expectLayout(
-      'rule 1 "Width"  width a >= 1',
+      'rule 1 "Width"  width a >= 1 | 2',
       'rule a.long.name "A description that goes on and on"  space a to (b + c + d + e) >= 1',
       'rule 2 "Area"   area a  >= 1',
     );
+  });
+
+  it("leaves limits beside checks that differ much in length, if no row has columns", () => {
+    expectLayout("width a >= 1", "area a >= 1", "enclosure (a inside b) by c >= 1");
   });
 
   it("aligns variants under their options", () => {

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { layOut } from "../../src/format/layout.js";
+import { Diagnostics } from "../../src/language/diagnostics.js";
+import { parseFile } from "../../src/language/parse/parse.js";
 import { shippedPath, shippedTechnologies } from "../../src/language/load.js";
 import { SourceFile } from "../../src/language/source.js";
 import { deckOf } from "../support/compile.js";
@@ -58,4 +60,38 @@ describe.each(shippedTechnologies())("%s, scrambled", (name) => {
     });
     fc.assert(property, { seed: 8, numRuns: RUNS });
   });
+});
+
+const EVERY_FORM = `option f: A | B = A "x"
+variants f | g { V A | 1 um }
+layer m{n + 1} gds {n}/0 also 1, 2 cif C marker
+section "{n * 2}" in um, columns (A, not B) {
+  rule r.{n} "d" space (a & b) to other c >= 1 | 2 between nets when A or B
+  note "a" "b"
+  example "e" at limit { draw a (-1, 0) to (1, 1); draw a (0, 0), (1, 0), (1, 1) }
+  rule 2 "d" { use t(a, 1 x 2) } severity warning
+  if A { let a = b grown 1 } else if B { } else { require A "m" }
+}
+template t(a, b) { for n in a, b { connect a, b by c } }
+`;
+
+it("takes a line break, a comment or a semicolon wherever the grammar does", () => {
+  const extras = fc.constantFrom("\n", " # c\n", "\n\n  # { c\n", ";", " ; ;\n", "\t");
+  const insertions = fc.array(fc.tuple(fc.nat(), extras), { minLength: 12, maxLength: 12 });
+  let taken = 0;
+  for (const each of fc.sample(fc.noBias(insertions), { seed: 8, numRuns: 8 * RUNS })) {
+    let given = EVERY_FORM;
+    for (const [place, extra] of each) {
+      const gaps = [...given.matchAll(/(?<=[{}(),&|="])|(?=[)}])/g)];
+      const { index } = gaps[place % gaps.length]!;
+      const changed = given.slice(0, index) + extra + given.slice(index);
+      if (parseFile(new SourceFile("", "", changed), new Diagnostics()).length === 0) continue;
+      given = changed;
+      taken++;
+    }
+    const result = tidy(given);
+    expect(tidy(result), given).toBe(result);
+    expect(result.split("#").length, given).toBe(given.split("#").length);
+  }
+  expect(taken).toBeGreaterThan(20);
 });
