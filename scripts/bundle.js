@@ -1,7 +1,8 @@
 // Bundles the command line, since loading some 150 modules one by one would be a fifth of a build's time.
 
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.js";
 
 const ENTRIES = {
   main: "src/cli/main.ts",
@@ -10,10 +11,15 @@ const ENTRIES = {
   "prettier-plugin": "src/format/plugin.ts",
 };
 
+/** For the bundled CommonJS packages. */
+const REQUIRE = `import { createRequire as requireFrom } from "node:module";
+const require = requireFrom(import.meta.url);`;
+
 rmSync("dist", { recursive: true, force: true });
-await build({
+const { metafile } = await build({
   entryPoints: Object.fromEntries(Object.entries(ENTRIES).filter(([, path]) => existsSync(path))),
-  external: ["prettier"],
+  // Prettier loads its own plugins, and saxes comes without the licence that a bundle must carry.
+  external: ["prettier", "saxes"],
   // As deep as the sources that find tech/ and templates/ by relative URLs.
   outdir: "dist/cli",
   bundle: true,
@@ -21,7 +27,10 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+  banner: { js: REQUIRE },
+  metafile: true,
   logLevel: "error",
 });
+writeFileSync("dist/LICENCES.txt", licencesOf(Object.keys(metafile.inputs)));
 await import("./language.js");
+await import("./types.js");

@@ -9,6 +9,9 @@ import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { decodeText, listOf } from "../support/text.js";
 import { warn } from "./console.js";
 
+/** Far above any IR file, and below many a layout given in its place. */
+const MOST_MEGABYTES = 200;
+
 export function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
@@ -37,6 +40,9 @@ export function readRulesFile(rules: string): { path: string; text: string } {
   try {
     const shipped = shippedPath(rules);
     const path = shipped && !statSync(rules, { throwIfNoEntry: false })?.isFile() ? shipped : rules;
+    if (statSync(path).size > 1e6 * MOST_MEGABYTES) {
+      throw new UserError(`${path} is over the limit of ${MOST_MEGABYTES} MB for a file of rules`);
+    }
     return { path, text: decodeText(readFileSync(path), path) };
   } catch (error) {
     if (error instanceof UserError) throw error;

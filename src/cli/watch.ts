@@ -3,8 +3,7 @@ import { dirname, resolve, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch } from "chokidar";
 import { Diagnostics } from "../language/diagnostics.js";
-import { loadProgram } from "../language/load.js";
-import { textOf } from "../language/source.js";
+import { DISK, loadProgram } from "../language/load.js";
 import { reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
 import { countOf } from "../support/text.js";
@@ -39,19 +38,20 @@ export async function watchRules(rules: string, build: () => Promise<void>): Pro
 
 /** The source and all that it imports or tries to, however faulty it is. */
 function filesOf(rules: string): string[] {
+  const files = [rules];
+  const read = (path: string): string => {
+    files.push(path);
+    return DISK.read(path);
+  };
   try {
     const { path, text } = readRulesFile(rules);
-    const diagnostics = new Diagnostics();
-    const { paths } = loadProgram(path, text, diagnostics);
-    const missing = diagnostics
-      .list()
-      .filter(({ code, at }) => code === "import-failed" && textOf(at).startsWith('"'))
-      .map(({ at }) => resolve(dirname(at.file.path), textOf(at).slice(1, -1)));
-    return [...new Set([path, ...paths, ...missing].map((file) => resolve(file)))];
+    files[0] = path;
+    const { paths: behindLinks } = loadProgram(path, text, new Diagnostics(), { ...DISK, read });
+    files.push(...behindLinks);
   } catch {
     // The build meets the same fault, and shows it.
-    return [resolve(rules)];
   }
+  return [...new Set(files.map((file) => resolve(file)))];
 }
 
 interface Watch {

@@ -72,7 +72,10 @@ function asText(bytes: Buffer, name: string): string {
   try {
     return decodeText(bytes, name);
   } catch (error) {
-    throw error instanceof UserError ? notALayout(name) : error;
+    if (!(error instanceof UserError)) throw error;
+    const zero = bytes.indexOf(0);
+    if (zero < 4 || !isCif(bytes.toString("latin1", 0, HEAD))) throw notALayout(name);
+    throw new UserError(`${name} starts as CIF does, but has a NUL character (byte ${zero})`);
   }
 }
 

@@ -64,6 +64,13 @@ describe("rulec explain", () => {
   });
 
   it.each([
+    ["MT.S.1", 'did you mean "M9.S.1"?'],
+    ["Mx.S.1", '"M2.S.1", "M3.S.1", "M4.S.1", "M5.S.1", "M6.S.1", "M7.S.1", "M8.S.1"'],
+  ])("leads from the manual's %s to the numbered ids", (id, suggestion) => {
+    expect(explain("saed90", id).stderr).toContain(suggestion);
+  });
+
+  it.each([
     ["g.2", 'did you mean "G.2"?'],
     ["G", 'did you mean "G.1", "G.2" or "G.3"?'],
     ["nothing", "--target manual"],

@@ -90,6 +90,10 @@ describe("opening a layout", () => {
     );
   });
 
+  it("names a NUL character in CIF", () => {
+    expect(faultOf("(note);\0E")).toBe("chip starts as CIF does, but has a NUL character (byte 7)");
+  });
+
   it("names a file that it cannot read", () => {
     expect(refusal(() => readLayout("lost.gds"))).toBe(
       "cannot read lost.gds: no such file or folder",

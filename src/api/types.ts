@@ -1,0 +1,118 @@
+// The library's published types. They import nothing, so that nothing else is published with them.
+
+export type TargetName = "klayout" | "magic" | "calibre" | "layermap" | "lef" | "manual" | "ir";
+export type ToolName = "builtin" | "klayout" | "magic" | "calibre-sim" | "calibre";
+export type Severity = "error" | "warning";
+
+/** Left, bottom, right and top, in microns. */
+export type Bbox = [number, number, number, number];
+
+export interface Diagnostic {
+  severity: Severity;
+  /** Such as "unknown-name". A code is never renamed. */
+  code: string;
+  message: string;
+  hint?: string;
+  file: string;
+  /** Lines and columns count from 1. */
+  line: number;
+  column: number;
+}
+
+export interface CompileOptions {
+  /** The path of a rule source or an IR file, or the name of a shipped technology. */
+  rules: string;
+  /** The source's default if absent. */
+  variant?: string | undefined;
+  /** Values for options, written as in a source: `{ lambda: "0.2um" }`. */
+  set?: Readonly<Record<string, string>> | undefined;
+}
+
+/** One compiled variant. Only `compile` makes one, and a copy will not do in its place. */
+export interface Technology {
+  readonly name: string;
+  readonly variant: string;
+  readonly warnings: readonly Diagnostic[];
+}
+
+export interface EmitOptions {
+  technology: Technology;
+  target: TargetName;
+}
+
+/** A rule that is not checked, or only in part. */
+export interface Unchecked {
+  rule: string;
+  reason: string;
+}
+
+export interface Emitted {
+  /** They belong together in one folder. */
+  files: { name: string; text: string }[];
+  /** What this deck does not check. Empty for a target that is no deck. */
+  unchecked: Unchecked[];
+  /** What else the user of the files must know. */
+  notes: string[];
+}
+
+export interface CheckOptions {
+  technology: Technology;
+  /** The path of a GDSII, OASIS or CIF file, which may be gzipped. */
+  layout: string;
+  /** "builtin" if absent. */
+  tool?: ToolName | undefined;
+  /** The cell to check, if not the only top cell. */
+  top?: string | undefined;
+  /** Only the rules whose ids match one of these patterns, such as "7.*". */
+  only?: readonly string[] | undefined;
+  /** The path of a waiver file. */
+  waivers?: string | undefined;
+  /** How many markers to list at most, as `--max-markers`; Infinity lists all. */
+  maxMarkers?: number | undefined;
+  /** The most threads that the built-in checker may use. */
+  jobs?: number | undefined;
+}
+
+export interface Violation {
+  rule: string;
+  severity: Severity;
+  /** In the top cell. */
+  bbox: Bbox;
+  measured?: number;
+  required?: number;
+  /** Of `measured` and `required`. */
+  unit?: string;
+  /** The lowest cell that holds the marker. */
+  cell?: string;
+}
+
+/** What `rulec check --format json` prints; schema/check.schema.json describes each field. */
+export interface CheckReport {
+  format: "rulec-check";
+  version: 1;
+  technology: string;
+  variant: string;
+  options: Record<string, string>;
+  tool: string;
+  layout: string;
+  top: string;
+  summary: Record<
+    "errors" | "warnings" | "unchecked" | "rules" | "skipped" | "waived" | "unlisted",
+    number
+  >;
+  rules: { id: string; description: string; severity: Severity; count: number }[];
+  violations: Violation[];
+  unchecked: Unchecked[];
+  warnings: string[];
+  notes: string[];
+  waived: (Violation & { waiver: number })[];
+  waivers: {
+    rule: string;
+    cell?: string;
+    area?: Bbox;
+    reason: string;
+    line: number;
+    status: "used" | "stale" | "unchecked";
+    count: number;
+  }[];
+}
