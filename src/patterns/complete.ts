@@ -24,6 +24,13 @@ export interface Task extends Pick<Construction, "fires" | "claims" | "spot" | "
   allows?: (sketch: Sketch) => boolean;
 }
 
+export interface Effort {
+  /** How many sketches a search looks at. */
+  tries: number;
+  /** How many searches. After each that fails, the rule that was most in the way is waived. */
+  rounds: number;
+}
+
 /** What decides which layers a figure is on comes first, and distances between finished shapes last. */
 const ORDER: Check["kind"][] = [
   ...(["size", "empty", "extension", "rectangle", "enclosure", "oppositeEnclosure"] as const),
@@ -51,15 +58,12 @@ export class Completer {
       .sort((a, b) => rank(a.check) - rank(b.check));
   }
 
-  /**
-   * The first clean sketch among `tries`, else that which breaks the fewest other rules. Rules in
-   * `waived` are not mended. With `rounds` above 1, the rule most in the way is waived for another try.
-   */
-  complete(task: Task, tries: number, waived: string[] = [], rounds = 1): Completed | undefined {
+  /** The first clean sketch, else that which breaks the fewest other rules. `waived` ones are not mended. */
+  complete(task: Task, { tries, rounds }: Effort, waived: string[] = []): Completed | undefined {
     const { best, obstacle } = this.search(task, tries, waived);
     if (best && best.also.every((id) => waived.includes(id))) return best;
     if (rounds === 1 || obstacle === undefined) return best;
-    const other = this.complete(task, tries, [...waived, obstacle], rounds - 1);
+    const other = this.complete(task, { tries, rounds: rounds - 1 }, [...waived, obstacle]);
     return other && (!best || other.also.length <= best.also.length) ? other : best;
   }
 

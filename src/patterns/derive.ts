@@ -6,31 +6,28 @@ import type { Completer } from "./complete.js";
 import type { Construction } from "./construction.js";
 import type { Pattern } from "./pattern.js";
 import { roomier } from "./sketch/sizes.js";
+import { type Sketch, sketchOf } from "./sketch/sketch.js";
 import { slantedPatterns } from "./slanted.js";
 
 export type Depth = "plain" | "hard";
 
-/** Sketches to try for a plain case, which a rule needs, and for a hard one, which it can do without. */
-const TRIES = { plain: 300, hard: 60 };
-/** So a plain case may have up to three rules waived. */
-const ROUNDS = 4;
-
-type Draw = (
-  construction: Construction,
-  tries: number,
-  waived: string[],
-  rounds?: number,
-) => Pattern | undefined;
+/** A rule needs its plain case, and can do without a hard one. */
+const EFFORT = { plain: { tries: 300, rounds: 4 }, hard: { tries: 60, rounds: 1 } };
 
 export function derive(completer: Completer, rule: Rule, check: Check, depth: Depth): Pattern[] {
   const { deck } = completer;
-  const draw: Draw = (construction, tries, waived, rounds) => {
-    const found = completer.complete(
-      { ...construction, rule, checks: [check] },
-      tries,
-      waived,
-      rounds,
-    );
+  const draw = (
+    construction: Construction,
+    effort: Depth,
+    waived: string[],
+    twin?: Pattern,
+  ): Pattern | undefined => {
+    const task = { ...construction, rule, checks: [check] };
+    const start = twin && squeezed(completer, twin, construction);
+    const like = start && completer.complete({ ...task, start }, EFFORT.hard, waived);
+    const isGood = like?.also.every((id) => waived.includes(id));
+    const afresh = isGood ? undefined : completer.complete(task, EFFORT[effort], waived);
+    const found = like && (!afresh || like.also.length <= afresh.also.length) ? like : afresh;
     if (!found) return undefined;
     const { name, fires, spot, dimension } = construction;
     const shapes = found.sketch.shapes();
@@ -45,12 +42,17 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
       also: found.also,
     };
   };
+  const plainOf = ([constructions = []]: Construction[][]): Pattern[] =>
+    constructions.reduce<Pattern[]>((drawn, construction) => {
+      const pattern = draw(construction, "plain", drawn[0]?.also ?? [], drawn[0]);
+      return pattern ? [...drawn, pattern] : drawn;
+    }, []);
 
   let cases = casesOf(deck, check);
-  let plain = plainPatterns(cases[0] ?? [], draw);
+  let plain = plainOf(cases);
   if (flawsOf(plain, cases) > 0) {
     const larger = casesOf(roomier(deck), check);
-    const other = plainPatterns(larger[0] ?? [], draw);
+    const other = plainOf(larger);
     if (flawsOf(other, larger) < flawsOf(plain, cases)) [cases, plain] = [larger, other];
   }
   const [first] = plain;
@@ -61,7 +63,7 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
     const drawn: Pattern[] = [];
     for (const construction of group) {
       const { also } = construction.fires ? plain.at(-1)! : first;
-      const pattern = draw(construction, TRIES.hard, also);
+      const pattern = draw(construction, "hard", also, drawn[0]);
       if (!pattern || (!pattern.fires && pattern.also.length > also.length)) return [];
       drawn.push(pattern);
     }
@@ -70,13 +72,20 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
   return [...plain, ...hard, ...(first.fires ? [] : slantedPatterns(deck, check, first))];
 }
 
-function plainPatterns(constructions: Construction[], draw: Draw): Pattern[] {
-  const patterns: Pattern[] = [];
-  for (const construction of constructions) {
-    const pattern = draw(construction, TRIES.plain, patterns[0]?.also ?? [], ROUNDS);
-    if (pattern) patterns.push(pattern);
-  }
-  return patterns;
+/** A pattern at the limit, with all that lies beyond its dimension moved to where its twin's ends. */
+function squeezed(
+  { deck }: Completer,
+  { shapes, dimension }: Pattern,
+  twin: Construction,
+): Sketch | undefined {
+  if (!dimension || !twin.dimension || dimension[2] === twin.dimension[2]) return undefined;
+  const [from, by] = [dimension[2], twin.dimension[2] - dimension[2]];
+  const shift = (value: number, at: number): number =>
+    at % 2 === 0 && value >= from ? value + by : value;
+  return sketchOf(
+    deck,
+    shapes.map(({ layer, points }) => ({ layer, points: points.map(shift) })),
+  );
 }
 
 /** A missing pattern is worse than any number of other rules that a passing one breaks. */

@@ -8,7 +8,7 @@ import { around, boundsOf } from "./sketch/boxes.js";
 import { brokenRules, faultsOf } from "./sketch/faults.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 
-const TRIES = 100;
+const EFFORT = { tries: 100, rounds: 1 };
 
 const layersRead = (deck: Deck, { checks }: Rule): LayerId[] =>
   layersUnder(
@@ -38,6 +38,6 @@ export function examplePattern(completer: Completer, rule: Rule, example: Exampl
   const fixed = [...drawn, ...layersRead(deck, rule)];
   const allows = (sketch: Sketch): boolean => fixed.every((l) => sketch.on(l) === start.on(l));
   const task = { rule, checks: rule.checks, fires, claims: [], spot, start, allows };
-  const sketch = completer.complete(task, TRIES)?.sketch ?? start;
+  const sketch = completer.complete(task, EFFORT)?.sketch ?? start;
   return { ...pattern, shapes: sketch.shapes(), spot, also: others(brokenRules(sketch)) };
 }

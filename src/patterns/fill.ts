@@ -18,7 +18,7 @@ export interface Fill {
   surroundings(bar: Box): Shape[];
 }
 
-const TRIES = 60;
+const EFFORT = { tries: 60, rounds: 1 };
 
 /** Stripes at the left of each period or, if the rules forbid so long a shape, squares at its right. */
 export function fillFor(
@@ -48,7 +48,7 @@ export function fillFor(
     side = roundDown(side * 0.7, grid)
   ) {
     const figure = exactly(deck, node, areaOf([0, 0, side, side]));
-    const found = completer.complete({ ...figure, rule, checks: [], fires: false }, TRIES);
+    const found = completer.complete({ ...figure, rule, checks: [], fires: false }, EFFORT);
     if (found?.also.length !== 0) continue;
     const unit = found.sketch.shapes();
     return (

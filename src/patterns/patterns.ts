@@ -5,6 +5,7 @@ import { densityPatterns } from "./density.js";
 import { type Depth, derive } from "./derive.js";
 import { examplePattern } from "./examples.js";
 import type { Pattern } from "./pattern.js";
+import { inOneScene } from "./scene.js";
 import { around, boundsOf, sideOf } from "./sketch/boxes.js";
 
 /**
@@ -20,16 +21,17 @@ export function patternsOf(
   const hasDensity = rules.some(({ checks }) => checks.some(({ kind }) => kind === "density"));
   const windows = hasDensity ? densityPatterns(completer) : [];
   return rules.flatMap((rule) => {
+    const isWhole = readsExtent(deck, rule);
     const examples = (rule.examples ?? []).map((each) => examplePattern(completer, rule, each));
     const derived = rule.checks.flatMap((check, index) => {
       const prefix = rule.checks.length > 1 ? `check ${index + 1}: ` : "";
-      // Each pattern of a rule on the extent is a layout of its own, which costs every tool a start.
-      return derive(completer, rule, check, readsExtent(deck, rule) ? "plain" : depth)
+      return derive(completer, rule, check, isWhole ? "plain" : depth)
         .filter(({ also }) => also.length === 0 || !hasCleanTwins(examples))
         .map((pattern) => ({ ...pattern, name: prefix + pattern.name }));
     });
     const loose = [...derived, ...examples].map((pattern) => withDensities(deck, pattern));
-    return [...loose, ...windows.filter((pattern) => pattern.rule === rule.id)];
+    const placed = isWhole ? inOneScene(deck, rule, loose) : loose;
+    return [...placed, ...windows.filter((pattern) => pattern.rule === rule.id)];
   });
 }
 

@@ -4,7 +4,7 @@ import type { Deck, NodeId } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { type Area, areaOf, minus } from "../sketch/area.js";
-import { beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
+import { around, beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
 import type { Of } from "../sketch/fault.js";
 import { cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
@@ -90,17 +90,20 @@ export function emptyCases(deck: Deck, { layer }: Of<"empty">): Construction[][]
   const present = failing("present", on(layer));
   if (node.op === "and") {
     const { a, b } = node;
-    const first = moved(figureOn(deck, a), -figureOn(deck, a)[2], 0);
+    // A layer without a width rule is drawn as large as its partner, since a foreign deck may have one.
+    const [own, other] = [a, b].map((id) => figureOn(deck, id)) as [Box, Box];
+    const [first, second] = [a, b].map((id): Box =>
+      sizeFor(deck, id).exact ? figureOn(deck, id) : around([own, other]),
+    ) as [Box, Box];
+    const alone = (id: NodeId, box: Box): Figure => ({ claims: [cover(id, box)], spot: box });
+    const left = moved(first, -first[2], 0);
     const meeting = (depth: number): Figure => ({
-      claims: [
-        ...ending(deck, a, first, RIGHT),
-        ...ending(deck, b, moved(figureOn(deck, b), -depth, 0), LEFT),
-      ],
-      spot: beside(first, RIGHT, -depth),
+      claims: [...ending(deck, a, left, RIGHT), ...ending(deck, b, moved(second, -depth, 0), LEFT)],
+      spot: beside(left, RIGHT, -depth),
     });
     return [
-      [...passing("the first layer alone", on(a)), ...present],
-      passing("the second layer alone", on(b)),
+      [...passing("the first layer alone", alone(a, first)), ...present],
+      passing("the second layer alone", alone(b, second)),
       twins("abutting", deck.grid, meeting),
     ];
   }

@@ -1,63 +1,15 @@
-import type { Deck, NodeId } from "../../ir/types.js";
+import type { Deck } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf, minus } from "../sketch/area.js";
-import { around, between, centred, grown, moved, roundDown, roundUp } from "../sketch/boxes.js";
+import { between, grown, moved, roundDown } from "../sketch/boxes.js";
 import type { Of } from "../sketch/fault.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
-import { chainsFrom } from "../sketch/nets.js";
 import { sizeFor } from "../sketch/sizes.js";
-import { BOTTOM, ending, figureOn, LEFT, legsOf, midline, RIGHT, TOP } from "./parts.js";
+import { Pair } from "./pair.js";
+import { ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
 
 type Spacing = Of<"space" | "separation" | "partSpace" | "netSpace">;
-
-/** Two figures: the first ends at x = `edge`, and the second is placed to its right. */
-class Pair {
-  readonly first: Box;
-  readonly second: Box;
-  /** Where the second figure starts, at the limit. */
-  readonly limit: number;
-
-  constructor(
-    readonly deck: Deck,
-    readonly a: NodeId,
-    readonly b: NodeId,
-    readonly min: number,
-    boxes: [Box, Box] = [figureOn(deck, a, min), figureOn(deck, b, min)],
-  ) {
-    const edge = overhangOf(deck, a);
-    this.first = moved(boxes[0], edge - boxes[0][2], 0);
-    this.second = boxes[1];
-    this.limit = roundUp(edge + min, deck.grid);
-  }
-
-  facing(x: number, ...more: Need[]): Figure {
-    const { deck, a, b, first } = this;
-    const second = moved(this.second, x, 0);
-    const spot = between(first, second);
-    const claims = [...ending(deck, a, first, RIGHT), ...ending(deck, b, second, LEFT), ...more];
-    return { claims, spot, dimension: midline(spot) };
-  }
-
-  cornered(x: number, y: number): Figure {
-    const { deck, a, b } = this;
-    const [first, second] = [moved(this.first, 0, -this.first[3]), moved(this.second, x, y)];
-    const spot = between(first, second);
-    const claims = [
-      ...ending(deck, a, first, RIGHT, TOP),
-      ...ending(deck, b, second, LEFT, BOTTOM),
-    ];
-    return { claims, spot, dimension: spot };
-  }
-}
-
-/** How far past the grid a layer's edges lie, if it is grown by a length that is off the grid. */
-function overhangOf(deck: Deck, id: NodeId): number {
-  const node = deck.nodes[id]!;
-  if (node.op === "grow") return node.by % deck.grid;
-  if (node.op === "and") return overhangOf(deck, node.a) || overhangOf(deck, node.b);
-  return node.op === "or" ? overhangOf(deck, node.a) : 0;
-}
 
 export function spaceCases(deck: Deck, check: Spacing): Construction[][] {
   const { grid } = deck;
@@ -78,6 +30,7 @@ export function spaceCases(deck: Deck, check: Spacing): Construction[][] {
     case "space":
       return [
         ...common,
+        floors(pair, tighter),
         ...notches(pair, tighter),
         failing("corners that touch", pair.cornered(0, 0)),
       ];
@@ -121,39 +74,28 @@ function contacts(pair: Pair, { allow }: Of<"separation">): Construction[][] {
   ];
 }
 
-/** Too close for two nets, but on one: joined as one shape, or wired through a conductor above. */
-function ties({ deck, a, b, min }: Pair, check: Of<"netSpace">): Construction[][] {
-  const network = deck.networks[check.network]!;
-  const pair = new Pair(deck, a, b, min);
+/** Too close for two nets, but on one: wired together, or joined as one shape. */
+function ties(pair: Pair, { network }: Of<"netSpace">): Construction[][] {
+  const { deck, a, b, first, second } = pair;
   const x = pair.limit - deck.grid;
-  const [first, second] = [pair.first, moved(pair.second, x, 0)];
-  const strapOn = (node: NodeId, ends: Box[]): Box => {
-    const [left, , right] = around(ends);
-    const [, bottom, , top] = ends[0]!;
-    return [left, bottom, right, Math.max(top, bottom + sizeFor(deck, node).sides[0])];
-  };
+  const wired = pair.wired(x, network);
+  const base: Box = [first[0], -second[2], x + second[2], 0];
+  return [
+    wired ? passing("tied by a wire", wired.tied) : [],
+    wired ? failing("wired, but not to each other", wired.untied) : [],
+    a === b ? passing("a notch in one shape", pair.facing(x, cover(a, base))) : [],
+  ];
+}
 
-  const fromSecond = chainsFrom(network, b);
-  const wired = chainsFrom(network, a).flatMap((up): Construction[] => {
-    const hub = up.at(-1)!;
-    const down = fromSecond.find((chain) => chain.at(-1) === hub);
-    const isWire = deck.nodes[hub]!.op === "drawn" && !sizeFor(deck, hub).exact;
-    const cuts = [...up, ...(down ?? [])].map((node) => sizeFor(deck, node)).filter((s) => s.exact);
-    if (!down || !isWire || hub === a || hub === b || cuts.length === 0) return [];
-    const stacks = [first, second].map((box) => centred(box, cuts[0]!.sides, deck.grid));
-    const stacked = [up, down].flatMap((chain, end) =>
-      chain.slice(1).map((node) => {
-        const { sides, exact } = sizeFor(deck, node);
-        return cover(node, exact ? centred(stacks[end]!, sides, deck.grid) : stacks[end]!);
-      }),
-    );
-    const tied = pair.facing(x, ...stacked, cover(hub, strapOn(hub, stacks)));
-    const untied = pair.facing(x, ...stacked, clear(hub, tied.spot));
-    return [...passing("tied by a wire", tied), ...failing("wired, but not to each other", untied)];
-  });
-  const base: Box = [first[0], -pair.second[2], second[2], 0];
-  const joined = a === b ? passing("a notch in one shape", pair.facing(x, cover(a, base))) : [];
-  return [wired.slice(0, 2), joined];
+/** Where another rule asks for more between nets, two shapes at this limit must be on one. */
+function floors(pair: Pair, tighter: Spacing): Construction[] {
+  const { deck, a, limit } = pair;
+  const byNet = deck.rules
+    .flatMap(({ checks }) => checks.filter((check) => check.kind === "netSpace"))
+    .find((check) => check.a === a && check.b === a);
+  const tied = (past: number): Figure | undefined =>
+    byNet && pair.wired(limit - past, byNet.network)?.tied;
+  return tied(0) ? twins("tied by a wire", deck.grid, (past) => tied(past)!, tighter) : [];
 }
 
 /** What is not wide keeps only the ordinary space, even if it hangs on a plate. */

@@ -50,14 +50,20 @@ function estimate(deck: Deck, id: NodeId): Size {
     const isUnion = node.op === "or" && (grounds.includes(node.a) || grounds.includes(node.b));
     return isUnion || grounds.includes(layer);
   };
+  const widths = checks.filter((check) => check.kind === "width");
   const least = [
-    ...checks.flatMap((check) => (check.kind === "width" && isAkin(check.layer) ? check.min : [])),
+    ...widths.filter(({ layer }) => isAkin(layer)).map(({ min }) => min),
     ...grounds.flatMap((ground) => {
       const node = nodes[ground]!;
       if (node.op === "grow") return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
       return node.op === "wider" ? node.than + 1 : [];
     }),
   ];
-  const side = roundUp(least.length > 0 ? Math.max(...least) : 4 * grid, grid);
+  // Without a width of its own, a layer has the least that is asked of a part of it.
+  const ofParts = widths
+    .filter(({ layer }) => groundsOf(deck, layer).includes(id))
+    .map(({ min }) => min);
+  const fallback = ofParts.length > 0 ? Math.min(...ofParts) : 4 * grid;
+  const side = roundUp(least.length > 0 ? Math.max(...least) : fallback, grid);
   return { sides: [side, side], exact: false };
 }
