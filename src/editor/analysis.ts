@@ -133,8 +133,7 @@ export class Analysis {
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       const at = { file: this.program.root, start: 0, end: 0 };
-      if (!found.failed)
-        found.error("too-large", at, "definitions or expressions are nested too deeply");
+      if (!found.failed) found.error("too-large", at, "this source is nested too deeply");
       return false;
     }
   }

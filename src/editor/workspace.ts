@@ -1,4 +1,4 @@
-import { existsSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
@@ -87,11 +87,7 @@ export class Workspace {
   private read(path: string): string {
     const identity = identityOf(path);
     const document = this.open().find(({ uri }) => identityOf(pathOf(uri)) === identity);
-    if (document) return plainText(document);
-    // A pipe or a device would stall the server, or take its input.
-    const stats = statSync(path);
-    if (!stats.isFile() && !stats.isDirectory()) throw new Error("it is not a file");
-    return DISK.read(path);
+    return document ? plainText(document) : DISK.read(path);
   }
 
   private tryRead(path: string): string | undefined {

@@ -1,3 +1,5 @@
+import type { Expr, Statement } from "../language/ast.js";
+import { checkCommas } from "../language/decimal-comma.js";
 import { Diagnostics } from "../language/diagnostics.js";
 import { versionIsKnown } from "../language/load.js";
 import { parseFile } from "../language/parse/parse.js";
@@ -10,7 +12,8 @@ import { linesOf } from "./lines.js";
 /** A source in its one layout, with "\n" for line ends. Throws a CompileError for a syntax error. */
 export function layOut(file: SourceFile): string {
   const diagnostics = new Diagnostics();
-  if (versionIsKnown(file, diagnostics)) parseFile(file, diagnostics);
+  if (versionIsKnown(file, diagnostics))
+    refuseDoubtfulCommas(parseFile(file, diagnostics), diagnostics);
   diagnostics.throwIfFailed();
 
   try {
@@ -23,6 +26,20 @@ export function layOut(file: SourceFile): string {
     throw new UserError(`${file.path} is nested too deeply to be formatted`);
   }
   throw new UserError(`formatting would change the meaning of ${file.path}; please report this`);
+}
+
+/** A blank after the comma of `0,5` would settle, unasked, that it is no decimal comma. */
+function refuseDoubtfulCommas(statements: Statement[], diagnostics: Diagnostics): void {
+  const doubts = new Diagnostics();
+  const visit = (value: unknown): void => {
+    if (typeof value !== "object" || value === null) return;
+    const node = value as Statement | Expr;
+    if (node.kind === "use") checkCommas(node.arguments, doubts);
+    if (node.kind === "forList") checkCommas(node.items, doubts);
+    for (const [key, child] of Object.entries(node)) if (key !== "at") visit(child);
+  };
+  visit(statements);
+  for (const doubt of doubts.list()) diagnostics.add({ ...doubt, severity: "error" });
 }
 
 /** Whether two texts have the same tokens and comments, in the same places of the same tree. */

@@ -117,6 +117,11 @@ describe("diagnostics", () => {
     );
   });
 
+  it("name a limit that the source passes", async () => {
+    const found = await (await main("for n in 1 .. 999999999 { }\n")).diagnostics();
+    expect(found).toMatchObject([{ code: "too-large" }]);
+  });
+
   it("wait until typing rests", async () => {
     const before = client.published.length;
     const edits = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => main(`let a${n} = `)));

@@ -78,6 +78,24 @@ describe("blanks", () => {
   });
 });
 
+describe("a comma between digits", () => {
+  it.each([
+    "use t(0,5um)",
+    "if a { for n in 1,5 { label a } }",
+    'rule 1 "" permitted; example "" fails { use t(1,05) }',
+  ])("is refused in %s, where a blank would hide a decimal comma", (text) =>
+    expect(() => tidy(text)).toThrow(
+      expect.objectContaining({ diagnostics: [expect.objectContaining({ code: "ambiguous" })] }),
+    ),
+  );
+
+  it("gets its blank where it can only part values", () => {
+    expect(tidy("for n in 1,2,3 { draw a (0,5) to (1,6) }")).toBe(
+      "for n in 1, 2, 3 { draw a (0, 5) to (1, 6) }\n",
+    );
+  });
+});
+
 describe("tables", () => {
   it("aligns all rules of a section, across notes and conditions", () => {
     expectLayout(
