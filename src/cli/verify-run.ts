@@ -63,7 +63,7 @@ export async function runVerify(
       [...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`), ...skipped].forEach(
         warn,
       );
-      return await runMutants(decks, plan, line.end);
+      return await runMutants(decks, plan, options.strict ?? false, line.end);
     }
     const { sheets, files, ...outcome } = await verify(decks, plan);
     line.end();
@@ -121,13 +121,13 @@ async function report(
   if (hasFailed(verification)) process.exitCode = EXIT.errorsFound;
 }
 
-async function runMutants(decks: Deck[], plan: Plan, clear: () => void): Promise<void> {
+async function runMutants(decks: Deck[], plan: Plan, strict: boolean, clear: () => void): Promise<void> {
   for (const deck of decks) {
     plan.onVariant?.(deck);
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
     clear();
     say(mutationText(deck, mutants));
-    if (mutants.some(({ caught }) => !caught)) process.exitCode = EXIT.errorsFound;
+    if (mutants.some(({ caught, whole }) => !caught && (whole || strict))) process.exitCode = EXIT.errorsFound;
   }
 }
 

@@ -37,7 +37,7 @@ export function addVerify(program: Command): void {
     command.addOption(made);
     return made;
   };
-  const reporting = ["format", "output", "patterns", "strict", "random", "deck"];
+  const reporting = ["format", "output", "patterns", "random", "deck"];
 
   option("--all-variants", "verify every variant", ["variant", "patterns", "deck"]);
   option("--tool <tool>", `only this engine (repeatable): ${listOf(TOOLS, "or")}`).argParser(
@@ -51,7 +51,7 @@ export function addVerify(program: Command): void {
   option("--define <name=value>", "set a variable of that deck (repeatable)").argParser(collect);
   option("--random <count>", "also compare the engines on random clips").argParser(wholeFrom(1));
   option("--seed <seed>", "the seed of those clips (default: 1)").argParser(wholeFrom(0));
-  option("--update", "only draft the golden layouts' expectations", reporting);
+  option("--update", "only draft the golden layouts' expectations", [...reporting, "strict"]);
   option("--mutate", "only check that the patterns catch faulty decks", [...reporting, "update"]);
   command
     .addHelpText("after", EXAMPLES)

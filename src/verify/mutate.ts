@@ -16,13 +16,22 @@ export interface Mutant {
   tool: string;
   rule: string;
   change: string;
+  /** False if only one check or one layer is changed, which may leave the rule's meaning as it is. */
+  whole: boolean;
   caught: boolean;
 }
 
-const WAYS = [
+const CHANGES = [
+  ["dropped", 0],
   ["tighter", 1],
   ["looser", -1],
 ] as const;
+
+/** A rule's checks all dropped or all moved, or undefined if that changes nothing. */
+function changed(deck: Deck, { checks }: Rule, steps: number): Check[] | undefined {
+  const result = steps === 0 ? [] : checks.map((check) => shifted(deck, check, steps)[0] ?? check);
+  return checks.some((check, index) => check !== result[index]) ? result : undefined;
+}
 
 /** The built-in checker takes one mutant at a time. A tool takes each kind for all rules at once. */
 export async function mutate(
@@ -63,17 +72,20 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
   const checked = deck.rules.filter(({ checks }) => checks.length > 0);
   for (const rule of checked) {
     const catches = await testOf([rule]);
-    const attempt = async (change: string, checks: Check[]): Promise<void> => {
+    const attempt = async (change: string, checks: Check[], whole: boolean): Promise<void> => {
       const caught = await catches({ rules: [{ ...rule, checks }] });
-      mutants.push({ tool: "builtin", rule: rule.id, change, caught });
+      mutants.push({ tool: "builtin", rule: rule.id, change, whole, caught });
     };
-    await attempt("dropped", []);
+    for (const [change, steps] of CHANGES) {
+      const checks = changed(deck, rule, steps);
+      if (checks) await attempt(change, checks, true);
+    }
     for (const [index, check] of rule.checks.entries()) {
-      if (rule.checks.length > 1)
-        await attempt(`dropped: ${check.text}`, rule.checks.toSpliced(index, 1));
-      for (const [way, steps] of WAYS) {
-        for (const other of shifted(deck, check, steps)) {
-          await attempt(`${way}: ${check.text}`, rule.checks.with(index, other));
+      for (const [change, steps] of CHANGES) {
+        const others = steps === 0 ? [[]] : shifted(deck, check, steps).map((other) => [other]);
+        // The first mutant of a rule's only check is that of the whole rule.
+        for (const other of others.slice(rule.checks.length > 1 ? 0 : 1)) {
+          await attempt(`${change}: ${check.text}`, rule.checks.toSpliced(index, 1, ...other), false);
         }
       }
     }
@@ -92,10 +104,16 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
     for (const [way, other] of changes) {
       const change = `${way}: the value of "${node.op}" at ${node.source.file}:${node.source.line}`;
       const caught = await catches!({ nodes: deck.nodes.with(id, other) });
-      mutants.push({ tool: "builtin", rule: users[0]!.id, change, caught });
+      mutants.push({ tool: "builtin", rule: nearest(users, node).id, change, whole: false, caught });
     }
   }
   return mutants;
+}
+
+/** The rule that a derived layer was most likely written for. */
+function nearest(users: Rule[], { source }: Node): Rule {
+  const away = (rule: Rule): number => Math.abs(rule.source.line - source.line);
+  return users.reduce((a, b) => (away(b) < away(a) ? b : a));
 }
 
 /** Values within derived layers, such as the width from which metal is wide. */
@@ -113,27 +131,27 @@ async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promi
   const faults = async (rules: Rule[]): Promise<Evidence[]> =>
     faultsOf(await patternEvidence(deck, sheets, [engine], { ...deck, rules }));
   const before = new Set((await faults(deck.rules)).map(({ pattern }) => pattern));
-  const runs = [["dropped", 0] as const, ...WAYS].map(async ([change, steps]) => {
-    const rules = deck.rules.map((rule) => {
-      const moved = rule.checks.map((check) => shifted(deck, check, steps)[0] ?? check);
-      return { ...rule, checks: steps === 0 ? [] : moved };
-    });
-    const fresh = (await faults(rules)).filter(({ pattern }) => !before.has(pattern));
-    const caught = new Set(fresh.map(({ rule }) => rule));
+  const runs = CHANGES.map(async ([change, steps]) => {
+    const checks = deck.rules.map((rule) => changed(deck, rule, steps));
+    const found = await faults(deck.rules.map((rule, i) => ({ ...rule, checks: checks[i] ?? rule.checks })));
+    const caught = new Set(found.flatMap(({ rule, pattern }) => (before.has(pattern) ? [] : rule)));
     return deck.rules
-      .filter(({ checks }, index) => checks.some((check, i) => check !== rules[index]!.checks[i]))
-      .map(({ id }) => ({ tool: engine.name, rule: id, change, caught: caught.has(id) }));
+      .filter((_, index) => checks[index])
+      .map(({ id }) => ({ tool: engine.name, rule: id, change, whole: true, caught: caught.has(id) }));
   });
   return (await Promise.all(runs)).flat();
 }
 
 export function mutationText(deck: Deck, mutants: Mutant[]): string {
-  const rows = [...groupBy(mutants, ({ tool }) => tool)].map(([tool, own]) => {
+  const kindOf = ({ tool, whole }: Mutant): string => `${tool}, ${whole ? "whole rules" : "parts of rules"}`;
+  const groups = [...groupBy(mutants, kindOf)];
+  const rows = groups.map(([kind, own]) => {
     const caught = own.filter((mutant) => mutant.caught).length;
-    return [`  ${tool}`, `${caught} of ${countOf(own.length, "mutant")} caught`];
+    return [`  ${kind}`, `${caught} of ${countOf(own.length, "mutant")} caught`];
   });
-  const survivors = mutants
-    .filter(({ caught }) => !caught)
-    .map(({ tool, rule, change }) => oneLine(`  ${rule} survives in ${tool}, ${change}`));
+  const survivors = groups.flatMap(([kind, own]) => {
+    const lines = own.flatMap(({ rule, change, caught }) => (caught ? [] : oneLine(`  ${rule} ${change}`)));
+    return lines.length > 0 ? [`Survivors in ${kind}:`, ...lines] : [];
+  });
   return [`${deck.technology} ${deck.variant}`, table(rows), ...survivors].join("\n");
 }
