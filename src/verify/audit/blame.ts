@@ -110,7 +110,7 @@ export class Inquiry {
     );
     const flagged = new Set(marked.map(({ trial }) => trial));
     const fitting = this.suspects
-      .filter(({ rule }) => this.alarms(name, rule) > 0)
+      .filter(({ rule }) => !this.passing.has(rule) || this.alarms(name, rule) > 0)
       .map((suspect) => ({
         ...suspect,
         fit: share([...suspect.marks.keys()], (trial) => flagged.has(trial)),
@@ -122,10 +122,11 @@ export class Inquiry {
       const chosen = best(
         fitting,
         (suspect) => {
-          const need = this.needs(name, suspect.rule);
+          // A rule that never fails alone may or may not have a check of its own.
+          const need = this.failing.has(suspect.rule) ? this.needs(name, suspect.rule) : FIT / 2;
           const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
           // What is left over may be the first rule's still, so another must be in need of the category.
-          const isShown = covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
+          const isShown = !this.passing.has(suspect.rule) || covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
           if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
           const alike = covered.reduce((sum, { trial, marker }) => {
             return (

@@ -5,7 +5,7 @@ import { listOf } from "../../support/text.js";
 import { placeOf, type Marker } from "../judge.js";
 import { groupBy } from "../sheets.js";
 import type { Evidence } from "../types.js";
-import { Inquiry, isClean, wrongCategories } from "./blame.js";
+import { Inquiry, wrongCategories } from "./blame.js";
 import type { Sighting } from "./sightings.js";
 import { suspectsOf } from "./suspects.js";
 
@@ -16,7 +16,9 @@ export async function judgeByPosition(
 ): Promise<Evidence[]> {
   const wrong = wrongCategories(sightings);
   const flagged = new Set(
-    sightings.flatMap((one) => (isClean(one) && one.near.length > 0 ? one.trial.pattern.rule : [])),
+    sightings.flatMap(({ trial: { pattern }, near }) =>
+      !pattern.fires && near.some(({ name }) => wrong.has(name)) ? pattern.rule : [],
+    ),
   );
   const sheets = [...new Set(sightings.map(({ sheet }) => sheet))];
   const suspects = await suspectsOf(

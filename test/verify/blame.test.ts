@@ -1,0 +1,90 @@
+// The built-in checker stands in for a hand-written deck here, under names that say nothing.
+
+import { expect, it } from "vitest";
+import type { Box } from "../../src/patterns/pattern.js";
+import { markersOf } from "../../src/verify/audit/lyrdb.js";
+import { judgeByPosition } from "../../src/verify/audit/position.js";
+import { sightingsOf } from "../../src/verify/audit/sightings.js";
+import { builtinMarkers } from "../../src/verify/audit/suspects.js";
+import { entriesOf } from "../../src/verify/matrix.js";
+import { sheetsOf } from "../../src/verify/sheets.js";
+import { deckOf } from "../support/compile.js";
+import { deck, faults, MINI, patterns } from "./mini.js";
+
+const [sheet] = sheetsOf(deck, patterns, { spread: 3 });
+
+async function audit(edits: [string | RegExp, string][], nameOf = (id: string) => btoa(id)) {
+  const faulty = deckOf(edits.reduce((text, [from, to]) => text.replace(from, to), MINI));
+  const found = await builtinMarkers(faulty, sheet);
+  const markers = found.map(({ name, box }) => ({ name: nameOf(name), box }));
+  const { sightings } = sightingsOf(deck, [{ sheet, markers }], new Map());
+  return entriesOf(deck, ["x"], await judgeByPosition(deck, "x", sightings));
+}
+const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*`), ""];
+
+it("finds a right deck right, even if it has one name for all rules", async () => {
+  expect(faults(await audit([]))).toEqual({});
+  expect(faults(await audit([], () => "error"))).toEqual({});
+});
+
+it.each(deck.rules.map(({ id }) => id))("finds only %s missed if it is left out", async (id) => {
+  expect(faults(await audit([without(id)]))).toEqual({ [id]: "missed" });
+});
+
+it.each([
+  ["1.W", "width m1 >= 3", "width m1 >= 15"],
+  ["1.S", "space m1 >= 3", "space m1 >= 6"],
+  ["V.X", "2 x 2", "3 x 3"],
+  ["V.S", "space via >= 3", "space via >= 3.5"],
+  ["V.1", "by m1 >= 1", "by m1 >= 5"],
+  ["V.2", "by m2 >= 1", "by m2 >= 1.5"],
+  ["2.N", ">= 9 between", ">= 11 between"],
+  ["3.B", "wider 10", "wider 5"],
+])("blames only %s for its tight value", async (id, from, to) => {
+  const entries = await audit([[from, to]]);
+  expect(faults(entries)).toEqual({ [id]: "false-alarm" });
+  expect(entries.find(({ rule }) => rule === id)!.findings[0].category).toBe(btoa(id));
+});
+
+it("tells two wrong enclosures of one via apart", async () => {
+  const entries = await audit([[/(by m\d) >= 1/g, "$1 >= 3"]]);
+  expect(faults(entries)).toEqual({ "V.1": "false-alarm", "V.2": "false-alarm" });
+});
+
+it("does not take a check that flags every via for the ones that are missing", async () => {
+  const entries = await audit([["by m1 >= 1", "by m1 >= 5"], without("V.S"), without("V.X")]);
+  expect(faults(entries)).toEqual({ "V.1": "false-alarm", "V.S": "missed", "V.X": "missed" });
+});
+
+it("finds that nets are ignored", async () => {
+  const found = faults(await audit([[" between nets", ""]]));
+  expect(found["2.N"]).toBe("false-alarm");
+  expect(Object.keys(found).filter((id) => !["2.N", "2.S"].includes(id))).toEqual([]);
+});
+
+it("counts density windows neither as catches nor as false alarms", async () => {
+  const density = 'rule D "Density" density m1 >= 99% in 40';
+  expect(faults(await audit([[/rule 1\.W .*/, density]]))).toEqual({ "1.W": "missed" });
+});
+
+it("reads a report's nested categories, lower cells and every kind of value", () => {
+  const item = (category: string, cell: string, ...values: string[]) =>
+    `<item><category>${category}</category><cell>${cell}</cell><values>` +
+    `${values.map((value) => `<value>${value}</value>`).join("")}</values></item>`;
+  const cell = (name: string, variant: string, parent: string, trans: string) =>
+    `<cell><name>${name}</name><variant>${variant}</variant><references><ref>` +
+    `<parent>${parent}</parent><trans>${trans}</trans></ref></references></cell>`;
+  const xml = `<report-database><top-cell>top</top-cell>
+    <cells>${cell("a", "", "top", "r90 *1 100,0")}${cell("b", "2", "a", "m45 *1 10,0")}</cells><items>
+    ${item("metal.'7.1 it\\'s \\302\\265m'", "top", "edge-pair: (0,0;0,3)|(0.5,3;0.5,0)", "float: 1.5")}
+    ${item("x", "a", "text: 'at 8,8'", "polygon: (1,2;1,4;3,4;3,2)")}
+    ${item("y", "b:2", "[#place] box: (1,2;3,4e0)")}
+    ${item("z", "top", "label: ('9,9',r0 -5,6)")}</items></report-database>`;
+  const at = (category: string, bbox: Box) => ({ category, bbox });
+  expect(markersOf(xml, new Map())).toEqual([
+    at("metal/7.1 it's µm", [0, 0, 0.5, 3]),
+    at("x", [96, 1, 98, 3]),
+    at("y", [97, 12, 99, 14]),
+    at("z", [-5, 6, -5, 6]),
+  ]);
+});
