@@ -121,13 +121,19 @@ async function report(
   if (hasFailed(verification)) process.exitCode = EXIT.errorsFound;
 }
 
-async function runMutants(decks: Deck[], plan: Plan, strict: boolean, clear: () => void): Promise<void> {
+async function runMutants(
+  decks: Deck[],
+  plan: Plan,
+  strict: boolean,
+  clear: () => void,
+): Promise<void> {
   for (const deck of decks) {
     plan.onVariant?.(deck);
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
     clear();
     say(mutationText(deck, mutants));
-    if (mutants.some(({ caught, whole }) => !caught && (whole || strict))) process.exitCode = EXIT.errorsFound;
+    if (mutants.some(({ caught, whole }) => !caught && (whole || strict)))
+      process.exitCode = EXIT.errorsFound;
   }
 }
 

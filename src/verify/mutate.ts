@@ -85,7 +85,11 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
         const others = steps === 0 ? [[]] : shifted(deck, check, steps).map((other) => [other]);
         // The first mutant of a rule's only check is that of the whole rule.
         for (const other of others.slice(rule.checks.length > 1 ? 0 : 1)) {
-          await attempt(`${change}: ${check.text}`, rule.checks.toSpliced(index, 1, ...other), false);
+          await attempt(
+            `${change}: ${check.text}`,
+            rule.checks.toSpliced(index, 1, ...other),
+            false,
+          );
         }
       }
     }
@@ -104,7 +108,13 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
     for (const [way, other] of changes) {
       const change = `${way}: the value of "${node.op}" at ${node.source.file}:${node.source.line}`;
       const caught = await catches!({ nodes: deck.nodes.with(id, other) });
-      mutants.push({ tool: "builtin", rule: nearest(users, node).id, change, whole: false, caught });
+      mutants.push({
+        tool: "builtin",
+        rule: nearest(users, node).id,
+        change,
+        whole: false,
+        caught,
+      });
     }
   }
   return mutants;
@@ -133,24 +143,35 @@ async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promi
   const before = new Set((await faults(deck.rules)).map(({ pattern }) => pattern));
   const runs = CHANGES.map(async ([change, steps]) => {
     const checks = deck.rules.map((rule) => changed(deck, rule, steps));
-    const found = await faults(deck.rules.map((rule, i) => ({ ...rule, checks: checks[i] ?? rule.checks })));
+    const found = await faults(
+      deck.rules.map((rule, i) => ({ ...rule, checks: checks[i] ?? rule.checks })),
+    );
     const caught = new Set(found.flatMap(({ rule, pattern }) => (before.has(pattern) ? [] : rule)));
     return deck.rules
       .filter((_, index) => checks[index])
-      .map(({ id }) => ({ tool: engine.name, rule: id, change, whole: true, caught: caught.has(id) }));
+      .map(({ id }) => ({
+        tool: engine.name,
+        rule: id,
+        change,
+        whole: true,
+        caught: caught.has(id),
+      }));
   });
   return (await Promise.all(runs)).flat();
 }
 
 export function mutationText(deck: Deck, mutants: Mutant[]): string {
-  const kindOf = ({ tool, whole }: Mutant): string => `${tool}, ${whole ? "whole rules" : "parts of rules"}`;
+  const kindOf = ({ tool, whole }: Mutant): string =>
+    `${tool}, ${whole ? "whole rules" : "parts of rules"}`;
   const groups = [...groupBy(mutants, kindOf)];
   const rows = groups.map(([kind, own]) => {
     const caught = own.filter((mutant) => mutant.caught).length;
     return [`  ${kind}`, `${caught} of ${countOf(own.length, "mutant")} caught`];
   });
   const survivors = groups.flatMap(([kind, own]) => {
-    const lines = own.flatMap(({ rule, change, caught }) => (caught ? [] : oneLine(`  ${rule} ${change}`)));
+    const lines = own.flatMap(({ rule, change, caught }) =>
+      caught ? [] : oneLine(`  ${rule} ${change}`),
+    );
     return lines.length > 0 ? [`Survivors in ${kind}:`, ...lines] : [];
   });
   return [`${deck.technology} ${deck.variant}`, table(rows), ...survivors].join("\n");

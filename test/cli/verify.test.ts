@@ -8,7 +8,9 @@ import { scratchFolder } from "../support/scratch.js";
 import { describeWithChromium, describeWithKLayout, describeWithMagic } from "../support/tools.js";
 
 const scratch = scratchFolder();
-const validate = new Ajv().compile(JSON.parse(readFileSync(`${ROOT}schema/verify.schema.json`, "utf8")));
+const validate = new Ajv().compile(
+  JSON.parse(readFileSync(`${ROOT}schema/verify.schema.json`, "utf8")),
+);
 const RULES = scratch.write(
   "two.rules",
   `option gap: length
@@ -31,19 +33,23 @@ drc\n width m 11 "<script>alert(1)</script>"\nend
 extract\nstyle none\n planeorder p 0\nend\n`,
 );
 const verify = (...args: string[]) => rulec(["verify", RULES, ...args]);
-const bare = (...args: string[]) => rulec(["verify", RULES, ...args], { env: { PATH: scratch.path("none") } });
+const bare = (...args: string[]) =>
+  rulec(["verify", RULES, ...args], { env: { PATH: scratch.path("none") } });
 
 function json(stdout: string) {
   const report = JSON.parse(stdout);
   expect(validate(report) || validate.errors).toBe(true);
   return report;
 }
-const statuses = (results: Record<string, string>[]) => results.map((r) => `${r.rule} ${r.tool} ${r.status}`);
+const statuses = (results: Record<string, string>[]) =>
+  results.map((r) => `${r.rule} ${r.tool} ${r.status}`);
 
 it("shows absent tools as not run, and refuses one that is asked for", () => {
   const { status, stdout } = bare();
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^rule +builtin +calibre-sim +klayout +magic\nw +agrees +agrees +not run +not run$/m);
+  expect(stdout).toMatch(
+    /^rule +builtin +calibre-sim +klayout +magic\nw +agrees +agrees +not run +not run$/m,
+  );
   expect(stdout).toContain("Unsupported:\n  u: needs a netlist");
   expect(bare("--tool", "builtin", "--tool", "magic")).toMatchObject({
     status: 2,
@@ -61,13 +67,20 @@ it("reports every variant as JSON, and fails on a gap only if strict", () => {
 
 it("writes the patterns with a label at each", () => {
   const path = scratch.path("patterns.gds");
-  const { patterns } = json(verify("--tool", "builtin", "--patterns", path, "--format", "json").stdout);
+  const { patterns } = json(
+    verify("--tool", "builtin", "--patterns", path, "--format", "json").stdout,
+  );
   const { cells } = readLayout(path);
   expect(cells.at(-1)!.name).toBe("patterns");
   expect(patterns.length).toBeGreaterThanOrEqual(16);
   for (const { rule, name, fires, cell, bbox } of patterns) {
-    const label = { text: `${rule} ${fires ? "FAIL" : "PASS"} ${name}`, x: Math.round(bbox[0] * 1000) };
-    expect(cells.find((one) => one.name === cell)!.texts).toContainEqual(expect.objectContaining(label));
+    const label = {
+      text: `${rule} ${fires ? "FAIL" : "PASS"} ${name}`,
+      x: Math.round(bbox[0] * 1000),
+    };
+    expect(cells.find((one) => one.name === cell)!.texts).toContainEqual(
+      expect.objectContaining(label),
+    );
   }
 });
 
@@ -75,7 +88,14 @@ it("drafts, and then holds the engines to, a golden layout", () => {
   scratch.write("golden/thin.cif", "L L49D0; B 50 400 25 200; E");
   const source = readFileSync(RULES, "utf8").replace("49/0", "49/0 cif L49D0");
   const run = (...args: string[]) =>
-    rulec(["verify", scratch.write("cif.rules", source), scratch.path("golden"), "--tool", "builtin", ...args]);
+    rulec([
+      "verify",
+      scratch.write("cif.rules", source),
+      scratch.path("golden"),
+      "--tool",
+      "builtin",
+      ...args,
+    ]);
   expect(run().status).toBe(2);
   expect(run("--update").status).toBe(0);
   expect(run().status).toBe(0);
@@ -87,7 +107,9 @@ it("drafts, and then holds the engines to, a golden layout", () => {
 it("runs mutants in each engine", () => {
   expect(verify("--mutate", "--tool", "builtin", "--tool", "calibre-sim")).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/builtin, whole rules +6 of 6 .*\n +calibre-sim, whole rules +6 of 6/),
+    stdout: expect.stringMatching(
+      /builtin, whole rules +6 of 6 .*\n +calibre-sim, whole rules +6 of 6/,
+    ),
   });
 });
 
@@ -101,13 +123,21 @@ it.each([
   [["--deck", TECH, "--tool", "builtin"], "runs only in magic"],
   [["--output", RULES], "would be overwritten"],
 ])("refuses %j", (args, message) => {
-  expect(verify(...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+  expect(verify(...args)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
 });
 
 describeWithKLayout("verify with KLayout", () => {
   it("proves the generated deck", () => {
     const { results } = json(verify("--tool", "klayout", "--format", "json").stdout);
-    expect(statuses(results)).toEqual(["w klayout agrees", "s klayout agrees", "u klayout unsupported"]);
+    expect(statuses(results)).toEqual([
+      "w klayout agrees",
+      "s klayout agrees",
+      "u klayout unsupported",
+    ]);
   });
 });
 
@@ -115,7 +145,9 @@ describeWithMagic("verify with Magic", () => {
   it("says what to look at, in text and JUnit", () => {
     const { status, stdout } = verify("--deck", TECH);
     expect(status).toBe(1);
-    expect(stdout).toMatch(/w in magic: .*\n +"<script>.*" flags the pattern ".*at the limit" at [\d.,]+ to [\d.,]+ in plain/);
+    expect(stdout).toMatch(
+      /w in magic: .*\n +"<script>.*" flags the pattern ".*at the limit" at [\d.,]+ to [\d.,]+ in plain/,
+    );
     expect(stdout).toMatch(/s in magic: Space\n +misses the pattern/);
     const xml = verify("--deck", TECH, "--format", "junit").stdout;
     expect(xml).toContain('tests="3" failures="2" errors="0" skipped="1"');
@@ -124,7 +156,12 @@ describeWithMagic("verify with Magic", () => {
 
   it("writes no report of a run that failed", () => {
     const output = scratch.path("failed.json");
-    const { status } = verify("--deck", scratch.write("bad.tech", "nonsense\n"), "--output", output);
+    const { status } = verify(
+      "--deck",
+      scratch.write("bad.tech", "nonsense\n"),
+      "--output",
+      output,
+    );
     expect([status, existsSync(output)]).toEqual([2, false]);
   });
 
@@ -132,13 +169,15 @@ describeWithMagic("verify with Magic", () => {
     const visit = browser();
     it("links each wrong verdict to its drawing, and keeps users' text as text", async () => {
       const file = scratch.path("report.html");
-      expect(verify("--deck", TECH, "--format", "html", "--output", file).stderr).toContain("1 missed");
+      expect(verify("--deck", TECH, "--format", "html", "--output", file).stderr).toContain(
+        "1 missed",
+      );
       await visit({ file }, async (page) => {
         expect(await page.locator("tbody tr").first().innerText()).toContain("Width <b>&");
         await page.getByRole("link", { name: "false-alarm" }).click();
         const figure = page.locator("article:target figure").first();
         expect(await figure.innerText()).toContain('"<script>alert(1)</script>" flags');
-        expect((await figure.getByRole("img").boundingBox())!.width).toBeGreaterThan(200);
+        expect((await figure.getByRole("img").first().boundingBox())!.width).toBeGreaterThan(200);
       });
     });
   });

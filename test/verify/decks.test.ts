@@ -23,7 +23,8 @@ async function run(name: string, text: string, defined: string[] = [], some = sq
 }
 
 async function built(target: "klayout" | "magic", suffix: string) {
-  return (await (await loadTarget(target)).emit(deck)).find(({ name }) => name.endsWith(suffix))!.text;
+  return (await (await loadTarget(target)).emit(deck)).find(({ name }) => name.endsWith(suffix))!
+    .text;
 }
 
 const allMissedBut = (...right: string[]) =>
@@ -57,9 +58,16 @@ describeWithKLayout("an audit of a KLayout deck", () => {
       ["lambda=0.2", "layout_file={input}"],
     );
     const { "2.S": _, ...rest } = faults;
-    expect(rest).toEqual({ "1.S": "missed", "V.1": "false-alarm", "2.N": "false-alarm", "3.B": "missed" });
+    expect(rest).toEqual({
+      "1.S": "missed",
+      "V.1": "false-alarm",
+      "2.N": "false-alarm",
+      "3.B": "missed",
+    });
     const { findings } = entries.find(({ rule }) => rule === "V.1")!;
-    expect(new Set(findings.map(({ category }) => category))).toEqual(new Set(["a neighbour's constant"]));
+    expect(new Set(findings.map(({ category }) => category))).toEqual(
+      new Set(["a neighbour's constant"]),
+    );
   });
 
   it("reads the markers of a deck that has no source and writes a layout", async () => {
@@ -76,7 +84,9 @@ describeWithKLayout("an audit of a KLayout deck", () => {
 
   it("refuses a deck that crashes after its report is opened, or has none", async () => {
     const crash = 'source($input)\nreport("x", $report)\nraise "out of luck"';
-    await expect(run("crash.drc", crash)).rejects.toThrow(/crash.drc: KLayout failed: out of luck \(line 3/);
+    await expect(run("crash.drc", crash)).rejects.toThrow(
+      /crash.drc: KLayout failed: out of luck \(line 3/,
+    );
     await expect(run("mute.drc", "source($input)\n")).rejects.toThrow("it wrote no report");
   });
 });
@@ -103,7 +113,9 @@ describeWithMagic("an audit of a Magic tech file", () => {
   it("takes the style with the rules' lambda, refines its grid, and passes on Magic's remarks", async () => {
     const { faults, notes } = await run("an old [one].tech", TECH, [], patterns);
     expect(faults).toEqual({ ...allMissedBut("1.W", "3.W", "3.S"), "1.S": "false-alarm" });
-    expect(notes.join("\n")).toMatch(/style lambda=0\.2\n.*line \d+: .*m9[^]*does not read .*50\/0/);
+    expect(notes.join("\n")).toMatch(
+      /style lambda=0\.2\n.*line \d+: .*m9[^]*does not read .*50\/0/,
+    );
   });
 
   it("takes settings, and refuses unknown ones", async () => {
@@ -112,9 +124,12 @@ describeWithMagic("an audit of a Magic tech file", () => {
     await expect(run("old.tech", TECH, ["istile=new"])).rejects.toThrow('did you mean "istyle"');
   });
 
-  it.each(["", "hello\n", TECH.replace(/planes[^]*?end/, "")])("refuses a broken file, %#", async (text) => {
-    await expect(run("broken.tech", text)).rejects.toThrow(/broken.tech: Magic failed/);
-  });
+  it.each(["", "hello\n", TECH.replace(/planes[^]*?end/, "")])(
+    "refuses a broken file, %#",
+    async (text) => {
+      await expect(run("broken.tech", text)).rejects.toThrow(/broken.tech: Magic failed/);
+    },
+  );
 
   it("judges a generated file's live rules, and the rest by its script", async () => {
     const text = await built("magic", ".tech");

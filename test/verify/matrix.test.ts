@@ -14,9 +14,17 @@ import { deck, faults, MINI, patterns } from "./mini.js";
 const builtin = engineNamed("builtin");
 
 /** The matrix of the built-in checker, with its results tampered with or its deck changed. */
-async function matrix({ change = (result: Result) => result, source = MINI, only = patterns } = {}) {
+async function matrix({
+  change = (result: Result) => result,
+  source = MINI,
+  only = patterns,
+} = {}) {
   const engine: Engine = { name: "x", run: async (...args) => change(await builtin.run(...args)) };
-  return entriesOf(deck, ["x"], await patternEvidence(deck, sheetsOf(deck, only), [engine], deckOf(source)));
+  return entriesOf(
+    deck,
+    ["x"],
+    await patternEvidence(deck, sheetsOf(deck, only), [engine], deckOf(source)),
+  );
 }
 
 it("finds a right engine right", async () => {
@@ -24,22 +32,34 @@ it("finds a right engine right", async () => {
 });
 
 it("blames a wrong value on its rule, also where it flags other rules' patterns", async () => {
-  const source = MINI.replace("by m1 >= 1", "by m1 >= 4").replace("space m3 >= 3", "space m3 >= 2.5");
+  const source = MINI.replace("by m1 >= 1", "by m1 >= 4").replace(
+    "space m3 >= 3",
+    "space m3 >= 2.5",
+  );
   const entries = await matrix({ source });
   expect(faults(entries)).toEqual({ "V.1": "false-alarm", "3.S": "missed" });
-  const flagged = entries.find(({ rule }) => rule === "V.1")!.findings.map(({ pattern }) => pattern?.rule);
+  const flagged = entries
+    .find(({ rule }) => rule === "V.1")!
+    .findings.map(({ pattern }) => pattern?.rule);
   expect(flagged).toContain("V.S");
 });
 
 it("counts neither another rule's marker nor one at another place as a catch", async () => {
   const rename = (result: Result): Result => ({
     ...result,
-    violations: result.violations.map((one) => (one.rule === "1.W" ? { ...one, rule: "2.W" } : one)),
+    violations: result.violations.map((one) =>
+      one.rule === "1.W" ? { ...one, rule: "2.W" } : one,
+    ),
   });
-  expect(faults(await matrix({ change: rename }))).toEqual({ "1.W": "missed", "2.W": "false-alarm" });
+  expect(faults(await matrix({ change: rename }))).toEqual({
+    "1.W": "missed",
+    "2.W": "false-alarm",
+  });
   const move = (result: Result): Result => ({
     ...result,
-    violations: result.violations.map((one) => (one.rule === "1.W" ? { ...one, bbox: [-9, -9, -8, -8] } : one)),
+    violations: result.violations.map((one) =>
+      one.rule === "1.W" ? { ...one, bbox: [-9, -9, -8, -8] } : one,
+    ),
   });
   const [{ status, fired, findings }] = await matrix({ change: move });
   expect([status, fired, findings.at(-1)!.layout]).toEqual(["missed", 0, "no single pattern"]);
@@ -55,8 +75,13 @@ it("leaves a rule untested without both kinds of verdict", async () => {
 
 it("shows what a tool leaves unchecked as unsupported, or as a remark if only on one sheet", async () => {
   const skip = (tops: RegExp) => (result: Result) =>
-    tops.test(result.top) ? { ...result, unchecked: [{ rule: "1.W", reason: "too hard" }] } : result;
-  expect((await matrix({ change: skip(/./) }))[0]).toMatchObject({ status: "unsupported", reason: "too hard" });
+    tops.test(result.top)
+      ? { ...result, unchecked: [{ rule: "1.W", reason: "too hard" }] }
+      : result;
+  expect((await matrix({ change: skip(/./) }))[0]).toMatchObject({
+    status: "unsupported",
+    reason: "too hard",
+  });
 
   const octagon = [0, 1, 1, 0, 2, 0, 3, 1, 3, 2, 2, 3, 1, 3, 0, 2].map((n) => 1000 * n);
   const slanted = { ...patterns[0], fires: false, shapes: [{ layer: 0, points: octagon }] };
@@ -66,7 +91,9 @@ it("shows what a tool leaves unchecked as unsupported, or as a remark if only on
 });
 
 it("shows rules without checks as unsupported, of which one that only permits is no gap", () => {
-  const bare = deckOf(`layer m gds 1\nrule a "A" permitted\nrule b "B" unchecked "needs a netlist"`);
+  const bare = deckOf(
+    `layer m gds 1\nrule a "A" permitted\nrule b "B" unchecked "needs a netlist"`,
+  );
   const entries = entriesOf(bare, ["x"], []);
   expect(entries.map((entry) => [entry.status, fails(entry, true)])).toEqual([
     ["unsupported", false],
@@ -82,7 +109,10 @@ it("catches every mutant of a rule, and lists those that survive without their p
 
   const few = patternsOf(deck).filter(({ rule, fires }) => rule !== "2.W" || !fires);
   const survivors = (await mutate(deck, few, [builtin])).filter(({ caught }) => !caught);
-  expect(survivors.map(({ rule, change }) => `${rule} ${change}`)).toEqual(["2.W dropped", "2.W looser"]);
+  expect(survivors.map(({ rule, change }) => `${rule} ${change}`)).toEqual([
+    "2.W dropped",
+    "2.W looser",
+  ]);
 });
 
 it("starts no job after a stop", async () => {

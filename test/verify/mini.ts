@@ -10,7 +10,7 @@ layer m1  gds 49/0
 layer via gds 50/0
 layer m2  gds 51/0
 layer m3  gds 62/0
-connect m1, m2 by via
+connect m2, m1 by via
 section "Metals" in lambda {
   rule 1.W "Width"      width m1 >= 3
   rule 1.S "Space"      space m1 >= 3

@@ -12,7 +12,15 @@ import { deck, patterns } from "./mini.js";
 const ring = ([l, b, r, t]: Box) => [l, b, r, b, r, t, l, t];
 const drawn = (rule: string, layer: number, points: number[]): Pattern => {
   const shapes = [{ layer, points }];
-  return { rule, name: `${points}`, fires: false, origin: "derived", shapes, spot: [0, 0, 1, 1], also: [] };
+  return {
+    rule,
+    name: `${points}`,
+    fires: false,
+    origin: "derived",
+    shapes,
+    spot: [0, 0, 1, 1],
+    also: [],
+  };
 };
 
 it("has eight different orientations, each with its inverse", () => {
@@ -25,12 +33,16 @@ it("cuts a polygon into boxes on the grid that cover each of its squares once", 
   const heights = fc.array(fc.integer({ min: 1, max: 5 }), { minLength: 1, maxLength: 6 });
   const property = fc.property(heights, fc.boolean(), (columns, across) => {
     const skyline = columns.flatMap((h, x) => [10 * x, 10 * h, 10 * x + 10, 10 * h]);
-    const squares = piecesOf([0, 0, ...skyline, 10 * columns.length, 0], 10, across).flatMap(([l, b, r, , , t]) => {
-      const own = [];
-      for (let x = l; x < r; x += 10) for (let y = b; y < t; y += 10) own.push(`${x},${y}`);
-      return own;
-    });
-    const expected = columns.flatMap((h, x) => Array.from({ length: h }, (_, y) => `${10 * x},${10 * y}`));
+    const squares = piecesOf([0, 0, ...skyline, 10 * columns.length, 0], 10, across).flatMap(
+      ([l, b, r, , , t]) => {
+        const own = [];
+        for (let x = l; x < r; x += 10) for (let y = b; y < t; y += 10) own.push(`${x},${y}`);
+        return own;
+      },
+    );
+    const expected = columns.flatMap((h, x) =>
+      Array.from({ length: h }, (_, y) => `${10 * x},${10 * y}`),
+    );
     expect(squares.sort()).toEqual(expected.sort());
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
@@ -42,7 +54,9 @@ it("shows each pattern as drawn and in pieces, and each rule in all orientations
     expect(new Set(trials.filter((t) => t.pattern === pattern).map((t) => t.split)).size).toBe(2);
   }
   for (const { id } of deck.rules) {
-    expect(new Set(trials.filter((t) => t.pattern.rule === id).map((t) => t.orientation)).size).toBe(8);
+    expect(
+      new Set(trials.filter((t) => t.pattern.rule === id).map((t) => t.orientation)).size,
+    ).toBe(8);
   }
 });
 
@@ -56,7 +70,9 @@ it("keeps a long distance only around the rarer layer, and counts what a layer i
   const far = deckOf(`layer m gds 1\nlayer pad gds 2
     rule near "Near" space m >= 1um\nrule far "Far" space m to (pad grown 20um) >= 30um`);
   const metals = [1, 2, 3, 4].map((n) => drawn("near", 0, ring([0, 0, 1000 * n, 1000])));
-  const [sheet] = sheetsOf(far, [...metals, drawn("far", 1, ring([0, 0, 1000, 1000]))], { asDrawn: true });
+  const [sheet] = sheetsOf(far, [...metals, drawn("far", 1, ring([0, 0, 1000, 1000]))], {
+    asDrawn: true,
+  });
   const [first, second, , , pad] = sheet.trials;
   expect(gapBetween(first.bounds, second.bounds)).toBeLessThan(3000);
   for (const { bounds } of sheet.trials.slice(0, 4)) {

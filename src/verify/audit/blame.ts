@@ -126,7 +126,9 @@ export class Inquiry {
           const need = this.failing.has(suspect.rule) ? this.needs(name, suspect.rule) : FIT / 2;
           const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
           // What is left over may be the first rule's still, so another must be in need of the category.
-          const isShown = !this.passing.has(suspect.rule) || covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
+          const isShown =
+            !this.passing.has(suspect.rule) ||
+            covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
           if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
           const alike = covered.reduce((sum, { trial, marker }) => {
             return (
