@@ -94,9 +94,6 @@ function refuseMisuse(golden: string | undefined, options: VerifyOptions): void 
     define && deck === undefined && "--define needs --deck",
     seed !== undefined && random === undefined && "--seed needs --random",
     update && golden === undefined && "--update needs a folder of golden layouts",
-    golden !== undefined &&
-      deck !== undefined &&
-      "--deck runs only on the patterns: leave out the folder",
     golden !== undefined && mutate && "--mutate runs only on the patterns: leave out the folder",
     output !== undefined && output === patterns && "--output and --patterns name the same file",
   ].find(Boolean);

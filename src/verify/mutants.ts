@@ -1,6 +1,7 @@
 // Checks with their values moved.
 
-import type { Check, Deck } from "../ir/types.js";
+import Fraction from "fraction.js";
+import type { Check, Deck, Fraction as Ratio } from "../ir/types.js";
 
 /**
  * The check with each of its values in turn moved by so many steps; positive steps are tighter. A step
@@ -39,15 +40,21 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
         .map((sides) => ({ ...check, short: Math.min(...sides), long: Math.max(...sides) }))
         .filter((size) => size.short > 0);
     }
-    case "density":
+    // A strip one grid step wide across the window.
+    case "density": {
+      const { numerator, denominator } = check.ratio;
+      const more = (check.bound === "min" ? by : -by) * denominator;
+      const ratio = lowestTerms(numerator * check.window + more, denominator * check.window);
+      return ratio.numerator > 0 && ratio.numerator <= ratio.denominator
+        ? [{ ...check, ratio }]
+        : [];
+    }
+    // One per cent, as a ratio has no grid.
     case "antenna": {
-      const isMin = check.kind === "density" && check.bound === "min";
-      const parts = check.kind === "density" ? DENSITY_STEPS : ANTENNA_STEPS;
-      const { numerator: n, denominator: d } = check.ratio;
-      const ratio = { numerator: n * parts + (isMin ? steps : -steps) * d, denominator: d * parts };
-      const fits =
-        ratio.numerator > 0 && (check.kind === "antenna" || ratio.numerator <= ratio.denominator);
-      return fits ? [{ ...check, ratio }] : [];
+      const { numerator, denominator } = check.ratio;
+      return steps < 100
+        ? [{ ...check, ratio: lowestTerms(numerator * (100 - steps), denominator * 100) }]
+        : [];
     }
     // The nearest grids that the manufacturing grid can tell from this one.
     case "grid": {
@@ -65,9 +72,10 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
   }
 }
 
-/** Ratios have no grid, so these many steps make 1. */
-const DENSITY_STEPS = 1000;
-const ANTENNA_STEPS = 1;
+function lowestTerms(numerator: number, denominator: number): Ratio {
+  const { s, n, d } = new Fraction(numerator, denominator);
+  return { numerator: Number(s * n), denominator: Number(d) };
+}
 
 /** The coarsest grid that divides this one, or 0. */
 function finer(step: number): number {

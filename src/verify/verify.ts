@@ -45,7 +45,9 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
     const evidence: Evidence[][] = [];
     const notes: string[] = [];
     // These come first, as their input may be at fault.
-    if (plan.golden !== undefined) {
+    if (plan.golden !== undefined && plan.audited) {
+      outcome.warnings.push(`an audit runs only on the patterns, so ${plan.golden} is not used`);
+    } else if (plan.golden !== undefined) {
       goldens.push(await goldenEvidence(deck, engines, plan.golden));
       evidence.push(goldens.at(-1)!.evidence);
     }
