@@ -17,7 +17,7 @@ export interface Entry {
   /** How many right verdicts of each kind. */
   fired: number;
   passed: number;
-  /** The wrong verdicts, misses first. */
+  /** The wrong verdicts: misses first, and other rules' patterns last. */
   findings: Evidence[];
 }
 
@@ -58,16 +58,19 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   const groups = groupBy(evidence, ({ outcome }) => outcome);
   const all = (outcome: Evidence["outcome"]): Evidence[] => groups.get(outcome) ?? [];
   const [fired, passed] = [all("fired").length, all("passed").length];
-  const findings = [...all("missed"), ...all("false-alarm")];
+  const isOwn = ({ pattern }: Evidence): boolean => (pattern?.rule ?? rule.id) === rule.id;
+  const alarms = all("false-alarm").filter(isOwn);
+  const findings = [
+    ...all("missed"),
+    ...alarms,
+    ...all("false-alarm").filter((one) => !isOwn(one)),
+  ];
   const entry = (status: Status, reason?: string): Entry => {
     return { rule: rule.id, tool, status, ...(reason && { reason }), fired, passed, findings };
   };
   if (findings.length > 0) {
     // With both faults, the status is that which takes the larger share of the rule's own layouts.
     const missed = all("missed").length;
-    const alarms = all("false-alarm").filter(
-      ({ pattern }) => (pattern?.rule ?? rule.id) === rule.id,
-    );
     return entry(missed > 0 && missed * passed >= alarms.length * fired ? "missed" : "false-alarm");
   }
   if (rule.checks.length === 0) return entry("unsupported", rule.unchecked ?? ONLY_PERMITS);
@@ -77,9 +80,12 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   const doubts = all("inconclusive");
   if (fired > 0 && passed > 0) {
     const hidden = doubts.filter(({ pattern }) => pattern?.fires && pattern.also.length === 0);
+    const other = skipped.filter(({ cell }) => cell !== "slanted");
     const gaps = [
       rule.unchecked && `a part is not checked: ${rule.unchecked}`,
-      why && `${countOf(skipped.length, "layout")} not checked: ${why}`,
+      // The usual gap has one wording, so that reports can list its rules together.
+      skipped.some(({ cell }) => cell === "slanted") && "not checked at slanted edges",
+      other[0] && `${countOf(other.length, "layout")} not checked: ${other[0].detail}`,
       hidden[0] && `${countOf(hidden.length, "layout")} not judged: ${hidden[0].detail}`,
     ];
     return entry("agrees", gaps.filter(Boolean).join("; "));

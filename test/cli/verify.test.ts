@@ -146,7 +146,7 @@ describeWithMagic("verify with Magic", () => {
     const { status, stdout } = verify("--deck", TECH);
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /w in magic: .*\n +"<script>.*" flags the pattern ".*at the limit" at [\d.,]+ to [\d.,]+ in plain/,
+      /w in magic: .*\n +"<script>.*" flags the pattern ".*at the limit" at [\d.,]+ to [\d.,]+ in cell plain/,
     );
     expect(stdout).toMatch(/s in magic: Space\n +misses the pattern/);
     const xml = verify("--deck", TECH, "--format", "junit").stdout;

@@ -87,7 +87,7 @@ it("shows what a tool leaves unchecked as unsupported, or as a remark if only on
   const slanted = { ...patterns[0], fires: false, shapes: [{ layer: 0, points: octagon }] };
   const [entry] = await matrix({ change: skip(/slanted/), only: [...patterns, slanted] });
   expect(entry.status).toBe("agrees");
-  expect(entry.reason).toMatch(/^\d+ layouts not checked: too hard$/);
+  expect(entry.reason).toBe("not checked at slanted edges");
 });
 
 it("shows rules without checks as unsupported, of which one that only permits is no gap", () => {

@@ -20,7 +20,7 @@ export function findingLine(finding: Evidence): string {
       : layout;
   const place = bbox ? ` at ${bbox[0]},${bbox[1]} to ${bbox[2]},${bbox[3]}` : "";
   return oneLine(
-    `${verb} ${what}${place}${cell ? ` in ${cell}` : ""}${detail ? `: ${detail}` : ""}`,
+    `${verb} ${what}${place}${cell ? ` in cell ${cell}` : ""}${detail ? `: ${detail}` : ""}`,
   );
 }
 
