@@ -76,11 +76,10 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   if (rule.checks.length === 0) return entry("unsupported", rule.unchecked ?? ONLY_PERMITS);
 
   const skipped = all("unsupported");
-  const why = skipped[0]?.detail;
+  const other = skipped.filter(({ cell }) => cell !== "slanted");
   const doubts = all("inconclusive");
   if (fired > 0 && passed > 0) {
     const hidden = doubts.filter(({ pattern }) => pattern?.fires && pattern.also.length === 0);
-    const other = skipped.filter(({ cell }) => cell !== "slanted");
     const gaps = [
       rule.unchecked && `a part is not checked: ${rule.unchecked}`,
       // The usual gap has one wording, so that reports can list its rules together.
@@ -90,7 +89,8 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
     ];
     return entry("agrees", gaps.filter(Boolean).join("; "));
   }
-  if (skipped.length > 0) return entry("unsupported", why);
+  const gap = other[0] ?? (doubts.length > 0 ? undefined : skipped[0]);
+  if (gap) return entry("unsupported", gap.detail);
   const lacking = fired > 0 ? "pass" : passed > 0 ? "fail" : "pass or fail";
   return entry(
     "untested",
