@@ -102,8 +102,13 @@ function shareOut(findings: Finding[], room: number): Finding[] {
   }
   return findings.map((each) => ({
     ...each,
-    violations: each.violations.slice(0, shares.get(each)),
+    violations: sampleOf(each.violations, shares.get(each)!),
   }));
+}
+
+/** Evenly spaced, since the first ones alone would make the rest of the layout look clean. */
+function sampleOf<T>(items: T[], length: number): T[] {
+  return Array.from({ length }, (_, k) => items[Math.floor((k * items.length) / length)]!);
 }
 
 function byPlace({ bbox: a }: Violation, { bbox: b }: Violation): number {

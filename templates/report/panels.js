@@ -122,7 +122,7 @@ export function showCard({ group, index }, { tool, reasons }) {
     make("code", {}, group.checks[check] ?? group.needs),
     group.note && make("small", {}, group.note),
     waiver !== undefined && make("p", {}, make("b", {}, "Waived: "), reasons[waiver]),
-    make("small", {}, `${group.kind} ${index + 1} of ${group.count}, at ${place}`),
+    make("small", {}, `${group.kind} ${index + 1} of ${group.markers.length} listed, at ${place}`),
   ];
   Object.assign(byId("card"), { hidden: false, className: group.kind });
   byId("card").replaceChildren(...parts.filter(Boolean));

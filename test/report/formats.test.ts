@@ -106,6 +106,11 @@ describe("a bounded list of markers", () => {
     expect(listed({ a: 200_000, b: 1 })).toEqual([99_999, 1]);
   });
 
+  it("spreads over the whole layout", () => {
+    const { violations } = jsonOf(report({ a: 100 }, { maxMarkers: 4 }));
+    expect(violations.map(({ bbox }) => bbox[1])).toEqual([0, 25, 50, 75]);
+  });
+
   it("counts all, prefers those that stand, and says so in each format", () => {
     const bounded = report({ a: 100 }, { maxMarkers: 10 }, 30);
     const json = jsonOf(bounded);
