@@ -57,6 +57,9 @@ export function compile(text: string, path: string, selection: Selection = {}): 
     diagnostics,
   );
   diagnostics.throwIfFailed();
+  const start = { file: program.root, start: 0, end: 0 };
+  // A failed copy leaves such a file, and its decks would pass every layout.
+  if (program.statements.length === 0) diagnostics.error("no-value", start, "this source is empty");
 
   const configuration = readConfiguration(program.statements, diagnostics);
   const { variants, defaultVariant } = configuration;
@@ -87,9 +90,9 @@ export function compile(text: string, path: string, selection: Selection = {}): 
     lint(program, diagnostics);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    const at = { file: program.root, start: 0, end: 0 };
     // A limit has reported itself. Several kinds of nesting at once can still fill the stack.
-    if (!diagnostics.failed) diagnostics.error("too-large", at, "this source is nested too deeply");
+    if (!diagnostics.failed)
+      diagnostics.error("too-large", start, "this source is nested too deeply");
   }
   diagnostics.throwIfFailed();
 

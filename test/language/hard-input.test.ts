@@ -37,6 +37,10 @@ describe("a source as people save it", () => {
     expect(meaning(decodeText(bytes, "it"))).toBe(meaning(CLEAN));
   });
 
+  test("is refused if nothing is left in it", () => {
+    expect(told("# nothing\n")).toContain("this source is empty");
+  });
+
   test("gives the same IR if its text comes undecoded from a program", () => {
     expect(meaning(`\ufeff${CLEAN.replaceAll("\n", "\r")}`)).toBe(meaning(CLEAN));
   });
