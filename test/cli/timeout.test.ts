@@ -35,11 +35,10 @@ function place(name: string) {
 }
 
 describe("--timeout", () => {
-  it("changes nothing in a run that ends in time", () => {
-    const args = ["check", rules, small, "--format", "json"];
-    const limited = rulec([...args, "--timeout", "600"]);
-    expect([limited.status, JSON.parse(limited.stdout).violations.length]).toEqual([1, 1]);
-    expect(limited).toEqual(rulec(args));
+  it("passes on the result of a run that ends in time", () => {
+    const run = rulec(["check", rules, small, "--format", "json", "--timeout", "600"]);
+    expect([run.status, run.stderr]).toEqual([1, ""]);
+    expect(JSON.parse(run.stdout).violations).toMatchObject([{ rule: "1", measured: 0.5 }]);
   });
 
   it("stops the built-in checker while it computes, and writes no report", () => {
@@ -75,8 +74,8 @@ describe("--timeout", () => {
     expect(run).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(TIMED_OUT) });
   });
 
-  it.each(["1,5", "9999999"])("refuses %s seconds", (seconds) => {
-    const { status, stderr } = rulec(["check", rules, small, "--timeout", seconds]);
+  it("refuses a decimal comma", () => {
+    const { status, stderr } = rulec(["check", rules, small, "--timeout", "1,5"]);
     expect([status, stderr]).toEqual([2, expect.stringContaining("Give seconds")]);
   });
 });

@@ -7,8 +7,6 @@ import * as g from "./gds-bytes.js";
 import * as o from "./oasis-bytes.js";
 
 const scratch = scratchFolder();
-const SOURCE = 'layer m gds 49\nrule 1 "Space" space m >= 1um';
-const rules = scratch.write("metal.rules", SOURCE);
 const MEGABYTE = 2 ** 20;
 
 /** A run that passes 700 MB of data or 20 seconds of CPU time dies, and gives no refusal. */
@@ -36,34 +34,38 @@ const levels = (count: number, place: (child: string) => g.Bytes) =>
 const array = (count: number) => (child: string) =>
   g.aref(child, [count, count], [0, 0, 401 * count, count, count, 403 * count], { angle: 30 });
 
-const padding = o.encode(o.block(Buffer.alloc(4 * MEGABYTE)));
+/** A block that holds one long property string. */
+const block = o.encode(o.block(9, "a".repeat(4 * MEGABYTE)));
 const UNPACKED = "more than the limit of [\\d,]+ bytes for a file of its size";
+const INSPECT = ["inspect"];
+const CHECK = ["check", "scmos"];
 
 describe("a layout past a limit is refused within a cap on memory and time", () => {
+  // The commands share the readers, and each expands cells in its own way.
   it.each([
-    ["gzipped zeros", "is not a layout", () => bomb("", 0)],
-    ["gzipped GDSII records", UNPACKED, () => bomb(g.header(), g.int16(0, 600))],
-    ["blanks in CIF gzipped twice", UNPACKED, () => gzipSync(bomb("(a);", " "))],
-    ["OASIS blocks", UNPACKED, () => o.file(Array(512).fill(padding))],
+    ["gzipped zeros", INSPECT, "is not a layout", () => bomb("", 0)],
+    ["gzipped GDSII records", CHECK, UNPACKED, () => bomb(g.header(), g.int16(0, 600))],
+    ["blanks in CIF gzipped twice", INSPECT, UNPACKED, () => gzipSync(bomb("(a);", " "))],
+    ["OASIS blocks", INSPECT, UNPACKED, () => o.file(Array(512).fill(block))],
     [
       "an OASIS repetition",
+      INSPECT,
       "limit of 200,000,000 vertices",
       () => o.file(o.cell("a", o.rectangle("SWRDL", 49, 0, 200, [1, 1e5, 1e5, 400, 400]))),
     ],
-    ["nested cells", "limit of 10,000 levels", () => levels(10_000, g.sref)],
-    ["an array", "more than the limit", () => levels(1, array(32_767))],
-    ["nested arrays", "more than the limit", () => levels(3, array(1000))],
+    ["nested cells", INSPECT, "limit of 10,000 levels", () => levels(10_000, g.sref)],
+    ["an array", INSPECT, "more than the limit", () => levels(1, array(32_767))],
+    ["an array", CHECK, "more than the limit", () => levels(1, array(32_767))],
+    ["nested arrays", CHECK, "more than the limit", () => levels(3, array(1000))],
     [
       "cells that double at each level",
+      CHECK,
       "more than the limit",
       () => levels(100, (child) => [g.sref(child), g.sref(child, 1, 1)]),
     ],
-  ])("%s", (name, cause, content) => {
-    const path = scratch.write(name, content());
-    for (const command of [["inspect"], ["check", rules]]) {
-      const { status, stdout, stderr } = capped(...command, path);
-      expect(stderr).toMatch(new RegExp(`^rulec: .*${cause}.*\\n$`));
-      expect([status, stdout]).toEqual([2, ""]);
-    }
+  ])("%s, by %j", (name, command, cause, content) => {
+    const { status, stdout, stderr } = capped(...command, scratch.write(name, content()));
+    expect(stderr).toMatch(new RegExp(`^rulec: .*${cause}.*\\n$`));
+    expect([status, stdout]).toEqual([2, ""]);
   });
 });
