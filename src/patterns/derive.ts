@@ -2,14 +2,14 @@
 
 import type { Check, Rule } from "../ir/types.js";
 import { casesOf } from "./cases/cases.js";
-import type { Completer } from "./complete.js";
+import type { Completed, Completer } from "./complete.js";
 import type { Construction } from "./construction.js";
 import type { Pattern } from "./pattern.js";
 import { roomier } from "./sketch/sizes.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 import { slantedPatterns } from "./slanted.js";
 
-export type Depth = "plain" | "hard";
+type Depth = "plain" | "hard";
 
 /** A rule needs its plain case, and can do without a hard one. */
 const EFFORT = { plain: { tries: 300, rounds: 4 }, hard: { tries: 60, rounds: 1 } };
@@ -28,19 +28,7 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
     const isGood = like?.also.every((id) => waived.includes(id));
     const afresh = isGood ? undefined : completer.complete(task, EFFORT[effort], waived);
     const found = like && (!afresh || like.also.length <= afresh.also.length) ? like : afresh;
-    if (!found) return undefined;
-    const { name, fires, spot, dimension } = construction;
-    const shapes = found.sketch.shapes();
-    return {
-      rule: rule.id,
-      name,
-      fires,
-      origin: "derived",
-      shapes,
-      spot,
-      dimension,
-      also: found.also,
-    };
+    return found && patternOf(rule, construction, found);
   };
   const plainOf = ([constructions = []]: Construction[][]): Pattern[] =>
     constructions.reduce<Pattern[]>((drawn, construction) => {
@@ -92,4 +80,27 @@ function squeezed(
 function flawsOf(patterns: Pattern[], [plain = []]: Construction[][]): number {
   const broken = patterns.flatMap(({ fires, also }) => (fires ? [] : also));
   return 1000 * (plain.length - patterns.length) + broken.length;
+}
+
+/** The plain case at little cost, for a picture: at the limit or, if the check has none, failing. */
+export function illustrate(completer: Completer, rule: Rule, check: Check): Pattern | undefined {
+  const [plain = []] = casesOf(completer.deck, check);
+  const construction = plain.find(({ dimension }) => dimension) ?? plain.at(-1);
+  const task = construction && { ...construction, rule, checks: [check] };
+  const found = task && completer.complete(task, { ...EFFORT.plain, rounds: 1 });
+  return found && patternOf(rule, construction, found);
+}
+
+function patternOf(rule: Rule, construction: Construction, { sketch, also }: Completed): Pattern {
+  const { name, fires, spot, dimension } = construction;
+  return {
+    rule: rule.id,
+    name,
+    fires,
+    origin: "derived",
+    shapes: sketch.shapes(),
+    spot,
+    dimension,
+    also,
+  };
 }

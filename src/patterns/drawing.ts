@@ -110,7 +110,7 @@ function annotation(deck: Deck, { dimension, spot, fires }: Pattern, place: Plac
   const [x, y] = [(x1 + x2) / 2, Math.min(y1, y2) - 7].map(Math.round) as [number, number];
   return (
     `<path d="M${x1} ${y1}L${x2} ${y2}${end(x1, y1)}${end(x2, y2)}" fill="none" stroke="currentColor" stroke-width="1.3"/>` +
-    `<text x="${x}" y="${Math.max(y, 10)}" text-anchor="middle" font-size="11" font-weight="bold">${lengthOf(deck, dimension)}</text>`
+    `<text x="${x}" y="${Math.max(y, 10)}" text-anchor="middle" font-size="11" font-weight="bold" stroke="Canvas" stroke-width="3" stroke-opacity="0.8" paint-order="stroke">${lengthOf(deck, dimension)}</text>`
   );
 }
 

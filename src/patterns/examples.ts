@@ -3,8 +3,8 @@
 import { inputsOf, layersUnder } from "../ir/graph.js";
 import type { Deck, Example, LayerId, Rule } from "../ir/types.js";
 import type { Completer } from "./complete.js";
-import type { Pattern } from "./pattern.js";
-import { around, boundsOf } from "./sketch/boxes.js";
+import type { Box, Pattern } from "./pattern.js";
+import { around, boundsOf, sideOf } from "./sketch/boxes.js";
 import { brokenRules, faultsOf } from "./sketch/faults.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 
@@ -39,5 +39,28 @@ export function examplePattern(completer: Completer, rule: Rule, example: Exampl
   const allows = (sketch: Sketch): boolean => fixed.every((l) => sketch.on(l) === start.on(l));
   const task = { rule, checks: rule.checks, fires, claims: [], spot, start, allows };
   const sketch = completer.complete(task, EFFORT)?.sketch ?? start;
-  return { ...pattern, shapes: sketch.shapes(), spot, also: others(brokenRules(sketch)) };
+  const dimension = dimensionOf(rule, start);
+  return {
+    ...pattern,
+    shapes: sketch.shapes(),
+    spot,
+    dimension,
+    also: others(brokenRules(sketch)),
+  };
+}
+
+/** A distance in the example that is within one step of a limit, for its drawing. */
+function dimensionOf({ checks }: Rule, sketch: Sketch): Box | undefined {
+  const { grid } = sketch.deck;
+  for (const check of checks) {
+    // An extension's fault is an edge, not a gap.
+    if (!("min" in check) || check.kind === "extension") continue;
+    const isNear = (side: number): boolean => side > 0 && Math.abs(side - check.min) <= grid;
+    for (const { box } of faultsOf({ ...check, min: check.min + grid }, sketch)) {
+      const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];
+      if (isNear(sideOf(box, 0))) return [box[0], y, box[2], y];
+      if (isNear(sideOf(box, 1))) return [x, box[1], x, box[3]];
+    }
+  }
+  return undefined;
 }

@@ -2,21 +2,17 @@ import { nodesUnder, subjectsOf } from "../ir/graph.js";
 import type { Deck, Rule } from "../ir/types.js";
 import { Completer } from "./complete.js";
 import { densityPatterns } from "./density.js";
-import { type Depth, derive } from "./derive.js";
+import { derive } from "./derive.js";
 import { examplePattern } from "./examples.js";
 import type { Pattern } from "./pattern.js";
 import { inOneScene } from "./scene.js";
 import { around, boundsOf, sideOf } from "./sketch/boxes.js";
 
 /**
- * The patterns of some rules, in the rules' order: for each check its plain case and, at full depth,
+ * The patterns of some rules, in the rules' order: for each check its plain case and
  * the hard ones of its kind; then the source's examples. The same deck always gives the same ones.
  */
-export function patternsOf(
-  deck: Deck,
-  rules: Rule[] = deck.rules,
-  depth: Depth = "hard",
-): Pattern[] {
+export function patternsOf(deck: Deck, rules: Rule[] = deck.rules): Pattern[] {
   const completer = new Completer(deck);
   const hasDensity = rules.some(({ checks }) => checks.some(({ kind }) => kind === "density"));
   const windows = hasDensity ? densityPatterns(completer) : [];
@@ -25,7 +21,7 @@ export function patternsOf(
     const examples = (rule.examples ?? []).map((each) => examplePattern(completer, rule, each));
     const derived = rule.checks.flatMap((check, index) => {
       const prefix = rule.checks.length > 1 ? `check ${index + 1}: ` : "";
-      return derive(completer, rule, check, isWhole ? "plain" : depth)
+      return derive(completer, rule, check, isWhole ? "plain" : "hard")
         .filter(({ also }) => also.length === 0 || !hasCleanTwins(examples))
         .map((pattern) => ({ ...pattern, name: prefix + pattern.name }));
     });

@@ -1,7 +1,7 @@
 import type { Deck, NetworkId, NodeId } from "../../ir/types.js";
 import type { Figure } from "../construction.js";
 import type { Box } from "../pattern.js";
-import { around, between, centred, moved, roundUp } from "../sketch/boxes.js";
+import { around, between, centred, moved, roundDown, roundUp } from "../sketch/boxes.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { chainsFrom } from "../sketch/nets.js";
 import { sizeFor } from "../sketch/sizes.js";
@@ -57,15 +57,21 @@ export class Pair {
       const isWire = deck.nodes[hub]!.op === "drawn" && !sizeFor(deck, hub).exact;
       if (!down || !cut || !isWire || hub === a || hub === b) continue;
 
-      const places = [this.first, moved(this.second, x, 0)].map((box) =>
-        centred(box, cut.sides, deck.grid),
-      );
+      // Far enough from the gap for what must surround a cut, even if a figure has to grow for it.
+      const figures = [this.first, moved(this.second, x, 0)];
+      const [left, right] = figures.map((box) => centred(box, cut.sides, deck.grid)) as [Box, Box];
+      const [room, edge] = [2 * cut.sides[0], roundDown(this.first[2], deck.grid)];
+      const places = [
+        moved(left, Math.min(0, edge - room - left[2]), 0),
+        moved(right, Math.max(0, x + room - right[0]), 0),
+      ];
       const stacks = [up, down].flatMap((chain, end) =>
         chain.slice(1).map((node) => {
           const { sides, exact } = sizeFor(deck, node);
           return cover(node, exact ? centred(places[end]!, sides, deck.grid) : places[end]!);
         }),
       );
+      stacks.push(...[a, b].map((node, end) => cover(node, around([figures[end]!, places[end]!]))));
       const tied = this.facing(x, ...stacks, cover(hub, around(places)));
       return { tied, untied: this.facing(x, ...stacks, clear(hub, tied.spot)) };
     }

@@ -5,6 +5,7 @@ import { microns } from "../../ir/units.js";
 import { countOf } from "../../support/text.js";
 import { checkedBy, checksFully, gapsOf, isPermission, type Tool } from "./coverage.js";
 import { Expressions, gdsNumbers } from "./expressions.js";
+import type { Figures } from "./figures.js";
 import type { Markup } from "./markup.js";
 import { valuesOf } from "./values.js";
 
@@ -20,7 +21,7 @@ type Column<T> = [heading: string, cell: (item: T) => string];
 
 const MICRONS_AFTER_LAMBDA = /(?<=lambda2?) \([\d.]+ um2?\)/g;
 
-export function manualView(deck: Deck, tools: Tool[], markup: Markup): object {
+export function manualView(deck: Deck, tools: Tool[], markup: Markup, figures?: Figures): object {
   const tables = [
     optionsTable(deck, markup),
     layersTable(deck, markup),
@@ -41,7 +42,10 @@ export function manualView(deck: Deck, tools: Tool[], markup: Markup): object {
     sections: sectionsOf(deck).map(([title, rules], index) => ({
       anchor: `section-${index + 1}`,
       title: markup.text(title),
-      rules: rules.map((rule) => ruleView(deck, rule, tools, markup)),
+      rules: rules.map((rule) => ({
+        ...ruleView(deck, rule, tools, markup),
+        figures: figures?.(rule) ?? [],
+      })),
     })),
   };
 }

@@ -1,0 +1,31 @@
+import { layersUnder, subjectsOf } from "../ir/graph.js";
+import type { Deck, Rule } from "../ir/types.js";
+import { Completer } from "./complete.js";
+import { densityPatterns } from "./density.js";
+import { illustrate } from "./derive.js";
+import { examplePattern } from "./examples.js";
+import type { Pattern } from "./pattern.js";
+
+/** The patterns that explain each rule: its examples if it has any, else one for each check. */
+export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
+  const completer = new Completer(deck);
+  const windows = densityPatterns(completer).filter(({ fires }) => !fires);
+  return (rule) => {
+    const examples = rule.examples ?? [];
+    const passing = examples.filter(({ fires }) => !fires);
+    if (examples.length > 0) {
+      return (passing.length > 0 ? passing : examples).map((each) =>
+        examplePattern(completer, rule, each),
+      );
+    }
+    const layers = layersUnder(deck, rule.checks.flatMap(subjectsOf));
+    const filled = windows
+      .filter((pattern) => pattern.rule === rule.id)
+      .map((pattern) => {
+        const isShown = ({ layer, points }: Pattern["shapes"][number]): boolean =>
+          layers.includes(layer) && points[1]! < pattern.spot[3];
+        return { ...pattern, shapes: pattern.shapes.filter(isShown) };
+      });
+    return [...rule.checks.flatMap((check) => illustrate(completer, rule, check) ?? []), ...filled];
+  };
+}
