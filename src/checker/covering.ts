@@ -48,9 +48,9 @@ export function checkExtension(check: CheckOf<"extension">, { layers, units }: C
   if (layers.anyEmpty(check.layer, check.past)) return [];
   const [layer, past] = [layers.get(check.layer), layers.get(check.past)];
   const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
-  const { stretches } = overlay(layer, past, [exits]);
+  const { stretches, mayEndInside } = overlay(layer, past, [exits]);
   const gaps = shortOverhangs(stretches[0]!, layer, check.min * units.perDeckUnit, "normal");
-  return markGaps(gaps, units).concat(endsInside(layer, past));
+  return markGaps(gaps, units).concat(mayEndInside ? endsInside(layer, past) : []);
 }
 
 /** The overlaps that hold a convex corner of a strictly inside b, and do not divide b. */

@@ -1,6 +1,9 @@
-import { CORNER_STRIDE, type Operand } from "./events.js";
+import { hasSlantedEdge } from "./edges.js";
+import { CORNER_STRIDE, type Operand, squareCornersOf } from "./events.js";
 import { IntList } from "./records.js";
 import { Region } from "./region.js";
+import { sweepCorners, sweepPair } from "./square-sweep.js";
+import { SquareTracer } from "./square-tracer.js";
 import type { Star, Visitor } from "./star.js";
 import { sweep } from "./sweep.js";
 import { UnionFind } from "./union-find.js";
@@ -15,12 +18,22 @@ export function combine(a: Region, operation: BooleanOperation, b: Region): Regi
   const truth = TRUTH[operation];
   if (b.isEmpty) return truth & 0b10 ? a : b;
   if (a.isEmpty) return truth & 0b100 ? b : a;
-  return trace(a, b, truth, false);
+  if (!a.isManhattan || !b.isManhattan) return trace(a, b, truth, false);
+  const tracer = new SquareTracer(truth, a.count + b.count);
+  sweepPair(a, b, tracer);
+  return tracer.finish();
 }
 
 /** The points that outlines wind around: counterclockwise, or either way. */
 export function fill(outlines: Operand, rule: "positive" | "nonzero"): Region {
-  return trace(outlines, Region.empty, TRUTH.or, rule === "nonzero");
+  if (rule === "nonzero" || hasSlantedEdge(outlines.coordinates)) {
+    return trace(outlines, Region.empty, TRUTH.or, rule === "nonzero");
+  }
+  const corners = squareCornersOf(outlines);
+  if (corners.length === 0) return Region.empty;
+  const tracer = new SquareTracer(TRUTH.or, corners.length / CORNER_STRIDE);
+  sweepCorners(corners, corners.length, tracer);
+  return tracer.finish();
 }
 
 function trace(a: Operand, b: Operand, truth: number, negativeCounts: boolean): Region {
@@ -94,12 +107,7 @@ class Tracer implements Visitor {
 
   finish(): Region {
     if (this.labels.length === 0) return Region.empty;
-    const numbers = new Int32Array(this.pieces.size);
-    let count = 0;
-    for (let piece = 0; piece < numbers.length; piece++) {
-      const root = this.pieces.find(piece);
-      numbers[piece] = root === piece ? count++ : numbers[root]!;
-    }
+    const { numbers, count } = this.pieces.number();
     const polygons = this.labels.copy();
     for (let edge = 0; edge < polygons.length; edge++) polygons[edge] = numbers[polygons[edge]!]!;
     return new Region(this.coordinates.copy(), this.previous.copy(), polygons, count);

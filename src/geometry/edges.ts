@@ -16,7 +16,10 @@ export class Edges {
   private all?: Boxes;
 
   /** `coordinates` holds x1, y1, x2 and y2 of each edge. */
-  constructor(readonly coordinates: Int32Array) {}
+  constructor(
+    readonly coordinates: Int32Array,
+    private manhattan?: boolean,
+  ) {}
 
   get count(): number {
     return this.coordinates.length / 4;
@@ -27,11 +30,7 @@ export class Edges {
   }
 
   get isManhattan(): boolean {
-    const { coordinates: c } = this;
-    for (let at = 0; at < c.length; at += 4) {
-      if (c[at] !== c[at + 2] && c[at + 1] !== c[at + 3]) return false;
-    }
-    return true;
+    return (this.manhattan ??= !hasSlantedEdge(this.coordinates));
   }
 
   get boxes(): Boxes {
@@ -64,6 +63,13 @@ export class Edges {
     }
     return sortBoxes(near);
   }
+}
+
+export function hasSlantedEdge(c: Int32Array): boolean {
+  for (let at = 0; at < c.length; at += 4) {
+    if (c[at] !== c[at + 2] && c[at + 1] !== c[at + 3]) return true;
+  }
+  return false;
 }
 
 function pushBox(records: IntList, coordinates: Int32Array, edge: number): void {

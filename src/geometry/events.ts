@@ -52,6 +52,13 @@ export function eventsOf(a: Operand, b: Operand): Events {
   return { aCorners, bCorners, rays: sortRecords(rays.view(), RAY_STRIDE, 2) };
 }
 
+/** The events of an operand without slanted edges. */
+export function squareCornersOf(operand: Operand): Int32Array {
+  return cornersOf(operand, NONE, NONE);
+}
+
+const NONE = new IntList();
+
 /** The events of the horizontal edges. The slanted edges go to `slanted`. */
 function cornersOf(operand: Operand, slanted: IntList, slantedWeights: IntList): Int32Array {
   const { coordinates: c, previous, weights, corners: given } = operand;

@@ -1,6 +1,7 @@
 import { Edges } from "./edges.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
+import { FIRST_TAG, type SquareVisitor, sweepPair } from "./square-sweep.js";
 import type { Star, Visitor } from "./star.js";
 import { sweep } from "./sweep.js";
 
@@ -14,29 +15,39 @@ export interface Border {
   right: readonly Cover[];
 }
 
+export interface Overlay {
+  stretches: Edges[];
+  overlap: boolean;
+  /** False only if no convex corner of a lies strictly inside b. */
+  mayEndInside: boolean;
+}
+
 /** Cuts the edges of two regions where they meet, and gives the stretches along each border. */
 export function overlay(
   a: Region,
   b: Region,
   borders: readonly Border[],
-): { stretches: Edges[]; overlap: boolean } {
+): Overlay {
   const sets = borders.map(({ left, right }) => ({
     forwards: right.reduce<number>((set, cover) => set | (1 << sidesOf(left, cover)), 0),
     backwards: right.reduce<number>((set, cover) => set | (1 << sidesOf(cover, left)), 0),
   }));
-  const cutter = new Cutter(sets.reduce((all, set) => all | set.forwards | set.backwards, 0));
-  sweep(a, b, cutter);
+  const wanted = sets.reduce((all, set) => all | set.forwards | set.backwards, 0);
+  const isManhattan = a.isManhattan && b.isManhattan;
+  const cutter = isManhattan ? new SquareCutter(wanted) : new Cutter(wanted);
+  if (cutter instanceof SquareCutter) sweepPair(a, b, cutter);
+  else sweep(a, b, cutter);
 
   const r = cutter.records.view();
   const stretches = sets.map(({ forwards, backwards }) => {
-    const found = new IntList();
+    const found = new IntList(r.length);
     for (let at = 0; at < r.length; at += STRIDE) {
       if ((forwards >> r[at + 4]!) & 1) found.push4(r[at]!, r[at + 1]!, r[at + 2]!, r[at + 3]!);
       if ((backwards >> r[at + 4]!) & 1) found.push4(r[at + 2]!, r[at + 3]!, r[at]!, r[at + 1]!);
     }
-    return new Edges(found.view());
+    return new Edges(found.view(), isManhattan || undefined);
   });
-  return { stretches, overlap: cutter.overlap };
+  return { stretches, overlap: cutter.overlap, mayEndInside: cutter.mayEndInside };
 }
 
 /** x1, y1, x2, y2 and the sides. */
@@ -46,6 +57,7 @@ const STRIDE = 5;
 class Cutter implements Visitor {
   readonly records = new IntList();
   overlap = false;
+  readonly mayEndInside = true;
 
   /** `wanted` has a bit for each value of `sidesOf`. */
   constructor(private readonly wanted: number) {}
@@ -66,6 +78,48 @@ class Cutter implements Visitor {
         records.push5(star.x, star.y, 0, 0, sides);
       }
     }
+  }
+}
+
+class SquareCutter implements SquareVisitor {
+  readonly records = new IntList(1024);
+  overlap = false;
+  mayEndInside = false;
+  /** The record of the vertical stretch. */
+  private upright = 0;
+
+  constructor(private readonly wanted: number) {}
+
+  visit(
+    x: number,
+    y: number,
+    southWest: number,
+    southEast: number,
+    northWest: number,
+    northEast: number,
+    lines: Int32Array,
+    line: number,
+  ): void {
+    const { records, wanted } = this;
+    if (northEast === 3) this.overlap = true;
+    // With b all around, a is on one diagonal only.
+    const isInB = southWest & southEast & northWest & northEast & 2;
+    if (isInB && (southWest | northEast) !== (southEast | northWest)) this.mayEndInside = true;
+    if ((wanted >> (southWest + 4 * southEast)) & 1) this.end(this.upright, x, y);
+    if ((wanted >> (northWest + 4 * southWest)) & 1) this.end(lines[line + FIRST_TAG]!, x, y);
+    if ((wanted >> (northEast + 4 * southEast)) & 1) {
+      lines[line + FIRST_TAG] = records.length;
+      records.push5(x, y, 0, 0, northEast + 4 * southEast);
+    }
+    if ((wanted >> (northWest + 4 * northEast)) & 1) {
+      this.upright = records.length;
+      records.push5(x, y, 0, 0, northWest + 4 * northEast);
+    }
+  }
+
+  private end(record: number, x: number, y: number): void {
+    this.records.data[record + 2] = x;
+    this.records.data[record + 3] = y;
   }
 }
 

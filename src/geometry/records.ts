@@ -66,6 +66,21 @@ export class IntList {
   }
 }
 
+/** A larger working space is not kept. */
+const MAX_KEPT = 1 << 22;
+
+/** Working space for one function, since allocating would cost more than its work on a small input. */
+export class Scratch {
+  private data = new Int32Array(1024);
+
+  /** At least so many entries, of any value. They last until the next call. */
+  take(length: number): Int32Array {
+    if (length <= this.data.length) return this.data;
+    if (length > MAX_KEPT) return new Int32Array(length);
+    return (this.data = new Int32Array(Math.min(MAX_KEPT, 2 * length)));
+  }
+}
+
 /** Wider digits scatter the writes of a pass over more lines than the cache holds. */
 const MAX_DIGIT_BITS = 11;
 

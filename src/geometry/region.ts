@@ -22,8 +22,10 @@ export class Region extends Edges {
     /** For each edge, its polygon. */
     readonly polygons: Int32Array,
     readonly polygonCount: number,
+    /** If it is known. */
+    isManhattan?: boolean,
   ) {
-    super(coordinates);
+    super(coordinates, isManhattan);
   }
 
   /** 1 at a convex corner, -1 at a concave one. */
@@ -92,7 +94,7 @@ export class Region extends Edges {
       previous[place] = places[this.previous[edge]!]!;
       polygons[place] = numbers[this.polygons[edge]!]!;
     }
-    return new Region(coordinates, previous, polygons, kept);
+    return new Region(coordinates, previous, polygons, kept, this.isManhattan || undefined);
   }
 
   private findBounds(): Int32Array {

@@ -4,6 +4,7 @@
 import type { Operand } from "./events.js";
 import { IntList, sortRecords } from "./records.js";
 import type { Region } from "./region.js";
+import { FIRST_TAG, SECOND_TAG, type SquareVisitor, sweepPair } from "./square-sweep.js";
 import type { Star } from "./star.js";
 import { sweep } from "./sweep.js";
 
@@ -21,6 +22,11 @@ export function relate(a: Region, b: Region): Relations {
   const sticksOut = new Uint8Array(a.polygonCount);
   if (a.isEmpty || b.isEmpty) {
     return { pairs: new Int32Array(), overlaps, sticksOut: sticksOut.fill(1) };
+  }
+  if (a.isManhattan && b.isManhattan) {
+    const relater = new SquareRelater(a, b, overlaps, sticksOut);
+    sweepPair(a, b, relater);
+    return { pairs: distinct(sortRecords(relater.pairs.view(), 2, 2)), overlaps, sticksOut };
   }
   const pairs = new IntList();
   const lastPartner = new Int32Array(a.polygonCount).fill(-1);
@@ -43,6 +49,76 @@ export function relate(a: Region, b: Region): Relations {
   };
   sweep(numbered(a), numbered(b), { visit });
   return { pairs: distinct(sortRecords(pairs.view(), 2, 2)), overlaps, sticksOut };
+}
+
+/** Tags a line with the polygons of a and of b that lie above it. */
+class SquareRelater implements SquareVisitor {
+  readonly pairs: IntList;
+  private readonly lastPartner: Int32Array;
+  private readonly aVertices: VertexCursor;
+  private readonly bVertices: VertexCursor;
+  /** Of the point before. */
+  private inA = 0;
+  private inB = 0;
+
+  constructor(
+    a: Region,
+    b: Region,
+    private readonly overlaps: Uint8Array,
+    private readonly sticksOut: Uint8Array,
+  ) {
+    this.pairs = new IntList(2 * Math.max(a.polygonCount, b.polygonCount));
+    this.lastPartner = new Int32Array(a.polygonCount).fill(-1);
+    this.aVertices = new VertexCursor(a);
+    this.bVertices = new VertexCursor(b);
+  }
+
+  visit(
+    x: number,
+    y: number,
+    southWest: number,
+    southEast: number,
+    northWest: number,
+    northEast: number,
+    lines: Int32Array,
+    line: number,
+    below: number,
+  ): void {
+    const south = southWest | southEast;
+    let inA = -1;
+    if (south & 1) inA = below < 0 ? this.inA : lines[below + FIRST_TAG]!;
+    else if (northWest & 1) inA = lines[line + FIRST_TAG]!;
+    else if (northEast & 1) inA = this.aVertices.polygonAt(x, y);
+    let inB = -1;
+    if (south & 2) inB = below < 0 ? this.inB : lines[below + SECOND_TAG]!;
+    else if (northWest & 2) inB = lines[line + SECOND_TAG]!;
+    else if (northEast & 2) inB = this.bVertices.polygonAt(x, y);
+    this.inA = lines[line + FIRST_TAG] = inA;
+    this.inB = lines[line + SECOND_TAG] = inB;
+
+    // Every face lies north-east of some point.
+    if (northEast === 3) this.overlaps[inA] = 1;
+    else if (northEast === 1) this.sticksOut[inA] = 1;
+    if (inA < 0 || inB < 0 || this.lastPartner[inA] === inB) return;
+    this.lastPartner[inA] = inB;
+    this.pairs.push(inA);
+    this.pairs.push(inB);
+  }
+}
+
+/** Finds vertices that are asked for in their order. */
+class VertexCursor {
+  private at = 0;
+
+  constructor(private readonly region: Region) {}
+
+  polygonAt(x: number, y: number): number {
+    const { coordinates: c, polygons } = this.region;
+    let { at } = this;
+    while (c[at]! < x || c[at + 1]! < y) at += 4;
+    this.at = at;
+    return polygons[at >> 2]!;
+  }
 }
 
 export interface Locations {

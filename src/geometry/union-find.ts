@@ -1,25 +1,24 @@
-import { IntList } from "./records.js";
-
 /** Disjoint sets of the integers from 0. The least member stands for its set. */
 export class UnionFind {
-  private readonly parents = new IntList();
+  private parents: Int32Array;
 
-  constructor(size = 0) {
-    for (let member = 0; member < size; member++) this.add();
-  }
-
-  get size(): number {
-    return this.parents.length;
+  constructor(public size = 0) {
+    this.parents = new Int32Array(Math.max(16, size));
+    for (let member = 0; member < size; member++) this.parents[member] = member;
   }
 
   add(): number {
-    const member = this.parents.length;
-    this.parents.push(member);
-    return member;
+    const member = this.size++;
+    if (member === this.parents.length) {
+      const larger = new Int32Array(8 * member < 2 ** 16 ? 8 * member : 2 * member);
+      larger.set(this.parents);
+      this.parents = larger;
+    }
+    return (this.parents[member] = member);
   }
 
   find(member: number): number {
-    const parents = this.parents.data;
+    const { parents } = this;
     while (parents[member] !== member) member = parents[member] = parents[parents[member]!]!;
     return member;
   }
@@ -28,7 +27,19 @@ export class UnionFind {
     const first = this.find(a);
     const second = this.find(b);
     const root = Math.min(first, second);
-    this.parents.data[Math.max(first, second)] = root;
+    this.parents[Math.max(first, second)] = root;
     return root;
+  }
+
+  /** Numbers the sets in the order of their least members. This is the last use of the object. */
+  number(): { numbers: Int32Array; count: number } {
+    const { parents: numbers, size } = this;
+    let count = 0;
+    // A parent comes before its member, and so has its number already.
+    for (let member = 0; member < size; member++) {
+      const parent = numbers[member]!;
+      numbers[member] = parent === member ? count++ : numbers[parent]!;
+    }
+    return { numbers, count };
   }
 }
