@@ -1,25 +1,30 @@
-import { type Box, boxAround } from "../geometry/boxes.js";
-import type { CheckOf, Context, Marker } from "./context.js";
+import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
+import type { CheckOf, Context } from "./context.js";
+import type { Marker } from "./plane.js";
 
 /** One marker for each net that fails, around all that it has on the layer. */
 export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marker[] {
-  const { layers } = context;
+  const { layers, plane } = context;
   if (layers.anyEmpty(check.gate, check.layer)) return [];
   const [gates, layer] = [layers.get(check.gate), layers.get(check.layer)];
   const nets = context.nets(check.network);
 
   const totals = new Map<number, { gate: bigint; antenna: bigint; box?: Box }>();
-  for (let polygon = 0; polygon < gates.polygonCount; polygon++) {
-    const net = nets.of(check.gate, polygon);
-    const total = totals.get(net) ?? { gate: 0n, antenna: 0n };
-    total.gate += BigInt(gates.doubleAreaOf(polygon));
-    totals.set(net, total);
+  for (const { region, first } of plane.parts(gates)) {
+    for (let polygon = 0; polygon < region.polygonCount; polygon++) {
+      const net = nets.of(check.gate, first + polygon);
+      const total = totals.get(net) ?? { gate: 0n, antenna: 0n };
+      total.gate += BigInt(region.doubleAreaOf(polygon));
+      totals.set(net, total);
+    }
   }
-  for (let polygon = 0; polygon < layer.polygonCount; polygon++) {
-    const total = totals.get(nets.of(check.layer, polygon));
-    if (!total) continue;
-    total.antenna += BigInt(layer.doubleAreaOf(polygon));
-    total.box = boxAround([...(total.box ?? []), ...layer.boundsOf(polygon)]);
+  for (const { region, first, x, y } of plane.parts(layer)) {
+    for (let polygon = 0; polygon < region.polygonCount; polygon++) {
+      const total = totals.get(nets.of(check.layer, first + polygon));
+      if (!total) continue;
+      total.antenna += BigInt(region.doubleAreaOf(polygon));
+      total.box = joinedBox(total.box, movedBox(region.boundsOf(polygon), x, y));
+    }
   }
 
   const { numerator, denominator } = check.ratio;

@@ -1,9 +1,9 @@
 import { type Box, boxAround } from "../geometry/boxes.js";
 import { layersUnder } from "../ir/graph.js";
 import type { Deck, LayerId } from "../ir/types.js";
-import { flatten } from "../layout/flatten.js";
 import type { CellIndex, Layout } from "../layout/model.js";
 import { listOf } from "../support/text.js";
+import { boundsUnder } from "./bounds.js";
 
 /**
  * Density looks only within the boundary. If that is just a macro's, the rest of the chip would pass
@@ -22,9 +22,7 @@ export function boundaryWarnings(
 
   const boundsOf = (layers: LayerId[]): Box | undefined => {
     const sources = [...owners.keys()].filter((index) => layers.includes(owners[index]!));
-    const { boxes, points } = flatten(layout, top, sources);
-    const corners = [boxes, points].flatMap((xy) => (xy.length > 0 ? boxAround(xy) : []));
-    return corners.length > 0 ? boxAround(corners) : undefined;
+    return boundsUnder(layout, top, sources);
   };
   const frames = layersUnder(deck, [deck.boundary]);
   const frame = boundsOf(frames);

@@ -1,24 +1,31 @@
 import type { Box } from "../geometry/boxes.js";
+import { Inexact } from "../geometry/cutout.js";
 import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
 import { layersUnder, subjectsOf } from "../ir/graph.js";
 import type { Result, Violation } from "../ir/result.js";
 import { schedule } from "../ir/schedule.js";
-import type { Deck, NetworkId, Primitive, Rule } from "../ir/types.js";
+import type { Deck, Primitive, Rule } from "../ir/types.js";
 import type { CellIndex, LayerIndex, Layout } from "../layout/model.js";
 import { UserError } from "../support/errors.js";
 import { CellFinder } from "./cells.js";
-import type { Context, Marker } from "./context.js";
+import { Context, type Outcome } from "./context.js";
 import { Drawing } from "./drawing.js";
-import { Layers } from "./layers.js";
-import { Nets } from "./nets.js";
+import type { Marker } from "./plane.js";
 import { runCheck } from "./primitives.js";
+import { planTiles } from "./tiles/plan.js";
 import { type Units, unitsFor } from "./units.js";
+import { WholePlane } from "./whole.js";
 
 export interface CheckOptions {
   /** Called before the first rule and after each. */
   onProgress?: (done: number, total: number) => void;
   /** The most threads to use. The default is one for each core. */
   jobs?: number | undefined;
+  /**
+   * For tests, as it changes no result: "none" checks each layer whole, and a number cuts any layout
+   * into tiles with about that side in microns.
+   */
+  tiles?: "none" | number;
 }
 
 /** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */
@@ -30,7 +37,7 @@ export function checkLayout(
 ): Result {
   const units = unitsFor(deck, layout, top);
   try {
-    return new Run(deck, layout, top, units).finish(options);
+    return new Run(deck, layout, top, units, options).finish();
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
     throw new UserError(
@@ -41,57 +48,55 @@ export function checkLayout(
   }
 }
 
-class Run implements Context {
-  readonly layers: Layers;
+class Run {
   private readonly drawing: Drawing;
   private readonly steps;
-  private readonly extracted = new Map<NetworkId, Nets>();
   private readonly finders = new Map<string, CellFinder>();
-  private densityBox?: Box;
+  private readonly whole: Context;
+  private readonly tiled?: Context;
 
   constructor(
     private readonly deck: Deck,
     private readonly layout: Layout,
     private readonly top: CellIndex,
-    readonly units: Units,
+    private readonly units: Units,
+    private readonly options: CheckOptions,
   ) {
-    this.drawing = new Drawing(deck, layout, top, units.perLayoutUnit);
+    const drawing = (this.drawing = new Drawing(deck, layout, top, units.perLayoutUnit));
     this.steps = schedule(deck);
-    this.layers = new Layers(deck, this.drawing, units, this.steps);
+    this.whole = new Context(deck, drawing, units, new WholePlane(drawing), this.steps);
+    const plane =
+      options.tiles === "none" ? undefined : planTiles(deck, drawing, units, options.tiles);
+    if (plane) this.tiled = new Context(deck, drawing, units, plane, this.steps);
   }
 
-  nets(network: NetworkId): Nets {
-    let nets = this.extracted.get(network);
-    if (!nets) {
-      nets = new Nets(this.deck.networks[network]!, this.layers, this.drawing);
-      this.extracted.set(network, nets);
-    }
-    return nets;
-  }
-
-  boundary(): Box {
-    const { boundary } = this.deck;
-    return (this.densityBox ??=
-      (boundary === undefined ? undefined : this.layers.get(boundary).extent()) ??
-      this.drawing.extent());
-  }
-
-  finish({ onProgress }: CheckOptions): Result {
+  finish(): Result {
+    const { onProgress } = this.options;
     const top = this.layout.cells[this.top]!.name;
     const result: Result = { top, violations: [], unchecked: [], notes: this.drawing.notes };
     onProgress?.(0, this.steps.length);
     for (const [index, step] of this.steps.entries()) {
       this.runRule(step.rule, result);
-      this.layers.release(step);
+      this.whole.layers.release(step);
+      this.tiled?.layers.release(step);
       onProgress?.(index + 1, this.steps.length);
     }
     return result;
   }
 
+  private runCheck(check: Primitive): Outcome {
+    try {
+      if (this.tiled) return runCheck(check, this.tiled);
+    } catch (error) {
+      if (!(error instanceof Inexact)) throw error;
+    }
+    return runCheck(check, this.whole);
+  }
+
   private runRule(rule: Rule, result: Result): void {
     const reasons = new Set<string>();
     const found = rule.checks.flatMap((check, index) => {
-      const outcome = runCheck(check, this);
+      const outcome = this.runCheck(check);
       if (Array.isArray(outcome)) return this.violationsOf(rule, index, outcome);
       reasons.add(outcome.unchecked);
       return [];

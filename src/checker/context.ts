@@ -1,45 +1,67 @@
 import type { Box } from "../geometry/boxes.js";
+import { MAX_COORDINATE } from "../geometry/edges.js";
 import type { Gap } from "../geometry/facing.js";
-import type { Region } from "../geometry/region.js";
-import type { NetworkId, Primitive } from "../ir/types.js";
-import type { Layers } from "./layers.js";
-import type { Nets } from "./nets.js";
+import type { Polygons } from "../geometry/region.js";
+import type { Step } from "../ir/schedule.js";
+import type { Deck, Network, NetworkId, Primitive } from "../ir/types.js";
+import type { Drawing } from "./drawing.js";
+import { Layers } from "./layers.js";
+import type { Finding, Marker, Nets, Plane } from "./plane.js";
 import type { Units } from "./units.js";
 
 /** What a check may ask for. Everything is worked out on first use. */
-export interface Context {
-  layers: Layers;
-  units: Units;
-  nets(network: NetworkId): Nets;
+export class Context {
+  readonly layers: Layers;
+  private readonly extracted = new Map<NetworkId, Nets>();
+
+  constructor(
+    private readonly deck: Deck,
+    private readonly drawing: Drawing,
+    readonly units: Units,
+    readonly plane: Plane,
+    steps: readonly Step[],
+  ) {
+    this.layers = new Layers(deck, drawing, units, plane, steps);
+  }
+
+  network(id: NetworkId): Network {
+    return this.deck.networks[id]!;
+  }
+
+  nets(id: NetworkId): Nets {
+    let nets = this.extracted.get(id);
+    if (nets) return nets;
+    const labels = this.network(id)
+      .labels.flatMap(({ conductor, texts }) =>
+        this.drawing.texts(texts).map(({ text, x, y }) => ({ conductor, text, x, y })),
+      )
+      .filter(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= MAX_COORDINATE);
+    nets = this.plane.nets(this.network(id), (node) => this.layers.get(node), labels);
+    this.extracted.set(id, nets);
+    return nets;
+  }
+
   /** The box that density windows cover. */
-  boundary(): Box;
+  boundary(): Box {
+    const { boundary } = this.deck;
+    const drawn = boundary === undefined ? undefined : this.layers.extentOf(boundary);
+    return drawn ?? this.drawing.extent();
+  }
 }
 
 export type CheckOf<Kind extends Primitive["kind"]> = Extract<Primitive, { kind: Kind }>;
 
-export interface Marker {
-  /** In working units. */
-  box: Box;
-  /** As in a violation: microns, square microns or a ratio. */
-  measured?: number;
-}
-
 /** A check's markers, or why it could not run. */
 export type Outcome = Marker[] | { unchecked: string };
 
-export function markGaps(gaps: readonly Gap[], { perMicron }: Units): Marker[] {
-  return gaps.map(({ box, distance }) => ({ box, measured: distance / perMicron }));
+export function markGap({ box, distance, span }: Gap, { perMicron }: Units): Finding {
+  return { box, measured: distance / perMicron, support: span, isDoubt: false, between: undefined };
 }
 
-export function markPolygons(
-  region: Region,
-  fails: (polygon: number) => boolean = () => true,
-  measure?: (polygon: number) => number | undefined,
-): Marker[] {
-  const markers: Marker[] = [];
-  for (let polygon = 0; polygon < region.polygonCount; polygon++) {
-    if (fails(polygon))
-      markers.push({ box: region.boundsOf(polygon), measured: measure?.(polygon) });
-  }
-  return markers;
+export function markGaps(gaps: readonly Gap[], units: Units): Finding[] {
+  return gaps.map((gap) => markGap(gap, units));
+}
+
+export function markPolygon(polygons: Polygons, polygon: number, measured?: number): Marker {
+  return { box: polygons.boundsOf(polygon), measured };
 }

@@ -1,7 +1,8 @@
 // Checks of how far one layer reaches past another.
 
-import { shortOverhangs } from "../geometry/across.js";
+import { leastOverhangs, shortOverhangs } from "../geometry/across.js";
 import { combine } from "../geometry/boolean.js";
+import { grownBox } from "../geometry/boxes.js";
 import { closeApproaches } from "../geometry/distances.js";
 import { inside, outside } from "../geometry/facing.js";
 import { Cover, overlay } from "../geometry/overlay.js";
@@ -9,52 +10,67 @@ import { convexCornersOf } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
 import { grow } from "../geometry/sizing.js";
-import { type CheckOf, type Context, type Marker, markGaps, markPolygons } from "./context.js";
+import { type CheckOf, type Context, markGaps, markPolygon } from "./context.js";
+import type { Finding, Marker, View } from "./plane.js";
+import { partnerCounts } from "./whole.js";
 
-export function checkEnclosure(check: CheckOf<"enclosure">, { layers, units }: Context): Marker[] {
+export function checkEnclosure(check: CheckOf<"enclosure">, context: Context): Marker[] {
+  const { layers, plane, units } = context;
   if (layers.anyEmpty(check.inner)) return [];
   const [inner, outer] = [layers.get(check.inner), layers.get(check.outer)];
-  const uncovered = markPolygons(combine(inner, "not", outer));
+  const uncovered = plane.mark(plane.combine(inner, "not", outer), markPolygon);
   if (check.min === 0) return uncovered;
-  const gaps = closeApproaches(outside(inner), inside(outer), check.min * units.perDeckUnit);
-  return uncovered.concat(markGaps(gaps, units));
+  const min = check.min * units.perDeckUnit;
+  const find = ([a, b]: Region[]): Finding[] =>
+    markGaps(closeApproaches(outside(a!), inside(b!), min), units);
+  return uncovered.concat(plane.search({ layers: [inner, outer], reach: min, find }));
 }
 
 export function checkOppositeEnclosure(
   check: CheckOf<"oppositeEnclosure">,
-  { layers, units }: Context,
+  { layers, plane, units }: Context,
 ): Marker[] {
   if (layers.anyEmpty(check.inner)) return [];
-  const [inner, outer] = [layers.get(check.inner), layers.get(check.outer)];
-  const { sticksOut } = relate(inner, outer);
-  const leastAlong = (axis: "x" | "y"): Float64Array => {
-    const least = new Float64Array(inner.polygonCount).fill(Infinity);
-    for (const gap of shortOverhangs(inner, outer, check.min * units.perDeckUnit, axis)) {
-      const polygon = inner.polygons[gap.first]!;
-      least[polygon] = Math.min(least[polygon]!, gap.distance);
+  const min = check.min * units.perDeckUnit;
+  const find = (regions: Region[], view: View): Finding[] => {
+    const [inner, outer] = [regions[0]!, regions[1]!];
+    const { sticksOut } = relate(inner, outer);
+    const { x, y } = leastOverhangs(inner, outer, min);
+    const findings: Finding[] = [];
+    for (let polygon = 0; polygon < inner.polygonCount; polygon++) {
+      const better = Math.max(x[polygon]!, y[polygon]!);
+      const fails = sticksOut[polygon] === 1 || better < Infinity;
+      if (!fails && Math.min(x[polygon]!, y[polygon]!) === Infinity) continue;
+      const box = inner.boundsOf(polygon);
+      const support = grownBox(box, min);
+      // A polygon that is short one way may be short the other way too, past the cutout.
+      if (!fails && view.shows(support)) continue;
+      const measured = sticksOut[polygon] ? undefined : better / units.perMicron;
+      findings.push({ box, measured, support, isDoubt: !fails });
     }
-    return least;
+    return findings;
   };
-  const [x, y] = [leastAlong("x"), leastAlong("y")];
-  const better = (polygon: number): number => Math.max(x[polygon]!, y[polygon]!);
-  return markPolygons(
-    inner,
-    (polygon) => sticksOut[polygon] === 1 || better(polygon) < Infinity,
-    (polygon) => (sticksOut[polygon] ? undefined : better(polygon) / units.perMicron),
-  );
+  const both = [layers.get(check.inner), layers.get(check.outer)];
+  return plane.search({ layers: both, reach: min, find, needsFirstOnly: true });
 }
 
-export function checkExtension(check: CheckOf<"extension">, { layers, units }: Context): Marker[] {
+export function checkExtension(check: CheckOf<"extension">, context: Context): Marker[] {
+  const { layers, plane, units } = context;
   if (layers.anyEmpty(check.layer, check.past)) return [];
-  const [layer, past] = [layers.get(check.layer), layers.get(check.past)];
+  const min = check.min * units.perDeckUnit;
   const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
-  const { stretches, mayEndInside } = overlay(layer, past, [exits]);
-  const gaps = shortOverhangs(stretches[0]!, layer, check.min * units.perDeckUnit, "normal");
-  return markGaps(gaps, units).concat(mayEndInside ? endsInside(layer, past) : []);
+  const find = (regions: Region[]): Finding[] => {
+    const [layer, past] = [regions[0]!, regions[1]!];
+    const { stretches, mayEndInside } = overlay(layer, past, [exits]);
+    const gaps = markGaps(shortOverhangs(stretches[0]!, layer, min, "normal"), units);
+    return mayEndInside ? gaps.concat(endsInside(layer, past)) : gaps;
+  };
+  const both = [layers.get(check.layer), layers.get(check.past)];
+  return plane.search({ layers: both, reach: min, find });
 }
 
 /** The overlaps that hold a convex corner of a strictly inside b, and do not divide b. */
-function endsInside(a: Region, b: Region): Marker[] {
+function endsInside(a: Region, b: Region): Finding[] {
   const corners = convexCornersOf(a);
   const { strictlyInside } = locate(b, corners);
   const ends = corners.filter((_, at) => strictlyInside[at >> 1] === 1);
@@ -64,8 +80,8 @@ function endsInside(a: Region, b: Region): Marker[] {
   const holders = new Set(locate(overlaps, ends).polygons);
   const suspects = overlaps.select((polygon) => holders.has(polygon));
   const flanks = combine(grow(suspects, 1), "and", combine(b, "not", a));
-  const { pairs } = relate(suspects, flanks);
-  const pieces = new Int32Array(suspects.polygonCount);
-  for (let at = 0; at < pairs.length; at += 2) pieces[pairs[at]!]!++;
-  return markPolygons(suspects, (polygon) => pieces[polygon]! < 2);
+  return Array.from(partnerCounts(suspects, relate(suspects, flanks).pairs), (pieces, polygon) => {
+    const box = suspects.boundsOf(polygon);
+    return { box, support: grownBox(box, 2), isDoubt: pieces >= 2 };
+  });
 }

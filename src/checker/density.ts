@@ -1,14 +1,13 @@
-import { combine } from "../geometry/boolean.js";
 import type { Box } from "../geometry/boxes.js";
-import { Region } from "../geometry/region.js";
 import { AreaTable } from "../geometry/windows.js";
-import type { CheckOf, Context, Marker, Outcome } from "./context.js";
+import type { CheckOf, Context, Outcome } from "./context.js";
+import type { Marker } from "./plane.js";
 
 /** More would exhaust the memory: the window is then far too small for the layout. */
 const MAX_WINDOWS = 5_000_000;
 
 export function checkDensity(check: CheckOf<"density">, context: Context): Outcome {
-  const { layers, units } = context;
+  const { layers, plane, units } = context;
   const [side, step] = [check.window * units.perDeckUnit, check.step * units.perDeckUnit];
   const [left, bottom, right, top] = context.boundary();
   const microns = (length: number): number => length / units.perMicron;
@@ -24,10 +23,11 @@ export function checkDensity(check: CheckOf<"density">, context: Context): Outco
     Array.from({ length: countAlong(to - from) }, (_, k) => Math.min(from + k * step, to - side));
   const [xs, ys] = [startsAlong(left, right), startsAlong(bottom, top)];
 
-  const excluded = check.exclude === undefined ? Region.empty : layers.get(check.exclude);
+  const excluded = check.exclude === undefined ? plane.empty : layers.get(check.exclude);
   const lines = [linesOf(xs, side), linesOf(ys, side)] as const;
-  const covering = new AreaTable(combine(layers.get(check.layer), "not", excluded), ...lines);
-  const excluding = excluded.isEmpty ? undefined : new AreaTable(excluded, ...lines);
+  const counted = plane.combine(layers.get(check.layer), "not", excluded);
+  const covering = new AreaTable(plane.parts(counted), ...lines);
+  const excluding = excluded.isEmpty ? undefined : new AreaTable(plane.parts(excluded), ...lines);
   const markers: Marker[] = [];
   for (const x of xs) {
     for (const y of ys) {

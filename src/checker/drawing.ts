@@ -1,4 +1,4 @@
-import { type Box, boxAround } from "../geometry/boxes.js";
+import { type Box, boxAround, joinedBox } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import type { Deck, LayerId } from "../ir/types.js";
@@ -8,9 +8,11 @@ import {
   type CellIndex,
   type LayerIndex,
   type Layout,
+  type Shapes as Outlines,
   type Text,
 } from "../layout/model.js";
 import { matchLayers } from "../layout/ownership.js";
+import { boundsUnder } from "./bounds.js";
 
 /** What a top cell has on each of a deck's layers, in working units. */
 export class Drawing {
@@ -19,12 +21,14 @@ export class Drawing {
   /** For each layer of the layout, its shapes under the top cell, counting every copy. */
   private readonly counts: number[];
   readonly notes: string[];
+  private box?: Box;
 
   constructor(
-    private readonly deck: Deck,
-    private readonly layout: Layout,
-    private readonly top: CellIndex,
-    private readonly scale: number,
+    deck: Deck,
+    readonly layout: Layout,
+    readonly top: CellIndex,
+    /** Working units in a unit of the layout. */
+    readonly scale: number,
   ) {
     const { owners, counts, notes } = matchLayers(deck, layout, top);
     this.sources = deck.layers.map((_, id) =>
@@ -34,12 +38,22 @@ export class Drawing {
     this.notes = notes;
   }
 
+  /** How many shapes it has, counting every copy. */
+  get size(): number {
+    return this.sources.flat().reduce((sum, source) => sum + this.counts[source]!, 0);
+  }
+
   isEmpty(layer: LayerId): boolean {
     return this.sources[layer]!.every((source) => this.counts[source] === 0);
   }
 
   region(layer: LayerId): Region {
-    const { boxes, points, starts } = this.flat(layer);
+    const { boxes, points, starts } = flatten(
+      this.layout,
+      this.top,
+      this.sources[layer]!,
+      this.scale,
+    );
     const shapes = polygonsOf(points, starts);
     for (let at = 0; at < boxes.length; at += 4) {
       shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
@@ -49,13 +63,13 @@ export class Drawing {
 
   /** The bounding box of all of the deck's layers. */
   extent(): Box {
-    const corners = this.deck.layers.flatMap((_, layer) => {
-      const { boxes, points, starts } = this.flat(layer);
-      // Boxes need no merging, but an outline may have a spike without area.
-      const outlines = polygonsOf(points, starts).merge().extent() ?? [];
-      return [...outlines, ...(boxes.length > 0 ? boxAround(boxes) : [])];
-    });
-    return boxAround(corners);
+    return (this.box ??= boundsUnder(
+      this.layout,
+      this.top,
+      this.sources.flat(),
+      this.scale,
+      areaBox,
+    )!);
   }
 
   /** The top cell's own texts. */
@@ -65,13 +79,22 @@ export class Drawing {
       .filter((text) => this.sources[layer]!.includes(text.layer))
       .map((text) => ({ ...text, x: text.x * scale, y: text.y * scale }));
   }
-
-  private flat(layer: LayerId): ReturnType<typeof flatten> {
-    return flatten(this.layout, this.top, this.sources[layer]!, this.scale);
-  }
 }
 
-function polygonsOf(points: Int32Array, starts: Int32Array): Shapes {
+/** Boxes need no merging, but an outline may have a spike without area. */
+function areaBox({ boxes, points, starts }: Outlines, scale: number): Box | undefined {
+  const box = boxes.length > 0 ? boxAround(boxes) : undefined;
+  const scaled = box?.map((value) => value * scale) as Box | undefined;
+  if (points.length === 0) return scaled;
+  if (box && joinedBox(box, boxAround(points)).every((value, k) => value === box[k])) return scaled;
+  const merged = polygonsOf(
+    Float64Array.from(points, (value) => value * scale),
+    starts,
+  ).merge();
+  return merged.isEmpty ? scaled : joinedBox(scaled, merged.extent()!);
+}
+
+function polygonsOf(points: ArrayLike<number>, starts: Int32Array): Shapes {
   const shapes = new Shapes();
   for (let k = 1; k < starts.length; k++) shapes.addPolygon(points, starts[k - 1], starts[k]);
   return shapes;

@@ -1,38 +1,54 @@
-import { combine } from "../geometry/boolean.js";
-import { holesOf } from "../geometry/polygons.js";
-import { Region } from "../geometry/region.js";
-import { relate } from "../geometry/relations.js";
-import { boxRegion } from "../geometry/shapes.js";
+import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
+import { Inexact } from "../geometry/cutout.js";
 import { grow, shrink, wider } from "../geometry/sizing.js";
 import { operandsOf } from "../ir/graph.js";
 import type { Step } from "../ir/schedule.js";
 import type { Comparison, Deck, NodeId, Operation } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
+import type { Layer, Plane, Selection } from "./plane.js";
 import { doubleArea, type Units } from "./units.js";
 
-/** The deck's nodes as regions. Each is derived when it is first asked for, and only once. */
+/** The deck's nodes in a plane. Each is derived when it is first asked for, and only once. */
 export class Layers {
-  private readonly regions = new Map<NodeId, Region>();
+  private readonly derived = new Map<NodeId, Layer | Inexact>();
   /** Nodes that a rule still to come may ask for. */
   private readonly wanted: Set<NodeId>;
-  /** Nodes that are empty because of what is not drawn. */
-  private readonly blank: boolean[] = [];
+  private readonly blank: boolean[];
 
   constructor(
     private readonly deck: Deck,
     private readonly drawing: Drawing,
     private readonly units: Units,
+    private readonly plane: Plane,
     steps: readonly Step[],
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
-    for (const node of deck.nodes) this.blank.push(this.staysBlank(node));
+    this.blank = blankNodes(deck, drawing);
   }
 
-  get(id: NodeId): Region {
-    if (this.blank[id]) return Region.empty;
-    let region = this.regions.get(id);
-    if (!region) this.regions.set(id, (region = this.derive(this.deck.nodes[id]!)));
-    return region;
+  get(id: NodeId): Layer {
+    if (this.blank[id]) return this.plane.empty;
+    let layer = this.derived.get(id);
+    if (!layer) {
+      try {
+        layer = this.derive(this.deck.nodes[id]!);
+      } catch (error) {
+        if (!(error instanceof Inexact)) throw error;
+        layer = error;
+      }
+      this.derived.set(id, layer);
+    }
+    if (layer instanceof Inexact) throw layer;
+    return layer;
+  }
+
+  extentOf(id: NodeId): Box | undefined {
+    let box: Box | undefined;
+    for (const { region, x, y } of this.plane.parts(this.get(id))) {
+      const extent = region.extent();
+      if (extent) box = joinedBox(box, movedBox(extent, x, y));
+    }
+    return box;
   }
 
   /** Whether one of the nodes is empty. It derives as few as it can. */
@@ -45,89 +61,103 @@ export class Layers {
     for (const id of step.free) this.wanted.delete(id);
     const kept = new Set(this.wanted);
     for (const id of kept) {
-      if (this.blank[id] || this.regions.has(id)) continue;
+      if (this.blank[id] || this.derived.has(id)) continue;
       for (const operand of operandsOf(this.deck.nodes[id]!)) kept.add(operand);
     }
-    for (const id of this.regions.keys()) if (!kept.has(id)) this.regions.delete(id);
+    for (const id of this.derived.keys()) if (!kept.has(id)) this.derived.delete(id);
   }
 
-  private staysBlank(node: Operation): boolean {
-    const { blank } = this;
+  private derive(node: Operation): Layer {
+    const { plane, units } = this;
     switch (node.op) {
       case "drawn":
-        return this.drawing.isEmpty(node.layer);
+        return plane.drawn(node.layer);
       case "and":
-        return blank[node.a]! || blank[node.b]!;
+      case "not":
+        if (this.anyEmpty(node.a)) return plane.empty;
+        return plane.combine(this.get(node.a), node.op, this.get(node.b));
       case "or":
       case "xor":
-        return blank[node.a]! && blank[node.b]!;
-      case "interacting":
-      case "inside":
-        return blank[node.a]! || (blank[node.b]! && !node.negate);
-      case "outside":
-        return blank[node.a]! || (blank[node.b]! && node.negate);
-      case "extent":
-        return node.a !== undefined && blank[node.a]!;
-      case "not":
+        return plane.combine(this.get(node.a), node.op, this.get(node.b));
       case "grow":
-      case "shrink":
+      case "shrink": {
+        const [by, sizing] = [node.by * units.perDeckUnit, node.op === "grow" ? grow : shrink];
+        return plane.resize(this.get(node.a), by, (region) => sizing(region, by));
+      }
       case "wider":
+        return this.wider(node.a, node.than);
       case "holes":
-      case "withArea":
-        return blank[node.a]!;
-    }
-  }
-
-  private derive(node: Operation): Region {
-    const { perDeckUnit } = this.units;
-    switch (node.op) {
-      case "drawn":
-        return this.drawing.region(node.layer);
-      case "and":
-      case "or":
-      case "not":
-      case "xor":
-        return combine(this.get(node.a), node.op, this.get(node.b));
-      case "grow":
-        return grow(this.get(node.a), node.by * perDeckUnit);
-      case "shrink":
-        return shrink(this.get(node.a), node.by * perDeckUnit);
-      case "wider":
-        return wider(this.get(node.a), node.than * perDeckUnit);
-      case "holes":
-        return holesOf(this.get(node.a));
+        return plane.holes(this.get(node.a));
       case "extent":
-        return boxRegion(node.a === undefined ? this.drawing.extent() : this.get(node.a).extent());
-      case "interacting":
-      case "inside":
-      case "outside":
+        return plane.box(node.a === undefined ? this.drawing.extent() : this.extentOf(node.a));
       case "withArea": {
-        const matches = this.testFor(node);
-        return this.get(node.a).select((polygon) => matches(polygon) !== node.negate);
+        const limit = doubleArea(node.area, units);
+        return plane.keep(
+          this.get(node.a),
+          (polygons, k) => compare(polygons.doubleAreaOf(k), node.compare, limit) !== node.negate,
+        );
       }
+      case "interacting":
+      case "inside":
+      case "outside":
+        if (this.anyEmpty(node.a)) return plane.empty;
+        return plane.select(this.get(node.a), this.get(node.b), selectionOf(node));
     }
   }
 
-  private testFor(node: Extract<Operation, { negate: boolean }>): (polygon: number) => boolean {
-    const a = this.get(node.a);
-    if (node.op === "withArea") {
-      const limit = doubleArea(node.area, this.units);
-      return (polygon) => compare(a.doubleAreaOf(polygon), node.compare, limit);
-    }
-    const { pairs, overlaps, sticksOut } = relate(a, a.isEmpty ? a : this.get(node.b));
-    switch (node.op) {
-      case "inside":
-        return (polygon) => !sticksOut[polygon];
-      case "outside":
-        return (polygon) => !overlaps[polygon];
-      case "interacting": {
-        const counts = new Int32Array(a.polygonCount);
-        for (let at = 0; at < pairs.length; at += 2) counts[pairs[at]!]!++;
-        const { min, max = Infinity } = node;
-        return (polygon) => min <= counts[polygon]! && counts[polygon]! <= max;
-      }
-    }
+  /** `than` is in the deck's unit. */
+  wider(id: NodeId, than: number): Layer {
+    const width = than * this.units.perDeckUnit;
+    return this.plane.resize(this.get(id), width, (region) => wider(region, width));
   }
+}
+
+/** For each node, whether it is empty because of what is not drawn. */
+export function blankNodes({ nodes }: Deck, drawing: Drawing): boolean[] {
+  const blank: boolean[] = [];
+  for (const node of nodes) blank.push(staysBlank(node, blank, drawing));
+  return blank;
+}
+
+function staysBlank(node: Operation, blank: boolean[], drawing: Drawing): boolean {
+  switch (node.op) {
+    case "drawn":
+      return drawing.isEmpty(node.layer);
+    case "and":
+      return blank[node.a]! || blank[node.b]!;
+    case "or":
+    case "xor":
+      return blank[node.a]! && blank[node.b]!;
+    case "interacting":
+    case "inside":
+      return blank[node.a]! || (blank[node.b]! && !node.negate);
+    case "outside":
+      return blank[node.a]! || (blank[node.b]! && node.negate);
+    case "extent":
+      return node.a !== undefined && blank[node.a]!;
+    case "not":
+    case "grow":
+    case "shrink":
+    case "wider":
+    case "holes":
+    case "withArea":
+      return blank[node.a]!;
+  }
+}
+
+function selectionOf(node: Extract<Operation, { negate: boolean; b: NodeId }>): Selection {
+  if (node.op !== "interacting") {
+    return {
+      by: node.op === "inside" ? "sticksOut" : "overlaps",
+      keeps: (is: boolean) => is === node.negate,
+    };
+  }
+  const { min, max = Infinity, negate } = node;
+  return {
+    by: "partners",
+    enough: max < Infinity ? max + 1 : min,
+    keeps: (count) => (min <= count && count <= max) !== negate,
+  };
 }
 
 function compare(value: number | bigint, comparison: Comparison, limit: number | bigint): boolean {

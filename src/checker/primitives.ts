@@ -1,8 +1,6 @@
-import { narrowParts, narrowSpaces } from "../geometry/distances.js";
-import { wider } from "../geometry/sizing.js";
 import type { Primitive } from "../ir/types.js";
 import { checkAntenna } from "./antenna.js";
-import { type Context, markGaps, markPolygons, type Outcome } from "./context.js";
+import { type Context, markPolygon, type Outcome } from "./context.js";
 import { checkEnclosure, checkExtension, checkOppositeEnclosure } from "./covering.js";
 import { checkDensity } from "./density.js";
 import {
@@ -13,21 +11,18 @@ import {
   checkRectangle,
   checkSize,
 } from "./form.js";
-import { checkNetSpace, checkPartSpace, checkSeparation } from "./spacing.js";
+import { checkNetSpace, checkPartSpace, checkSeparation, checkWidthOrSpace } from "./spacing.js";
 
 export function runCheck(check: Primitive, context: Context): Outcome {
-  const { layers, units } = context;
+  const { layers, plane } = context;
   switch (check.kind) {
     case "width":
-    case "space": {
-      if (check.min === 0) return [];
-      const search = check.kind === "width" ? narrowParts : narrowSpaces;
-      return markGaps(search(layers.get(check.layer), check.min * units.perDeckUnit), units);
-    }
+    case "space":
+      return checkWidthOrSpace(check, context);
     case "maxWidth":
-      return markPolygons(wider(layers.get(check.layer), check.max * units.perDeckUnit));
+      return plane.mark(layers.wider(check.layer, check.max), markPolygon);
     case "empty":
-      return markPolygons(layers.get(check.layer));
+      return plane.mark(layers.get(check.layer), markPolygon);
     case "separation":
       return checkSeparation(check, context);
     case "partSpace":

@@ -1,70 +1,131 @@
-// Checks of the distance between two layers.
+// Checks of the distance between the edges of one layer, or of two.
 
 import { combine } from "../geometry/boolean.js";
+import { grownBox } from "../geometry/boxes.js";
 import { closeApproaches } from "../geometry/distances.js";
-import { facingGaps, outside } from "../geometry/facing.js";
+import { facingGaps, inside, outside } from "../geometry/facing.js";
 import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { relate } from "../geometry/relations.js";
-import { type CheckOf, type Context, type Marker, markGaps, markPolygons } from "./context.js";
+import { shieldedAmong } from "../geometry/shielding.js";
+import { type CheckOf, type Context, markGap, markGaps, markPolygon } from "./context.js";
+import type { Finding, Marker } from "./plane.js";
+
+export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Marker[] {
+  const { layers, plane, units } = context;
+  if (check.min === 0 || layers.anyEmpty(check.layer)) return [];
+  const layer = layers.get(check.layer);
+  const min = check.min * units.perDeckUnit;
+  const find = ([region]: Region[]): Finding[] => {
+    const side = check.kind === "width" ? inside(region!) : outside(region!);
+    const gaps = facingGaps(side, side, min);
+    const shielded = shieldedAmong(side, gaps, min);
+    return gaps.map((gap, k) => {
+      const finding = markGap(gap, units);
+      finding.support = grownBox(gap.span ?? gap.box, min);
+      finding.isDoubt = shielded[k] === 1;
+      // Width is measured within one polygon.
+      const [first, second] = [region!.polygons[gap.first]!, region!.polygons[gap.second]!];
+      if (side.inwards && first !== second) finding.between = [first, second];
+      return finding;
+    });
+  };
+  const holds = (first: number, second: number): boolean =>
+    plane.isOnePolygon(layer, first, second);
+  return plane.search({ layers: [layer], reach: min, find, holds });
+}
 
 export function checkSeparation(check: CheckOf<"separation">, context: Context): Marker[] {
-  const { layers, units } = context;
+  const { layers, plane, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
   const [a, b] = [layers.get(check.a), layers.get(check.b)];
   const min = check.min * units.perDeckUnit;
-  const overlaps = (): Marker[] => markPolygons(combine(a, "and", b));
-  const along = (right: readonly Cover[]): { markers: Marker[]; overlap: boolean } => {
-    const { stretches, overlap } = overlay(a, b, [
-      { left: Cover.a, right: right.filter((cover) => cover !== Cover.a) },
-      { left: Cover.b, right: right.filter((cover) => cover !== Cover.b) },
-    ]);
-    const gaps = facingGaps(outside(stretches[0]!), outside(stretches[1]!), min);
-    return { markers: markGaps(gaps, units), overlap };
-  };
+  const overlaps = (): Marker[] => plane.mark(plane.combine(a, "and", b), markPolygon);
+  const search = (find: (a: Region, b: Region) => Finding[]): Marker[] =>
+    plane.search({ layers: [a, b], reach: min, find: (both) => find(both[0]!, both[1]!) });
+  let mayOverlap = false;
+  const along = (right: readonly Cover[]): Marker[] =>
+    search((first, second) => {
+      const { stretches, overlap } = overlay(first, second, [
+        { left: Cover.a, right: right.filter((cover) => cover !== Cover.a) },
+        { left: Cover.b, right: right.filter((cover) => cover !== Cover.b) },
+      ]);
+      mayOverlap ||= overlap;
+      return markGaps(facingGaps(outside(stretches[0]!), outside(stretches[1]!), min), units);
+    });
 
   switch (check.allow) {
     case "nothing":
-      return overlaps().concat(markGaps(closeApproaches(outside(a), outside(b), min), units));
+      return overlaps().concat(
+        search((first, second) =>
+          markGaps(closeApproaches(outside(first), outside(second), min), units),
+        ),
+      );
     case "abutting": {
       if (min === 0) return overlaps();
-      const { markers, overlap } = along([Cover.neither]);
-      return overlap ? markers.concat(overlaps()) : markers;
+      const markers = along([Cover.neither]);
+      return mayOverlap ? markers.concat(overlaps()) : markers;
     }
     case "crossing":
-      return along([Cover.neither, Cover.a, Cover.b]).markers;
+      return along([Cover.neither, Cover.a, Cover.b]);
     case "overlap":
-      return min === 0 ? [] : along([Cover.neither]).markers;
+      return min === 0 ? [] : along([Cover.neither]);
   }
 }
 
-export function checkPartSpace(check: CheckOf<"partSpace">, { layers, units }: Context): Marker[] {
+export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): Marker[] {
+  const { layers, plane, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.part, check.layer)) return [];
-  const [part, layer] = [layers.get(check.part), layers.get(check.layer)];
-  return markGaps(facingGaps(outside(part), outside(layer), check.min * units.perDeckUnit), units);
+  const min = check.min * units.perDeckUnit;
+  return plane.search({
+    layers: [layers.get(check.part), layers.get(check.layer)],
+    reach: min,
+    find: ([part, layer]) => markGaps(facingGaps(outside(part!), outside(layer!), min), units),
+  });
 }
 
 export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Marker[] {
-  const { layers, units } = context;
+  const { layers, plane, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
-  const [a, b] = [layers.get(check.a), layers.get(check.b)];
+  const min = check.min * units.perDeckUnit;
   const isOneLayer = check.a === check.b;
-  const differ = (first: number, second: number): boolean => {
-    if (isOneLayer && first === second) return false;
+  // Where linked layers overlap, they are on one net.
+  const mayShort =
+    !isOneLayer &&
+    !context
+      .network(check.network)
+      .links.some((link) => link.includes(check.a) && link.includes(check.b));
+
+  const find = (regions: Region[]): Finding[] => {
+    const [a, b] = [regions[0]!, regions.at(-1)!];
+    const findings = mayShort ? overlapsOf(a, b) : [];
+    for (const gap of closeApproaches(outside(a), outside(b), min)) {
+      const [first, second] = [a.polygons[gap.first]!, b.polygons[gap.second]!];
+      if (isOneLayer && first === second) continue;
+      const finding = markGap(gap, units);
+      finding.between = [first, second];
+      findings.push(finding);
+    }
+    return findings;
+  };
+  const holds = (first: number, second: number): boolean => {
+    if (isOneLayer && plane.isOnePolygon(layers.get(check.a), first, second)) return false;
     const nets = context.nets(check.network);
     return nets.of(check.a, first) !== nets.of(check.b, second);
   };
-  const gaps = closeApproaches(outside(a), outside(b), check.min * units.perDeckUnit).filter(
-    ({ first, second }) => differ(a.polygons[first]!, b.polygons[second]!),
-  );
-  const markers = markGaps(gaps, units);
-  if (isOneLayer) return markers;
+  const subjects = isOneLayer ? [check.a] : [check.a, check.b];
+  return plane.search({ layers: subjects.map((id) => layers.get(id)), reach: min, find, holds });
+}
 
+function overlapsOf(a: Region, b: Region): Finding[] {
   const shared = combine(a, "and", b);
   const [inA, inB] = [ownersOf(shared, a), ownersOf(shared, b)];
-  const isShort = (polygon: number): boolean =>
-    inA[polygon]! >= 0 && inB[polygon]! >= 0 && differ(inA[polygon]!, inB[polygon]!);
-  return markers.concat(markPolygons(shared, isShort));
+  const findings: Finding[] = [];
+  for (let polygon = 0; polygon < shared.polygonCount; polygon++) {
+    if (inA[polygon]! < 0 || inB[polygon]! < 0) continue;
+    findings.push({ box: shared.boundsOf(polygon), between: [inA[polygon]!, inB[polygon]!] });
+  }
+  return findings;
 }
 
 /** For each polygon of a part, the polygon of the whole that holds it. */

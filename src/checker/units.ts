@@ -19,8 +19,7 @@ export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
   // Two diagonals may cross halfway between the layout's points.
   const needsHalves =
     halvedLengths(deck).some((width) => (width * perDeckUnit) % 2 === 1) ||
-    (perLayoutUnit % 2 === 1 &&
-      flatTotals(layout, top, (cell) => Number(drawsSlant(layout.cells[cell]!)))[top]! > 0);
+    (perLayoutUnit % 2 === 1 && hasSlants(layout, top));
   const factor = needsHalves ? 2 : 1;
   return {
     perLayoutUnit: perLayoutUnit * factor,
@@ -33,6 +32,10 @@ export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
 export function doubleArea(area: number, { perDeckUnit }: Units): number | bigint {
   const doubled = 2n * BigInt(area) * BigInt(perDeckUnit) ** 2n;
   return doubled <= Number.MAX_SAFE_INTEGER ? Number(doubled) : doubled;
+}
+
+export function hasSlants(layout: Layout, top: CellIndex): boolean {
+  return flatTotals(layout, top, (cell) => Number(drawsSlant(layout.cells[cell]!)))[top]! > 0;
 }
 
 function drawsSlant({ shapes, instances }: Cell): boolean {

@@ -30,9 +30,14 @@ export function fill(outlines: Operand, rule: "positive" | "nonzero"): Region {
     return trace(outlines, Region.empty, TRUTH.or, rule === "nonzero");
   }
   const corners = squareCornersOf(outlines);
-  if (corners.length === 0) return Region.empty;
-  const tracer = new SquareTracer(TRUTH.or, corners.length / CORNER_STRIDE);
-  sweepCorners(corners, corners.length, tracer);
+  return fillCorners(corners, corners.length);
+}
+
+/** As `fill`, from the sorted events of horizontal edges. */
+export function fillCorners(corners: Int32Array, end: number): Region {
+  if (end === 0) return Region.empty;
+  const tracer = new SquareTracer(TRUTH.or, end / CORNER_STRIDE);
+  sweepCorners(corners, end, tracer);
   return tracer.finish();
 }
 

@@ -22,3 +22,22 @@ export function boxAround(points: ArrayLike<number>): Box {
   }
   return [left, bottom, right, top];
 }
+
+export function movedBox(box: Box, dx: number, dy: number): Box {
+  return [box[0] + dx, box[1] + dy, box[2] + dx, box[3] + dy];
+}
+
+export function grownBox(box: Box, by: number): Box {
+  return [box[0] - by, box[1] - by, box[2] + by, box[3] + by];
+}
+
+/** The box around two, of which the first may be missing. */
+export function joinedBox(a: Box | undefined, b: Box): Box {
+  if (!a) return b;
+  return [Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[2], b[2]), Math.max(a[3], b[3])];
+}
+
+/** Whether two boxes overlap or touch. */
+export function boxesMeet(a: Box, b: Box): boolean {
+  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}

@@ -36,6 +36,7 @@ export function closeApproaches(a: Side<Region>, b: Side<Region>, limit: number)
 /** An acute tip can be near another corner while no edge of the one faces an edge of the other. */
 function tipGaps(a: Side<Region>, b: Side<Region>, limit: number): Gap[] {
   const gaps: Gap[] = [];
+  if (a.edges.isManhattan && b.edges.isManhattan) return gaps;
   const measure = (first: number, second: number): void => {
     const p = Segment.of(a.edges, first);
     const q = Segment.of(b.edges, second);

@@ -81,7 +81,7 @@ function pushBox(records: IntList, coordinates: Int32Array, edge: number): void 
 }
 
 function splitByHeading(coordinates: Int32Array): Record<Heading, Boxes> {
-  const list = (): IntList => new IntList(Math.ceil(coordinates.length / 16) * BOX_STRIDE);
+  const list = (): IntList => new IntList(Math.ceil(coordinates.length / 14 + 2) * BOX_STRIDE);
   const [east, north, west, south, slanted] = [list(), list(), list(), list(), new IntList()];
   for (let at = 0, edge = 0; at < coordinates.length; at += 4, edge++) {
     const x1 = coordinates[at]!;

@@ -81,6 +81,11 @@ export class ExactSums {
     else this.spilled.set(index, (this.spilled.get(index) ?? 0n) + BigInt(a) * BigInt(b));
   }
 
+  addWhole(index: number, value: number | bigint): void {
+    if (typeof value === "number") this.add(index, value, 1);
+    else this.spilled.set(index, (this.spilled.get(index) ?? 0n) + value);
+  }
+
   /** A number where that is exact. Either kind compares exactly with `<` and `>`. */
   get(index: number): number | bigint {
     const spilled = this.spilled.size > 0 ? this.spilled.get(index) : undefined;

@@ -30,6 +30,12 @@ export interface Gap {
   second: number;
   box: Box;
   distance: number;
+  /** Around both edges, if one is slanted: the box and the distance then depend on their ends. */
+  span?: Box | undefined;
+}
+
+export function spanOf(e: Segment, g: Segment): Box | undefined {
+  return e.isSlanted || g.isSlanted ? boxAround([...e.box, ...g.box]) : undefined;
 }
 
 /**
@@ -42,7 +48,8 @@ export function facingGaps(a: Side, b: Side, limit: number, crossings = false): 
     const e = segmentOf(a, first);
     const g = segmentOf(b, second);
     if (!faceWithin(e, g, limit) && !(crossings && e.crosses(g))) return;
-    gaps.push({ first, second, box: boxBetween(e, g, limit), distance: distanceBetween(e, g) });
+    const box = boxBetween(e, g, limit);
+    gaps.push({ first, second, box, distance: distanceBetween(e, g), span: spanOf(e, g) });
   });
   return gaps;
 }
@@ -74,6 +81,7 @@ export function forEachCandidate(
     if (!isOneSide) joinBoxes(lookAhead(b), lookBack(a), reach, swapped, 0);
   }
 
+  if (a.edges.isManhattan && b.edges.isManhattan) return;
   const aSlanted = a.edges.heading("slanted");
   const bSlanted = b.edges.heading("slanted");
   joinBoxes(aSlanted, b.edges.straightNear(aSlanted, reach), reach, visit);

@@ -27,8 +27,10 @@ export function joinBoxes(
   const shift = Math.min(31, Math.ceil(Math.log2(Math.max(1, average, (top - bottom) / count))));
   const strips = ((top - bottom) >>> shift) + 1;
   // Linked lists of (box, next): first the heads, two for each strip, then the nodes. 0 ends a list.
-  const nodes = new IntList(8 * strips);
+  const nodes = spareLists.pop() ?? new IntList();
+  nodes.length = 0;
   nodes.extend(4 * strips);
+  nodes.data.fill(0, 0, 4 * strips);
   let spare = 0;
 
   for (let i = 0, j = 0; i < a.length || j < b.length;) {
@@ -79,7 +81,11 @@ export function joinBoxes(
       links[head] = node;
     }
   }
+  spareLists.push(nodes);
 }
+
+/** A visitor may start a join of its own. */
+const spareLists: IntList[] = [];
 
 function spanOf(boxes: Boxes): { bottom: number; top: number; heights: number } {
   let bottom = boxes[1]!;

@@ -23,11 +23,7 @@ export interface Overlay {
 }
 
 /** Cuts the edges of two regions where they meet, and gives the stretches along each border. */
-export function overlay(
-  a: Region,
-  b: Region,
-  borders: readonly Border[],
-): Overlay {
+export function overlay(a: Region, b: Region, borders: readonly Border[]): Overlay {
   const sets = borders.map(({ left, right }) => ({
     forwards: right.reduce<number>((set, cover) => set | (1 << sidesOf(left, cover)), 0),
     backwards: right.reduce<number>((set, cover) => set | (1 << sidesOf(cover, left)), 0),
@@ -82,7 +78,7 @@ class Cutter implements Visitor {
 }
 
 class SquareCutter implements SquareVisitor {
-  readonly records = new IntList(1024);
+  readonly records = new IntList(320);
   overlap = false;
   mayEndInside = false;
   /** The record of the vertical stretch. */

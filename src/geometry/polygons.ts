@@ -1,6 +1,6 @@
 import { combine, fill } from "./boolean.js";
 import { IntList } from "./records.js";
-import type { Region } from "./region.js";
+import type { Polygons, Region } from "./region.js";
 
 /** The empty areas that a region surrounds. */
 export function holesOf(region: Region): Region {
@@ -30,6 +30,14 @@ export function rectanglesOf(region: Region): Uint8Array {
     if (c[at] !== c[at + 2] && c[at + 1] !== c[at + 3]) slanted[polygons[edge]!] = 1;
   }
   return slanted.map((isSlanted, polygon) => (!isSlanted && sides[polygon] === 4 ? 1 : 0));
+}
+
+/** Whether a polygon is an axis-parallel rectangle: only that fills its bounding box. */
+export function isRectangle(polygons: Polygons, polygon: number): boolean {
+  const box = polygons.boundsOf(polygon);
+  const area = polygons.doubleAreaOf(polygon);
+  if (typeof area === "number") return area === 2 * (box[2] - box[0]) * (box[3] - box[1]);
+  return area === 2n * BigInt(box[2] - box[0]) * BigInt(box[3] - box[1]);
 }
 
 /** x and y of each convex corner. */

@@ -1,12 +1,16 @@
 // Records are runs of `stride` integers in one typed array.
 
+import { ints, Scratch } from "./memory.js";
+
+const NONE = new Int32Array(0);
+
 /** A list of integers that grows. */
 export class IntList {
   data: Int32Array;
   length = 0;
 
-  constructor(capacity = 16) {
-    this.data = new Int32Array(capacity);
+  constructor(capacity = 0) {
+    this.data = capacity === 0 ? NONE : ints(capacity);
   }
 
   /** Appends `count` entries and returns the index of the first. It may replace `data`. */
@@ -40,8 +44,13 @@ export class IntList {
   }
 
   push5(a: number, b: number, c: number, d: number, e: number): void {
-    this.push4(a, b, c, d);
-    this.push(e);
+    const at = this.extend(5);
+    const { data } = this;
+    data[at] = a;
+    data[at + 1] = b;
+    data[at + 2] = c;
+    data[at + 3] = d;
+    data[at + 4] = e;
   }
 
   append(values: Int32Array): void {
@@ -51,7 +60,7 @@ export class IntList {
 
   /** Shares memory with the list. */
   view(): Int32Array {
-    return this.data.subarray(0, this.length);
+    return this.length === 0 ? NONE : this.data.subarray(0, this.length);
   }
 
   /** Without the spare room, for a result that lives long. */
@@ -60,93 +69,99 @@ export class IntList {
   }
 
   private enlarge(): void {
-    const larger = new Int32Array(Math.max(this.length, this.data.length * 2));
-    larger.set(this.data);
+    const larger = ints(Math.max(64, this.length, this.data.length * 2));
+    if (this.data.length > 0) larger.set(this.data);
     this.data = larger;
-  }
-}
-
-/** A larger working space is not kept. */
-const MAX_KEPT = 1 << 22;
-
-/** Working space for one function, since allocating would cost more than its work on a small input. */
-export class Scratch {
-  private data = new Int32Array(1024);
-
-  /** At least so many entries, of any value. They last until the next call. */
-  take(length: number): Int32Array {
-    if (length <= this.data.length) return this.data;
-    if (length > MAX_KEPT) return new Int32Array(length);
-    return (this.data = new Int32Array(Math.min(MAX_KEPT, 2 * length)));
   }
 }
 
 /** Wider digits scatter the writes of a pass over more lines than the cache holds. */
 const MAX_DIGIT_BITS = 11;
+/** Up to so many records, moving each to its place is quicker than counting digits. */
+const FEW_RECORDS = 20;
 
-/** A stable radix sort by the first `keys` fields. It may overwrite `records`. */
+const digitStarts = new Int32Array(1 << MAX_DIGIT_BITS);
+const sortSpace = new Scratch();
+
+/** Sorts `records` in place, stably, by the first `keys` fields, and returns it. */
 export function sortRecords(records: Int32Array, stride: number, keys: number): Int32Array {
-  if (isSorted(records, stride, keys)) return records;
-  const widest = Math.min(MAX_DIGIT_BITS, Math.max(4, bitsOf(records.length / stride)));
-  const starts = new Int32Array(1 << widest);
-  let from = records;
-  let to: Int32Array = new Int32Array(records.length);
-  for (let key = keys - 1; key >= 0; key--) {
-    const { least, low, high } = spreadOf(from, stride, key);
-    const bits = Math.ceil((high - low) / Math.ceil((high - low) / widest));
-    for (let shift = low; shift < high; shift += bits) {
-      distribute(from, to, stride, key, least, shift, starts.subarray(0, 1 << bits).fill(0));
-      [from, to] = [to, from];
-    }
-  }
-  return from;
+  sortUpTo(records, records.length, stride, keys);
+  return records;
 }
 
-function isSorted(records: Int32Array, stride: number, keys: number): boolean {
-  for (let at = stride; at < records.length; at += stride) {
-    for (let key = 0; key < keys; key++) {
-      const step = records[at + key]! - records[at - stride + key]!;
-      if (step < 0) return false;
-      if (step > 0) break;
+/** As `sortRecords`, for the entries before `end`. */
+export function sortUpTo(records: Int32Array, end: number, stride: number, keys: number): void {
+  if (isSorted(records, end, stride, keys)) return;
+  if (end <= FEW_RECORDS * stride) return insertEach(records, end, stride, keys);
+  const widest = Math.min(MAX_DIGIT_BITS, bitsOf(end / stride) + 1);
+  let from = records;
+  let to = sortSpace.take(end);
+  for (let key = keys - 1; key >= 0; key--) {
+    // The field's least value, and the bits in which the others differ from it.
+    const first = from[key]!;
+    let least = first;
+    let most = first;
+    let differing = 0;
+    for (let at = key; at < end; at += stride) {
+      const value = from[at]!;
+      if (value < least) least = value;
+      if (value > most) most = value;
+      differing |= value ^ first;
     }
+    if (differing === 0) continue;
+    const low = bitsOf(differing & -differing) - 1;
+    const high = bitsOf(most - least);
+    const bits = Math.ceil((high - low) / Math.ceil((high - low) / widest));
+    for (let shift = low; shift < high; shift += bits) {
+      distribute(from, to, end, stride, key, least, shift, (1 << bits) - 1);
+      const filled = to;
+      to = from;
+      from = filled;
+    }
+  }
+  if (from !== records) records.set(from.subarray(0, end));
+}
+
+function isSorted(records: Int32Array, end: number, stride: number, keys: number): boolean {
+  for (let at = stride; at < end; at += stride) {
+    if (isBefore(records, at, at - stride, keys)) return false;
   }
   return true;
 }
 
-/** A field's least value, and the bits in which the others differ from it. */
-function spreadOf(
-  records: Int32Array,
-  stride: number,
-  key: number,
-): { least: number; low: number; high: number } {
-  const first = records[key]!;
-  let least = first;
-  let most = first;
-  let differing = 0;
-  for (let at = key; at < records.length; at += stride) {
-    const value = records[at]!;
-    if (value < least) least = value;
-    if (value > most) most = value;
-    differing |= value ^ first;
+function isBefore(records: Int32Array, a: number, b: number, keys: number): boolean {
+  for (let key = 0; key < keys; key++) {
+    if (records[a + key] !== records[b + key]) return records[a + key]! < records[b + key]!;
   }
-  return {
-    least,
-    low: Math.max(0, bitsOf(differing & -differing) - 1),
-    high: bitsOf(most - least),
-  };
+  return false;
 }
 
+function insertEach(records: Int32Array, end: number, stride: number, keys: number): void {
+  for (let next = stride; next < end; next += stride) {
+    for (let at = next; at > 0 && isBefore(records, at, at - stride, keys); at -= stride) {
+      for (let field = at; field < at + stride; field++) {
+        const value = records[field]!;
+        records[field] = records[field - stride]!;
+        records[field - stride] = value;
+      }
+    }
+  }
+}
+
+/** One pass of a radix sort. Records have at least two fields. */
 function distribute(
   from: Int32Array,
   to: Int32Array,
+  end: number,
   stride: number,
   key: number,
   least: number,
   shift: number,
-  starts: Int32Array,
+  mask: number,
 ): void {
-  const mask = starts.length - 1;
-  for (let at = key; at < from.length; at += stride) {
+  const starts = digitStarts;
+  for (let digit = 0; digit <= mask; digit++) starts[digit] = 0;
+  for (let at = key; at < end; at += stride) {
     starts[((from[at]! - least) >>> shift) & mask]! += stride;
   }
   for (let digit = 0, sum = 0; digit <= mask; digit++) {
@@ -154,14 +169,33 @@ function distribute(
     starts[digit] = sum;
     sum += size;
   }
-  for (let at = 0; at < from.length; at += stride) {
+  const last = stride - 1;
+  for (let at = 0; at < end; at += stride) {
     const digit = ((from[at + key]! - least) >>> shift) & mask;
     const target = starts[digit]!;
     starts[digit] = target + stride;
-    for (let field = 0; field < stride; field++) to[target + field] = from[at + field]!;
+    to[target] = from[at]!;
+    to[target + 1] = from[at + 1]!;
+    to[target + last] = from[at + last]!;
+    for (let field = 2; field < last; field++) to[target + field] = from[at + field]!;
   }
 }
 
 function bitsOf(value: number): number {
   return 32 - Math.clz32(value);
+}
+
+/** How many of the ascending values are at most `limit`, if that is known to be from `low` to `high`. */
+export function countUpTo(
+  values: ArrayLike<number>,
+  limit: number,
+  low = 0,
+  high = values.length,
+): number {
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle]! <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

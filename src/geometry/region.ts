@@ -1,6 +1,29 @@
 import type { Box } from "./boxes.js";
 import { Edges } from "./edges.js";
 import { crossSign, ExactSums } from "./exact.js";
+import { ints, Slab } from "./memory.js";
+
+const lasting = new Slab(1 << 15);
+
+/** A new array of zeros, for a region. */
+export function regionInts(length: number): Int32Array {
+  return lasting.ints(length);
+}
+
+/** Polygons by their numbers, of which no more is known than this. */
+export interface Polygons {
+  readonly polygonCount: number;
+  boundsOf(polygon: number): Box;
+  /** Twice the area, which is whole. */
+  doubleAreaOf(polygon: number): number | bigint;
+}
+
+/** A region whose origin lies at x and y. */
+export interface PlacedRegion {
+  region: Region;
+  x: number;
+  y: number;
+}
 
 /**
  * A set of points, as the edges of its merged polygons, each with the inside on its left.
@@ -9,11 +32,13 @@ import { crossSign, ExactSums } from "./exact.js";
  * Where pieces touch, a point is a vertex once for each wedge of empty space around it. Polygons
  * are numbered by their first vertices. Equal sets have equal coordinates.
  */
-export class Region extends Edges {
+export class Region extends Edges implements Polygons {
   static readonly empty = new Region(new Int32Array(), new Int32Array(), new Int32Array(), 0);
 
   private bounds?: Int32Array;
   private areas?: ExactSums;
+  private box?: Box;
+  private total?: number | bigint;
 
   constructor(
     coordinates: Int32Array,
@@ -45,7 +70,7 @@ export class Region extends Edges {
   }
 
   extent(): Box | undefined {
-    if (this.isEmpty) return undefined;
+    if (this.box || this.isEmpty) return this.box;
     const { coordinates: c } = this;
     let bottom = c[1]!;
     let top = bottom;
@@ -53,25 +78,29 @@ export class Region extends Edges {
       bottom = Math.min(bottom, c[at]!);
       top = Math.max(top, c[at]!);
     }
-    return [c[0]!, bottom, c[c.length - 4]!, top];
+    return (this.box = [c[0]!, bottom, c[c.length - 4]!, top]);
   }
 
-  /** Twice the area, which is whole. */
   doubleAreaOf(polygon: number): number | bigint {
     return (this.areas ??= this.findAreas()).get(polygon);
   }
 
   area(): number {
-    let sum = 0n;
-    for (let polygon = 0; polygon < this.polygonCount; polygon++) {
-      sum += BigInt(this.doubleAreaOf(polygon));
-    }
-    return Number(sum) / 2;
+    return Number(this.doubleArea()) / 2;
+  }
+
+  doubleArea(): number | bigint {
+    if (this.total !== undefined) return this.total;
+    const { coordinates: c } = this;
+    const sum = new ExactSums(1);
+    for (let at = 0; at < c.length; at += 4)
+      sum.add(0, c[at]! + c[at + 2]!, c[at + 3]! - c[at + 1]!);
+    return (this.total = sum.get(0));
   }
 
   /** The polygons that pass a test. */
   select(keep: (polygon: number) => boolean): Region {
-    const numbers = new Int32Array(this.polygonCount);
+    const numbers = ints(this.polygonCount);
     let kept = 0;
     for (let polygon = 0; polygon < numbers.length; polygon++) {
       numbers[polygon] = keep(polygon) ? kept++ : -1;
@@ -79,14 +108,14 @@ export class Region extends Edges {
     if (kept === this.polygonCount) return this;
     if (kept === 0) return Region.empty;
 
-    const places = new Int32Array(this.count);
+    const places = ints(this.count);
     let count = 0;
     for (let edge = 0; edge < places.length; edge++) {
       places[edge] = numbers[this.polygons[edge]!]! < 0 ? -1 : count++;
     }
-    const coordinates = new Int32Array(4 * count);
-    const previous = new Int32Array(count);
-    const polygons = new Int32Array(count);
+    const coordinates = regionInts(4 * count);
+    const previous = regionInts(count);
+    const polygons = regionInts(count);
     for (let edge = 0; edge < places.length; edge++) {
       const place = places[edge]!;
       if (place < 0) continue;
@@ -98,7 +127,7 @@ export class Region extends Edges {
   }
 
   private findBounds(): Int32Array {
-    const bounds = new Int32Array(4 * this.polygonCount);
+    const bounds = regionInts(4 * this.polygonCount);
     for (let vertex = 0, seen = 0; vertex < this.polygons.length; vertex++) {
       const x = this.coordinates[4 * vertex]!;
       const y = this.coordinates[4 * vertex + 1]!;

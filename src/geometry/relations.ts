@@ -2,6 +2,7 @@
 // sector tells the polygon that it lies in.
 
 import type { Operand } from "./events.js";
+import { ints } from "./memory.js";
 import { IntList, sortRecords } from "./records.js";
 import type { Region } from "./region.js";
 import { FIRST_TAG, SECOND_TAG, type SquareVisitor, sweepPair } from "./square-sweep.js";
@@ -68,7 +69,7 @@ class SquareRelater implements SquareVisitor {
     private readonly sticksOut: Uint8Array,
   ) {
     this.pairs = new IntList(2 * Math.max(a.polygonCount, b.polygonCount));
-    this.lastPartner = new Int32Array(a.polygonCount).fill(-1);
+    this.lastPartner = ints(a.polygonCount).fill(-1);
     this.aVertices = new VertexCursor(a);
     this.bVertices = new VertexCursor(b);
   }

@@ -1,8 +1,10 @@
-import { fill } from "./boolean.js";
+import { fill, fillCorners } from "./boolean.js";
 import type { Box } from "./boxes.js";
-import { MAX_COORDINATE, OutOfRange } from "./edges.js";
+import { Edges, MAX_COORDINATE, OutOfRange } from "./edges.js";
 import { crossSign } from "./exact.js";
-import { IntList } from "./records.js";
+import { Scratch } from "./memory.js";
+import { Occupancy } from "./occupancy.js";
+import { IntList, sortUpTo } from "./records.js";
 import type { Region } from "./region.js";
 
 /** Up to this many vertices, testing that an outline is simple is cheaper than sweeping it. */
@@ -19,6 +21,12 @@ export class Shapes {
     requireInRange(Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)));
     if (x1 === x2 || y1 === y2) return this;
     this.boxes.push4(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+    return this;
+  }
+
+  /** Left, bottom, right and top of each. They must have some area, and be in range. */
+  addBoxes(boxes: Int32Array): this {
+    this.boxes.append(boxes);
     return this;
   }
 
@@ -59,15 +67,18 @@ export class Shapes {
 
   merge(): Region {
     const boxes = this.boxes.view();
-    // Only noding needs the edges of a box. Without it the corners do.
-    const edges = new IntList(this.hasSlanted ? this.edges.length + 4 * boxes.length : 0);
-    const corners = new IntList(this.hasSlanted ? 0 : 3 * boxes.length);
+    if (this.edges.length === 0) return mergeBoxes(boxes, boxes.length);
+    // Only noding needs the edges of a box, and only near a slanted edge. Elsewhere the corners do.
+    const edges = new IntList(this.edges.length);
+    const corners = new IntList(3 * boxes.length);
+    const slanted = this.hasSlanted ? new Edges(this.edges.view()).heading("slanted") : undefined;
+    const map = slanted?.length ? new Occupancy(slanted, boxes.length / 4) : undefined;
     for (let at = 0; at < boxes.length; at += 4) {
       const left = boxes[at]!;
       const bottom = boxes[at + 1]!;
       const right = boxes[at + 2]!;
       const top = boxes[at + 3]!;
-      if (this.hasSlanted) {
+      if (map?.meets(left, bottom, right, top)) {
         edges.push4(left, bottom, right, bottom);
         edges.push4(right, bottom, right, top);
         edges.push4(right, top, left, top);
@@ -82,6 +93,32 @@ export class Shapes {
     edges.append(this.edges.view());
     return fill({ coordinates: edges.view(), corners: corners.view() }, "positive");
   }
+}
+
+const sideSpace = new Scratch();
+const cornerSpace = new Scratch();
+
+/** Merges boxes as `Shapes.addBoxes` takes them, up to `end`. */
+export function mergeBoxes(boxes: Int32Array, end: number): Region {
+  // Sorting the horizontal sides by y is half the work of sorting their ends.
+  const sides = sideSpace.take((3 * end) / 2);
+  for (let at = 0, to = 0; at < end; at += 4, to += 6) {
+    sides[to] = boxes[at + 1]!;
+    sides[to + 1] = sides[to + 5] = boxes[at]!;
+    sides[to + 2] = sides[to + 4] = boxes[at + 2]!;
+    sides[to + 3] = boxes[at + 3]!;
+  }
+  sortUpTo(sides, (3 * end) / 2, 3, 1);
+  const corners = cornerSpace.take(3 * end);
+  for (let at = 0, to = 0; to < 3 * end; at += 3, to += 6) {
+    corners[to] = sides[at + 1]!;
+    corners[to + 1] = corners[to + 4] = sides[at]!;
+    corners[to + 2] = 1;
+    corners[to + 3] = sides[at + 2]!;
+    corners[to + 5] = -1;
+  }
+  sortUpTo(corners, 3 * end, 3, 1);
+  return fillCorners(corners, 3 * end);
 }
 
 export function boxRegion(box: Box | undefined): Region {

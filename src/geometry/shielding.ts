@@ -10,10 +10,16 @@ import { Segment } from "./segment.js";
 
 /** In doubt a gap stays: a pair that only several edges together hide is still reported. */
 export function unshielded(side: Side<Region>, gaps: Gap[], limit: number): Gap[] {
-  if (gaps.length === 0) return gaps;
+  const shielded = shieldedAmong(side, gaps, limit);
+  return gaps.filter((_, k) => !shielded[k]);
+}
+
+/** For each gap, 1 if it is shielded. */
+export function shieldedAmong(side: Side<Region>, gaps: Gap[], limit: number): Uint8Array {
+  const shielded = new Uint8Array(gaps.length);
+  if (gaps.length === 0) return shielded;
   const records = new IntList(gaps.length * BOX_STRIDE);
   for (const [k, { box, distance }] of gaps.entries()) if (distance > 0) records.push5(...box, k);
-  const shielded = new Uint8Array(gaps.length);
   joinBoxes(sortBoxes(records), side.edges.boxes, 0, (k, edge) => {
     if (shielded[k]) return;
     const e = segmentOf(side, gaps[k]!.first);
@@ -24,7 +30,7 @@ export function unshielded(side: Side<Region>, gaps: Gap[], limit: number): Gap[
       shielded[k] = 1;
     }
   });
-  return gaps.filter((_, k) => !shielded[k]);
+  return shielded;
 }
 
 /** Whether an edge meets both lines that join the ends of the near parts of e and g. */

@@ -1,8 +1,10 @@
 // Sizing moves every edge, joins the moved edges at the corners, and fills what they wind around.
 
-import { combine, fill } from "./boolean.js";
+import { combine, fill, fillCorners } from "./boolean.js";
+import { CORNER_STRIDE } from "./events.js";
 import { crossSign, dotSign } from "./exact.js";
-import { IntList } from "./records.js";
+import { Scratch } from "./memory.js";
+import { IntList, sortUpTo } from "./records.js";
 import type { Region } from "./region.js";
 import { requireInRange } from "./shapes.js";
 
@@ -29,9 +31,13 @@ function resize(region: Region, by: number): Region {
   const extent = region.extent();
   if (by === 0 || !extent) return region;
   requireInRange(Math.max(...extent.map(Math.abs)) + 2 * Math.abs(by));
+  if (region.isManhattan) return resizeSquare(region, by);
 
   const { coordinates: c, previous } = region;
-  const pen = new Pen(region);
+  const edges = new IntList(c.length);
+  const line = (x1: number, y1: number, x2: number, y2: number): void => {
+    if (x1 !== x2 || y1 !== y2) edges.push4(x1, y1, x2, y2);
+  };
   // Where the moved outline reaches each corner, and where it leaves it.
   const ends = new Int32Array(c.length);
   const offsets = new IntList();
@@ -43,7 +49,7 @@ function resize(region: Region, by: number): Region {
     corner(offsets, x - c[from]!, y - c[from + 1]!, c[at + 2]! - x, c[at + 3]! - y, by);
     const { data: o, length } = offsets;
     for (let k = 2; k < length; k += 2) {
-      pen.line(x + o[k - 2]!, y + o[k - 1]!, x + o[k]!, y + o[k + 1]!);
+      line(x + o[k - 2]!, y + o[k - 1]!, x + o[k]!, y + o[k + 1]!);
     }
     ends[at] = x + o[0]!;
     ends[at + 1] = y + o[1]!;
@@ -52,9 +58,45 @@ function resize(region: Region, by: number): Region {
   }
   for (let vertex = 0, at = 0; at < c.length; vertex++, at += 4) {
     const from = 4 * previous[vertex]!;
-    pen.line(ends[from + 2]!, ends[from + 3]!, ends[at]!, ends[at + 1]!);
+    line(ends[from + 2]!, ends[from + 3]!, ends[at]!, ends[at + 1]!);
   }
-  return pen.fill();
+  return fill({ coordinates: edges.view() }, "positive");
+}
+
+const cornerSpace = new Scratch();
+
+/** The same outlines as for any region, of which only the ends of the horizontal edges count. */
+function resizeSquare({ coordinates: c, previous }: Region, by: number): Region {
+  const corners = cornerSpace.take((9 * c.length) / 4);
+  let end = 0;
+  for (let at = 0; at < c.length; at += 4) {
+    const x = c[at]!;
+    const y = c[at + 1]!;
+    const from = 4 * previous[at >> 2]!;
+    const leavesLevel = c[at + 3] === y;
+    const level = leavesLevel ? c[at + 2]! - x : x - c[from]!;
+    const upright = leavesLevel ? y - c[from + 1]! : c[at + 3]! - y;
+    const movedX = upright > 0 ? x + by : x - by;
+    const movedY = level > 0 ? y - by : y + by;
+    const weight = leavesLevel ? 1 : -1;
+    const isConvex = (level > 0 === upright > 0) !== leavesLevel;
+    if (isConvex === by > 0 || Math.min(Math.abs(level), Math.abs(upright)) >= 2 * Math.abs(by)) {
+      end = put(corners, end, movedX, movedY, weight);
+    } else {
+      end = put(corners, end, x, movedY, weight);
+      end = put(corners, end, x, y, -weight);
+      end = put(corners, end, movedX, y, weight);
+    }
+  }
+  sortUpTo(corners, end, CORNER_STRIDE, 2);
+  return fillCorners(corners, end);
+}
+
+function put(corners: Int32Array, at: number, x: number, y: number, weight: number): number {
+  corners[at] = x;
+  corners[at + 1] = y;
+  corners[at + 2] = weight;
+  return at + CORNER_STRIDE;
 }
 
 /** The points, relative to the vertex, that join the moved edge u to the moved edge v after it. */
@@ -109,32 +151,4 @@ function point(out: IntList, x: number, y: number): void {
 /** Alike on both sides of 0, so that sizing commutes with mirroring. */
 function round(value: number): number {
   return value < 0 ? -Math.floor(0.5 - value) : Math.floor(value + 0.5);
-}
-
-/** Collects edges. Without slanted ones, the ends of the horizontal edges are all that counts. */
-class Pen {
-  private readonly list: IntList;
-  private readonly isManhattan: boolean;
-
-  constructor(region: Region) {
-    this.isManhattan = region.isManhattan;
-    this.list = new IntList(region.coordinates.length);
-  }
-
-  line(x1: number, y1: number, x2: number, y2: number): void {
-    if (!this.isManhattan) {
-      if (x1 !== x2 || y1 !== y2) this.list.push4(x1, y1, x2, y2);
-    } else if (x1 !== x2) {
-      this.list.push3(x1, y1, 1);
-      this.list.push3(x2, y2, -1);
-    }
-  }
-
-  fill(): Region {
-    const list = this.list.view();
-    const outlines = this.isManhattan
-      ? { coordinates: new Int32Array(), corners: list }
-      : { coordinates: list };
-    return fill(outlines, "positive");
-  }
 }

@@ -2,7 +2,7 @@
 // knows that four quadrants lie around each, and so needs neither rays nor products.
 
 import { CORNER_STRIDE } from "./events.js";
-import { Scratch } from "./records.js";
+import { Scratch } from "./memory.js";
 import type { Region } from "./region.js";
 
 // The fields of a horizontal line.

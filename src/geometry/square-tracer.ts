@@ -1,5 +1,5 @@
-import { Scratch } from "./records.js";
-import { Region } from "./region.js";
+import { Scratch } from "./memory.js";
+import { Region, regionInts } from "./region.js";
 import { FIRST_TAG as VERTEX, SECOND_TAG as PIECE, type SquareVisitor } from "./square-sweep.js";
 import { UnionFind } from "./union-find.js";
 
@@ -29,12 +29,13 @@ VERTICES[SOUTH_EAST | NORTH_WEST] = VERTICES[15 - NORTH_EAST]! | (VERTICES[15 - 
 /** x, y, the vertex before, and the piece. */
 const STRIDE = 4;
 const vertexSpace = new Scratch();
+const pieceSpace = new UnionFind();
 
 /** Builds a region. Tags a line with the vertex that it left, and with the piece above it. */
 export class SquareTracer implements SquareVisitor {
   private vertices: Int32Array;
   private count = 0;
-  private readonly pieces = new UnionFind();
+  private readonly pieces = pieceSpace.clear();
   /** Of the point before. */
   private piece = 0;
   /** Where the vertical edge of the result began. */
@@ -100,10 +101,9 @@ export class SquareTracer implements SquareVisitor {
     const { count, vertices, pieces } = this;
     if (count === 0) return Region.empty;
     const { numbers, count: polygonCount } = pieces.number();
-    const { buffer } = new Int32Array(6 * count);
-    const coordinates = new Int32Array(buffer, 0, 4 * count);
-    const previous = new Int32Array(buffer, 16 * count, count);
-    const polygons = new Int32Array(buffer, 20 * count, count);
+    const coordinates = regionInts(4 * count);
+    const previous = regionInts(count);
+    const polygons = regionInts(count);
     for (let vertex = 0, at = 0; vertex < count; vertex++, at += STRIDE) {
       const before = (previous[vertex] = vertices[at + 2]!);
       coordinates[4 * before + 2] = coordinates[4 * vertex] = vertices[at]!;

@@ -1,16 +1,23 @@
+import { ints } from "./memory.js";
+
 /** Disjoint sets of the integers from 0. The least member stands for its set. */
 export class UnionFind {
   private parents: Int32Array;
 
   constructor(public size = 0) {
-    this.parents = new Int32Array(Math.max(16, size));
+    this.parents = ints(Math.max(16, size));
     for (let member = 0; member < size; member++) this.parents[member] = member;
+  }
+
+  clear(): this {
+    this.size = 0;
+    return this;
   }
 
   add(): number {
     const member = this.size++;
     if (member === this.parents.length) {
-      const larger = new Int32Array(8 * member < 2 ** 16 ? 8 * member : 2 * member);
+      const larger = ints(2 * member);
       larger.set(this.parents);
       this.parents = larger;
     }
@@ -31,7 +38,7 @@ export class UnionFind {
     return root;
   }
 
-  /** Numbers the sets in the order of their least members. This is the last use of the object. */
+  /** Numbers the sets in the order of their least members. Only `clear` may follow. */
   number(): { numbers: Int32Array; count: number } {
     const { parents: numbers, size } = this;
     let count = 0;

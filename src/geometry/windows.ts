@@ -1,24 +1,22 @@
 import { ExactSums, roundedRatio } from "./exact.js";
-import type { Region } from "./region.js";
+import { countUpTo } from "./records.js";
+import { type PlacedRegion, Region } from "./region.js";
 
-/** The area of a region in any box whose sides lie on given lines. */
+/** The area of some regions, which do not overlap, in any box whose sides lie on given lines. */
 export class AreaTable {
   /** For each crossing of two lines, twice the area left of it and below it. */
   private readonly sums: bigint[];
 
   /** Both lists ascend. */
   constructor(
-    region: Region,
+    parts: Region | Iterable<PlacedRegion>,
     private readonly xs: readonly number[],
     private readonly ys: readonly number[],
   ) {
     const rows = ys.length;
     const cells = new Cells(xs, ys);
-    const { coordinates: c } = region;
-    for (let at = 0; at < c.length; at += 4) {
-      if (c[at]! < c[at + 2]!) cells.addEdge(c[at]!, c[at + 1]!, c[at + 2]!, c[at + 3]!, 1);
-      if (c[at]! > c[at + 2]!) cells.addEdge(c[at + 2]!, c[at + 3]!, c[at]!, c[at + 1]!, -1);
-    }
+    for (const part of parts instanceof Region ? [{ region: parts, x: 0, y: 0 }] : parts)
+      cells.addRegion(part);
     this.sums = new Array<bigint>(xs.length * rows).fill(0n);
     for (let column = 1; column < xs.length; column++) {
       let covered = BigInt(cells.widths.get(column * rows));
@@ -53,8 +51,53 @@ class Cells {
     this.widths = new ExactSums(xs.length * ys.length);
   }
 
+  addRegion({ region, x, y }: PlacedRegion): void {
+    const extent = region.extent();
+    if (!extent) return;
+    const { xs, ys } = this;
+    let column = countUpTo(xs, x + extent[0]);
+    const [low, high] = [countUpTo(ys, y + extent[1]), countUpTo(ys, y + extent[3])];
+    if (column === xs.length || low === ys.length) return;
+    if (low === high && x + extent[2] <= xs[column]!) {
+      return this.areas.addWhole(column * ys.length + low, region.doubleArea());
+    }
+
+    const { coordinates: c, previous } = region;
+    for (let edge = 0, at = 0; at < c.length; edge++, at += 4) {
+      const x1 = x + c[at]!;
+      const y1 = y + c[at + 1]!;
+      while (column < xs.length && xs[column]! <= x1) column++;
+      if (column === xs.length) return;
+      // An edge is taken at its left end.
+      const from = 4 * previous[edge]!;
+      if (c[at + 2]! > c[at]!)
+        this.add(column, low, high, x1, y1, x + c[at + 2]!, y + c[at + 3]!, 1);
+      if (c[from]! > c[at]!)
+        this.add(column, low, high, x1, y1, x + c[from]!, y + c[from + 1]!, -1);
+    }
+  }
+
+  /** The edge starts in `column`, and in a row from `low` to `high`. */
+  private add(
+    column: number,
+    low: number,
+    high: number,
+    x1: number,
+    y1: number,
+    x2: number,
+    y2: number,
+    sign: number,
+  ): void {
+    const { xs, ys } = this;
+    if (y1 !== y2 || x2 > xs[column]!) return this.addEdge(x1, y1, x2, y2, sign);
+    const row = countUpTo(ys, y1, low, high);
+    if (row === ys.length) return;
+    this.widths.add(column * ys.length + row, x2 - x1, sign);
+    this.areas.add(column * ys.length + row, sign * (x2 - x1), 2 * (ys[row]! - y1));
+  }
+
   /** The edge heads right. */
-  addEdge(x1: number, y1: number, x2: number, y2: number, sign: number): void {
+  private addEdge(x1: number, y1: number, x2: number, y2: number, sign: number): void {
     const { xs } = this;
     const yAt = (x: number): number => y1 + roundedRatio(x - x1, y2 - y1, x2 - x1);
     const first = Math.max(1, countUpTo(xs, x1));
@@ -78,15 +121,4 @@ class Cells {
       done = reached;
     }
   }
-}
-
-/** How many of the ascending values are at most `limit`. */
-function countUpTo(values: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = values.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (values[middle]! <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,6 +1,6 @@
 import { UserError } from "../support/errors.js";
 import { LIMITS } from "./limits.js";
-import type { CellIndex, Instance, LayerIndex, Layout, Shapes } from "./model.js";
+import type { CellIndex, Instance, Lattice, LayerIndex, Layout, Shapes } from "./model.js";
 import { copyCount, layerLabel } from "./model.js";
 import { hasArea } from "./polygon.js";
 import { ShapeList } from "./shape-list.js";
@@ -32,25 +32,65 @@ interface Frame {
   instance: number;
   copy: number;
   placement: Transform;
+  /** Whether all placements from the top cell to here are. */
+  isRigid: boolean;
+}
+
+/** Whether an instance puts whole coordinates on whole coordinates, with nothing to round. */
+export function isRigid({ x, y, angle, magnification, array }: Instance): boolean {
+  return (
+    angle % 90 === 0 &&
+    magnification === 1 &&
+    x % 1 === 0 &&
+    y % 1 === 0 &&
+    (!array || [array.columnX, array.columnY, array.rowX, array.rowY].every(Number.isInteger))
+  );
+}
+
+type CellTest = (cell: CellIndex) => boolean;
+
+/** As `flatTotals` for `top`, but a rigidly placed cell counts as `takenWhole`, where that is given. */
+export function walkTotal(
+  layout: Layout,
+  top: CellIndex,
+  own: (cell: CellIndex) => number,
+  takenWhole: (cell: CellIndex) => number | undefined,
+): number {
+  const flat = flatTotals(layout, top, own);
+  const totals = new Float64Array(top + 1);
+  for (let cell = 0; cell <= top; cell++) {
+    const whole = takenWhole(cell);
+    totals[cell] = whole ?? own(cell);
+    if (whole !== undefined || flat[cell] === 0) continue;
+    for (const instance of layout.cells[cell]!.instances) {
+      totals[cell]! += copyCount(instance) * (isRigid(instance) ? totals : flat)[instance.cell]!;
+    }
+  }
+  return totals[top]!;
 }
 
 /**
  * Visits `top` and each copy of each cell below it, parents first, leaving out the cells that are
  * not `wanted` and all within them. `transform` leads to the top cell, and is reused after the call.
+ * It does not go into a rigidly placed cell for which `takesWhole` holds, and tells the visitor so.
  */
 export function walk(
   layout: Layout,
   top: CellIndex,
-  wanted: (cell: CellIndex) => boolean,
-  visit: (cell: CellIndex, transform: Transform) => void,
+  wanted: CellTest,
+  visit: (cell: CellIndex, transform: Transform, isWhole: boolean) => void,
+  takesWhole: CellTest = () => false,
 ): void {
   if (!wanted(top)) return;
-  if (flatTotals(layout, top, (cell) => Number(wanted(cell)))[top]! > LIMITS.copies) {
+  const one = (cell: CellIndex): number => Number(wanted(cell));
+  const visits = walkTotal(layout, top, one, (cell) => (takesWhole(cell) ? one(cell) : undefined));
+  if (visits > LIMITS.copies) {
     refuse(layout, top, `has more than the limit of ${grouped(LIMITS.copies)} copies of cells`);
   }
   const children: Instance[][] = [];
   const frames = [newFrame(top)];
-  visit(top, frames[0]!.transform);
+  visit(top, frames[0]!.transform, takesWhole(top));
+  if (takesWhole(top)) return;
   for (let depth = 0; depth >= 0;) {
     const frame = frames[depth]!;
     const instances = (children[frame.cell] ??= layout.cells[frame.cell]!.instances.filter(
@@ -62,26 +102,40 @@ export function walk(
       continue;
     }
     const { array } = instance;
-    if (frame.copy === 0) frame.placement = transformOf(instance);
-    else if (array) {
-      const column = frame.copy % array.columns;
-      const row = (frame.copy - column) / array.columns;
-      frame.placement.x = instance.x + column * array.columnX + row * array.rowX;
-      frame.placement.y = instance.y + column * array.columnY + row * array.rowY;
-    }
+    const child = (frames[depth + 1] ??= newFrame(instance.cell));
+    if (frame.copy === 0) {
+      frame.placement = transformOf(instance);
+      child.isRigid = frame.isRigid && isRigid(instance);
+    } else if (array) moveToCopy(frame.placement, instance, array, frame.copy);
     if (++frame.copy === copyCount(instance)) {
       frame.instance++;
       frame.copy = 0;
     }
-    const child = (frames[++depth] ??= newFrame(instance.cell));
     child.cell = instance.cell;
     child.instance = 0;
-    visit(child.cell, compose(frame.transform, frame.placement, child.transform));
+    const isWhole = child.isRigid && takesWhole(child.cell);
+    visit(child.cell, compose(frame.transform, frame.placement, child.transform), isWhole);
+    if (!isWhole) depth++;
   }
 }
 
+/** Moves an instance's transform to one of its copies, which are numbered along the rows. */
+export function moveToCopy(t: Transform, { x, y }: Instance, array: Lattice, copy: number): void {
+  const column = copy % array.columns;
+  const row = (copy - column) / array.columns;
+  t.x = x + column * array.columnX + row * array.rowX;
+  t.y = y + column * array.columnY + row * array.rowY;
+}
+
 function newFrame(cell: CellIndex): Frame {
-  return { cell, transform: identity(), instance: 0, copy: 0, placement: identity() };
+  return {
+    cell,
+    transform: identity(),
+    instance: 0,
+    copy: 0,
+    placement: identity(),
+    isRigid: true,
+  };
 }
 
 /**
@@ -129,7 +183,8 @@ function refuse(layout: Layout, top: CellIndex, cause: string): never {
   throw new UserError(`${layout.name}: cell ${quoted(layout.cells[top]!.name)} ${cause}`);
 }
 
-class FlatShapes {
+/** Collects shapes in the top cell's coordinates. */
+export class FlatShapes {
   readonly list = new ShapeList();
   private xy = new Int32Array(64);
 

@@ -69,10 +69,25 @@ const SHEET_CHECKS = {
   extent: "forbid extent - (extent of c)",
 };
 
-function deckWith(checks: Record<string, string>) {
+function deckWith(checks: Record<string, string>, more = "") {
   const rules = Object.entries(checks).map(([id, check]) => `rule ${id} "${id}" ${check}`);
-  return deckOf(`${HEAD}\nconnect a, b by c\nsection "All" in nm {\n${rules.join("\n")}\n}\n`);
+  return deckOf(
+    `${HEAD}\nconnect a, b by c\n${more}\nsection "All" in nm {\n${rules.join("\n")}\n}\n`,
+  );
 }
 
 export const clipDeck = () => deckWith(CHECKS);
 export const sheetDeck = () => deckWith({ ...CHECKS, ...SHEET_CHECKS });
+
+/** What only a comparison of the checker with itself needs: long reaches, chains and labels. */
+const FAR_CHECKS = {
+  length: "length a <= 900",
+  "space.far": "space (c interacting b count >= 2) to (a wider 500) >= 4000",
+  "grown.far": "width ((a & b & c) grown 2500) <= 5200",
+  "grid.far": "grid c on 700",
+  chain: "space ((a grown 100) shrunk 200) outside (b inside (a grown 300)) >= 300",
+  "nets.part": "space (a wider 200) to c >= 300 between nets",
+};
+
+export const farDeck = () =>
+  deckWith({ ...CHECKS, ...SHEET_CHECKS, ...FAR_CHECKS }, "label a\njoin labels");

@@ -1,0 +1,140 @@
+// A drawn layer as a sheet, straight from the hierarchy.
+
+import { boxAround } from "../../geometry/boxes.js";
+import type { LayerId } from "../../ir/types.js";
+import { FlatShapes, flatTotals, moveToCopy } from "../../layout/flatten.js";
+import { type CellIndex, copyCount, type Shapes as Outlines } from "../../layout/model.js";
+import { compose, identity, type Transform, transformOf } from "../../layout/transform.js";
+import { Bins } from "./bins.js";
+import type { Grid } from "./grid.js";
+import { Keys } from "./keys.js";
+import { Outline } from "./outline.js";
+import { cellOf, type Placements, UNIT_STRIDE, unitOf } from "./placements.js";
+import { Sheet } from "./sheet.js";
+
+/** Keys of more integers than this, in all, are not kept: such a layer repeats too little. */
+const MAX_KEYS = 4_000_000;
+
+export function drawSheet(grid: Grid, placements: Placements, layer: LayerId): Sheet {
+  const source = new Source(placements, layer);
+  const loose = source.loose();
+  const { starts, items } = binsOf(grid, loose).finish();
+  const sheet = new Sheet(grid);
+  const keys = new Keys();
+  const known: number[] = [];
+  const outline = new Outline();
+  for (let tile = 0, stored = 0; tile < grid.count; tile++) {
+    const [x, y, core] = [grid.xOf(tile), grid.yOf(tile), grid.coreOf(tile)];
+    const units = source.unitsIn(placements.listAt[tile]!);
+    outline.start(core);
+    for (let k = starts[tile]!; k < starts[tile + 1]!; k++) outline.add(loose, items[k]!, -x, -y);
+
+    let key = -1;
+    if (stored < MAX_KEYS) {
+      keys.key.push3(units, grid.shapes[tile]!, outline.flags);
+      outline.describe(keys.key);
+      const { length } = keys.key;
+      key = keys.intern();
+      if (key === known.length) stored += length;
+    }
+    if (key >= 0 && key < known.length) sheet.ids[tile] = known[key]!;
+    else {
+      source.addUnits(units, outline);
+      sheet.ids[tile] = sheet.add(tile, outline.merge());
+      if (key >= 0) known.push(sheet.ids[tile]!);
+    }
+  }
+  return sheet;
+}
+
+function binsOf(grid: Grid, { boxes, points, starts }: Outlines): Bins {
+  const bins = new Bins(grid, boxes.length / 4);
+  for (let at = 0; at < boxes.length; at += 4) {
+    bins.add(at, boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
+  }
+  for (let k = 0; k + 1 < starts.length; k++) {
+    bins.add(-1 - k, ...boxAround(points.subarray(starts[k], starts[k + 1])));
+  }
+  return bins;
+}
+
+/** What the cells have on one layer of the deck. */
+class Source {
+  private readonly own: Outlines[][];
+  private readonly totals: Float64Array;
+  /** The lists of units, without those that have nothing on the layer. */
+  private readonly lists = new Keys();
+  private readonly listOf: Int32Array;
+  /** The shapes of each unit, turned but not moved. */
+  private readonly turned = new Map<number, Outlines>();
+
+  constructor(
+    private readonly placements: Placements,
+    layer: LayerId,
+  ) {
+    const { layout, top, sources } = placements.drawing;
+    this.own = layout.cells.map(({ shapes }) =>
+      sources[layer]!.flatMap((k) => shapes.get(k) ?? []),
+    );
+    this.totals = flatTotals(layout, top, (cell) => this.own[cell]!.length);
+    this.listOf = new Int32Array(placements.lists.size).fill(-1);
+  }
+
+  loose(): Outlines {
+    const flat = this.newShapes();
+    let boxes = 0;
+    for (const { cell } of this.placements.loose) {
+      for (const shapes of this.own[cell]!) boxes += shapes.boxes.length / 4;
+    }
+    flat.list.reserve(boxes, 0, 0);
+    for (const { cell, transform } of this.placements.loose) {
+      for (const shapes of this.own[cell]!) flat.add(shapes, transform);
+    }
+    return flat.list.finish();
+  }
+
+  unitsIn(list: number): number {
+    if (this.listOf[list]! >= 0) return this.listOf[list]!;
+    const units = this.placements.lists.listOf(list);
+    for (let at = 0; at < units.length; at += UNIT_STRIDE) {
+      if (this.totals[cellOf(units[at]!)]! > 0)
+        this.lists.key.push3(units[at]!, units[at + 1]!, units[at + 2]!);
+    }
+    return (this.listOf[list] = this.lists.intern());
+  }
+
+  addUnits(list: number, outline: Outline): void {
+    const units = this.lists.listOf(list);
+    for (let at = 0; at < units.length; at += UNIT_STRIDE) {
+      const kind = units[at]!;
+      let shapes = this.turned.get(kind);
+      if (!shapes) {
+        const flat = this.newShapes();
+        this.addCell(cellOf(kind), unitOf(kind, 0, 0), flat);
+        this.turned.set(kind, (shapes = flat.list.finish()));
+      }
+      const [x, y] = [units[at + 1]!, units[at + 2]!];
+      for (let box = 0; box < shapes.boxes.length; box += 4) outline.add(shapes, box, x, y);
+      for (let k = 1; k < shapes.starts.length; k++) outline.add(shapes, -k, x, y);
+    }
+  }
+
+  /** Units are neither deep nor large. */
+  private addCell(cell: CellIndex, transform: Transform, flat: FlatShapes): void {
+    for (const shapes of this.own[cell]!) flat.add(shapes, transform);
+    for (const instance of this.placements.drawing.layout.cells[cell]!.instances) {
+      if (this.totals[instance.cell] === 0) continue;
+      const [placement, { array }] = [transformOf(instance), instance];
+      for (let copy = 0; copy < copyCount(instance); copy++) {
+        if (array) moveToCopy(placement, instance, array, copy);
+        this.addCell(instance.cell, compose(transform, placement, identity()), flat);
+      }
+    }
+  }
+
+  private newShapes(): FlatShapes {
+    return new FlatShapes(this.placements.drawing.scale, () => {
+      throw new Error("a layout that is out of range has no tiles");
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import type { Region } from "../../geometry/region.js";
+import { locate } from "../../geometry/relations.js";
+import type { Handle } from "../plane.js";
+import { indexAt } from "./grid.js";
+import { Keys } from "./keys.js";
+import { HANDLES, type Sheet } from "./sheet.js";
+
+/** Finds the polygon of a sheet at a point. That is quick at a vertex. */
+export class Locator {
+  private readonly keys = new Keys();
+  private readonly known: number[] = [];
+
+  constructor(private readonly sheet: Sheet) {}
+
+  /** The polygon that a point lies in or on, or -1. */
+  handleAt(x: number, y: number): Handle {
+    const { grid, ids } = this.sheet;
+    const { xs, ys } = grid;
+    const column = indexAt(xs, x);
+    const row = indexAt(ys, y);
+    for (let pass = 0; pass < 2; pass++) {
+      // A point on a line lies in the tiles on both sides.
+      for (let i = column; i >= 0 && x <= xs[i + 1]! && x >= xs[i]!; i--) {
+        for (let j = row; j >= 0 && y <= ys[j + 1]! && y >= ys[j]!; j--) {
+          const tile = i * grid.rows + j;
+          const id = ids[tile]!;
+          if (id === 0) continue;
+          const polygon =
+            pass === 0
+              ? polygonAtVertex(this.sheet.pieces[id]!, x - xs[i]!, y - ys[j]!)
+              : this.polygonAt(id, x - xs[i]!, y - ys[j]!);
+          if (polygon >= 0) return tile * HANDLES + polygon;
+        }
+      }
+    }
+    return -1;
+  }
+
+  private polygonAt(id: number, x: number, y: number): number {
+    const piece = this.sheet.pieces[id]!;
+    return (this.known[this.keys.of(id, x, y)] ??= locate(piece, Int32Array.of(x, y)).polygons[0]!);
+  }
+}
+
+function polygonAtVertex({ coordinates: c, polygons }: Region, x: number, y: number): number {
+  let low = 0;
+  for (let high = polygons.length - 1; low < high;) {
+    const middle = (low + high) >> 1;
+    if (c[4 * middle] === x ? c[4 * middle + 1]! < y : c[4 * middle]! < x) low = middle + 1;
+    else high = middle;
+  }
+  return c[4 * low] === x && c[4 * low + 1] === y ? polygons[low]! : -1;
+}

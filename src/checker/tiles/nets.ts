@@ -1,0 +1,137 @@
+import { relate } from "../../geometry/relations.js";
+import { UnionFind } from "../../geometry/union-find.js";
+import type { Network, NodeId } from "../../ir/types.js";
+import type { Handle, NetLabel, Nets } from "../plane.js";
+import { connect, placeOf } from "../whole.js";
+import { Keys } from "./keys.js";
+import { Locator } from "./locate.js";
+import { forEachSeam } from "./rim.js";
+import { polygonOf, requireCompatible, tileOf } from "./sheet.js";
+import type { Stitch } from "./stitch.js";
+
+/** The nets within a tile, which tiles with the same pieces of all conductors share. */
+interface Wiring {
+  /** For each conductor, the number of its first polygon. */
+  starts: number[];
+  /** For each polygon, its net. */
+  nets: Int32Array;
+  /** For each net, one of its ports as an index into `ports`, or -1. */
+  exits: Int32Array;
+  /** The conductor, the port and the net of each port. */
+  ports: Int32Array;
+}
+
+/** Nets that leave a tile are sets of open polygons. The others have negative numbers. */
+export class TiledNets implements Nets {
+  private readonly wirings: Wiring[] = [];
+  private readonly wiringAt: Int32Array;
+  /** For each conductor, the number of its first open polygon. */
+  private readonly starts = [0];
+  private readonly sets: UnionFind;
+  /** Nets within a tile that have a label, and their members in `sets`. */
+  private readonly labelled = new Map<number, number>();
+  /** What is needed of each stitch, so that the conductors' geometry can be freed. */
+  private readonly owners: Pick<Stitch, "starts" | "owners">[];
+
+  constructor(
+    private readonly network: Network,
+    conductors: Stitch[],
+    labels: NetLabel[],
+  ) {
+    const links = network.links
+      .map((link) => link.map((node) => placeOf(network, node)) as [number, number])
+      .filter(
+        ([a, b]) => a !== b && !conductors[a]!.sheet.isEmpty && !conductors[b]!.sheet.isEmpty,
+      );
+    for (const [a, b] of links) requireCompatible(conductors[a]!.sheet, conductors[b]!.sheet);
+    for (const { openCount } of conductors) this.starts.push(this.starts.at(-1)! + openCount);
+    this.owners = conductors.map(({ starts, owners }) => ({ starts, owners }));
+    this.sets = new UnionFind(this.starts.at(-1));
+    this.wiringAt = new Int32Array(conductors[0]!.sheet.ids.length);
+
+    this.joinWithinTiles(conductors);
+    for (const [a, b] of links.flatMap((link) => [link, [link[1], link[0]] as const])) {
+      forEachSeam(conductors[a]!, conductors[b]!, (tile, other, pairs) => {
+        for (let at = 0; at < pairs.length; at += 2) {
+          this.sets.join(
+            this.memberOf(a, tile, pairs[at]!),
+            this.memberOf(b, other, pairs[at + 1]!),
+          );
+        }
+      });
+    }
+    this.joinLabels(conductors, labels);
+  }
+
+  of(conductor: NodeId, polygon: Handle): number {
+    const tile = tileOf(polygon);
+    const { starts, nets, exits, ports } = this.wirings[this.wiringAt[tile]!]!;
+    const net = nets[starts[placeOf(this.network, conductor)]! + polygonOf(polygon)]!;
+    const exit = exits[net]!;
+    if (exit >= 0) return this.sets.find(this.memberOf(ports[exit]!, tile, ports[exit + 1]!));
+    const closed = -1 - (polygon - polygonOf(polygon) + net);
+    const member = this.labelled.size > 0 ? this.labelled.get(closed) : undefined;
+    return member === undefined ? closed : this.sets.find(member);
+  }
+
+  private memberOf(conductor: number, tile: number, port: number): number {
+    const { starts, owners } = this.owners[conductor]!;
+    return this.starts[conductor]! + owners[starts[tile]! + port]!;
+  }
+
+  private joinWithinTiles(conductors: Stitch[]): void {
+    const [keys, pairKeys] = [new Keys(), new Keys()];
+    const known: Int32Array[] = [];
+    for (let tile = 0; tile < this.wiringAt.length; tile++) {
+      const pairsOf = (a: number, b: number): Int32Array => {
+        const [first, second] = [conductors[a]!.sheet, conductors[b]!.sheet];
+        const key = pairKeys.of(first.ids[tile]!, second.ids[tile]!, a * conductors.length + b);
+        return (known[key] ??= relate(first.pieceAt(tile), second.pieceAt(tile)).pairs);
+      };
+      for (const { sheet } of conductors) keys.key.push(sheet.ids[tile]!);
+      const id = (this.wiringAt[tile] = keys.intern());
+      const { ports, exits } = (this.wirings[id] ??= this.wiringOf(conductors, tile, pairsOf));
+      for (let at = 0; at < ports.length; at += 3) {
+        const exit = exits[ports[at + 2]!]!;
+        if (exit === at) continue;
+        this.sets.join(
+          this.memberOf(ports[at]!, tile, ports[at + 1]!),
+          this.memberOf(ports[exit]!, tile, ports[exit + 1]!),
+        );
+      }
+    }
+  }
+
+  private wiringOf(
+    conductors: Stitch[],
+    tile: number,
+    pairsOf: (a: number, b: number) => Int32Array,
+  ): Wiring {
+    const pieces = conductors.map(({ sheet }) => sheet.pieceAt(tile));
+    const { sets, starts } = connect(this.network, pieces, pairsOf);
+    const { numbers: nets, count } = sets.number();
+    const exits = new Int32Array(count).fill(-1);
+    const ports: number[] = [];
+    for (const [conductor, { rims, sheet }] of conductors.entries()) {
+      const { polygons } = rims[sheet.ids[tile]!]!;
+      for (let port = 0; port < polygons.length; port++) {
+        const net = nets[starts[conductor]! + polygons[port]!]!;
+        if (exits[net]! < 0) exits[net] = ports.length;
+        ports.push(conductor, port, net);
+      }
+    }
+    return { starts, nets, exits, ports: new Int32Array(ports) };
+  }
+
+  private joinLabels(conductors: Stitch[], labels: NetLabel[]): void {
+    const named = new Map<string, number>();
+    const locators = conductors.map(({ sheet }) => new Locator(sheet));
+    for (const { conductor, text, x, y } of labels) {
+      const polygon = locators[placeOf(this.network, conductor)]!.handleAt(x, y);
+      if (polygon < 0) continue;
+      let net = this.of(conductor, polygon);
+      if (net < 0) this.labelled.set(net, (net = this.sets.add()));
+      named.set(text, this.sets.join(net, named.get(text) ?? net));
+    }
+  }
+}

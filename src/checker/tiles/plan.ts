@@ -1,0 +1,161 @@
+// Decides whether a layout is checked in tiles, and where their borders lie. No choice here changes a result.
+
+import { type Box, grownBox } from "../../geometry/boxes.js";
+import { MAX_COORDINATE } from "../../geometry/edges.js";
+import type { Deck } from "../../ir/types.js";
+import { flatTotals, walkTotal } from "../../layout/flatten.js";
+import { type CellIndex, shapeCount } from "../../layout/model.js";
+import { type CellBounds, cellBounds } from "../bounds.js";
+import type { Drawing } from "../drawing.js";
+import { blankNodes } from "../layers.js";
+import { hasSlants, type Units } from "../units.js";
+import { Grid } from "./grid.js";
+import { type Lattice, latticesOf, pitchOf, runsOf } from "./lattice.js";
+import { claim, clearOf, fillLines, type Interval } from "./lines.js";
+import { Placements } from "./placements.js";
+import { TiledPlane } from "./plane.js";
+import { Margins, reachesOf } from "./reach.js";
+import { slantBoxes } from "./slants.js";
+
+/** Fewer flat shapes are checked whole. */
+const FEW_SHAPES = 30_000;
+/** About so many shapes to a tile where nothing repeats, and at least so many in an array. */
+const IRREGULAR_SHAPES = 20_000;
+const REGULAR_SHAPES = 1200;
+const MOST_TILES = 500_000;
+/** Units and loose shapes. A layout with more is left to `flatten`, which refuses it. */
+const MOST_ITEMS = 100_000_000;
+const MOST_UNIT_SHAPES = 20_000;
+const MOST_UNIT_DEPTH = 32;
+
+/** `side`, in microns, forces tiles of about that size. */
+export function planTiles(
+  deck: Deck,
+  drawing: Drawing,
+  units: Units,
+  side?: number,
+): TiledPlane | undefined {
+  if (side === undefined && drawing.size < FEW_SHAPES) return undefined;
+  const { layout, top, scale } = drawing;
+  const layers = drawing.sources.flat();
+  const bounds = cellBounds(layout, top, layers, scale);
+  const reaches = reachesOf(deck, blankNodes(deck, drawing), units.perDeckUnit);
+  // Rounding moves the vertices of a turned cell.
+  const extent = grownBox(bounds.boxes[top]!, scale);
+  const frame = grownBox(extent, reaches.growth);
+  // A window's coordinates start at its tiles, and must stay in range while it is sized.
+  const farthest = Math.max(...frame.map(Math.abs), frame[2] - frame[0], frame[3] - frame[1]);
+  if (!(farthest + 2 * reaches.growth < MAX_COORDINATE - 4)) return undefined;
+
+  const own = layout.cells.map(({ shapes }) =>
+    layers.reduce(
+      (sum, layer) => sum + (shapes.has(layer) ? shapeCount(shapes.get(layer)!) : 0),
+      0,
+    ),
+  );
+  const sizes = flatTotals(layout, top, (cell) => own[cell]!);
+  const [width, height] = [extent[2] - extent[0], extent[3] - extent[1]];
+  const share = IRREGULAR_SHAPES / drawing.size;
+  const coarse =
+    side === undefined
+      ? Math.max(Math.sqrt(width * height * share), Math.max(width, height) * share)
+      : side * units.perMicron;
+
+  const least = side === undefined ? Math.max(REGULAR_SHAPES, Math.sqrt(drawing.size) / 2) : 0;
+  const cuts = latticesOf(drawing, sizes).map((lattice) => cutsOf(lattice, least));
+  const fine = Math.min(coarse, ...cuts.map(({ side }) => side));
+  const margins = new Margins(reaches, hasSlants(layout, top), fine);
+
+  const isUnit = unitTest(drawing, bounds, sizes, 2 * coarse);
+  const items = walkTotal(
+    layout,
+    top,
+    (cell) => (sizes[cell]! > 0 ? 1 + own[cell]! : 0),
+    (cell) => (isUnit(cell) ? Math.min(1, sizes[cell]!) : undefined),
+  );
+  if (!(items <= MOST_ITEMS)) return undefined;
+
+  // Lines on the manufacturing grid make no vertices off it.
+  const step = deck.grid * units.perDeckUnit;
+  const unit = step % 2 === 0 ? step : 2 * step;
+  let lines = [0, 1].map((axis) => {
+    const given = claim(
+      cuts.flatMap(({ runs }) => runs[axis]!),
+      fine / 2,
+    );
+    return fillLines(given, [extent[axis]!, extent[axis + 2]!], coarse, unit);
+  });
+  if (hasSlants(layout, top)) lines = clearOfSlants(lines, drawing, bounds, margins.common + scale);
+  if ((lines[0]!.length + 1) * (lines[1]!.length + 1) > MOST_TILES) return undefined;
+  const [xs, ys] = lines.map((inner, axis) =>
+    Int32Array.from([
+      2 * Math.floor(frame[axis]! / 2),
+      ...inner,
+      2 * Math.ceil(frame[axis + 2]! / 2),
+    ]),
+  );
+  const grid = new Grid(xs!, ys!);
+  return new TiledPlane(grid, new Placements(drawing, bounds, isUnit, grid), margins);
+}
+
+/** Lines along a lattice, for nearly square tiles of at least so many shapes. */
+function cutsOf({ xs, ys, shapes }: Lattice, least: number): { runs: number[][][]; side: number } {
+  let [columns, rows] = [1, 1];
+  const [xPitch, yPitch] = [pitchOf(xs), pitchOf(ys)];
+  // Taps and multiplexers repeat after a power of 2 of cells.
+  while (columns * rows * shapes < least) {
+    if (columns * xPitch <= rows * yPitch) columns *= 2;
+    else rows *= 2;
+  }
+  return {
+    runs: [runsOf(xs, columns), runsOf(ys, rows)],
+    side: Math.min(columns * xPitch, rows * yPitch),
+  };
+}
+
+function unitTest(
+  { layout, top }: Drawing,
+  { boxes, rigid }: CellBounds,
+  sizes: Float64Array,
+  side: number,
+): (cell: CellIndex) => boolean {
+  const depths: number[] = [];
+  for (const { instances } of layout.cells.slice(0, top + 1)) {
+    depths.push(instances.reduce((most, { cell }) => Math.max(most, depths[cell]! + 1), 0));
+  }
+  const isSmall = (box: Box | undefined): boolean =>
+    !box ||
+    (Math.max(box[2] - box[0], box[3] - box[1]) <= side &&
+      Math.max(...box.map(Math.abs)) < 2 ** 28);
+  const units = depths.map(
+    (depth, cell) =>
+      cell !== top &&
+      rigid[cell]! &&
+      depth <= MOST_UNIT_DEPTH &&
+      sizes[cell]! <= MOST_UNIT_SHAPES &&
+      isSmall(boxes[cell]),
+  );
+  return (cell) => units[cell]!;
+}
+
+/** Leaves out the lines near slanted edges or, if that would be most, those near edges at odd angles. */
+function clearOfSlants(
+  lines: number[][],
+  drawing: Drawing,
+  bounds: CellBounds,
+  margin: number,
+): number[][] {
+  const tilesOf = ([xs, ys]: number[][]): number => (xs!.length + 1) * (ys!.length + 1);
+  for (const oddOnly of [false, true]) {
+    const boxes = slantBoxes(drawing, bounds, oddOnly);
+    if (!boxes) continue;
+    const clear = lines.map((all, axis) =>
+      clearOf(
+        all,
+        boxes.map((box): Interval => [box[axis]! - margin, box[axis + 2]! + margin]),
+      ),
+    );
+    if (tilesOf(clear) * (oddOnly ? 8 : 2) >= tilesOf(lines)) return clear;
+  }
+  return lines;
+}

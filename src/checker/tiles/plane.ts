@@ -1,0 +1,190 @@
+import { type BooleanOperation, combine } from "../../geometry/boolean.js";
+import { type Box, grownBox, movedBox } from "../../geometry/boxes.js";
+import { cutOut, isTame } from "../../geometry/cutout.js";
+import { holesOf } from "../../geometry/polygons.js";
+import type { Region } from "../../geometry/region.js";
+import { boxRegion } from "../../geometry/shapes.js";
+import type { LayerId, Network, NodeId } from "../../ir/types.js";
+import type {
+  Handle,
+  Marker,
+  NetLabel,
+  Nets,
+  Part,
+  Plane,
+  PolygonTest,
+  Search,
+  Selection,
+} from "../plane.js";
+import { judgeAll } from "../whole.js";
+import { drawSheet } from "./draw.js";
+import type { Grid, Range } from "./grid.js";
+import { Keys } from "./keys.js";
+import { MarkerList } from "./markers.js";
+import { TiledNets } from "./nets.js";
+import type { Placements } from "./placements.js";
+import type { Margins } from "./reach.js";
+import { TiledSearch } from "./search.js";
+import { keepIn, selectByCover, selectByPartners } from "./select.js";
+import { requireCompatible, requireWithin, Sheet } from "./sheet.js";
+import { Stitch } from "./stitch.js";
+import { Windows } from "./windows.js";
+
+/**
+ * Holds each layer in tiles, and works once on each distinct tile or window. Where that could round
+ * otherwise than the whole layer would, it throws `Inexact`.
+ */
+export class TiledPlane implements Plane<Sheet> {
+  readonly empty: Sheet;
+  private readonly stitches = new WeakMap<Sheet, Stitch>();
+  private readonly windows = new WeakMap<Sheet, Windows>();
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly placements: Placements,
+    private readonly margins: Margins,
+  ) {
+    this.empty = new Sheet(grid);
+  }
+
+  drawn(layer: LayerId): Sheet {
+    return drawSheet(this.grid, this.placements, layer);
+  }
+
+  box(box: Box | undefined): Sheet {
+    const { grid } = this;
+    const sheet = new Sheet(grid);
+    if (!box) return sheet;
+    const range = grid.under(box);
+    const [x, y] = grid.boxOf(range);
+    sheet.spread(boxRegion(movedBox(box, -x, -y)), range);
+    return sheet;
+  }
+
+  combine(a: Sheet, operation: BooleanOperation, b: Sheet): Sheet {
+    if (b.isEmpty) return operation === "and" ? b : a;
+    if (a.isEmpty) return operation === "and" || operation === "not" ? a : b;
+    requireCompatible(a, b);
+    const result = new Sheet(this.grid);
+    const keys = new Keys();
+    const known: number[] = [];
+    for (let tile = 0; tile < a.ids.length; tile++) {
+      const key = keys.of(a.ids[tile]!, b.ids[tile]!);
+      known[key] ??= result.add(tile, combine(a.pieceAt(tile), operation, b.pieceAt(tile)));
+      result.ids[tile] = known[key];
+    }
+    return result;
+  }
+
+  resize(a: Sheet, by: number, sizing: (region: Region) => Region): Sheet {
+    if (a.isEmpty || by === 0) return a;
+    const { grid } = this;
+    const margin = this.margins.forSizing(by);
+    const windows = this.windowsOf(a, margin);
+    const result = new Sheet(grid);
+    const keys = new Keys();
+    const known: number[] = [];
+    for (const block of grid.blocks(windows.margin)) {
+      const id = windows.idOf(windows.surroundingsOf(block));
+      if (id === 0) continue;
+      const tile = block[0] * grid.rows + block[1];
+      const isTile = block[2] - block[0] === 1 && block[3] - block[1] === 1;
+      const key = isTile ? keys.of(id, grid.shapes[tile]!) : -1;
+      if (isTile && key < known.length) {
+        result.ids[tile] = known[key]!;
+        continue;
+      }
+      const box = grid.boxOf(block);
+      const core = movedBox(box, -box[0], -box[1]);
+      const window = windows.regionOf(id);
+      const sized = cutOut([{ region: sizing(window), x: 0, y: 0 }], core);
+      if (!isTame(window) || !isTame(sized)) requireWithin(window, grownBox(core, -margin));
+      if (isTile) result.ids[tile] = known[key] = result.add(tile, sized);
+      else result.spread(sized, block);
+    }
+    return result;
+  }
+
+  /** A hole depends on all of its polygon, so this puts the layer together. */
+  holes(a: Sheet): Sheet {
+    const all: Range = [0, 0, this.grid.columns, this.grid.rows];
+    const windows = new Windows(a, 0);
+    const result = new Sheet(this.grid);
+    result.spread(holesOf(windows.regionOf(windows.idOf(windows.surroundingsOf(all)))), all);
+    return result;
+  }
+
+  keep(a: Sheet, test: PolygonTest<boolean>): Sheet {
+    return keepIn(this.stitchOf(a), test);
+  }
+
+  select(a: Sheet, b: Sheet, selection: Selection): Sheet {
+    if (b.isEmpty) {
+      const keeps =
+        selection.by === "partners"
+          ? selection.keeps(0)
+          : selection.keeps(selection.by === "sticksOut");
+      return keeps ? a : this.empty;
+    }
+    return selection.by === "partners"
+      ? selectByPartners(this.stitchOf(a), this.stitchOf(b), selection)
+      : selectByCover(this.stitchOf(a), b, selection);
+  }
+
+  parts(a: Sheet): Iterable<Part> {
+    return a.parts();
+  }
+
+  isOnePolygon(a: Sheet, first: Handle, second: Handle): boolean {
+    const stitch = this.stitchOf(a);
+    return stitch.identityOf(first) === stitch.identityOf(second);
+  }
+
+  nets(network: Network, layerOf: (node: NodeId) => Sheet, labels: NetLabel[]): Nets {
+    const conductors = network.conductors.map((node) => this.stitchOf(layerOf(node)));
+    return new TiledNets(network, conductors, labels);
+  }
+
+  mark(a: Sheet, judge: PolygonTest<Marker | undefined>): Marker[] {
+    if (a.isEmpty) return [];
+    const stitch = this.stitchOf(a);
+    const closed = a.pieces.map((piece, id) => {
+      const { ports } = stitch.rims[id]!;
+      return judgeAll(piece, (polygons, k) => (ports[k]! < 0 ? judge(polygons, k) : undefined));
+    });
+    const markers = new MarkerList();
+    for (let tile = 0; tile < a.ids.length; tile++) {
+      markers.add(closed[a.ids[tile]!]!, this.grid.xOf(tile), this.grid.yOf(tile));
+    }
+    markers.add(judgeAll(stitch.openPolygons(), judge), 0, 0);
+    return markers.all;
+  }
+
+  search(search: Search<Sheet>): Marker[] {
+    const { layers } = search;
+    if (layers.some((layer, k) => layer.isEmpty && (k === 0 || !search.needsFirstOnly))) return [];
+    if (layers.length > 1) requireCompatible(layers[0]!, layers[1]!);
+    const margin = this.margins.forSearch(search.reach);
+    const markers = new MarkerList();
+    new TiledSearch(
+      search,
+      layers.map((layer) => this.windowsOf(layer, margin)),
+      markers,
+    ).run();
+    return markers.all;
+  }
+
+  private stitchOf(sheet: Sheet): Stitch {
+    let stitch = this.stitches.get(sheet);
+    if (!stitch) this.stitches.set(sheet, (stitch = new Stitch(sheet)));
+    return stitch;
+  }
+
+  /** Most checks share the windows of the usual margin. */
+  private windowsOf(sheet: Sheet, margin: number): Windows {
+    if (margin > this.margins.usual) return new Windows(sheet, margin);
+    let windows = this.windows.get(sheet);
+    if (!windows) this.windows.set(sheet, (windows = new Windows(sheet, this.margins.usual)));
+    return windows;
+  }
+}

@@ -1,0 +1,128 @@
+// Where pieces touch the borders of their tiles, and so each other.
+
+import { IntList, sortRecords } from "../../geometry/records.js";
+import { type Region, regionInts } from "../../geometry/region.js";
+import { Keys } from "./keys.js";
+import type { Sheet } from "./sheet.js";
+
+/** A polygon of a piece that touches the tile's border is a port: it may go on in another tile. */
+export interface Rim {
+  /** For each polygon, its number among the ports, or -1. */
+  ports: Int32Array;
+  /** For each port, its polygon. */
+  polygons: number[];
+  /** For the left, bottom, right and top side: from, to and port of each contact, ascending. */
+  sides: Int32Array[];
+  width: number;
+  height: number;
+}
+
+export function rimOf(region: Region, width: number, height: number): Rim {
+  const { coordinates: c } = region;
+  const ports = regionInts(region.polygonCount).fill(-1);
+  const polygons: number[] = [];
+  const contacts = new IntList();
+  const lines = [0, 0, width, height];
+  for (let at = 0; at < c.length; at += 4) {
+    if (c[at] !== 0 && c[at] !== width && c[at + 1] !== 0 && c[at + 1] !== height) continue;
+    const polygon = region.polygons[at >> 2]!;
+    if (ports[polygon]! < 0) ports[polygon] = polygons.push(polygon) - 1;
+    for (let side = 0; side < 4; side++) {
+      const across = at + (side & 1);
+      if (c[across] !== lines[side]) continue;
+      const from = c[across ^ 1]!;
+      const to = c[across + 2] === lines[side] ? c[(across ^ 1) + 2]! : from;
+      contacts.push4(side, Math.min(from, to), Math.max(from, to), ports[polygon]!);
+    }
+  }
+  return { ports, polygons, sides: sidesOf(sortRecords(contacts.view(), 4, 2)), width, height };
+}
+
+/** Joins contacts that meet, which are of one polygon. It overwrites them. */
+function sidesOf(contacts: Int32Array): Int32Array[] {
+  const sides: Int32Array[] = [];
+  for (let at = 0, end = 0; sides.length < 4;) {
+    const start = end;
+    for (; at < contacts.length && contacts[at] === sides.length; at += 4) {
+      const [from, to, port] = [contacts[at + 1]!, contacts[at + 2]!, contacts[at + 3]!];
+      if (end > start && from <= contacts[end - 2]!) {
+        contacts[end - 2] = Math.max(contacts[end - 2]!, to);
+      } else {
+        contacts[end++] = from;
+        contacts[end++] = to;
+        contacts[end++] = port;
+      }
+    }
+    sides.push(contacts.subarray(start, end));
+  }
+  return sides;
+}
+
+export interface Rimmed {
+  sheet: Sheet;
+  rims: Rim[];
+}
+
+/** The steps to the neighbours at the right, the top, the upper right and the lower right. */
+const COLUMN_STEPS = [1, 0, 1, 1];
+const ROW_STEPS = [0, 1, 1, -1];
+
+/**
+ * Visits the ports of a and of b that touch across a border, as pairs in one list, where b's tile is
+ * the later one.
+ */
+export function forEachSeam(
+  a: Rimmed,
+  b: Rimmed,
+  visit: (aTile: number, bTile: number, pairs: number[]) => void,
+): void {
+  const { columns, rows } = a.sheet.grid;
+  const [aIds, bIds] = [a.sheet.ids, b.sheet.ids];
+  const keys = new Keys();
+  const known: number[][] = [];
+  for (let column = 0, tile = 0; column < columns; column++) {
+    for (let row = 0; row < rows; row++, tile++) {
+      const first = a.rims[aIds[tile]!]!;
+      if (first.polygons.length === 0) continue;
+      for (let way = 0; way < 4; way++) {
+        const otherRow = row + ROW_STEPS[way]!;
+        if (column + COLUMN_STEPS[way]! === columns || otherRow < 0 || otherRow === rows) continue;
+        const other = tile + COLUMN_STEPS[way]! * rows + ROW_STEPS[way]!;
+        const second = b.rims[bIds[other]!]!;
+        if (second.polygons.length === 0) continue;
+        const pairs =
+          way < 2
+            ? (known[keys.of(aIds[tile]!, bIds[other]!, way)] ??= alongSide(first, second, way))
+            : atCorner(first, second, way === 2);
+        if (pairs.length > 0) visit(tile, other, pairs);
+      }
+    }
+  }
+}
+
+function alongSide(first: Rim, second: Rim, axis: number): number[] {
+  const [p, q] = [first.sides[axis + 2]!, second.sides[axis]!];
+  const pairs: number[] = [];
+  for (let i = 0, j = 0; i < p.length && j < q.length;) {
+    if (p[i]! <= q[j + 1]! && q[j]! <= p[i + 1]!) pairs.push(p[i + 2]!, q[j + 2]!);
+    if (p[i + 1]! < q[j + 1]!) i += 3;
+    else j += 3;
+  }
+  return pairs;
+}
+
+const NONE: number[] = [];
+
+function atCorner(first: Rim, second: Rim, isRising: boolean): number[] {
+  const p = portAtEnd(first, 2, isRising);
+  const q = p < 0 ? -1 : portAtEnd(second, 0, !isRising);
+  return q < 0 ? NONE : [p, q];
+}
+
+function portAtEnd({ sides, height }: Rim, side: number, atTop: boolean): number {
+  const contacts = sides[side]!;
+  const { length } = contacts;
+  if (length === 0) return -1;
+  if (atTop) return contacts[length - 2] === height ? contacts[length - 1]! : -1;
+  return contacts[0] === 0 ? contacts[2]! : -1;
+}

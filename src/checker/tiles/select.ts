@@ -1,0 +1,178 @@
+// Selections of whole polygons. One within a tile is decided once for each piece, and an open one
+// by all its parts together.
+
+import type { Region } from "../../geometry/region.js";
+import { relate, type Relations } from "../../geometry/relations.js";
+import type { PolygonTest, Selection } from "../plane.js";
+import { partnerCounts } from "../whole.js";
+import { Keys } from "./keys.js";
+import { forEachSeam } from "./rim.js";
+import { HANDLES, requireCompatible, Sheet } from "./sheet.js";
+import type { Stitch } from "./stitch.js";
+
+/** Tiles of one case decide alike on all but the `pending` polygons, which include the ports. */
+interface Case {
+  pending: number[];
+  keeps(polygon: number): boolean;
+}
+
+function decide(
+  { sheet }: Stitch,
+  caseAt: (tile: number) => number,
+  cases: readonly Case[],
+  keepsPending: (tile: number, polygon: number) => boolean,
+): Sheet {
+  const result = new Sheet(sheet.grid);
+  const keys = new Keys();
+  const known: number[] = [];
+  for (let tile = 0; tile < sheet.ids.length; tile++) {
+    if (sheet.ids[tile] === 0) continue;
+    const own = cases[caseAt(tile)]!;
+    keys.key.push(caseAt(tile));
+    for (const polygon of own.pending) keys.key.push(keepsPending(tile, polygon) ? 1 : 0);
+    const key = keys.intern();
+    known[key] ??= result.add(tile, kept(sheet.pieceAt(tile), own, keys.listOf(key)));
+    result.ids[tile] = known[key];
+  }
+  return result;
+}
+
+/** The verdicts on the pending polygons follow the first entry of `key`. */
+function kept(piece: Region, own: Case, key: Int32Array): Region {
+  const verdicts = new Int8Array(piece.polygonCount).fill(-1);
+  for (const [k, polygon] of own.pending.entries()) verdicts[polygon] = key[k + 1]!;
+  return piece.select((polygon) =>
+    verdicts[polygon]! < 0 ? own.keeps(polygon) : verdicts[polygon] === 1,
+  );
+}
+
+export function keepIn(a: Stitch, test: PolygonTest<boolean>): Sheet {
+  const open = a.openPolygons();
+  const { ids, pieces } = a.sheet;
+  return decide(
+    a,
+    (tile) => ids[tile]!,
+    pieces.map((piece, id) => ({ pending: a.rims[id]!.polygons, keeps: (k) => test(piece, k) })),
+    (tile, polygon) => test(open, a.ownerOf(tile, a.rims[ids[tile]!]!.ports[polygon]!)),
+  );
+}
+
+/** The relations in each distinct pair of pieces, and for each tile the number of its pair. */
+function relateTiles(
+  a: Sheet,
+  b: Sheet,
+): { pairAt: Int32Array; pairs: (Relations & { tile: number })[] } {
+  requireCompatible(a, b);
+  const keys = new Keys();
+  const pairs: (Relations & { tile: number })[] = [];
+  const pairAt = new Int32Array(a.ids.length);
+  for (let tile = 0; tile < pairAt.length; tile++) {
+    pairAt[tile] = keys.of(a.ids[tile]!, a.ids[tile] === 0 ? 0 : b.ids[tile]!);
+    pairs[pairAt[tile]!] ??= { ...relate(a.pieceAt(tile), b.pieceAt(tile)), tile };
+  }
+  return { pairAt, pairs };
+}
+
+export function selectByCover(
+  a: Stitch,
+  b: Sheet,
+  selection: Exclude<Selection, { by: "partners" }>,
+): Sheet {
+  const { pairAt, pairs } = relateTiles(a.sheet, b);
+  const { ids } = a.sheet;
+  const open = new Uint8Array(a.openCount);
+  for (let tile = 0; tile < ids.length; tile++) {
+    const flags = pairs[pairAt[tile]!]![selection.by];
+    const { polygons } = a.rims[ids[tile]!]!;
+    for (let port = 0; port < polygons.length; port++) {
+      open[a.ownerOf(tile, port)]! |= flags[polygons[port]!]!;
+    }
+  }
+  return decide(
+    a,
+    (tile) => pairAt[tile]!,
+    pairs.map((pair) => ({
+      pending: a.rims[ids[pair.tile]!]!.polygons,
+      keeps: (polygon) => selection.keeps(pair[selection.by][polygon] === 1),
+    })),
+    (tile, polygon) =>
+      selection.keeps(open[a.ownerOf(tile, a.rims[ids[tile]!]!.ports[polygon]!)] === 1),
+  );
+}
+
+export function selectByPartners(
+  a: Stitch,
+  b: Stitch,
+  selection: Extract<Selection, { by: "partners" }>,
+): Sheet {
+  const { pairAt, pairs } = relateTiles(a.sheet, b.sheet);
+  const cases = pairs.map(({ pairs: all, tile }) => {
+    const piece = a.sheet.pieceAt(tile);
+    const [aRim, bRim] = [a.rims[a.sheet.ids[tile]!]!, b.rims[b.sheet.ids[tile]!]!];
+    // Two ports of b may be one polygon.
+    const openPartners = new Int32Array(piece.polygonCount);
+    const pending = [...aRim.polygons];
+    for (let at = 0; at < all.length && selection.enough > 1; at += 2) {
+      if (aRim.ports[all[at]!]! >= 0 || bRim.ports[all[at + 1]!]! < 0) continue;
+      if (++openPartners[all[at]!]! === 2) pending.push(all[at]!);
+    }
+    const isPending = (k: number): boolean => aRim.ports[k]! >= 0 || openPartners[k]! > 1;
+    const counts = partnerCounts(piece, all);
+    const keeps = (polygon: number): boolean => selection.keeps(counts[polygon]!);
+    return { pending, keeps, links: all.filter((_, at) => isPending(all[at & ~1]!)) };
+  });
+
+  const tally = new Tally(a.openCount, selection.enough);
+  for (let tile = 0; tile < pairAt.length; tile++) {
+    const { links } = cases[pairAt[tile]!]!;
+    const first = tile * HANDLES;
+    for (let at = 0; at < links.length; at += 2) {
+      tally.add(a.identityOf(first + links[at]!), b.identityOf(first + links[at + 1]!));
+    }
+  }
+  forEachSeam(a, b, (aTile, bTile, ports) => {
+    for (let at = 0; at < ports.length; at += 2) {
+      tally.add(a.ownerOf(aTile, ports[at]!), b.ownerOf(bTile, ports[at + 1]!));
+    }
+  });
+  forEachSeam(b, a, (bTile, aTile, ports) => {
+    for (let at = 0; at < ports.length; at += 2) {
+      tally.add(a.ownerOf(aTile, ports[at + 1]!), b.ownerOf(bTile, ports[at]!));
+    }
+  });
+  return decide(
+    a,
+    (tile) => pairAt[tile]!,
+    cases,
+    (tile, polygon) => selection.keeps(tally.countOf(a.identityOf(tile * HANDLES + polygon))),
+  );
+}
+
+/** Counts the distinct partners of polygons, by their identities, up to `enough`. */
+class Tally {
+  /** The first partner of each open polygon. Most have no other. */
+  private readonly firsts: Float64Array;
+  private readonly others = new Map<number, Set<number>>();
+
+  constructor(
+    openCount: number,
+    private readonly enough: number,
+  ) {
+    this.firsts = new Float64Array(openCount).fill(NaN);
+  }
+
+  add(polygon: number, partner: number): void {
+    if (polygon >= 0) {
+      if (Number.isNaN(this.firsts[polygon])) this.firsts[polygon] = partner;
+      if (this.firsts[polygon] === partner || this.enough === 1) return;
+    }
+    const others = this.others.get(polygon);
+    if (!others) this.others.set(polygon, new Set([partner]));
+    else if (others.size < this.enough) others.add(partner);
+  }
+
+  countOf(polygon: number): number {
+    const first = polygon >= 0 && !Number.isNaN(this.firsts[polygon]) ? 1 : 0;
+    return first + (this.others.get(polygon)?.size ?? 0);
+  }
+}

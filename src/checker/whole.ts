@@ -1,0 +1,141 @@
+import { type BooleanOperation, combine } from "../geometry/boolean.js";
+import type { Box } from "../geometry/boxes.js";
+import { holesOf } from "../geometry/polygons.js";
+import { type Polygons, Region } from "../geometry/region.js";
+import { locate, relate } from "../geometry/relations.js";
+import { boxRegion } from "../geometry/shapes.js";
+import { UnionFind } from "../geometry/union-find.js";
+import type { LayerId, Network, NodeId } from "../ir/types.js";
+import type { Drawing } from "./drawing.js";
+import { apart } from "./plane.js";
+import type {
+  Handle,
+  Marker,
+  NetLabel,
+  Nets,
+  Part,
+  Plane,
+  PolygonTest,
+  Search,
+  Selection,
+} from "./plane.js";
+
+/** The plain way: each layer is one flat region, and a handle is a polygon's number. */
+export class WholePlane implements Plane<Region> {
+  readonly empty = Region.empty;
+
+  constructor(private readonly drawing: Drawing) {}
+
+  drawn(layer: LayerId): Region {
+    return this.drawing.region(layer);
+  }
+
+  box(box: Box | undefined): Region {
+    return boxRegion(box);
+  }
+
+  combine(a: Region, operation: BooleanOperation, b: Region): Region {
+    return combine(a, operation, b);
+  }
+
+  resize(a: Region, _by: number, sizing: (region: Region) => Region): Region {
+    return sizing(a);
+  }
+
+  holes(a: Region): Region {
+    return holesOf(a);
+  }
+
+  keep(a: Region, test: PolygonTest<boolean>): Region {
+    return a.select((polygon) => test(a, polygon));
+  }
+
+  select(a: Region, b: Region, selection: Selection): Region {
+    const relations = relate(a, b);
+    if (selection.by !== "partners") {
+      const flags = relations[selection.by];
+      return a.select((polygon) => selection.keeps(flags[polygon] === 1));
+    }
+    const counts = partnerCounts(a, relations.pairs);
+    return a.select((polygon) => selection.keeps(counts[polygon]!));
+  }
+
+  parts(region: Region): Part[] {
+    return [{ region, x: 0, y: 0, first: 0 }];
+  }
+
+  isOnePolygon(_a: Region, first: Handle, second: Handle): boolean {
+    return first === second;
+  }
+
+  nets(network: Network, layerOf: (node: NodeId) => Region, labels: NetLabel[]): Nets {
+    const regions = network.conductors.map(layerOf);
+    const { sets, starts } = connect(network, regions);
+    const of = (conductor: NodeId, polygon: Handle): number =>
+      sets.find(starts[placeOf(network, conductor)]! + polygon);
+
+    const named = new Map<string, number>();
+    for (const [place, conductor] of network.conductors.entries()) {
+      const texts = labels.filter((label) => label.conductor === conductor);
+      const points = Int32Array.from(texts.flatMap(({ x, y }) => [x, y]));
+      const { polygons } = locate(regions[place]!, points);
+      for (const [k, { text }] of texts.entries()) {
+        if (polygons[k]! < 0) continue;
+        const net = of(conductor, polygons[k]!);
+        named.set(text, sets.join(net, named.get(text) ?? net));
+      }
+    }
+    return { of };
+  }
+
+  mark(a: Region, judge: PolygonTest<Marker | undefined>): Marker[] {
+    return judgeAll(a, judge);
+  }
+
+  search(search: Search<Region>): Marker[] {
+    return search
+      .find(apart(search.layers), { x: 0, y: 0, shows: () => true })
+      .filter(({ isDoubt, between }) => !isDoubt && (!between || search.holds!(...between)));
+  }
+}
+
+export function judgeAll(a: Polygons, judge: PolygonTest<Marker | undefined>): Marker[] {
+  const markers: Marker[] = [];
+  for (let polygon = 0; polygon < a.polygonCount; polygon++) {
+    const marker = judge(a, polygon);
+    if (marker) markers.push(marker);
+  }
+  return markers;
+}
+
+export function partnerCounts(a: Region, pairs: Int32Array): Int32Array {
+  const counts = new Int32Array(a.polygonCount);
+  for (let at = 0; at < pairs.length; at += 2) counts[pairs[at]!]!++;
+  return counts;
+}
+
+export function placeOf({ conductors }: Network, conductor: NodeId): number {
+  const place = conductors.indexOf(conductor);
+  if (place < 0) throw new Error(`node ${conductor} is no conductor of its network`);
+  return place;
+}
+
+/** Joins the polygons of a network's regions, which are numbered through, from `starts`. */
+export function connect(
+  network: Network,
+  regions: readonly Region[],
+  pairsOf = (a: number, b: number): Int32Array => relate(regions[a]!, regions[b]!).pairs,
+): { sets: UnionFind; starts: number[] } {
+  const starts = [0];
+  for (const { polygonCount } of regions) starts.push(starts.at(-1)! + polygonCount);
+  const sets = new UnionFind(starts.at(-1));
+  for (const link of network.links) {
+    const [a, b] = [placeOf(network, link[0]), placeOf(network, link[1])];
+    if (a === b || regions[a]!.isEmpty || regions[b]!.isEmpty) continue;
+    const pairs = pairsOf(a, b);
+    for (let at = 0; at < pairs.length; at += 2) {
+      sets.join(starts[a]! + pairs[at]!, starts[b]! + pairs[at + 1]!);
+    }
+  }
+  return { sets, starts };
+}
