@@ -20,7 +20,7 @@ async function audit(edits: [string | RegExp, string][], nameOf = (id: string) =
   const { sightings } = sightingsOf(deck, [{ sheet, markers }], new Map());
   return entriesOf(deck, ["x"], await judgeByPosition(deck, "x", sightings));
 }
-const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*`), ""];
+const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*(\\n {4}.*)*`), ""];
 
 it("finds a right deck right, even if it has one name for all rules", async () => {
   expect(faults(await audit([]))).toEqual({});
