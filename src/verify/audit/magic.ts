@@ -117,7 +117,7 @@ function boxIn(text: string): Bbox {
 function loadFaults(stderr: string): string[] {
   return stderr
     .split("\nLOADED")[0]!
-    .replace(/\S*audited\.tech: line (\d+): section \w+:\s+/g, "line $1: ")
+    .replace(/\S*audited\.tech: line (\d+): section \S+:\s+/g, "line $1: ")
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("ERROR "));
