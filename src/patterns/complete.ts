@@ -13,6 +13,8 @@ export interface Completed {
   sketch: Sketch;
   /** The other rules that it breaks. */
   also: string[];
+  /** One for each of those, and a half if another check of its own rule fires too. */
+  flaws: number;
 }
 
 export interface Task extends Pick<Construction, "fires" | "claims" | "spot" | "tighter"> {
@@ -61,10 +63,10 @@ export class Completer {
   /** The first clean sketch, else that which breaks the fewest other rules. `waived` ones are not mended. */
   complete(task: Task, { tries, rounds }: Effort, waived: string[] = []): Completed | undefined {
     const { best, obstacle } = this.search(task, tries, waived);
-    if (best && best.also.every((id) => waived.includes(id))) return best;
+    if (best && isWithin(best, waived)) return best;
     if (rounds === 1 || obstacle === undefined) return best;
     const other = this.complete(task, { tries, rounds: rounds - 1 }, [...waived, obstacle]);
-    return other && (!best || other.also.length <= best.also.length) ? other : best;
+    return other && (!best || other.flaws <= best.flaws) ? other : best;
   }
 
   private search(
@@ -82,10 +84,12 @@ export class Completer {
       if (sketch && !seen.has(key!) && (task.allows?.(sketch) ?? true)) {
         seen.add(key!);
         const state = this.judge(task, sketch, depth, waived);
-        const also = [...new Set(state.faults.map(({ rule }) => rule))];
+        const broken = new Set(state.faults.map(({ rule }) => rule));
+        const also = [...broken].filter((id) => id !== task.rule.id);
+        const found = { sketch, also, flaws: (also.length + broken.size) / 2 };
         const pending = state.faults.filter(({ rule }) => !waived.includes(rule));
-        if (state.isSound && pending.length === 0) return { best: { sketch, also } };
-        if (state.isSound && (!best || also.length < best.also.length)) best = { sketch, also };
+        if (state.isSound && pending.length === 0) return { best: found };
+        if (state.isSound && (!best || found.flaws < best.flaws)) best = found;
 
         const [unmet] = state.unmet;
         const [first] = pending;
@@ -109,15 +113,19 @@ export class Completer {
   private judge(task: Task, sketch: Sketch, depth: number, waived: string[]): State {
     const unmet = task.claims.filter((need) => !isMet(sketch, need));
     const faults: State["faults"] = [];
-    let fired = false;
+    let [fired, strays] = [false, 0];
     let cost = COST.claim * unmet.length + COST.edit * depth;
     for (const { rule, check } of this.checks) {
       let found = faultsOf(check, sketch);
       if (found.length === 0) continue;
-      if (task.fires && rule === task.rule) {
-        const stray = found.filter(({ box }) => !touches(box, task.spot));
-        fired ||= stray.length < found.length && task.checks.includes(check);
-        found = stray;
+      if (rule === task.rule) {
+        const stray = found.filter(({ box }) => !task.fires || !touches(box, task.spot));
+        strays += stray.length;
+        // A sibling check that fires at the spot would hide the loss of this one, so it is mended too.
+        if (task.checks.includes(check)) {
+          fired ||= stray.length < found.length;
+          found = stray;
+        }
       }
       for (const fault of found) faults.push({ rule: rule.id, fault });
       if (found.length > 0 && !waived.includes(rule.id))
@@ -125,13 +133,13 @@ export class Completer {
     }
     const isTight = (): boolean =>
       !task.tighter || faultsOf(task.tighter, sketch).some(({ box }) => touches(box, task.spot));
-    const isSound =
-      unmet.length === 0 &&
-      fired === task.fires &&
-      faults.every(({ rule }) => rule !== task.rule.id) &&
-      isTight();
+    const isSound = unmet.length === 0 && fired === task.fires && strays === 0 && isTight();
     return { sketch, unmet, faults, isSound, cost, depth };
   }
+}
+
+export function isWithin({ also, flaws }: Completed, waived: string[]): boolean {
+  return flaws === also.length && also.every((id) => waived.includes(id));
 }
 
 /** Tuned on the shipped technologies. They decide only how soon a sketch is found. */

@@ -2,7 +2,7 @@
 
 import type { Check, Rule } from "../ir/types.js";
 import { casesOf } from "./cases/cases.js";
-import type { Completed, Completer } from "./complete.js";
+import { type Completed, type Completer, isWithin } from "./complete.js";
 import type { Construction } from "./construction.js";
 import type { Pattern } from "./pattern.js";
 import { roomier } from "./sketch/sizes.js";
@@ -25,9 +25,9 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
     const task = { ...construction, rule, checks: [check] };
     const start = twin && squeezed(completer, twin, construction);
     const like = start && completer.complete({ ...task, start }, EFFORT.hard, waived);
-    const isGood = like?.also.every((id) => waived.includes(id));
+    const isGood = like && isWithin(like, waived);
     const afresh = isGood ? undefined : completer.complete(task, EFFORT[effort], waived);
-    const found = like && (!afresh || like.also.length <= afresh.also.length) ? like : afresh;
+    const found = like && (!afresh || like.flaws <= afresh.flaws) ? like : afresh;
     return found && patternOf(rule, construction, found);
   };
   const plainOf = ([constructions = []]: Construction[][]): Pattern[] =>

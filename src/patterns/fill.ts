@@ -75,7 +75,7 @@ function squares(
       points: cornersOf(moved(boundsOf(points), x, y)),
     }));
   const pair = sketchOf(deck, [...unit, ...shifted(unit, pitch, 0), ...shifted(unit, 0, pitch)])!;
-  if (count > (rows * rows) / 2 || brokenRules(pair).length > 0) return undefined;
+  if (count > rows * rows || brokenRules(pair).length > 0) return undefined;
 
   const others = unit.filter(({ layer }) => !layers.includes(layer));
   const places = Array.from(

@@ -1,7 +1,9 @@
 import { SaxesParser } from "saxes";
 import { describe, expect, it, vi } from "vitest";
 import { target } from "../../../src/targets/manual/target.js";
+import { browser } from "../../support/browser.js";
 import { shippedDecks } from "../../support/compile.js";
+import { describeWithChromium } from "../../support/tools.js";
 import { inline, NASTY, withNastyText } from "../layermap/support.js";
 
 // A registry with a tool of which the manual's code knows nothing.
@@ -53,7 +55,9 @@ async function manualOf(deck) {
     rows,
     tags,
     row,
-    after: (first: string) => rows[rows.indexOf(row(first)) + 1],
+    // Past the row of drawings.
+    after: (first: string) =>
+      rows.slice(rows.indexOf(row(first)) + 1).find((cells) => !/(Passes|Fails): /.test(cells[1])),
   };
 }
 
@@ -176,6 +180,30 @@ describe("the manual", () => {
       ]);
       expect(unescaped(cells[2]!)).toBe(text);
       expect(md.replace(/\\./g, "")).not.toMatch(/<i>|<\/script>|&amp|\*d\*|_e_|\[f\]|`h`|^# x/m);
+    });
+  });
+});
+
+describeWithChromium("the manual in a browser", () => {
+  const visit = browser();
+
+  it("draws every rule that checks something, to the scale of its dimension", async () => {
+    const [deck] = shippedDecks("scmos", {});
+    await visit({ html: (await manualOf(deck)).html }, async (page) => {
+      const drawn = await page.$$eval("tbody:has(figure svg path)", (all) =>
+        all.map(({ id }) => id),
+      );
+      const checked = deck.rules.filter(({ checks }) => checks.length > 0);
+      expect(drawn).toEqual(checked.map(({ id }) => `rule-${id}`));
+
+      // Rule 7.1 is a line 3 lambda wide, so its dimension spans the metal.
+      const figure = page.locator('[id="rule-7.1"] figure');
+      expect(await figure.locator("svg svg text").textContent()).toBe("3 λ = 0.6 µm");
+      const widths = await figure
+        .locator("svg svg path")
+        .evaluateAll((all) => all.map((path) => path.getBBox().width));
+      expect(widths[0]).toBeGreaterThan(30);
+      expect(widths.at(-1)).toBeCloseTo(widths[0], 1);
     });
   });
 });
