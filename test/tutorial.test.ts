@@ -52,6 +52,7 @@ describeWithKLayout("with KLayout", () =>
         "build 0",
         "verify 0",
         "verify 0",
+        "verify 0",
         "verify 1",
       ]);
     });

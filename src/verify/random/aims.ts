@@ -1,6 +1,6 @@
 // What a deck says about where verdicts change, and about how to draw its derived layers.
 
-import { nodesUnder, subjectsOf } from "../../ir/graph.js";
+import { nodesUnder, operandsOf, subjectsOf } from "../../ir/graph.js";
 import type { Check, Deck, LayerId, NodeId } from "../../ir/types.js";
 import { isGlobal } from "../reach.js";
 import type { Dice } from "./dice.js";
@@ -81,4 +81,20 @@ export function recipeOf(deck: Deck, id: NodeId, dice: Dice): LayerId[] {
     case "withArea":
       return of(node.a);
   }
+}
+
+/** The layers that outline the cuts of an enclosure on opposite sides, whose slants tools measure differently. */
+export function uprightLayers(deck: Deck): Set<LayerId> {
+  const checks = deck.rules.flatMap((rule) => rule.checks);
+  const ids = new Set(
+    checks.flatMap((check) => (check.kind === "oppositeEnclosure" ? check.inner : [])),
+  );
+  const layers = new Set<LayerId>();
+  for (const id of ids) {
+    const node = deck.nodes[id]!;
+    if (node.op === "drawn") layers.add(node.layer);
+    // A selection keeps whole polygons of its first operand.
+    for (const operand of "negate" in node ? [node.a] : operandsOf(node)) ids.add(operand);
+  }
+  return layers;
 }

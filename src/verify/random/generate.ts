@@ -2,10 +2,10 @@
 
 import { boxAround } from "../../geometry/boxes.js";
 import { networkOf } from "../../ir/graph.js";
-import type { Deck, NodeId } from "../../ir/types.js";
+import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
 import { moved } from "../pieces.js";
-import { aimsOf, recipeOf, type Aim } from "./aims.js";
+import { aimsOf, recipeOf, uprightLayers, type Aim } from "./aims.js";
 import { Boxes } from "./boxes.js";
 import { outlineOf, type Clip, type Piece, type Style } from "./clip.js";
 import { Dice } from "./dice.js";
@@ -23,10 +23,11 @@ export function styleOf(seed: number, number: number): Style {
 /** Draws the clip of any number, which depends on nothing but the deck, the seed and the style. */
 export function clipMaker(deck: Deck, seed: number): (number: number, style: Style) => Clip {
   const aims = aimsOf(deck);
+  const upright = uprightLayers(deck);
   const first = new Dice(seed, -1).between(0, aims.length - 1);
   return (number, style) => {
     const aim = aims[(first + number) % aims.length]!;
-    return new Sketch(deck, aim, new Dice(seed, number)).draw(style);
+    return new Sketch(deck, aim, new Dice(seed, number), upright).draw(style);
   };
 }
 
@@ -39,6 +40,7 @@ class Sketch {
     private readonly deck: Deck,
     private readonly aim: Aim,
     private readonly dice: Dice,
+    private readonly upright: Set<LayerId>,
   ) {
     this.boxes = new Boxes(aim, deck.grid, dice);
   }
@@ -98,6 +100,7 @@ class Sketch {
   private styled(piece: Piece, style: Style): Piece {
     const { dice } = this;
     if (style === "manhattan" || dice.oneIn(2)) return piece;
+    if (style === "slanted" && this.upright.has(piece.layer)) return piece;
     if (style === "slanted") return { ...piece, points: this.chamfered(piece.points) };
     return { ...piece, points: moved(piece.points, 0, dice.between(-1, 1), dice.between(-1, 1)) };
   }
