@@ -1,7 +1,8 @@
-import { lstatSync, readFileSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { UserError } from "../support/errors.js";
+import { readTemplate } from "../support/templates.js";
 import { listOf } from "../support/text.js";
 import { say } from "./console.js";
 import { writeTogether } from "./files.js";
@@ -23,9 +24,7 @@ export function addInit(program: Command): void {
 }
 
 function init(folder: string): void {
-  const template = (name: string): Buffer =>
-    readFileSync(new URL(`../../templates/init/${name}`, import.meta.url));
-  const files = new Map(FILES.map((name) => [join(folder, name), template(name)]));
+  const files = new Map(FILES.map((name) => [join(folder, name), readTemplate(`init/${name}`)]));
   const taken = [...files.keys()].filter(isTaken);
   if (taken.length > 0) {
     throw new UserError(

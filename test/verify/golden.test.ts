@@ -151,6 +151,12 @@ describe("a golden folder", () => {
     expect(warnings).toEqual(["no golden layout applies to this run"]);
   });
 
+  it("does not take a misspelt technology for another", async () => {
+    const folder = folderOf({ "a.cif": wires(0), "a.yaml": `technology: T\n${CLEAN}` });
+    const { warnings } = goldenRemarks([await goldenEvidence(wide, [builtin], folder)]);
+    expect(warnings).toContain(`${folder}/a.yaml was not used: it is for T`);
+  });
+
   it.each([
     [{}, /cannot read .*: no such file or folder/],
     [{ "README.md": "" }, /holds no golden layout: put/],

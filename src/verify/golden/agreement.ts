@@ -2,6 +2,7 @@
 // within the rule's distance of a marker of the other.
 
 import Flatbush from "flatbush";
+import { distanceOf } from "../../ir/distance.js";
 import type { Bbox, Result, Violation } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { groupBy } from "../sheets.js";
@@ -14,9 +15,8 @@ interface Marker {
 const FEW = 24;
 
 /** The rule's distance in microns, and half a unit more, as boxes have been through decimals. */
-export function reachOf(deck: Deck, { checks }: Rule): number {
-  const distance = Math.max(0, ...checks.map((check) => ("min" in check ? check.min : 0)));
-  return (distance + 0.5) / deck.unitsPerMicron;
+export function reachOf(deck: Deck, rule: Rule): number {
+  return (distanceOf(rule) + 0.5) / deck.unitsPerMicron;
 }
 
 /** The markers that none of `others` is within reach of. */

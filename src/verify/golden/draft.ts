@@ -49,8 +49,9 @@ export class Draft {
     const gone = removed.map((index) => list.items[index]!);
     const texts = placeTexts(added);
     list.flow = false;
+    const indices = new Set(removed);
     list.items = [
-      ...list.items.filter((item) => !gone.includes(item)),
+      ...list.items.filter((_, index) => !indices.has(index)),
       ...texts.map((text) => new Scalar(text)),
     ];
     if (list.items.length === 0) this.rules.delete(rule);

@@ -8,7 +8,7 @@ import type { Engine, Evidence } from "../types.js";
 import { reachOf } from "./agreement.js";
 import type { Expectation } from "./expectation.js";
 import { readFolder } from "./folder.js";
-import { judgedBy, mismatchOf, requireRule } from "./scope.js";
+import { isForeign, judgedBy, mismatchOf, requireRule } from "./scope.js";
 import { askAbout, readSubject, type Subject } from "./subject.js";
 import { differenceOf, wrongVerdicts } from "./vote.js";
 
@@ -47,10 +47,9 @@ export async function goldenEvidence(
     notes: [],
   };
   const jobs = goldens.flatMap(({ layout, expectation }) => {
-    const { path, technology = deck.technology } = expectation;
     const reason = mismatchOf(expectation, deck);
     if (reason !== undefined) {
-      run.skipped.push({ path, reason, foreign: technology !== deck.technology });
+      run.skipped.push({ path: expectation.path, reason, foreign: isForeign(expectation, deck) });
       return [];
     }
     for (const id of expectation.places.keys()) requireRule(expectation, deck, id, ["expect", id]);

@@ -103,7 +103,7 @@ export function parseExpectation(text: string, path: string): Expectation {
     });
     places.set(rule, read);
   }
-  const draft = data.draft === "true";
+  const draft = data.draft?.toLowerCase() === "true";
   return { path, document, draft, layout, top, technology, variants, options, only, places, fault };
 }
 

@@ -27,6 +27,12 @@ export function mismatchOf(
   )}`;
 }
 
+/** Whether it is for another technology, and not for this one misspelt. */
+export function isForeign({ technology }: Expectation, deck: Deck): boolean {
+  const letters = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\W/g, "");
+  return technology !== undefined && letters(technology) !== letters(deck.technology);
+}
+
 function matches(pattern: string, name: string): boolean {
   const parts = pattern.split(/\*+/).map((part) => part.replace(/[^\w]/g, "\\$&"));
   return new RegExp(`^${parts.join(".*")}$`).test(name);
@@ -35,7 +41,7 @@ function matches(pattern: string, name: string): boolean {
 /** 0.20um, 0.2 µm and 200nm are one value. */
 function canonical(value: string): string {
   const [, number, unit = ""] = /^(\d*\.?\d+)\s*(\S+)?$/.exec(value.normalize("NFKC")) ?? [];
-  if (number === undefined) return value;
+  if (number === undefined) return /^(true|false)$/i.test(value) ? value.toLowerCase() : value;
   const scale = Object.hasOwn(NANOMETRES, unit) ? NANOMETRES[unit] : undefined;
   return `${(Number(number) * (scale ?? 1)).toPrecision(12)} ${scale ? "nm" : unit}`;
 }

@@ -82,11 +82,11 @@ async function redraft(
   const judged = judgedBy(expectation, deck);
   const answers = await askAbout(readSubject(deck, layout, expectation.top), judged, engines);
   const draft = new Draft(expectation.document);
-  const changes: string[] = [];
+  const changes: string[][] = [];
   const disputes: string[] = [];
   for (const [id, places] of expectation.places) {
     if (!deck.rules.some((rule) => rule.id === id))
-      changes.push(...draft.change(id, [...places.keys()], []));
+      changes.push(draft.change(id, [...places.keys()], []));
   }
   for (const rule of judged.rules) {
     const reach = reachOf(deck, rule);
@@ -105,9 +105,9 @@ async function redraft(
       winner.unchecked === undefined ? unmatched(places.flat(), winner.markers, reach) : [],
     );
     const stale = [...places.keys()].filter((index) => places[index]!.some((box) => lost.has(box)));
-    const kept = places.filter((_, index) => !stale.includes(index)).flat();
+    const kept = places.filter((boxes) => !boxes.some((box) => lost.has(box))).flat();
     const added = unmatched(winner.markers, kept, reach).map(({ bbox }) => bbox);
-    changes.push(...draft.change(rule.id, stale, added));
+    changes.push(draft.change(rule.id, stale, added));
   }
-  return { text: draft.text(disputes), changes, disputes };
+  return { text: draft.text(disputes), changes: changes.flat(), disputes };
 }
