@@ -208,6 +208,16 @@ describe("--update", () => {
     expect((await updateGolden([deck], [builtin], folder)).files.size).toBe(0);
   });
 
+  it("gives one place to the four sides of a cut", async () => {
+    const cuts = deckOf('layer m cif M\nlayer n cif N\nrule 1 "Cover" enclosure n by m >= 1um');
+    const { text } = await update(
+      { "a.cif": "L N; B 200 200 0,0; L M; B 300 300 0,0; E" },
+      [builtin],
+      cuts,
+    );
+    expect(text).toMatch(/expect:\n {2}1:\n {4}- \(-1.5, -1.5\) to \(1.5, 1.5\)\n$/);
+  });
+
   it("changes only what differs, keeps every comment, and shows the change", async () => {
     const { written, lines, text } = await update({
       "a.cif": wires(0, 2, 20, 22),

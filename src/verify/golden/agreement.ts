@@ -2,6 +2,7 @@
 // within the rule's distance of a marker of the other.
 
 import Flatbush from "flatbush";
+import { boxAround } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
 import type { Bbox, Result, Violation } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
@@ -13,6 +14,8 @@ interface Marker {
 
 /** Up to here a plain search beats building an index. */
 const FEW = 24;
+/** In the rule's distances. A larger box could hide a marker that goes missing. */
+const GATHERED = 5;
 
 /** The rule's distance in microns, and half a unit more, as boxes have been through decimals. */
 export function reachOf(deck: Deck, rule: Rule): number {
@@ -33,10 +36,15 @@ function listed(markers: Marker[]): (box: Bbox) => boolean {
 }
 
 function indexed(markers: Marker[]): (box: Bbox) => boolean {
+  const index = indexOf(markers);
+  return (box) => index.search(...box).length > 0;
+}
+
+function indexOf(markers: Marker[]): Flatbush {
   const index = new Flatbush(markers.length);
   for (const { bbox } of markers) index.add(...bbox);
   index.finish();
-  return (box) => index.search(...box).length > 0;
+  return index;
 }
 
 export function byRule(violations: Violation[]): Map<string, Violation[]> {
@@ -58,4 +66,24 @@ export function disagreements(
       return lone.map(({ bbox }) => ({ rule: rule.id, bbox, only }));
     }),
   );
+}
+
+/**
+ * Fewer boxes that the markers agree with: touching ones become one, as the four sides of a cut do,
+ * if that box is at most a few times the rule's distance.
+ */
+export function gathered(markers: Marker[], reach: number): Bbox[] {
+  if (markers.length === 0) return [];
+  const index = indexOf(markers);
+  const seen = new Uint8Array(markers.length);
+  return markers.flatMap((_, first): Bbox[] => {
+    if (seen[first]) return [];
+    const group = new Set([first]);
+    for (const k of group) for (const next of index.search(...markers[k]!.bbox)) group.add(next);
+    for (const k of group) seen[k] = 1;
+    const boxes = [...group].map((k) => markers[k]!.bbox);
+    const around = boxAround(boxes.flat());
+    const side = Math.max(around[2] - around[0], around[3] - around[1]);
+    return side <= GATHERED * reach ? [around] : boxes;
+  });
 }

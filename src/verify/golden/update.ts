@@ -4,7 +4,7 @@ import type { Deck } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
 import { countOf } from "../../support/text.js";
 import type { Engine } from "../types.js";
-import { reachOf, unmatched } from "./agreement.js";
+import { gathered, reachOf, unmatched } from "./agreement.js";
 import { blankFor, Draft } from "./draft.js";
 import { parseExpectation } from "./expectation.js";
 import { readFolder, type Golden } from "./folder.js";
@@ -106,7 +106,7 @@ async function redraft(
     );
     const stale = [...places.keys()].filter((index) => places[index]!.some((box) => lost.has(box)));
     const kept = places.filter((boxes) => !boxes.some((box) => lost.has(box))).flat();
-    const added = unmatched(winner.markers, kept, reach).map(({ bbox }) => bbox);
+    const added = gathered(unmatched(winner.markers, kept, reach), reach);
     changes.push(draft.change(rule.id, stale, added));
   }
   return { text: draft.text(disputes), changes: changes.flat(), disputes };
