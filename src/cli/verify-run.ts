@@ -129,7 +129,7 @@ async function runMutants(
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
     clear();
     say(mutationText(deck, mutants));
-    if (mutants.some(({ caught, whole }) => !caught && (whole || strict)))
+    if (mutants.some(({ caught, kind }) => !caught && (kind === "whole" || strict)))
       process.exitCode = EXIT.errorsFound;
   }
 }

@@ -16,8 +16,8 @@ export interface Mutant {
   tool: string;
   rule: string;
   change: string;
-  /** False if only one check or one layer is changed, which may leave the rule's meaning as it is. */
-  whole: boolean;
+  /** A part is one check or one layer, whose change may leave the rule's meaning as it is. */
+  kind: keyof typeof KINDS;
   caught: boolean;
 }
 
@@ -72,13 +72,17 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
   const checked = deck.rules.filter(({ checks }) => checks.length > 0);
   for (const rule of checked) {
     const catches = await testOf([rule]);
-    const attempt = async (change: string, checks: Check[], whole: boolean): Promise<void> => {
+    const attempt = async (
+      change: string,
+      checks: Check[],
+      kind: Mutant["kind"],
+    ): Promise<void> => {
       const caught = await catches({ rules: [{ ...rule, checks }] });
-      mutants.push({ tool: "builtin", rule: rule.id, change, whole, caught });
+      mutants.push({ tool: "builtin", rule: rule.id, change, kind, caught });
     };
     for (const [change, steps] of CHANGES) {
       const checks = changed(deck, rule, steps);
-      if (checks) await attempt(change, checks, true);
+      if (checks) await attempt(change, checks, "whole");
     }
     for (const [index, check] of rule.checks.entries()) {
       for (const [change, steps] of CHANGES) {
@@ -88,7 +92,7 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
           await attempt(
             `${change}: ${check.text}`,
             rule.checks.toSpliced(index, 1, ...other),
-            false,
+            "part",
           );
         }
       }
@@ -112,7 +116,7 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
         tool: "builtin",
         rule: nearest(users, node).id,
         change,
-        whole: false,
+        kind: "part",
         caught,
       });
     }
@@ -138,31 +142,41 @@ function movedNodes({ grid }: Deck, node: Node): [string, Node][] {
 
 async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promise<Mutant[]> {
   const sheets = sheetsOf(deck, patterns, { asDrawn: true, spread: 2 });
-  const faults = async (rules: Rule[]): Promise<Evidence[]> =>
-    faultsOf(await patternEvidence(deck, sheets, [engine], { ...deck, rules }));
-  const before = new Set((await faults(deck.rules)).map(({ pattern }) => pattern));
+  const run = (rules: Rule[]): Promise<Evidence[]> =>
+    patternEvidence(deck, sheets, [engine], { ...deck, rules });
+  const right = new Set(
+    (await run(deck.rules)).flatMap(({ outcome, pattern }) =>
+      outcome === "fired" || outcome === "passed" ? pattern : [],
+    ),
+  );
   const runs = CHANGES.map(async ([change, steps]) => {
     const checks = deck.rules.map((rule) => changed(deck, rule, steps));
-    const found = await faults(
+    const evidence = await run(
       deck.rules.map((rule, i) => ({ ...rule, checks: checks[i] ?? rule.checks })),
     );
-    const caught = new Set(found.flatMap(({ rule, pattern }) => (before.has(pattern) ? [] : rule)));
+    const telling = evidence.filter(({ pattern }) => right.has(pattern));
+    const caught = new Set(faultsOf(telling).map(({ rule }) => rule));
+    const refused = new Set(
+      telling.flatMap(({ rule, outcome }) => (outcome === "unsupported" ? rule : [])),
+    );
     return deck.rules
       .filter((_, index) => checks[index])
-      .map(({ id }) => ({
-        tool: engine.name,
-        rule: id,
-        change,
-        whole: true,
-        caught: caught.has(id),
-      }));
+      .map(({ id }): Mutant => {
+        const kind = refused.has(id) && !caught.has(id) ? "unchecked" : "whole";
+        return { tool: engine.name, rule: id, change, kind, caught: caught.has(id) };
+      });
   });
   return (await Promise.all(runs)).flat();
 }
 
+const KINDS = {
+  whole: "whole rules",
+  part: "parts of rules",
+  unchecked: "rules that it then reports as unchecked",
+};
+
 export function mutationText(deck: Deck, mutants: Mutant[]): string {
-  const kindOf = ({ tool, whole }: Mutant): string =>
-    `${tool}, ${whole ? "whole rules" : "parts of rules"}`;
+  const kindOf = ({ tool, kind }: Mutant): string => `${tool}, ${KINDS[kind]}`;
   const groups = [...groupBy(mutants, kindOf)];
   const rows = groups.map(([kind, own]) => {
     const caught = own.filter((mutant) => mutant.caught).length;
