@@ -41,10 +41,11 @@ export function tightCommas(items: Expr[]): TightComma[] {
   });
 }
 
+/** Only a warning, since such a list is valid in language 1 and stored sources must keep compiling. */
 export function checkCommas(items: Expr[], diagnostics: Diagnostics): void {
   const hint = `${DECIMAL_MARK}; between two values, put a blank after the comma`;
   for (const { at, likely } of tightCommas(items)) {
-    if (likely) diagnostics.error("ambiguous", at, "this looks like a decimal comma", hint);
-    else diagnostics.warn("ambiguous", at, "this comma is read as parting two values", hint);
+    const doubt = likely ? "looks like a decimal comma, but " : "";
+    diagnostics.warn("ambiguous", at, `this comma ${doubt}is read as parting two values`, hint);
   }
 }

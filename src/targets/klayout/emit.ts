@@ -4,7 +4,8 @@ import type { Deck, NodeId } from "../../ir/types.js";
 import { halvedLengths } from "../../ir/units.js";
 import { oneLine, xmlText } from "../../support/text.js";
 import type { OutputFile } from "../target.js";
-import { readTemplate, render } from "../templates.js";
+import { readTemplate } from "../../support/templates.js";
+import { render } from "../templates.js";
 import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
 
