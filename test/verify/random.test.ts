@@ -97,6 +97,13 @@ describe("random clips", () => {
     expect(together.sort()).toEqual(alone.sort());
   });
 
+  it("lie farther apart than a least width", () => {
+    const pads = deckOf('layer pad gds 1/0\nrule w "W" width pad >= 60um');
+    const spaced = deckOf('layer pad gds 1/0\nrule s "S" space pad >= 60um');
+    const speck = [{ layer: 0, points: [0, 0, 5, 0, 5, 5, 0, 5] }];
+    expect(markersOf(spaced, sheetOf(pads, Array(9).fill(speck)).layout)).toEqual([]);
+  });
+
   it("mean the same as CIF, with their cells and labels", () => {
     const layout = randomSheet(local, 1, 200);
     const cif = cifOf(layout, deck, "a (title);");

@@ -7,7 +7,7 @@ import type { Deck } from "../../ir/types.js";
 import { LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
-import { commonGrid, marginsOf } from "../reach.js";
+import { commonGrid, marginsOf, possibleNodes } from "../reach.js";
 import { flattened, outlineOf, type Clip } from "./clip.js";
 import { clipMaker } from "./generate.js";
 
@@ -23,7 +23,7 @@ export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
   const step = commonGrid(deck);
   const slots = clips.map((clip, index) => {
     const [left, bottom, right, top] = boxAround(flattened(clip).flatMap(({ points }) => points));
-    const margin = step + margins[index]!;
+    const margin = step + Math.max(margins[index]!, widestOn(deck, clip) / 2);
     const [x, y] = [left, bottom].map((value) => Math.floor((value - margin) / step) * step);
     const [width, height] = [right - x!, top - y!].map(
       (size) => Math.ceil((size + margin) / step) * step,
@@ -48,6 +48,18 @@ export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
     layout: layoutOf(deck, clips, offsets),
     clipAt: ([l, b, r, t]) => slots[index.neighbors(middle(l, r), middle(b, t), 1)[0]!]!.index,
   };
+}
+
+/** A tool may pair the edges of two narrow shapes, and that marker must not span two clips. */
+function widestOn(deck: Deck, clip: Clip): number {
+  const possible = possibleNodes(deck, clip);
+  let widest = 0;
+  for (const { checks } of deck.rules) {
+    for (const check of checks) {
+      if (check.kind === "width" && possible[check.layer]) widest = Math.max(widest, check.min);
+    }
+  }
+  return widest;
 }
 
 /** Clips where they are, or each moved by its offset. The deck needs GDS numbers for their layers. */
