@@ -57,9 +57,7 @@ it("does not take a check that flags every via for the ones that are missing", a
 });
 
 it("finds that nets are ignored", async () => {
-  const found = faults(await audit([[" between nets", ""]]));
-  expect(found["2.N"]).toBe("false-alarm");
-  expect(Object.keys(found).filter((id) => !["2.N", "2.S"].includes(id))).toEqual([]);
+  expect(faults(await audit([[" between nets", ""]]))).toEqual({ "2.N": "false-alarm" });
 });
 
 it("counts density windows neither as catches nor as false alarms", async () => {

@@ -1,5 +1,6 @@
-// Where a deck would fire if one of its values were too tight. This only helps to name the rule that
-// is to blame for a false alarm. Whether a marker is false comes from the patterns alone.
+// Where a deck would fire if one of its values were too tight, or if it ignored nets. This only
+// helps to name the rule to blame for a false alarm.
+// Whether a marker is false comes from the patterns alone.
 
 import { limitOf } from "../../ir/limits.js";
 import type { Check, Deck, Rule } from "../../ir/types.js";
@@ -11,7 +12,7 @@ import { shifted } from "../mutants.js";
 import { runOn } from "../patterns.js";
 import type { Sheet, Trial } from "../sheets.js";
 
-/** One check with one wrong value. */
+/** One check with one fault. */
 export interface Suspect {
   rule: string;
   /** The check with its right value. */
@@ -32,13 +33,15 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
       const length = limit?.dimension === 1 ? limit.amounts[0]! : 0;
       const value = limit?.dimension === 2 ? limit.amounts[0]! / deck.grid : length;
       const more = FACTORS.map((factor) => Math.ceil(((factor - 1) * value) / deck.grid));
+      const suspect = (mutant: Check, slack: number): void => {
+        mutants.push({ ...rule, id: `${suspects.length}`, checks: [mutant] });
+        suspects.push({ rule: rule.id, check, slack, marks: new Map() });
+      };
       for (const steps of new Set([1, 2, ...more].filter((count) => count > 0))) {
-        for (const mutant of shifted(deck, check, steps)) {
-          mutants.push({ ...rule, id: `${suspects.length}`, checks: [mutant] });
-          const slack = length > 0 ? length + steps * deck.grid : deck.grid;
-          suspects.push({ rule: rule.id, check, slack, marks: new Map() });
-        }
+        for (const mutant of shifted(deck, check, steps))
+          suspect(mutant, length > 0 ? length + steps * deck.grid : deck.grid);
       }
+      if (check.kind === "netSpace") suspect(withoutNets(check), length);
     }
   }
   for (const sheet of mutants.length > 0 ? sheets : []) {
@@ -51,6 +54,12 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
     }
   }
   return suspects;
+}
+
+function withoutNets({ a, b, min, text }: Extract<Check, { kind: "netSpace" }>): Check {
+  return a === b
+    ? { kind: "space", layer: a, min, text }
+    : { kind: "separation", a, b, min, allow: "overlap", text };
 }
 
 export async function builtinMarkers(deck: Deck, sheet: Sheet): Promise<Marker[]> {
