@@ -158,7 +158,7 @@ describe("a golden folder", () => {
   });
 
   it.each([
-    [{}, /cannot read .*: no such file or folder/],
+    [{}, /there is no folder .*: name one/],
     [{ "README.md": "" }, /holds no golden layout: put/],
     [{ "a.cif": wires(0) }, /a.cif has no expectation: draft it with --update, or write .*a.yaml/],
     [{ "a.yaml": CLEAN }, /a.yaml has no layout: put/],

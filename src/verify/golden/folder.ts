@@ -1,6 +1,6 @@
 // Pairs the layouts of a folder with their expectations.
 
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { reasonOf, UserError } from "../../support/errors.js";
 import { decodeText, listOf } from "../../support/text.js";
@@ -25,6 +25,11 @@ export interface GoldenFolder {
 }
 
 export function readFolder(folder: string): GoldenFolder {
+  if (!existsSync(folder)) {
+    throw new UserError(
+      `there is no folder ${folder}: name one that holds golden layouts, or leave it out to run only the patterns`,
+    );
+  }
   const files = filesUnder(folder, new Set());
   const layouts = files.filter((path) => LAYOUT.test(path));
   const named = (stem: string): string[] =>
