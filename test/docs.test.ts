@@ -4,7 +4,8 @@ import { expect, it } from "vitest";
 import { ROOT, rulec } from "./support/cli.js";
 import { diagnosticsOf } from "./support/compile.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const DOCS = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
 it("the README's example finds the three marked mistakes, and prints what the README shows", () => {

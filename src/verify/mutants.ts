@@ -1,7 +1,8 @@
 // Checks with their values moved.
 
 import Fraction from "fraction.js";
-import type { Check, Deck, Fraction as Ratio } from "../ir/types.js";
+import { nodesUnder, subjectsOf } from "../ir/graph.js";
+import type { Check, Deck, Fraction as Ratio, Node, Rule } from "../ir/types.js";
 
 /**
  * The check with each of its values in turn moved by so many steps; positive steps are tighter. A step
@@ -70,6 +71,26 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
     case "empty":
       return [];
   }
+}
+
+/**
+ * The nodes, with each length moved that a source made from one of these rules' `limit`. The IR does not
+ * say which those are, so they are told by their value: within a step of the rule's, in a helper of its own.
+ */
+export function nodesFollowing(deck: Deck, rules: Rule[], steps: number): Node[] {
+  const subjects = ({ checks }: Rule): number[] => checks.flatMap(subjectsOf);
+  const users = deck.nodes.map((): Rule[] => []);
+  for (const rule of deck.rules)
+    for (const id of nodesUnder(deck, subjects(rule))) users[id]!.push(rule);
+  return deck.nodes.map((node, id) => {
+    const [rule, other] = users[id]!;
+    if (!rule || other || !rules.includes(rule) || subjects(rule).includes(id)) return node;
+    const limit = rule.checks.find((check) => "min" in check)?.min ?? Infinity;
+    const moved = (length: number): number =>
+      Math.abs(length - limit) <= deck.grid ? Math.max(1, length + steps * deck.grid) : length;
+    if ("by" in node) return { ...node, by: moved(node.by) };
+    return "than" in node ? { ...node, than: moved(node.than) } : node;
+  });
 }
 
 function lowestTerms(numerator: number, denominator: number): Ratio {

@@ -6,7 +6,7 @@ import type { Pattern } from "../patterns/pattern.js";
 import { countOf, oneLine, table } from "../support/text.js";
 import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
-import { shifted } from "./mutants.js";
+import { nodesFollowing, shifted } from "./mutants.js";
 import { patternEvidence } from "./patterns.js";
 import { groupBy, sheetsOf } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
@@ -76,13 +76,14 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
       change: string,
       checks: Check[],
       kind: Mutant["kind"],
+      nodes = deck.nodes,
     ): Promise<void> => {
-      const caught = await catches({ rules: [{ ...rule, checks }] });
+      const caught = await catches({ rules: [{ ...rule, checks }], nodes });
       mutants.push({ tool: "builtin", rule: rule.id, change, kind, caught });
     };
     for (const [change, steps] of CHANGES) {
       const checks = changed(deck, rule, steps);
-      if (checks) await attempt(change, checks, "whole");
+      if (checks) await attempt(change, checks, "whole", nodesFollowing(deck, [rule], steps));
     }
     for (const [index, check] of rule.checks.entries()) {
       for (const [change, steps] of CHANGES) {
@@ -142,8 +143,8 @@ function movedNodes({ grid }: Deck, node: Node): [string, Node][] {
 
 async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promise<Mutant[]> {
   const sheets = sheetsOf(deck, patterns, { asDrawn: true, spread: 2 });
-  const run = (rules: Rule[]): Promise<Evidence[]> =>
-    patternEvidence(deck, sheets, [engine], { ...deck, rules });
+  const run = (rules: Rule[], nodes = deck.nodes): Promise<Evidence[]> =>
+    patternEvidence(deck, sheets, [engine], { ...deck, rules, nodes });
   const right = new Set(
     (await run(deck.rules)).flatMap(({ outcome, pattern }) =>
       outcome === "fired" || outcome === "passed" ? pattern : [],
@@ -153,6 +154,7 @@ async function allAtOnce(deck: Deck, patterns: Pattern[], engine: Engine): Promi
     const checks = deck.rules.map((rule) => changed(deck, rule, steps));
     const evidence = await run(
       deck.rules.map((rule, i) => ({ ...rule, checks: checks[i] ?? rule.checks })),
+      nodesFollowing(deck, deck.rules, steps),
     );
     const telling = evidence.filter(({ pattern }) => right.has(pattern));
     const caught = new Set(faultsOf(telling).map(({ rule }) => rule));

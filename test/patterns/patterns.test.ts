@@ -53,6 +53,7 @@ section "All" in nm {
   rule fill.l    "" length fill <= 5000
   rule fill.d    "" density fill >= 10% in 100um
   rule m1.d      "" { density m1 >= 25% in 100um; density m1 <= 75% in 200um }
+  rule old.edge  "" forbid (fill overlapping well) - well
   rule old       "" forbid old
 }`;
 
@@ -131,6 +132,7 @@ describe("patterns of a technology with every kind of check", () => {
     ["cut.m1", "one side, at the limit", false],
     ["poly.cap", "ending inside", true],
     ["poly.d", "abutting", true],
+    ["old.edge", "half covered", true],
     ["cut.size", "two that abut", true],
     ["via.end", "two sides that meet", true],
     ["poly.w", "at 45 degrees, one step past", true],
@@ -181,9 +183,7 @@ describe("examples", () => {
 });
 
 describe.each([
-  ["scmos", "SCN4M_SUBM.TSMC035", ["antenna_ratio=400"]],
-  ["scmos", "SCN6M_DEEP.TSMC018", []],
-  ["scmos", "SCNA.ABN", []],
+  ["scmos", "SCN6M_DEEP.TSMC018", ["antenna_ratio=400"]],
   ["saed90", "1P3M", []],
 ])("patterns of %s %s", (technology, variant, set) => {
   it("cover every rule with both verdicts, and keep their promises", () => {

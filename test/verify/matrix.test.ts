@@ -4,6 +4,7 @@ import { patternsOf } from "../../src/patterns/patterns.js";
 import { engineNamed } from "../../src/verify/engines.js";
 import { Lanes } from "../../src/verify/lanes.js";
 import { entriesOf, fails } from "../../src/verify/matrix.js";
+import { nodesFollowing } from "../../src/verify/mutants.js";
 import { mutate } from "../../src/verify/mutate.js";
 import { patternEvidence } from "../../src/verify/patterns.js";
 import { sheetsOf } from "../../src/verify/sheets.js";
@@ -113,6 +114,16 @@ it("catches every mutant of a rule, and lists those that survive without their p
     "2.W dropped",
     "2.W looser",
   ]);
+});
+
+it("moves with a rule's value the lengths that are made from its limit", () => {
+  const source = (value: number) => `manufacturing grid 10nm
+    layer a gds 1
+    layer b gds 2
+    rule wide "" space (a wider 100nm) to a >= 100nm
+    rule own "" enclosure a by (b + (a grown 40nm) + (b grown limit)) >= ${value}nm`;
+  const [before, after] = [100, 110].map((value) => deckOf(source(value)));
+  expect(nodesFollowing(before, before.rules, 1)).toEqual(after.nodes);
 });
 
 it("starts no job after a stop", async () => {

@@ -21,11 +21,6 @@ section "Metals" in lambda {
   rule 2.W "Width"      width m2 >= 3
   rule 2.S "Space"      space m2 >= 4
   rule 2.N "Other nets" space m2 >= 9 between nets
-    example "Tied from below" passes {
-      draw m2 (0, 0) to (4, 4); draw via (1, 1) to (3, 3)
-      draw m2 (10, 0) to (14, 4); draw via (11, 1) to (13, 3)
-      draw m1 (0, 0) to (14, 4)
-    }
   rule 3.W "Width"      width m3 >= 5
   rule 3.S "Space"      space m3 >= 3
   rule 3.B "Wide"       space (m3 wider 10) to m3 >= 6

@@ -6,7 +6,7 @@ import type { Box } from "../pattern.js";
 import { type Area, areaOf, minus } from "../sketch/area.js";
 import { around, beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
 import type { Of } from "../sketch/fault.js";
-import { cover, type Need } from "../sketch/needs.js";
+import { clear, cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { ending, exactly, figureOn, LEFT, RIGHT } from "./parts.js";
 
@@ -105,6 +105,19 @@ export function emptyCases(deck: Deck, { layer }: Of<"empty">): Construction[][]
       [...passing("the first layer alone", alone(a, first)), ...present],
       passing("the second layer alone", alone(b, second)),
       twins("abutting", deck.grid, meeting),
+    ];
+  }
+  if (node.op === "not") {
+    const left = around([figureOn(deck, node.a), figureOn(deck, node.b)]);
+    const right = beside(left, RIGHT, left[2]);
+    const claims = [
+      cover(node.a, around([left, right])),
+      cover(node.b, left),
+      clear(node.b, right),
+    ];
+    return [
+      [...passing("as it should be", on(node.a)), ...present],
+      failing("half covered", { claims, spot: right }),
     ];
   }
   if (node.op === "drawn") {
