@@ -20,7 +20,7 @@ const mayImport = {
   verify: ["support", "ir", "geometry", "layout", "checker", "patterns", "targets", "report"],
 };
 const UNUSED = { argsIgnorePattern: "^_", ignoreRestSiblings: true };
-const folders = [...Object.keys(mayImport), "cli"];
+const folders = [...Object.keys(mayImport), "cli", "api"];
 
 const oneWayImports = Object.entries(mayImport).map(([folder, allowed]) => {
   const banned = folders.filter((other) => other !== folder && !allowed.includes(other));
