@@ -1,115 +1,114 @@
 // Finds the lowest cell that holds a marker. Boxes here are in the layout's unit, and may be fractional.
 
 import Flatbush from "flatbush";
-import { type Box, boxAround } from "../geometry/boxes.js";
+import { type Box, boxAround, grownBox, joinedBox } from "../geometry/boxes.js";
 import { clip } from "../geometry/segment.js";
 import type { CellIndex, Instance, Lattice, LayerIndex, Layout } from "../layout/model.js";
-import { transformOf, transformX, transformY } from "../layout/transform.js";
+import { transformOf } from "../layout/transform.js";
+import { placedBox, spanOf } from "./bounds.js";
 
 /** Rounding moves a vertex of a turned or magnified cell by up to this much. */
 const SLACK = 0.5;
 
+type Offset = [number, number];
+
+interface Children {
+  instances: Instance[];
+  /** The box of the first copy of each. */
+  firsts: Box[];
+  index: Flatbush | undefined;
+}
+
 /** Only what a cell has on the given layers counts, so a wire is not blamed on the cell under it. */
 export class CellFinder {
   private readonly bounds: (Box | undefined)[] = [];
-  private readonly firstCopies = new Map<Instance, Box>();
-  private readonly children = new Map<CellIndex, { instances: Instance[]; index?: Flatbush }>();
+  private readonly children: (Children | undefined)[];
 
   constructor(
     private readonly layout: Layout,
     private readonly top: CellIndex,
     layers: readonly LayerIndex[],
   ) {
+    this.children = layout.cells.map(() => undefined);
     for (const { shapes, instances } of layout.cells.slice(0, top)) {
-      const own = layers.flatMap((layer) => shapes.get(layer) ?? []);
-      const corners = [
-        ...own.flatMap(({ boxes, points }) => [boxes, points]).filter((list) => list.length > 0),
-        ...instances.filter(({ cell }) => this.bounds[cell]).map((child) => this.spanOf(child)),
-      ].flatMap((points) => boxAround(points));
-      this.bounds.push(corners.length > 0 ? boxAround(corners) : undefined);
+      let box: Box | undefined;
+      for (const { boxes, points } of layers.flatMap((layer) => shapes.get(layer) ?? [])) {
+        box = joinedBox(box, joinedBox(boxAround(boxes), boxAround(points)));
+      }
+      for (const child of instances) {
+        if (this.bounds[child.cell]) box = joinedBox(box, spanOf(child, this.firstCopyOf(child)));
+      }
+      this.bounds.push(box);
     }
   }
 
   /** Of several cells side by side that hold the box, the smallest. */
   nameAt(box: Box): string {
     for (let cell = this.top; ;) {
-      const { instances, index } = this.childrenOf(cell);
-      let best: { cell: CellIndex; box: Box; area: number } | undefined;
-      for (const k of index?.search(box[0], box[1], box[0], box[1]).sort((a, b) => a - b) ?? []) {
-        const instance = instances[k]!;
-        const [left, bottom, right, top] = this.bounds[instance.cell]!;
-        const area = (right - left) * (top - bottom);
-        const within = area < (best?.area ?? Infinity) ? this.within(instance, box) : undefined;
-        if (within) best = { cell: instance.cell, box: within, area };
+      const { instances, firsts, index } = this.childrenOf(cell);
+      let best = -1;
+      let bestArea = Infinity;
+      let bestOffset: Offset | undefined;
+      for (const k of index?.search(box[0], box[1], box[0], box[1]) ?? []) {
+        const bounds = this.bounds[instances[k]!.cell]!;
+        const area = (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]);
+        if (area > bestArea || (area === bestArea && k > best)) continue;
+        const offset = copyAround(instances[k]!, firsts[k]!, box);
+        if (!offset) continue;
+        best = k;
+        bestArea = area;
+        bestOffset = offset;
       }
-      if (!best) return this.layout.cells[cell]!.name;
-      ({ cell, box } = best);
+      if (!bestOffset) return this.layout.cells[cell]!.name;
+      cell = instances[best]!.cell;
+      box = within(instances[best]!, bestOffset, box);
     }
   }
 
-  private childrenOf(cell: CellIndex): { instances: Instance[]; index?: Flatbush } {
-    let children = this.children.get(cell);
+  private childrenOf(cell: CellIndex): Children {
+    let children = this.children[cell];
     if (children) return children;
     const instances = this.layout.cells[cell]!.instances.filter(({ cell }) => this.bounds[cell]);
+    const firsts = instances.map((instance) => this.firstCopyOf(instance));
     const index = instances.length > 0 ? new Flatbush(instances.length) : undefined;
-    for (const instance of instances) index!.add(...this.spanOf(instance));
+    for (let k = 0; k < instances.length; k++) {
+      const span = spanOf(instances[k]!, firsts[k]!);
+      index!.add(span[0], span[1], span[2], span[3]);
+    }
     index?.finish();
-    this.children.set(cell, (children = { instances, index }));
-    return children;
+    children = { instances, firsts, index };
+    return (this.children[cell] = children);
   }
 
   /** The box of an instance's first copy, in its parent. */
   private firstCopyOf(instance: Instance): Box {
-    const t = transformOf(instance);
-    const [left, bottom, right, top] = boxAround(
-      cornersOf(this.bounds[instance.cell]!).flatMap(([x, y]) => [
-        transformX(t, x, y),
-        transformY(t, x, y),
-      ]),
-    );
-    return [left - SLACK, bottom - SLACK, right + SLACK, top + SLACK];
-  }
-
-  /** The box of all its copies. */
-  private spanOf(instance: Instance): Box {
-    const first = this.firstCopyOf(instance);
-    const { array } = instance;
-    if (!array) return first;
-    return boxAround(
-      cornersOf([0, 0, array.columns - 1, array.rows - 1]).flatMap(([column, row]) => {
-        const [x, y] = offsetOf(array, column, row);
-        return [first[0] + x, first[1] + y, first[2] + x, first[3] + y];
-      }),
-    );
-  }
-
-  /** The box in the coordinates of a copy that holds it, if one does. */
-  private within(instance: Instance, box: Box): Box | undefined {
-    let first = this.firstCopies.get(instance);
-    if (!first) this.firstCopies.set(instance, (first = this.firstCopyOf(instance)));
-    const offsets: Box = [
-      box[2] - first[2],
-      box[3] - first[3],
-      box[0] - first[0],
-      box[1] - first[1],
-    ];
-    const offset = copyAt(instance.array ?? SINGLE, offsets);
-    if (!offset) return undefined;
-    const t = transformOf(instance);
-    const points: number[] = [];
-    for (const corner of cornersOf(box)) {
-      const x = (corner[0] - offset[0] - t.x) / t.magnification;
-      const y = (corner[1] - offset[1] - t.y) / t.magnification;
-      points.push(t.cos * x + t.sin * y, t.flip * (t.cos * y - t.sin * x));
-    }
-    return boxAround(points);
+    return grownBox(placedBox(this.bounds[instance.cell]!, transformOf(instance)), SLACK);
   }
 }
 
-const SINGLE: Lattice = { columns: 1, rows: 1, columnX: 0, columnY: 0, rowX: 0, rowY: 0 };
+/** The offset of a copy that holds the box, if one does. */
+function copyAround({ array }: Instance, first: Box, box: Box): Offset | undefined {
+  const offsets: Box = [box[2] - first[2], box[3] - first[3], box[0] - first[0], box[1] - first[1]];
+  if (array) return copyAt(array, offsets);
+  return offsets[0] <= 0 && offsets[1] <= 0 && offsets[2] >= 0 && offsets[3] >= 0
+    ? [0, 0]
+    : undefined;
+}
+
+/** The box in the coordinates of a copy. */
+function within(instance: Instance, offset: Offset, box: Box): Box {
+  const t = transformOf(instance);
+  const points: number[] = [];
+  for (let corner = 0; corner < 4; corner++) {
+    const x = (box[corner & 2]! - offset[0] - t.x) / t.magnification;
+    const y = (box[1 + 2 * (corner & 1)]! - offset[1] - t.y) / t.magnification;
+    points.push(t.cos * x + t.sin * y, t.flip * (t.cos * y - t.sin * x));
+  }
+  return boxAround(points);
+}
 
 /** The offset of a copy that lies in the box of `offsets`. */
-function copyAt(array: Lattice, offsets: Box): [number, number] | undefined {
+function copyAt(array: Lattice, offsets: Box): Offset | undefined {
   const [left, bottom, right, top] = offsets;
   if (left > right || bottom > top) return undefined;
   const [farX, farY] = offsetOf(array, 0, array.rows - 1);
@@ -134,15 +133,6 @@ function stepsInto(count: number, x: number, y: number, box: Box): [number, numb
   return [Math.ceil(range[0]), Math.floor(range[1])];
 }
 
-function offsetOf(array: Lattice, column: number, row: number): [number, number] {
+function offsetOf(array: Lattice, column: number, row: number): Offset {
   return [column * array.columnX + row * array.rowX, column * array.columnY + row * array.rowY];
-}
-
-function cornersOf([left, bottom, right, top]: Box): [number, number][] {
-  return [
-    [left, bottom],
-    [right, bottom],
-    [right, top],
-    [left, top],
-  ];
 }

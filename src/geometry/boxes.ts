@@ -13,7 +13,10 @@ export function sortBoxes(records: IntList): Boxes {
 
 /** `points` holds x and y of each. */
 export function boxAround(points: ArrayLike<number>): Box {
-  let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
+  let left = Infinity;
+  let bottom = Infinity;
+  let right = -Infinity;
+  let top = -Infinity;
   for (let at = 0; at < points.length; at += 2) {
     left = Math.min(left, points[at]!);
     right = Math.max(right, points[at]!);

@@ -27,7 +27,7 @@ export function cutOut(parts: readonly PlacedRegion[], box: Box): Region {
       continue;
     const fits = extent[0] >= left && extent[2] <= right && extent[1] >= bottom && extent[3] <= top;
     if (fits && !whole) whole = part;
-    else if (region.isManhattan) addCorners(corners, region.coordinates, x, y, box);
+    else if (region.isManhattan) addCorners(corners, region, x, y, box);
     else addEdges(edges, part, box);
   }
   if (whole?.x === 0 && whole.y === 0 && corners.length + edges.length === 0) return whole.region;
@@ -45,22 +45,32 @@ const rim = new IntList(1024);
 const eventSpace = new Scratch();
 
 /** The events of a Manhattan region. Most of those that would cancel on the box's sides are left out. */
-function addCorners(corners: IntList, c: Int32Array, dx: number, dy: number, box: Box): void {
+function addCorners(corners: IntList, region: Region, dx: number, dy: number, box: Box): void {
+  const { coordinates: c, previous } = region;
   const left = box[0] - dx;
   const bottom = box[1] - dy;
   const right = box[2] - dx;
   const top = box[3] - dy;
+  // Vertices are sorted by x, so those past one side of the box need no visit: the edges that lead there are
+  // seen from their other ends. It is the side with more of them.
+  const [start, stop] = [region.countBefore(left + 1), region.countBefore(right)];
+  const skipsLeft = start > region.count - stop;
   // What the vertices of one column add at the bottom and at the top.
   let column = left;
   let low = 0;
   let high = 0;
-  for (let at = 0; at <= c.length; at += 4) {
-    const x = at < c.length ? c[at]! : right;
+  let farLow = 0;
+  let farHigh = 0;
+  const end = skipsLeft ? c.length : 4 * stop;
+  for (let at = skipsLeft ? 4 * start : 0; at <= end; at += 4) {
+    const x = at < end ? c[at]! : right;
     const clamped = x < left ? left : x > right ? right : x;
-    if (clamped !== column || at === c.length) {
+    if (clamped !== column || at === end) {
       if (low !== 0) corners.push3(column + dx, bottom + dy, low);
       if (high !== 0) corners.push3(column + dx, top + dy, high);
-      if (at === c.length) return;
+      farLow -= low;
+      farHigh -= high;
+      if (at === end) break;
       low = high = 0;
       column = clamped;
     }
@@ -68,13 +78,19 @@ function addCorners(corners: IntList, c: Int32Array, dx: number, dy: number, box
     const weight = c[at + 3] === y ? 1 : -1;
     if (y <= bottom) low += weight;
     else if (y >= top) high += weight;
-    else if (x > left && x < right) corners.push3(x + dx, y + dy, weight);
-    if (weight < 0 || y <= bottom || y >= top) continue;
-    // A horizontal edge with its ends on one side of the box is no part of it.
-    const end = c[at + 2]!;
-    if (x <= left !== end <= left) corners.push3(left + dx, y + dy, x <= left ? 1 : -1);
-    if (x >= right !== end >= right) corners.push3(right + dx, y + dy, x >= right ? 1 : -1);
+    else {
+      const other = weight > 0 ? c[at + 2]! : c[4 * previous[at >> 2]!]!;
+      // An edge with both ends past one side is no part of the box.
+      if ((x <= left && other <= left) || (x >= right && other >= right)) continue;
+      corners.push3(clamped + dx, y + dy, weight);
+      if (skipsLeft ? other <= left : other >= right) {
+        corners.push3((skipsLeft ? left : right) + dx, y + dy, -weight);
+      }
+    }
   }
+  const far = (skipsLeft ? left : right) + dx;
+  if (farLow !== 0) corners.push3(far, bottom + dy, farLow);
+  if (farHigh !== 0) corners.push3(far, top + dy, farHigh);
 }
 
 /** Writes the vertices of a region and some sorted events, in order, and returns their end. */

@@ -1,6 +1,7 @@
 import { BOX_STRIDE, type Boxes, sortBoxes } from "./boxes.js";
+import { ints } from "./memory.js";
 import { Occupancy } from "./occupancy.js";
-import { IntList } from "./records.js";
+import { IntList, sortRecords } from "./records.js";
 
 /** No coordinate is farther from 0, so that every difference of two fits 32 bits. */
 export const MAX_COORDINATE = 2 ** 30 - 1;
@@ -8,7 +9,8 @@ export const MAX_COORDINATE = 2 ** 30 - 1;
 /** Thrown for geometry that reaches past `MAX_COORDINATE`. */
 export class OutOfRange extends RangeError {}
 
-export type Heading = "east" | "north" | "west" | "south" | "slanted";
+const HEADINGS = ["north", "south", "east", "west", "slanted"] as const;
+export type Heading = (typeof HEADINGS)[number];
 
 /** Directed edges, with the lists of their boxes that searches need, each made on first use. */
 export class Edges {
@@ -38,6 +40,10 @@ export class Edges {
     const records = new IntList(this.count * BOX_STRIDE);
     for (let edge = 0; edge < this.count; edge++) pushBox(records, this.coordinates, edge);
     return (this.all = sortBoxes(records));
+  }
+
+  dropIndexes(): void {
+    this.headings = this.all = undefined;
   }
 
   /** Boxes of edges that head east or west have x and y swapped, so that all stand upright. */
@@ -80,27 +86,35 @@ function pushBox(records: IntList, coordinates: Int32Array, edge: number): void 
   records.push5(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2), edge);
 }
 
-function splitByHeading(coordinates: Int32Array): Record<Heading, Boxes> {
-  const list = (): IntList => new IntList(Math.ceil(coordinates.length / 14 + 2) * BOX_STRIDE);
-  const [east, north, west, south, slanted] = [list(), list(), list(), list(), new IntList()];
-  for (let at = 0, edge = 0; at < coordinates.length; at += 4, edge++) {
-    const x1 = coordinates[at]!;
-    const y1 = coordinates[at + 1]!;
-    const x2 = coordinates[at + 2]!;
-    const y2 = coordinates[at + 3]!;
-    if (x1 === x2) {
-      if (y1 < y2) north.push5(x1, y1, x1, y2, edge);
-      else south.push5(x1, y2, x1, y1, edge);
-    } else if (y1 === y2) {
-      if (x1 < x2) east.push5(y1, x1, y1, x2, edge);
-      else west.push5(y1, x2, y1, x1, edge);
-    } else pushBox(slanted, coordinates, edge);
+function splitByHeading(c: Int32Array): Record<Heading, Boxes> {
+  const starts = [0, 0, 0, 0, 0];
+  for (let at = 0; at < c.length; at += 4) starts[headingAt(c, at)]! += BOX_STRIDE;
+  const all = ints((c.length / 4) * BOX_STRIDE);
+  for (let k = 0, sum = 0; k < HEADINGS.length; k++) {
+    const size = starts[k]!;
+    starts[k] = sum;
+    sum += size;
   }
-  return {
-    east: sortBoxes(east),
-    north: sortBoxes(north),
-    west: sortBoxes(west),
-    south: sortBoxes(south),
-    slanted: sortBoxes(slanted),
-  };
+  for (let at = 0; at < c.length; at += 4) {
+    const heading = headingAt(c, at);
+    const to = starts[heading]!;
+    starts[heading] = to + BOX_STRIDE;
+    const swap = heading >> 1 === 1 ? 1 : 0;
+    all[to + swap] = Math.min(c[at]!, c[at + 2]!);
+    all[to + 1 - swap] = Math.min(c[at + 1]!, c[at + 3]!);
+    all[to + 2 + swap] = Math.max(c[at]!, c[at + 2]!);
+    all[to + 3 - swap] = Math.max(c[at + 1]!, c[at + 3]!);
+    all[to + 4] = at >> 2;
+  }
+  const list = (k: number): Boxes =>
+    sortRecords(all.subarray(k === 0 ? 0 : starts[k - 1], starts[k]), BOX_STRIDE, 1);
+  return { north: list(0), south: list(1), east: list(2), west: list(3), slanted: list(4) };
+}
+
+/** An index into `HEADINGS`. */
+function headingAt(c: Int32Array, at: number): number {
+  const dx = c[at + 2]! - c[at]!;
+  const dy = c[at + 3]! - c[at + 1]!;
+  if (dx === 0) return dy > 0 ? 0 : 1;
+  return dy !== 0 ? 4 : dx > 0 ? 2 : 3;
 }

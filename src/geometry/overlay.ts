@@ -31,12 +31,15 @@ export function overlay(a: Region, b: Region, borders: readonly Border[]): Overl
   const wanted = sets.reduce((all, set) => all | set.forwards | set.backwards, 0);
   const isManhattan = a.isManhattan && b.isManhattan;
   const cutter = isManhattan ? new SquareCutter(wanted) : new Cutter(wanted);
+  records.length = 0;
   if (cutter instanceof SquareCutter) sweepPair(a, b, cutter);
   else sweep(a, b, cutter);
 
-  const r = cutter.records.view();
+  const r = records.view();
   const stretches = sets.map(({ forwards, backwards }) => {
-    const found = new IntList(r.length);
+    let count = 0;
+    for (let at = 4; at < r.length; at += STRIDE) count += ((forwards | backwards) >> r[at]!) & 1;
+    const found = new IntList(4 * count);
     for (let at = 0; at < r.length; at += STRIDE) {
       if ((forwards >> r[at + 4]!) & 1) found.push4(r[at]!, r[at + 1]!, r[at + 2]!, r[at + 3]!);
       if ((backwards >> r[at + 4]!) & 1) found.push4(r[at + 2]!, r[at + 3]!, r[at]!, r[at + 1]!);
@@ -48,10 +51,10 @@ export function overlay(a: Region, b: Region, borders: readonly Border[]): Overl
 
 /** x1, y1, x2, y2 and the sides. */
 const STRIDE = 5;
+const records = new IntList();
 
 /** Tags a ray with its record. */
 class Cutter implements Visitor {
-  readonly records = new IntList();
   overlap = false;
   readonly mayEndInside = true;
 
@@ -59,7 +62,7 @@ class Cutter implements Visitor {
   constructor(private readonly wanted: number) {}
 
   visit(star: Star): void {
-    const { records, wanted } = this;
+    const { wanted } = this;
     for (let ray = 0, right = coverOf(star, star.count - 1); ray < star.count; ray++) {
       const left = coverOf(star, ray);
       if (left === Cover.both) this.overlap = true;
@@ -78,7 +81,6 @@ class Cutter implements Visitor {
 }
 
 class SquareCutter implements SquareVisitor {
-  readonly records = new IntList(320);
   overlap = false;
   mayEndInside = false;
   /** The record of the vertical stretch. */
@@ -96,7 +98,7 @@ class SquareCutter implements SquareVisitor {
     lines: Int32Array,
     line: number,
   ): void {
-    const { records, wanted } = this;
+    const { wanted } = this;
     if (northEast === 3) this.overlap = true;
     // With b all around, a is on one diagonal only.
     const isInB = southWest & southEast & northWest & northEast & 2;
@@ -114,8 +116,8 @@ class SquareCutter implements SquareVisitor {
   }
 
   private end(record: number, x: number, y: number): void {
-    this.records.data[record + 2] = x;
-    this.records.data[record + 3] = y;
+    records.data[record + 2] = x;
+    records.data[record + 3] = y;
   }
 }
 

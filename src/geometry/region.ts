@@ -1,8 +1,9 @@
 import type { Box } from "./boxes.js";
 import { Edges } from "./edges.js";
 import { crossSign, ExactSums } from "./exact.js";
-import { ints, Slab } from "./memory.js";
+import { ints, Scratch, Slab } from "./memory.js";
 
+const placeSpace = new Scratch();
 const lasting = new Slab(1 << 15);
 
 /** A new array of zeros, for a region. */
@@ -63,6 +64,18 @@ export class Region extends Edges implements Polygons {
     return crossSign(x - c[from]!, y - c[from + 1]!, c[at + 2]! - x, c[at + 3]! - y);
   }
 
+  /** How many vertices come before a point. */
+  countBefore(x: number, y = -(2 ** 30)): number {
+    const { coordinates: c } = this;
+    let low = 0;
+    for (let high = c.length >> 2; low < high;) {
+      const middle = (low + high) >> 1;
+      if (c[4 * middle] === x ? c[4 * middle + 1]! < y : c[4 * middle]! < x) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
   boundsOf(polygon: number): Box {
     const bounds = (this.bounds ??= this.findBounds());
     const at = 4 * polygon;
@@ -100,23 +113,24 @@ export class Region extends Edges implements Polygons {
 
   /** The polygons that pass a test. */
   select(keep: (polygon: number) => boolean): Region {
-    const numbers = ints(this.polygonCount);
+    const { polygonCount, count: edges } = this;
+    const numbers = ints(polygonCount);
     let kept = 0;
-    for (let polygon = 0; polygon < numbers.length; polygon++) {
+    for (let polygon = 0; polygon < polygonCount; polygon++) {
       numbers[polygon] = keep(polygon) ? kept++ : -1;
     }
     if (kept === this.polygonCount) return this;
     if (kept === 0) return Region.empty;
 
-    const places = ints(this.count);
+    const places = placeSpace.take(edges);
     let count = 0;
-    for (let edge = 0; edge < places.length; edge++) {
+    for (let edge = 0; edge < edges; edge++) {
       places[edge] = numbers[this.polygons[edge]!]! < 0 ? -1 : count++;
     }
     const coordinates = regionInts(4 * count);
     const previous = regionInts(count);
     const polygons = regionInts(count);
-    for (let edge = 0; edge < places.length; edge++) {
+    for (let edge = 0; edge < edges; edge++) {
       const place = places[edge]!;
       if (place < 0) continue;
       for (let k = 0; k < 4; k++) coordinates[4 * place + k] = this.coordinates[4 * edge + k]!;

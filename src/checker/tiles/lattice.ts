@@ -12,6 +12,8 @@ export interface Lattice {
   ys: number[];
   /** Flat shapes for each of those copies. */
   shapes: number;
+  /** Flat shapes of all copies but one. */
+  repeated: number;
 }
 
 /** A cell with less of the flat shapes than this does not set the pitch. */
@@ -75,7 +77,12 @@ function latticeOf(
   if (count < 2 || count < LEAST_FILL * xs.size * ys.size) return undefined;
   const sorted = (values: Set<number>): number[] =>
     [...values].map((value) => value * scale).sort((a, b) => a - b);
-  return { xs: sorted(xs), ys: sorted(ys), shapes: shapes / count };
+  return {
+    xs: sorted(xs),
+    ys: sorted(ys),
+    shapes: shapes / count,
+    repeated: shapes - shapes / count,
+  };
 }
 
 /** The usual distance between neighbours, or Infinity if there are none. */

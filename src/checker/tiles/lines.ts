@@ -15,6 +15,19 @@ export function claim(runs: readonly number[][], clearance: number): number[] {
     .sort((a, b) => a - b);
 }
 
+/** So many more steps at both ends of a run. */
+const PERIPHERY = 4;
+
+/** What drives an array repeats along its side, and is best cut off from what lies farther out. */
+export function peripheriesOf(runs: readonly number[][]): number[][] {
+  return runs
+    .filter((run) => run.length > PERIPHERY)
+    .flatMap((run) => {
+      const steps = Array.from({ length: PERIPHERY }, (_, k) => (k + 1) * (run[1]! - run[0]!));
+      return [steps.map((by) => run[0]! - by).reverse(), steps.map((by) => run.at(-1)! + by)];
+    });
+}
+
 /** The given lines within the ends, with equal steps of at most `side` between, on multiples of `unit`. */
 export function fillLines(
   given: number[],

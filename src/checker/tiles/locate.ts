@@ -42,12 +42,10 @@ export class Locator {
   }
 }
 
-function polygonAtVertex({ coordinates: c, polygons }: Region, x: number, y: number): number {
-  let low = 0;
-  for (let high = polygons.length - 1; low < high;) {
-    const middle = (low + high) >> 1;
-    if (c[4 * middle] === x ? c[4 * middle + 1]! < y : c[4 * middle]! < x) low = middle + 1;
-    else high = middle;
-  }
-  return c[4 * low] === x && c[4 * low + 1] === y ? polygons[low]! : -1;
+function polygonAtVertex(region: Region, x: number, y: number): number {
+  const vertex = region.countBefore(x, y);
+  const { coordinates: c, polygons } = region;
+  return vertex < region.count && c[4 * vertex] === x && c[4 * vertex + 1] === y
+    ? polygons[vertex]!
+    : -1;
 }

@@ -2,7 +2,7 @@ import { movedBox } from "../../geometry/boxes.js";
 import type { Marker } from "../plane.js";
 
 /** More would exhaust the memory. */
-export const MAX_MARKERS = 8_000_000;
+export const MAX_MARKERS = 10_000_000;
 
 export class TooManyMarkers extends Error {}
 

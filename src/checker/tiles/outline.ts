@@ -1,9 +1,11 @@
 import type { Box } from "../../geometry/boxes.js";
 import { clampEdge, Inexact, isInside, isTameEdge } from "../../geometry/cutout.js";
-import { IntList } from "../../geometry/records.js";
+import { IntList, sortUpTo } from "../../geometry/records.js";
 import type { Region } from "../../geometry/region.js";
 import { mergeBoxes, Shapes } from "../../geometry/shapes.js";
 import type { Shapes as Outlines } from "../../layout/model.js";
+
+const FEW_BOXES = 256;
 
 const HAS_ROUGH_EDGE = 1;
 const HAS_CUT_SLANT = 2;
@@ -33,6 +35,8 @@ export class Outline {
   }
 
   describe(key: IntList): void {
+    // The wires over an array come in any order. Many more boxes rarely repeat.
+    if (this.boxes.length <= 4 * FEW_BOXES) sortUpTo(this.boxes.data, this.boxes.length, 4, 4);
     key.push(this.boxes.length);
     if (this.boxes.length > 0) key.append(this.boxes.view());
     if (this.polygons.length > 0) key.append(this.polygons.view());

@@ -1,7 +1,7 @@
 // The hierarchy, as far as it must be opened to tell what lies in each tile.
 
 import type { Box } from "../../geometry/boxes.js";
-import { IntList } from "../../geometry/records.js";
+import { IntList, sortUpTo } from "../../geometry/records.js";
 import { walk } from "../../layout/flatten.js";
 import type { CellIndex } from "../../layout/model.js";
 import type { Transform } from "../../layout/transform.js";
@@ -59,6 +59,8 @@ export class Placements {
         const at = items[k]!;
         this.lists.key.push3(data[at]!, data[at + 1]! - x, data[at + 2]! - y);
       }
+      // Files list the copies of a cell in any order.
+      sortUpTo(this.lists.key.data, this.lists.key.length, UNIT_STRIDE, UNIT_STRIDE);
       this.listAt[tile] = this.lists.intern();
     }
   }

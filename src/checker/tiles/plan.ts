@@ -11,7 +11,7 @@ import { blankNodes } from "../layers.js";
 import { hasSlants, type Units } from "../units.js";
 import { Grid } from "./grid.js";
 import { type Lattice, latticesOf, pitchOf, runsOf } from "./lattice.js";
-import { claim, clearOf, fillLines, type Interval } from "./lines.js";
+import { claim, clearOf, fillLines, type Interval, peripheriesOf } from "./lines.js";
 import { Placements } from "./placements.js";
 import { TiledPlane } from "./plane.js";
 import { Margins, reachesOf } from "./reach.js";
@@ -28,14 +28,22 @@ const MOST_ITEMS = 100_000_000;
 const MOST_UNIT_SHAPES = 20_000;
 const MOST_UNIT_DEPTH = 32;
 
-/** `side`, in microns, forces tiles of about that size. */
+/** "none" checks each layer whole, and a number cuts any layout into tiles of about so many microns. */
+export type Tiles = "none" | number;
+
+export interface TilePlan {
+  /** The flat shapes outside arrays, by which time and memory go. */
+  irregularShapes: number;
+  plane(): TiledPlane;
+}
+
 export function planTiles(
   deck: Deck,
   drawing: Drawing,
   units: Units,
-  side?: number,
-): TiledPlane | undefined {
-  if (side === undefined && drawing.size < FEW_SHAPES) return undefined;
+  side?: Tiles,
+): TilePlan | undefined {
+  if (side === "none" || (side === undefined && drawing.size < FEW_SHAPES)) return undefined;
   const { layout, top, scale } = drawing;
   const layers = drawing.sources.flat();
   const bounds = cellBounds(layout, top, layers, scale);
@@ -62,9 +70,10 @@ export function planTiles(
       : side * units.perMicron;
 
   const least = side === undefined ? Math.max(REGULAR_SHAPES, Math.sqrt(drawing.size) / 2) : 0;
-  const cuts = latticesOf(drawing, sizes).map((lattice) => cutsOf(lattice, least));
+  const lattices = latticesOf(drawing, sizes);
+  const cuts = lattices.map((lattice) => cutsOf(lattice, least));
   const fine = Math.min(coarse, ...cuts.map(({ side }) => side));
-  const margins = new Margins(reaches, hasSlants(layout, top), fine);
+  const margins = new Margins(reaches, hasSlants(layout, top), fine, 2 * fine > coarse);
 
   const isUnit = unitTest(drawing, bounds, sizes, 2 * coarse);
   const items = walkTotal(
@@ -79,10 +88,8 @@ export function planTiles(
   const step = deck.grid * units.perDeckUnit;
   const unit = step % 2 === 0 ? step : 2 * step;
   let lines = [0, 1].map((axis) => {
-    const given = claim(
-      cuts.flatMap(({ runs }) => runs[axis]!),
-      fine / 2,
-    );
+    const runs = cuts.flatMap((cut) => cut.runs[axis]!);
+    const given = claim([...runs, ...peripheriesOf(runs)], fine / 2);
     return fillLines(given, [extent[axis]!, extent[axis + 2]!], coarse, unit);
   });
   if (hasSlants(layout, top)) lines = clearOfSlants(lines, drawing, bounds, margins.common + scale);
@@ -95,7 +102,10 @@ export function planTiles(
     ]),
   );
   const grid = new Grid(xs!, ys!);
-  return new TiledPlane(grid, new Placements(drawing, bounds, isUnit, grid), margins);
+  return {
+    irregularShapes: drawing.size - Math.max(0, ...lattices.map(({ repeated }) => repeated)),
+    plane: () => new TiledPlane(grid, new Placements(drawing, bounds, isUnit, grid), margins),
+  };
 }
 
 /** Lines along a lattice, for nearly square tiles of at least so many shapes. */

@@ -80,12 +80,13 @@ export class TiledPlane implements Plane<Sheet> {
     if (a.isEmpty || by === 0) return a;
     const { grid } = this;
     const margin = this.margins.forSizing(by);
-    const windows = this.windowsOf(a, margin);
+    // Searches along seams have no use for windows around tiles.
+    const windows = this.margins.seam > 0 ? new Windows(a, margin, 0) : this.windowsOf(a, margin);
     const result = new Sheet(grid);
     const keys = new Keys();
     const known: number[] = [];
     for (const block of grid.blocks(windows.margin)) {
-      const id = windows.idOf(windows.surroundingsOf(block));
+      const id = windows.idOf(windows.surroundingsOf(grid.boxOf(block)));
       if (id === 0) continue;
       const tile = block[0] * grid.rows + block[1];
       const isTile = block[2] - block[0] === 1 && block[3] - block[1] === 1;
@@ -110,7 +111,10 @@ export class TiledPlane implements Plane<Sheet> {
     const all: Range = [0, 0, this.grid.columns, this.grid.rows];
     const windows = new Windows(a, 0);
     const result = new Sheet(this.grid);
-    result.spread(holesOf(windows.regionOf(windows.idOf(windows.surroundingsOf(all)))), all);
+    result.spread(
+      holesOf(windows.regionOf(windows.idOf(windows.surroundingsOf(this.grid.boxOf(all))))),
+      all,
+    );
     return result;
   }
 
@@ -166,11 +170,11 @@ export class TiledPlane implements Plane<Sheet> {
     if (layers.length > 1) requireCompatible(layers[0]!, layers[1]!);
     const margin = this.margins.forSearch(search.reach);
     const markers = new MarkerList();
-    new TiledSearch(
-      search,
-      layers.map((layer) => this.windowsOf(layer, margin)),
-      markers,
-    ).run();
+    const windows = layers.map((layer) => this.windowsOf(layer, margin));
+    const tiled = new TiledSearch(search, windows, markers);
+    const isRough = layers.some((layer) => layer.rough.size > 0);
+    if (margin <= this.margins.seam && !search.showsInCutouts && !isRough) tiled.alongSeams();
+    else tiled.inBlocks();
     return markers.all;
   }
 
@@ -182,7 +186,7 @@ export class TiledPlane implements Plane<Sheet> {
 
   /** Most checks share the windows of the usual margin. */
   private windowsOf(sheet: Sheet, margin: number): Windows {
-    if (margin > this.margins.usual) return new Windows(sheet, margin);
+    if (margin > this.margins.usual) return new Windows(sheet, margin + (margin & 1));
     let windows = this.windows.get(sheet);
     if (!windows) this.windows.set(sheet, (windows = new Windows(sheet, this.margins.usual)));
     return windows;

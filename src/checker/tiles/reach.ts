@@ -53,11 +53,14 @@ export class Margins {
   readonly usual: number;
   /** The largest under half a tile. */
   readonly common: number;
+  /** Up to this, a search looks along the seams of tiles rather than around each. */
+  readonly seam: number;
 
   constructor(
     { sizings, searches }: Reaches,
     private readonly hasSlants: boolean,
     tileSide: number,
+    hasLargeTiles: boolean,
   ) {
     const all = [
       ...sizings.map((by) => this.forSizing(by)),
@@ -65,7 +68,9 @@ export class Margins {
     ];
     const upTo = (limit: number): number =>
       Math.max(this.forSearch(0), largest(all.filter((margin) => margin <= limit)));
-    this.usual = upTo(tileSide / 12);
+    // An even margin keeps diagonals tame in a window that starts so far from a line.
+    this.usual = 2 * Math.ceil(upTo(tileSide / (hasLargeTiles ? 80 : 12)) / 2);
+    this.seam = hasLargeTiles ? upTo(tileSide / 4) : 0;
     this.common = upTo(tileSide / 2);
   }
 

@@ -1,36 +1,19 @@
-// Runs a search in a window around each tile, once for each distinct window. A finding that reaches
-// its window's edge is looked at again in larger windows, until one shows all of it.
+// Runs a search in windows whose cores cover the plane, once for each distinct window. A finding that
+// reaches its window's edge is looked at again in larger windows, until one shows all of it.
 
-import Flatbush from "flatbush";
-import { type Box, boxesMeet, grownBox, joinedBox, movedBox } from "../../geometry/boxes.js";
-import { isInside, isTame } from "../../geometry/cutout.js";
-import { joinBoxes } from "../../geometry/join.js";
-import type { Region } from "../../geometry/region.js";
-import { Segment } from "../../geometry/segment.js";
-import { apart, type Finding, type Marker, type Search } from "../plane.js";
+import { type Box, grownBox, joinedBox, movedBox } from "../../geometry/boxes.js";
+import { isInside } from "../../geometry/cutout.js";
+import type { Marker, Search } from "../plane.js";
 import type { Grid, Range } from "./grid.js";
 import { Keys } from "./keys.js";
 import { Locator } from "./locate.js";
 import type { MarkerList } from "./markers.js";
 import type { Sheet } from "./sheet.js";
+import { findingsAt, type Group, look, NOTHING, type Sighting } from "./sighting.js";
 import type { Windows } from "./windows.js";
 
-/** The findings that touch a range of tiles, in its coordinates. */
-interface Sighting {
-  groups: Group[];
-  /** Made when a part of them is asked for. */
-  index?: { tree: Flatbush; entries: [Group, Finding][] };
-}
-
-/** Findings that count, or do not, together. */
-interface Group {
-  /** x and y of a point on each of the two polygons that they lie between. */
-  anchors: number[] | undefined;
-  settled: Finding[];
-  open: Finding[];
-}
-
-const NOTHING: Sighting = { groups: [] };
+/** A sheet with more vertices does not keep the indexes that a search makes of its pieces. */
+const MOST_INDEXED = 1_500_000;
 
 export class TiledSearch {
   private readonly grid: Grid;
@@ -55,15 +38,40 @@ export class TiledSearch {
     this.locators = [search.layers[0]!, search.layers.at(-1)!].map((sheet) => new Locator(sheet));
   }
 
-  run(): void {
-    const { grid, markers } = this;
-    for (const block of grid.blocks(this.margin)) {
+  /** With a window around each tile, or block of tiles. */
+  inBlocks(): void {
+    for (const block of this.grid.blocks(this.margin)) {
       if (!this.mayHaveFindings(block)) continue;
-      const [x, y] = [grid.xs[block[0]]!, grid.ys[block[1]]!];
-      for (const group of this.sight(block).groups) {
-        if (!this.holds(group, x, y)) continue;
-        markers.add(group.settled, x, y);
-        for (const finding of group.open) this.settle(finding, block);
+      const core = this.grid.boxOf(block);
+      this.report(this.sight(core), core[0], core[1], core);
+    }
+  }
+
+  /** In each piece as it is, and in narrow windows along the lines: large pieces are then not copied. */
+  alongSeams(): void {
+    const { grid, margin, search } = this;
+    const keys = new Keys();
+    const known: Sighting[] = [];
+    for (let tile = 0; tile < grid.count; tile++) {
+      const [x, y, core] = [grid.xOf(tile), grid.yOf(tile), grid.coreOf(tile)];
+      const left: Box = [x - margin, y - margin, x + margin, y + core[3]];
+      const bottom: Box = [x - margin, y - margin, x + core[2], y + margin];
+      for (const seam of [left, bottom]) this.report(this.sight(seam), seam[0], seam[1], seam);
+
+      const ids = search.layers.map((sheet) => sheet.ids[tile]!);
+      const middle = grownBox(core, -margin);
+      if (ids[0] === 0 || middle[0] > middle[2] || middle[1] > middle[3]) continue;
+      const pieces = search.layers.map((sheet) => sheet.pieceAt(tile));
+      const sighting = (known[keys.of(ids[0]!, ids.at(-1)!)] ??= look(
+        search,
+        pieces,
+        middle,
+        margin,
+        { x, y },
+      ));
+      this.report(sighting, x, y, movedBox(middle, x, y));
+      for (const sheet of search.layers) {
+        if (sheet.vertexCount > MOST_INDEXED) sheet.pieceAt(tile).dropIndexes();
       }
     }
   }
@@ -93,51 +101,38 @@ export class TiledSearch {
     return period > 2 ** 30 ? coordinate : ((coordinate % period) + period) % period;
   }
 
-  private sight(range: Range): Sighting {
+  /** In coordinates that start at the core. */
+  private sight(core: Box): Sighting {
     const { windows, search, keys } = this;
-    const surroundings = windows.map((each) => each.surroundingsOf(range));
-    if (!search.needsFirstOnly && surroundings.includes(-1)) return NOTHING;
-    const box = this.grid.boxOf(range);
+    const surroundings = windows.map((each) => each.surroundingsOf(core));
+    if (surroundings[0] === -1 || (surroundings[1] === -1 && !search.needsFirstOnly))
+      return NOTHING;
     const ids = windows.map((each, k) => each.idOf(surroundings[k]!));
+    const x = this.phaseOf(core[0]);
+    const y = this.phaseOf(core[1]);
     for (const id of ids) keys.key.push(id);
-    const [x, y] = [this.phaseOf(box[0]), this.phaseOf(box[1])];
-    keys.key.push4(x, y, box[2] - box[0], box[3] - box[1]);
-    return (this.sightings[keys.intern()] ??= this.look(
+    keys.key.push4(x, y, core[2] - core[0], core[3] - core[1]);
+    return (this.sightings[keys.intern()] ??= look(
+      search,
       windows.map((each, k) => each.regionOf(ids[k]!)),
-      [0, 0, box[2] - box[0], box[3] - box[1]],
-      x,
-      y,
+      movedBox(core, -core[0], -core[1]),
+      this.margin,
+      { x, y },
     ));
   }
 
-  private look(regions: Region[], core: Box, x: number, y: number): Sighting {
-    const window = grownBox(core, this.margin);
-    const shows = (box: Box): boolean =>
-      isInside(box[0], box[1], window) && isInside(box[2], box[3], window);
-    let findings = this.search.find(apart(regions), { x, y, shows });
-    if (!regions.every(isTame))
-      findings = findings.concat(doubtsAtSlants(regions, this.search.reach));
-    if (findings.length === 0) return NOTHING;
-
-    // The box of a gap between slanted edges is rounded.
-    const near = grownBox(core, 1);
-    const groups = new Map<number, Group>();
-    let anchors: Int32Array[] | undefined;
-    for (const finding of findings) {
-      const isSettled = shows(finding.support ?? finding.box);
-      if ((isSettled && finding.isDoubt) || !boxesMeet(finding.box, near)) continue;
-      const { between } = finding;
-      const key = between ? between[0] * regions.at(-1)!.polygonCount + between[1] : -1;
-      let group = groups.get(key);
-      if (!group) groups.set(key, (group = { anchors: undefined, settled: [], open: [] }));
-      if (between && !group.anchors) {
-        anchors ??= [regions[0]!, regions.at(-1)!].map((region) => anchorsOf(region, window));
-        const [p, q, i, j] = [anchors[0]!, anchors[1]!, 2 * between[0], 2 * between[1]];
-        group.anchors = [p[i]!, p[i + 1]!, q[j]!, q[j + 1]!];
+  /** The sighting has its origin at x and y. */
+  private report({ groups }: Sighting, x: number, y: number, core: Box): void {
+    for (const group of groups) {
+      if (!this.holds(group, x, y)) continue;
+      this.markers.add(group.settled, x, y);
+      for (const { box } of group.open) {
+        const seed = movedBox(box, x, y).map((value, k) =>
+          Math.min(Math.max(value, core[k & 1]!), core[2 + (k & 1)]!),
+        );
+        this.settle(grownBox(seed as Box, 2));
       }
-      (isSettled ? group.settled : group.open).push(finding);
     }
-    return { groups: [...groups.values()] };
   }
 
   private holds({ anchors }: Group, x: number, y: number): boolean {
@@ -148,22 +143,18 @@ export class TiledSearch {
     return this.search.holds!(first, second);
   }
 
-  /** Adds the markers that touch an open finding's part of its block. */
-  private settle(finding: Finding, block: Range): void {
+  /** Adds all markers that touch a box. */
+  private settle(seed: Box): void {
     const { grid } = this;
-    const core = grid.boxOf(block);
-    const box = grownBox(movedBox(finding.box, core[0], core[1]), 1);
-    const seed = box.map((value, k) =>
-      Math.min(Math.max(value, core[k & 1]!), core[2 + (k & 1)]!),
-    ) as Box;
-    for (let range = this.widen(block, finding.support ?? finding.box); ;) {
+    for (let range = grid.under(seed); ;) {
+      const core = grid.boxOf(range);
+      const [x, y] = core;
       this.rangeKeys.key.push4(...range);
-      const sighting = (this.byRange[this.rangeKeys.intern()] ??= this.sight(range));
-      const [x, y] = [grid.xs[range[0]]!, grid.ys[range[1]]!];
-      const window = grownBox(movedBox(grid.boxOf(range), -x, -y), this.margin);
+      const sighting = (this.byRange[this.rangeKeys.intern()] ??= this.sight(core));
+      const window = grownBox(movedBox(core, -x, -y), this.margin);
       const settled: Marker[] = [];
       let open: Box | undefined;
-      for (const [group, other] of findingsAt(sighting, grownBox(movedBox(seed, -x, -y), 1))) {
+      for (const [group, other] of findingsAt(sighting, movedBox(seed, -x, -y))) {
         if (!this.holds(group, x, y)) continue;
         const support = other.support ?? other.box;
         if (isInside(support[0], support[1], window) && isInside(support[2], support[3], window))
@@ -197,46 +188,4 @@ export class TiledSearch {
 /** Ranges end at multiples of a power of 2 near their size, so that those from nearby tiles coincide. */
 function stepFor(size: number): number {
   return 1 << (31 - Math.clz32(size));
-}
-
-function findingsAt(sighting: Sighting, box: Box): [Group, Finding][] {
-  if (sighting.groups.length === 0) return [];
-  if (!sighting.index) {
-    const entries = sighting.groups.flatMap((group) =>
-      [...group.settled, ...group.open].map((finding): [Group, Finding] => [group, finding]),
-    );
-    const tree = new Flatbush(entries.length);
-    for (const [, finding] of entries) tree.add(...finding.box);
-    tree.finish();
-    sighting.index = { tree, entries };
-  }
-  const { tree, entries } = sighting.index;
-  return tree.search(...box).map((k) => entries[k]!);
-}
-
-/** x and y of a vertex of each polygon: if it can be, one that the window's edge has not made. */
-function anchorsOf({ coordinates: c, polygons, polygonCount }: Region, window: Box): Int32Array {
-  const anchors = new Int32Array(2 * polygonCount);
-  for (let vertex = 0, seen = 0; vertex < polygons.length; vertex++) {
-    const polygon = polygons[vertex]!;
-    if (polygon === seen) seen++;
-    else if (!isInside(c[4 * vertex]!, c[4 * vertex + 1]!, window)) continue;
-    anchors[2 * polygon] = c[4 * vertex]!;
-    anchors[2 * polygon + 1] = c[4 * vertex + 1]!;
-  }
-  return anchors;
-}
-
-/** Whether an edge at an odd angle faces another can depend on the far end of that. */
-function doubtsAtSlants(regions: Region[], reach: number): Finding[] {
-  const doubts: Finding[] = [];
-  for (const region of regions) {
-    for (const other of regions) {
-      joinBoxes(region.heading("slanted"), other.boxes, reach, (slanted, edge) => {
-        const { box } = Segment.of(region, slanted);
-        doubts.push({ box, support: joinedBox(box, Segment.of(other, edge).box), isDoubt: true });
-      });
-    }
-  }
-  return doubts;
 }

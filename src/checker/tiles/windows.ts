@@ -1,14 +1,14 @@
 import { type Box, grownBox } from "../../geometry/boxes.js";
 import { cutOut } from "../../geometry/cutout.js";
 import { type PlacedRegion, Region } from "../../geometry/region.js";
-import type { Range } from "./grid.js";
+import { indexAt } from "./grid.js";
 import { Keys } from "./keys.js";
 import { Pool, type Sheet } from "./sheet.js";
 
 /** So many vertices are kept for each sheet and margin. Further windows are made anew each time. */
 const MAX_KEPT = 400_000;
 
-/** What a sheet has in ranges of tiles and a margin around them, with the origin of the range. */
+/** What a sheet has in boxes and a margin around them, with the origin at the lower left of the box. */
 export class Windows {
   private readonly surroundings = new Keys();
   /** For each of the surroundings, its window. */
@@ -20,24 +20,21 @@ export class Windows {
   constructor(
     private readonly sheet: Sheet,
     readonly margin: number,
+    private readonly mostKept = MAX_KEPT,
   ) {}
 
-  /**
-   * A number for the pieces near a range, and where they lie, or -1 if there are none. It costs no geometry.
-   */
-  surroundingsOf(range: Range): number {
+  /** A number for the pieces near a box and where they lie, or -1 if there are none. It costs no geometry. */
+  surroundingsOf(core: Box): number {
     const { grid, ids } = this.sheet;
     const { xs, ys, rows } = grid;
     const { margin } = this;
     const { key } = this.surroundings;
-    const x = xs[range[0]]!;
-    const y = ys[range[1]]!;
-    const right = xs[range[2]]!;
-    const top = ys[range[3]]!;
-    let firstColumn = range[0];
-    let firstRow = range[1];
-    while (firstColumn > 0 && xs[firstColumn]! > x - margin) firstColumn--;
-    while (firstRow > 0 && ys[firstRow]! > y - margin) firstRow--;
+    const x = core[0];
+    const y = core[1];
+    const right = core[2];
+    const top = core[3];
+    const firstColumn = indexAt(xs, x - margin);
+    const firstRow = indexAt(ys, y - margin);
     for (let i = firstColumn; i < grid.columns && xs[i]! < right + margin; i++) {
       for (let j = firstRow; j < rows && ys[j]! < top + margin; j++) {
         const id = ids[i * rows + j]!;
@@ -55,7 +52,7 @@ export class Windows {
     while (this.ids.length <= surroundings) this.ids.push(UNKNOWN);
     if (this.ids[surroundings] !== UNKNOWN) return this.ids[surroundings]!;
     const region = this.gather(surroundings);
-    if (this.kept > MAX_KEPT && !region.isEmpty) {
+    if (this.kept + region.count > this.mostKept && !region.isEmpty) {
       this.latest = { id: -1 - surroundings, region };
       return (this.ids[surroundings] = this.latest.id);
     }

@@ -1,0 +1,41 @@
+import { expect, it } from "vitest";
+import { checkLayout } from "../../src/checker/check.js";
+import { Drawing } from "../../src/checker/drawing.js";
+import { Team } from "../../src/checker/team.js";
+import { unitsFor } from "../../src/checker/units.js";
+import { ViolationList } from "../../src/checker/violations.js";
+import { chooseTop } from "../../src/layout/top.js";
+import { draw } from "../support/draw.js";
+import { randomBlock } from "./blocks.js";
+import { farDeck } from "./primitives.js";
+
+const deck = farDeck();
+
+it("other threads find what the main thread does", () => {
+  const { layout, tile } = randomBlock(5, { layers: [1, 1, 2, 3], step: 100 }, "diagonal");
+  const top = chooseTop(layout);
+  const units = unitsFor(deck, layout, top);
+  const list = new ViolationList(deck, new Drawing(deck, layout, top, units.perLayoutUnit), units);
+  const team = new Team({ deck, layout, top, tiles: 3 * tile }, 3);
+  const received: number[] = [];
+  team.wait((rule, outcomes) => {
+    received.push(rule);
+    list.add(rule, outcomes);
+  });
+  team.dismiss();
+
+  expect(received.sort((a, b) => a - b)).toEqual([...deck.rules.keys()]);
+  const { violations, unchecked } = checkLayout(deck, layout, top, { tiles: "none" });
+  expect(violations).not.toEqual([]);
+  expect(JSON.stringify(list.finish())).toBe(JSON.stringify({ violations, unchecked }));
+});
+
+it("a rule that a thread fails at is left to the caller, and not taken for clean", () => {
+  const layout = draw({ top: { boxes: [[[1, 0], 0, 0, 2 ** 30 + 100, 100]] } });
+  const team = new Team({ deck: { ...deck, rules: [deck.rules[0]] }, layout, top: 0, tiles: 1 }, 2);
+  const received: number[] = [];
+  team.wait((rule) => received.push(rule));
+  team.dismiss();
+  expect(received).toEqual([]);
+  expect(team.claim(0)).toBe(false);
+});
