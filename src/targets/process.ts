@@ -14,11 +14,14 @@ export interface Finished {
 
 const HAS_GROUPS = process.platform !== "win32";
 
-/**
- * Runs a program, without a shell. Rejects only if it cannot start. Given a scratch folder, it works
- * there and keeps its temporary files there, so that it need never spell that folder's path.
- */
-export function runProgram(program: string, args: string[], folder?: string): Promise<Finished> {
+interface Setting {
+  /** It works and keeps its temporary files here, so that it need never spell this folder's path. */
+  folder?: string;
+  variables?: NodeJS.ProcessEnv;
+}
+
+/** Runs a program, without a shell. Rejects only if it cannot start. */
+export function runProgram(program: string, args: string[], { folder, variables }: Setting = {}): Promise<Finished> {
   return new Promise((finish, reject) => {
     let end = (): void => {};
     const release = onInterrupt(() => end());
@@ -28,7 +31,8 @@ export function runProgram(program: string, args: string[], folder?: string): Pr
         stdio: ["ignore", "pipe", "pipe"],
         // A group of its own, which a signal reaches as a whole: tools start through wrappers.
         detached: HAS_GROUPS,
-        ...(folder && { cwd: folder, env: environmentIn(folder) }),
+        cwd: folder,
+env: { ...process.env, ...(folder && variablesFor(folder)), ...variables },
       });
     } catch (error) {
       release();
@@ -50,9 +54,9 @@ export function runProgram(program: string, args: string[], folder?: string): Pr
   });
 }
 
-function environmentIn(folder: string): NodeJS.ProcessEnv {
+function variablesFor(folder: string): NodeJS.ProcessEnv {
   const PATH = process.env.PATH?.split(delimiter).map((entry) => resolve(entry));
-  return { ...process.env, PATH: PATH?.join(delimiter), PWD: folder, TMPDIR: folder };
+  return { PATH: PATH?.join(delimiter), PWD: folder, TMPDIR: folder };
 }
 
 function kill({ pid }: ChildProcess): void {
@@ -77,21 +81,23 @@ export interface Tool {
   name: string;
   program: string;
   advice: string;
+  variables?: NodeJS.ProcessEnv;
 }
 
 export function debianTool(name: string, program: string): Tool {
   const advice = `On Debian, install it with: apt-get install --no-install-recommends ${program}`;
-  return { name, program, advice };
+  // Node passes arguments as UTF-8, whatever the locale.
+  return { name, program, advice, variables: { LC_ALL: "C.UTF-8" } };
 }
 
 /** Like `runProgram`, but one that cannot start is the user's to mend. */
 export async function runTool(
-  { name, program, advice }: Tool,
+  { name, program, advice, variables }: Tool,
   args: string[],
   folder?: string,
 ): Promise<Finished> {
   try {
-    return await runProgram(program, args, folder);
+    return await runProgram(program, args, { folder, variables });
   } catch (error) {
     if (errorCode(error) === "ENOENT") throw new UserError(`${name} is not on the PATH. ${advice}`);
     throw new UserError(`cannot start ${name}: ${reasonOf(error)}`);

@@ -1,5 +1,6 @@
 import type { Deck, Layer, LayerId, Style } from "../../ir/types.js";
 import { oneLine, rowPerItem, table } from "../../support/text.js";
+import { plain } from "../calibre/names.js";
 import { wiringOf, type Wiring } from "../lef/wiring.js";
 import type { OutputFile, Target } from "../target.js";
 import { render } from "../templates.js";
@@ -79,12 +80,11 @@ function cifRows({ layers }: Deck): string[][] {
 
 function svrfView(deck: Deck): object {
   const layers = svrfLayers(deck).map(({ statements }, id) => ({
-    // In case the reader looks for block comments before line comments.
-    caption: captionOf(deck.layers[id]!).replaceAll("/*", "/ *"),
+    caption: plain(captionOf(deck.layers[id]!)),
     statements,
   }));
   return {
-    title: oneLine(deck.title).replaceAll("/*", "/ *"),
+    title: plain(deck.title),
     layers: layers.filter(({ statements }) => statements.length > 0),
   };
 }

@@ -77,6 +77,8 @@ class LiveLowering {
       case "partSpace": {
         const part = this.deck.nodes[check.part]!;
         if (part.op !== "wider" || part.a !== check.layer) return [];
+        // Magic passes a plate whose side is no longer than the distance.
+        if (check.min > part.than) return [];
         return this.lower([check.layer], [part.than, check.min], ([a], [than, d]) => [
           { text: `widespacing ${on(a!)} ${than} ${on(a!)} ${d} touching_ok` },
         ]);

@@ -29,9 +29,14 @@ def start_deck(title, units_per_um, layers, not_masks)
 
   rdb = RBA::ReportDatabase.new(title)
   rdb.description = title
-  rdb.top_cell_name = top.name
-  rdb.original_file = $input.to_s
-  @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(top.name), nil, nil, 0, [], {}, masks)
+  rdb.top_cell_name = one_line(top.name)
+  rdb.original_file = one_line($input.to_s)
+  @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(rdb.top_cell_name), nil, nil, 0, [], {}, masks)
+end
+
+# XML cannot hold a control character, and a line end would forge a line of the log.
+def one_line(text)
+  text.dup.force_encoding("UTF-8").scrub.gsub(/[[:cntrl:]]/, " ")
 end
 
 # A run that fails must not leave an earlier run's report to be taken for its own.
@@ -46,7 +51,8 @@ def read_layout
   layout = RBA::Layout.new(true)
   name = $top
   if $input
-    layout.read($input)
+    # As an absolute path, a name that starts with "pipe:" is no command.
+    layout.read(File.absolute_path($input))
   else
     view = RBA::CellView.active
     raise "no layout: open one, or give -rd input=FILE" unless view && view.is_valid?
@@ -91,7 +97,7 @@ def require_known_layers(layout, top, known)
   ours = drawn & indices_of(layout, known)
   names = (drawn - ours).map { |index| layout.get_info(index).to_s }.sort.join(", ")
   raise "#{top.name} has none of the technology's layers; it has #{drawn.empty? ? 'no shapes' : names}" if ours.empty?
-  puts "NOTE layers that the technology does not know are not checked: #{names}" unless names.empty?
+  puts "NOTE layers that the technology does not know are not checked: #{one_line(names)}" unless names.empty?
 end
 
 # Keys are GDS numbers, as "1/0" or "1/*", and CIF names, which count where a layer has no number.
@@ -149,10 +155,11 @@ def finish_deck
   rdb = @run.rdb
   rdb.description += " (unchecked: #{@run.gaps.join(', ')})" unless @run.gaps.empty?
   if $report
-    partial = File.join(File.dirname($report), ".#{Process.pid}.#{File.basename($report)}")
-    direct = File.exist?($report) # A device or a pipe.
-    rdb.save(direct ? $report : partial)
-    File.rename(partial, $report) unless direct
+    path = File.absolute_path($report)
+    partial = File.join(File.dirname(path), ".#{Process.pid}.#{File.basename(path)}")
+    direct = File.exist?(path) # A device or a pipe.
+    rdb.save(direct ? path : partial)
+    File.rename(partial, path) unless direct
   end
   view = RBA::LayoutView.current
   view.show_rdb(view.add_rdb(rdb), view.active_cellview_index) if view

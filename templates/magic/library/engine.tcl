@@ -32,6 +32,9 @@ proc overhear {args} {
     return
 }
 
+# Tcl decodes paths and variables by the locale, and Magic takes all text for UTF-8.
+proc for_magic {text} {encoding convertfrom utf-8 [encoding convertto $text]}
+
 proc read_file {path} {
     set file [open $path rb]
     try {read $file} finally {close $file}
@@ -66,7 +69,8 @@ proc in_folder {body} {
 
 proc scratch_name {} {
     variable serial
-    return rulec_scratch_[incr serial]
+    while {[magic cellname list exists rulec_scratch_[incr serial]] ne "0"} {}
+    return rulec_scratch_$serial
 }
 
 # Notes that a scratch cell is now the current one, and drops the one before it.

@@ -108,7 +108,7 @@ proc layer_numbered {number} {
 }
 
 proc gds_text {bytes at length} {
-    string trimright [string range $bytes $at+4 [expr {$at + $length - 1}]] \0
+    string trimright [encoding convertfrom utf-8 [string range $bytes $at+4 [expr {$at + $length - 1}]]] \0
 }
 
 proc gds_real {bytes data} {
@@ -139,6 +139,17 @@ proc choose_top {cells top} {
         lassign [dict keys $tops] top
     }
     return $top
+}
+
+# By layer, the boxes around the slanted edges of a cell that places no other.
+proc slants_if_flat {cell} {
+    if {[dict size [dict get $cell children]]} return
+    set slants {}
+    foreach {number - box} [dict get $cell slants] {
+        if {![info exists layers($number)]} {set layers($number) [layer_numbered $number]}
+        dict lappend slants $layers($number) $box
+    }
+    return $slants
 }
 
 # By layer, the angles of the slanted edges in a cell and below it. Refuses a fault there.

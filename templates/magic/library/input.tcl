@@ -3,12 +3,16 @@
 # Loads a cell from a GDSII or Magic file, and returns its name.
 proc open_layout {path top} {
     variable folder
+    # Tcl would take a leading "~" for a home folder, and "|" for a command.
+    if {[string index $path 0] in {~ |}} {set path ./$path}
     if {[catch {read_file $path} bytes]} {error "cannot read $path: [lindex $::errorCode 2]"}
     if {[file extension $path] eq ".mag"} {
-        set name [file rootname [file tail $path]]
+        set name [for_magic [file rootname [file tail $path]]]
         if {$top ni [list "" $name]} {error "$path holds the cell $name, not $top"}
-        magic addpath [file dirname [file normalize $path]]
-        magic load [file rootname [file normalize $path]]
+        # Magic refuses some folders' names, and splits its search path at blanks.
+        magic addpath [for_magic [pwd]]
+        cd [file dirname $path]
+        magic load $name
         if {[magic cellname list window] ne $name} {error "Magic did not load $path"}
         return $name
     }
@@ -19,13 +23,15 @@ proc open_layout {path top} {
     set cells [scan_gds $bytes]
     set top [choose_top $cells $top]
     set ::rulec::drawn_angles [angles_under $cells $top]
+    set ::rulec::flat_slants [slants_if_flat [dict get $cells $top]]
     write_file $folder/layout.gds [with_slants_marked $bytes $cells]
     unset bytes
-    read_gds $folder/layout.gds $top
+    in_folder {read_gds layout.gds $top}
     # "load" refuses or rewrites some legal names.
-    magic cellname rename $top rulec_top
-    magic load rulec_top
-    if {[magic cellname list window] ne "rulec_top"} {error "Magic did not load the cell $top"}
+    set plain [scratch_name]
+    magic cellname rename $top $plain
+    magic load $plain
+    if {[magic cellname list window] ne $plain} {error "Magic did not load the cell $top"}
     return $top
 }
 
@@ -104,6 +110,7 @@ proc take_layers {} {
     set sections [staged_sections]
 
     set marks [boxes_on [split [section $sections rulec:slant] \n] rect]
+    set marks_of [marks_by_layer $marks]
     set bounds {}
     variable has_mask 0
     dict for {layer types} $TYPES {
@@ -111,7 +118,7 @@ proc take_layers {} {
         set triangles($layer) [boxes_on $lines tri]
         set paint($layer) [list {*}[boxes_on $lines rect] {*}$triangles($layer)]
         set slants($layer) $triangles($layer)
-        if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}$marks}
+        if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}[dict get $marks_of $layer]}
         set texts($layer) [texts_on $types [section $sections labels]]
         lappend bounds {*}[around $paint($layer)]
         if {[llength $paint($layer)] && [lindex $types 0] ni $::rulec::MARKERS} {set has_mask 1}
@@ -121,6 +128,19 @@ proc take_layers {} {
     lassign [grown [list $extent] [units $REACH]] world
     foreach value $world {
         if {abs($value) >= 2 ** 28} {error "the layout reaches too far from its origin for Magic"}
+    }
+}
+
+# Magic holds the marks of all layers on one type. Only in a flat cell can they be told apart again.
+proc marks_by_layer {marks} {
+    variable flat_slants
+    if {![dict size $flat_slants] || ![llength $marks]} {
+        return [dict map {layer -} $::rulec::drawn_angles {set marks}]
+    }
+    lassign [lindex [around $marks] 0] left - right
+    lassign [lindex [around [doubt_boxes $flat_slants]] 0] file_left - file_right
+    dict map {layer boxes} $flat_slants {
+        lmap box $boxes {lmap at $box {expr {$at * ($right - $left) / ($file_right - $file_left)}}}
     }
 }
 

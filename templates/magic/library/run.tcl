@@ -34,7 +34,7 @@ proc in_scratch {body} {
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
         error "this script needs the $TECHNOLOGY.tech that was built with it"
     }
-    foreach name {found gaps notes staged drawn_angles} {variable $name ""}
+    foreach name {found gaps notes staged drawn_angles flat_slants} {variable $name ""}
     close [file tempfile reserved rulec]
     variable folder [file normalize $reserved.d]
     file mkdir $folder
@@ -67,12 +67,12 @@ proc run_batch {tech} {
     if {![info exists ::env(RULEC_INPUT)]} {error "set RULEC_INPUT to the layout to check"}
     # Magic skips a line that it cannot use, with only a message. Loading again shows those.
     if {![file readable $tech]} {error "cannot read $tech"}
-    magic tech load $tech -noprompt
+    magic tech load [for_magic [file normalize $tech]] -noprompt
     magic drc off
     magic undo disable
     magic snap internal
     in_scratch {
-        set top [expr {[info exists ::env(RULEC_TOP)] ? $::env(RULEC_TOP) : ""}]
+        set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
         set top [open_layout $::env(RULEC_INPUT) $top]
         take_layers
         rules
@@ -82,7 +82,7 @@ proc run_batch {tech} {
         error "the cell has no polygon on any mask layer of $::rulec::TECHNOLOGY"
     }
     lassign {0 0} count status
-    chan puts "TOP $top"
+    chan puts "TOP [regsub -all {[[:cntrl:]]} $top { }]"
     dict for {id markers} $found {
         foreach marker [sorted_markers $markers] {chan puts "VIOLATION $id [microns {*}$marker]"}
         incr count [dict size $markers]
@@ -168,6 +168,7 @@ proc start {script} {
         puts "Type rulec_check to run all $TECHNOLOGY rules on the cell in the window."
         return
     }
+    foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
     if {[catch {run_batch [file join [file dirname $script] $TECHNOLOGY.tech]} status]} {
         chan puts stderr "ERROR $status"
         set status 2

@@ -163,6 +163,14 @@ describeWithMagic("the tech file", () => {
     expect(sheet.mistakes({ violations })).toEqual([]);
   });
 
+  it("has no live rule for a space beside wide metal that Magic would miss at a small plate", () => {
+    const rules = [200, 210].map((d) => `rule d${d} "" space (a wider 200nm) to a >= ${d}nm`);
+    const deck = deckOf(`manufacturing grid 10nm\nlayer a gds 1\n${rules.join("\n")}`);
+    const boxes = [[[1, 0], 0, 0, 210, 210] as const, [[1, 0], 400, 0, 450, 210] as const];
+    expect(emit(deck)[0].text.match(/(?<=widespacing.*")d\d+/g)).toEqual(["d200"]);
+    expect(liveErrors(deck, draw({ top: { boxes } })).map(({ rule }) => rule)).toEqual(["d200"]);
+  });
+
   it("lets no rule vanish behind a stronger one, live or in the script", async () => {
     const checks = ["width a", "space a", "space a to b", "space b to a", "enclosure a by b"];
     const rules = checks.flatMap((check, k) =>
