@@ -62,7 +62,8 @@ def pairs_between(a, b, min)
 end
 
 def check_width(layer, min)
-  flag unshielded(near(min, whole(layer)) { |own| own.width(min) }, layer, :outside_part)
+  # Not `outside_part`, for which a line that runs along an edge has left the layer.
+  flag unshielded(near(min, whole(layer)) { |own| own.width(min) }, layer, :-)
 end
 
 def check_max_width(layer, max)
