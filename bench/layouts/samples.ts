@@ -20,15 +20,15 @@ const GENERATORS = {
     addFill(block, random);
     return toSample(block.part, SAED);
   },
-  /** A million wires at scale 1, each too narrow, and no two rows alike. */
+  /** A million wires at scale 1, each too narrow. They lie in a band lower than a density window. */
   violations(scale, random) {
-    const side = Math.round(1000 * Math.sqrt(scale));
+    const [width, height] = [16 * Math.ceil(2000 * scale), 8 * 500];
     const part = new Part("violations");
-    for (let y = 0; y < 8 * side; y += 8) {
-      for (let x = 0; x < 16 * side; x += 16)
+    for (let y = 0; y < height; y += 8) {
+      for (let x = 0; x < width; x += 16)
         part.box("metal3", x + random(0, 3), y, x + random(8, 12), y + 2);
     }
-    part.faults.push({ rule: SCMOS.ids.narrow, box: [0, 0, 16 * side, 8 * side] });
+    part.faults.push({ rule: SCMOS.ids.narrow, box: [0, 0, width, height] });
     return toSample(part, SCMOS);
   },
 } satisfies Record<string, (scale: number, random: Random) => Sample>;

@@ -18,10 +18,16 @@ interface Setting {
   /** It works and keeps its temporary files here, so that it need never spell this folder's path. */
   folder?: string;
   variables?: NodeJS.ProcessEnv;
+  /** Ends it early. */
+  signal?: AbortSignal;
 }
 
 /** Runs a program, without a shell. Rejects only if it cannot start. */
-export function runProgram(program: string, args: string[], { folder, variables }: Setting = {}): Promise<Finished> {
+export function runProgram(
+  program: string,
+  args: string[],
+  { folder, variables, signal: abort }: Setting = {},
+): Promise<Finished> {
   return new Promise((finish, reject) => {
     let end = (): void => {};
     const release = onInterrupt(() => end());
@@ -32,13 +38,14 @@ export function runProgram(program: string, args: string[], { folder, variables 
         // A group of its own, which a signal reaches as a whole: tools start through wrappers.
         detached: HAS_GROUPS,
         cwd: folder,
-env: { ...process.env, ...(folder && variablesFor(folder)), ...variables },
+        env: { ...process.env, ...(folder && variablesFor(folder)), ...variables },
       });
     } catch (error) {
       release();
       throw error;
     }
     end = () => kill(child);
+    abort?.addEventListener("abort", end);
     const guard = HAS_GROUPS && child.pid !== undefined ? guardGroup(child.pid) : undefined;
     let stdout = "";
     let stderr = "";
@@ -47,6 +54,7 @@ env: { ...process.env, ...(folder && variablesFor(folder)), ...variables },
     child.on("error", reject);
     child.on("close", (status, signal) => {
       release();
+      abort?.removeEventListener("abort", end);
       guard?.kill("SIGKILL");
       const failure = signal ? `was ended by ${signal}` : `exited with status ${status}`;
       finish({ failure: status === 0 ? undefined : failure, stdout, stderr });

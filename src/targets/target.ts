@@ -1,5 +1,6 @@
 import type { Result, Unchecked } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
+import type { Layout } from "../layout/model.js";
 
 /** A file of a target's folder. */
 export interface OutputFile {
@@ -18,6 +19,8 @@ export interface Target {
 
 export interface RunOptions {
   top?: string | undefined;
+  /** The layout, if the caller has read it already. */
+  read?: Layout;
 }
 
 /**

@@ -19,7 +19,7 @@ const CALIBRE: Tool = {
 };
 
 export const run: Runner = async (deck, path, options) => {
-  const subject = readSubject(deck, path, options.top);
+  const subject = readSubject(deck, path, options);
   const scale = new Scale(deck, subject.layout.unitsPerMicron);
   const rules = ruleFile(deck, scale);
   return inScratchFolder(async (folder) => {

@@ -10,7 +10,7 @@ import { verdictOf } from "./verdict.js";
 
 // eslint-disable-next-line @typescript-eslint/require-await -- a refusal must reject, not throw
 export const run: Runner = async (deck, path, options) => {
-  const subject = readSubject(deck, path, options.top);
+  const subject = readSubject(deck, path, options);
   const scale = new Scale(deck, subject.layout.unitsPerMicron);
   const rules = ruleFile(deck, scale);
   const job = { ...defaultJob(deck), top: subject.primary };

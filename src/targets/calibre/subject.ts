@@ -11,6 +11,7 @@ import {
 import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
+import type { RunOptions } from "../target.js";
 import { drawnLayers } from "./drawn.js";
 
 export interface Subject {
@@ -25,9 +26,9 @@ export interface Subject {
   notes: string[];
 }
 
-export function readSubject(deck: Deck, path: string, topName: string | undefined): Subject {
-  const layout = readLayout(path);
-  const top = chooseTop(layout, topName);
+export function readSubject(deck: Deck, path: string, options: RunOptions): Subject {
+  const layout = options.read ?? readLayout(path);
+  const top = chooseTop(layout, options.top);
   const { name } = layout.cells[top]!;
   const drawn = drawnLayers(deck);
   const { owners, notes } = matchLayers(deck, layout, top);

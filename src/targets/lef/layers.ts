@@ -22,6 +22,8 @@ export interface Plan extends Tracks {
   vias: Via[];
 }
 
+export const NO_WIDTH = "No rule gives a width.";
+
 const plain = (line: string, remark?: string): Statement => ({
   lines: [line],
   sources: [],
@@ -79,10 +81,7 @@ function tracks(plan: Plan, layer: LayerId, wire: Scene): Statement[] {
     ...(least?.value === width
       ? stated(least, () => widthLine)
       : [
-          plain(
-            widthLine,
-            least ? "Rounded up to keep edges on the grid." : "No rule gives a width.",
-          ),
+          plain(widthLine, least ? "Rounded up to keep edges on the grid." : NO_WIDTH),
           ...stated(least, (value) => `MINWIDTH ${microns(deck, value)}`),
         ]),
   ];

@@ -1,10 +1,10 @@
 import { subjectsOf } from "../../ir/graph.js";
 import type { Check, Deck, LayerId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
-import { oneLine } from "../../support/text.js";
+import { listOf, oneLine } from "../../support/text.js";
 import type { Target } from "../target.js";
 import { render } from "../templates.js";
-import { cutStatements, routingStatements, type Plan, type Statement } from "./layers.js";
+import { cutStatements, NO_WIDTH, routingStatements, type Plan, type Statement } from "./layers.js";
 import { Limits, roundUp, type Source } from "./limits.js";
 import { viaOf, type Tracks, type Via } from "./vias.js";
 import { wiringOf, type Joint, type WiringLayer } from "./wiring.js";
@@ -13,10 +13,16 @@ import { wiringOf, type Joint, type WiringLayer } from "./wiring.js";
 const PRECISIONS = [100, 200, 400, 800, 1000, 2000, 4000, 8000, 10000, 20000];
 
 export const target: Target = {
-  emit: (deck) => [{ name: `${deck.technology}.tlef`, text: emit(deck) }],
+  emit: (deck) => [{ name: `${deck.technology}.tlef`, text: translate(deck).text }],
+  remarks(deck) {
+    const { guessed } = translate(deck);
+    const names = listOf(guessed, "and");
+    return guessed.length > 0 ? [`gives ${names} a placeholder width, as no rule gives one`] : [];
+  },
 };
 
-function emit(deck: Deck): string {
+/** `guessed` are the routing layers that have no width rule. */
+function translate(deck: Deck): { text: string; guessed: string[] } {
   const wiring = wiringOf(deck);
   // A router takes every statement as binding, so warnings shape only the vias.
   const all = new Limits(deck, deck.rules);
@@ -51,7 +57,7 @@ function emit(deck: Deck): string {
       return all.materials[isOutline ? node.a : id]!.includes(layer);
     });
   const precision = precisionOf(deck, grid.value);
-  return render("lef/technology.tlef.hbs", {
+  const text = render("lef/technology.tlef.hbs", {
     title: oneLine(deck.title),
     variant: deck.variant,
     remarks: [
@@ -85,6 +91,8 @@ function emit(deck: Deck): string {
     })),
     vias: vias.map((via) => viaView(plan, via)),
   });
+  const guessed = blocks.filter(({ body }) => body.some(({ remark }) => remark === NO_WIDTH));
+  return { text, guessed: guessed.map(({ layer }) => deck.layers[layer]!.name) };
 }
 
 function statementsOf(plan: Plan, { layer, role }: WiringLayer): Statement[] {

@@ -13,7 +13,7 @@ import { emit } from "./emit.js";
 const MAGIC = debianTool("Magic", "magic");
 
 export async function run(deck: Deck, path: string, options: RunOptions = {}): Promise<Result> {
-  const layout = readLayout(path);
+  const layout = options.read ?? readLayout(path);
   const top = chooseTop(layout, options.top);
   const rules = deck.rules.map(({ unchecked: _, ...rule }) => rule);
   const copy = convert({ ...deck, rules }, layout, top);
