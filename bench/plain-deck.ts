@@ -65,8 +65,8 @@ function layerOf(deck: Deck, node: Node): string {
     case "extent":
       return node.a === undefined ? "extent" : `l${node.a}.extents`;
     case "interacting": {
-      const counts = node.min > 1 || node.max ? `, ${node.min}, ${node.max ?? "nil"}` : "";
-      return `l${node.a}.${not}interacting(l${node.b}${counts})`;
+      const counts = node.max ? [node.min, node.max] : node.min > 1 ? [node.min] : [];
+      return `l${node.a}.${not}interacting(${[`l${node.b}`, ...counts].join(", ")})`;
     }
     case "inside":
     case "outside":

@@ -34,9 +34,14 @@ def start_deck(title, units_per_um, layers, not_masks)
   @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(rdb.top_cell_name), nil, nil, 0, [], {}, masks)
 end
 
-# XML cannot hold a control character, and a line end would forge a line of the log.
+# KLayout's texts come as bytes. XML cannot hold a control character, and a line end would forge a log line.
 def one_line(text)
   text.dup.force_encoding("UTF-8").scrub.gsub(/[[:cntrl:]]/, " ")
+end
+
+# KLayout would take a name that starts with "pipe:" for a command.
+def as_file(path)
+  path.b.match?(/\A(\w\w+)?:/) ? "./#{path}" : path
 end
 
 # A run that fails must not leave an earlier run's report to be taken for its own.
@@ -51,19 +56,18 @@ def read_layout
   layout = RBA::Layout.new(true)
   name = $top
   if $input
-    # As an absolute path, a name that starts with "pipe:" is no command.
-    layout.read(File.absolute_path($input))
+    layout.read(as_file($input))
   else
     view = RBA::CellView.active
     raise "no layout: open one, or give -rd input=FILE" unless view && view.is_valid?
     layout.assign(view.layout)
     name ||= view.cell.name
   end
-  tops = layout.top_cells.map(&:name).sort
+  tops = layout.top_cells.map { |cell| one_line(cell.name) }.sort
   raise "the layout has no cells" if tops.empty?
   raise "the layout has several top cells; choose one of: #{tops.join(', ')}" if !name && tops.size > 1
-  top = layout.cell((name || tops.first).to_s)
-  raise "the layout has no cell named #{name}; its top cells are: #{tops.join(', ')}" unless top
+  top = name ? layout.cell(name.to_s) : layout.top_cell
+  raise "the layout has no cell named #{one_line(name.to_s)}; its top cells are: #{tops.join(', ')}" unless top
   [layout, top]
 end
 
@@ -121,7 +125,7 @@ def rule(id, description)
 end
 
 def unchecked(reason)
-  @run.category.description = "UNCHECKED (#{reason}) #{@run.category.description}"
+  @run.category.description = "UNCHECKED (#{reason}) #{one_line(@run.category.description)}"
   @run.gaps |= [@run.category.name]
   puts "UNCHECKED #{@run.category.name}: #{reason}"
 end
@@ -155,7 +159,7 @@ def finish_deck
   rdb = @run.rdb
   rdb.description += " (unchecked: #{@run.gaps.join(', ')})" unless @run.gaps.empty?
   if $report
-    path = File.absolute_path($report)
+    path = as_file($report)
     partial = File.join(File.dirname(path), ".#{Process.pid}.#{File.basename(path)}")
     direct = File.exist?(path) # A device or a pipe.
     rdb.save(direct ? path : partial)

@@ -1,4 +1,5 @@
 import { chmodSync } from "node:fs";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { readLayout } from "../../../src/layout/read.js";
@@ -39,6 +40,11 @@ describe("--tool calibre, with a mock of the program", () => {
   it("reports its results by rule id, in microns", async () => {
     const result = await withMock("");
     expect(result).toEqual({ top: 'a "cell"*', violations: [WIDTH], unchecked: [], notes: [] });
+  });
+
+  it("works under a TMPDIR that no run file could name", async () => {
+    vi.stubEnv("TMPDIR", dirname(scratch.write('"a" $HOME\n/file', "")));
+    expect((await withMock("")).violations).toEqual([WIDTH]);
   });
 
   it("hands it CIF as GDSII", async () => {

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { checkLayout } from "../../../src/checker/check.js";
 import type { Deck } from "../../../src/ir/types.js";
 import { chooseTop } from "../../../src/layout/top.js";
+import { target } from "../../../src/targets/lef/target.js";
 import { shippedDecks } from "../../support/compile.js";
 import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
@@ -153,6 +154,13 @@ describe("the technology LEF", () => {
       "LAYER v",
       "RECT -0.2 -0.2 0.1 0.1",
     ]);
+  });
+
+  it("tells the build which widths are placeholders", () => {
+    expect(target.remarks(twoMetals('rule 1 "" width a >= 1'))).toEqual([
+      "gives b a placeholder width, as no rule gives one",
+    ]);
+    expect(target.remarks(shippedDecks("scmos", {})[0])).toEqual([]);
   });
 
   it.each([
