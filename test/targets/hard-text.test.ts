@@ -71,7 +71,7 @@ describeWithKLayout("hard text in KLayout", () => {
       LC_ALL: "C.UTF-8",
     });
     expect(run).toEqual({ stderr: "", lines: ["DONE 1 markers, 1 rules unchecked"] });
-    expect((await readLyrdb(`${cwd}/${PIPE}.lyrdb`)).top).toBe(SHOWN.trim());
+    expect((await readLyrdb(`${cwd}/${PIPE}.lyrdb`)).top).toBe(SHOWN);
   });
 });
 

@@ -97,7 +97,7 @@ proc check_across {kind layer microns} {
     set gaps {}
     set side [expr {$kind eq "width" ? "inner" : "outer"}]
     foreach axis {x y} {ahead back} [${side}_edges $layer $zones] {
-        lappend gaps {*}[gaps_along $axis $ahead $back $distance]
+        lappend gaps {*}[uncrossed [gaps_along $axis $ahead $back $distance] $axis $back]
     }
     if {$kind eq "width"} {
         set around [grown [markers_of $gaps] 1]
@@ -106,6 +106,20 @@ proc check_across {kind layer microns} {
         set shields [near [tiles_of $layer] [markers_of $gaps]]
     }
     report [unshielded $gaps $shields] [grown_doubts [doubts_of $layer] $distance]
+}
+
+# Leaves out each straight gap that ends earlier, all the way across, at one of the edges.
+proc uncrossed {gaps axis edges} {
+    set markers [markers_of $gaps]
+    if {$axis eq "y"} {set markers [lmap box $markers {lassign $box b l t r; list $l $b $r $t}]}
+    foreach {i j} [touching $markers $edges] {
+        lassign [lindex $markers $i] here from there to
+        lassign [lindex $edges $j] line From - To
+        if {$here < $line && $line < $there && $From <= $from && $To >= $to && [lindex $gaps $i 3] eq $axis} {
+            lset gaps $i {}
+        }
+    }
+    lsearch -all -inline -not -exact $gaps {}
 }
 
 # What lies in a gap makes narrower gaps of its own, which are reported in its place.
