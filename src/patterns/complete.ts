@@ -1,8 +1,17 @@
 // Draws a construction, and what the other rules ask for around it: a via gets its metals, and a gate
 // its end caps and implant. It is a best-first search over the remedies of whatever is still wrong.
 
-import type { Check, Deck, Rule } from "../ir/types.js";
+import type { Check, Deck, LayerId, Rule } from "../ir/types.js";
 import type { Construction } from "./construction.js";
+import {
+  type Area,
+  areaOf,
+  extentOf,
+  isEmpty,
+  NOTHING,
+  polygonsOf,
+  sizeOf,
+} from "./sketch/area.js";
 import { touches } from "./sketch/boxes.js";
 import type { Fault } from "./sketch/fault.js";
 import { faultsOf } from "./sketch/faults.js";
@@ -62,11 +71,32 @@ export class Completer {
 
   /** The first clean sketch, else that which breaks the fewest other rules. `waived` ones are not mended. */
   complete(task: Task, { tries, rounds }: Effort, waived: string[] = []): Completed | undefined {
-    const { best, obstacle } = this.search(task, tries, waived);
+    const { best: rough, obstacle } = this.search(task, tries, waived);
+    const best = rough && this.tidied(task, rough);
     if (best && isWithin(best, waived)) return best;
     if (rounds === 1 || obstacle === undefined) return best;
     const other = this.complete(task, { tries, rounds: rounds - 1 }, [...waived, obstacle]);
     return other && (!best || other.flaws <= best.flaws) ? other : best;
+  }
+
+  /** Plainer surroundings where they do as well, since a foreign deck may read odd ones differently. */
+  private tidied(task: Task, rough: Completed): Completed {
+    let best = rough;
+    const attempt = (layer: LayerId, area: Area): void => {
+      const sketch = best.sketch.with(layer, area);
+      const state = this.judge(task, sketch, 0, []);
+      const found = completedOf(task, state);
+      const isNoWorse =
+        found.flaws <= best.flaws && found.also.every((id) => best.also.includes(id));
+      if (state.isSound && isNoWorse && (task.allows?.(sketch) ?? true)) best = found;
+    };
+    for (const layer of this.deck.layers.keys()) {
+      const area = best.sketch.on(layer);
+      const squared = areaOf(...polygonsOf(area).map(extentOf));
+      if (sizeOf(squared) > sizeOf(area)) attempt(layer, squared);
+      if (best.flaws > 0 && !isEmpty(area)) attempt(layer, NOTHING);
+    }
+    return best;
   }
 
   private search(
@@ -84,9 +114,7 @@ export class Completer {
       if (sketch && !seen.has(key!) && (task.allows?.(sketch) ?? true)) {
         seen.add(key!);
         const state = this.judge(task, sketch, depth, waived);
-        const broken = new Set(state.faults.map(({ rule }) => rule));
-        const also = [...broken].filter((id) => id !== task.rule.id);
-        const found = { sketch, also, flaws: (also.length + broken.size) / 2 };
+        const found = completedOf(task, state);
         const pending = state.faults.filter(({ rule }) => !waived.includes(rule));
         if (state.isSound && pending.length === 0) return { best: found };
         if (state.isSound && (!best || found.flaws < best.flaws)) best = found;
@@ -136,6 +164,12 @@ export class Completer {
     const isSound = unmet.length === 0 && fired === task.fires && strays === 0 && isTight();
     return { sketch, unmet, faults, isSound, cost, depth };
   }
+}
+
+function completedOf(task: Task, { sketch, faults }: State): Completed {
+  const broken = new Set(faults.map(({ rule }) => rule));
+  const also = [...broken].filter((id) => id !== task.rule.id);
+  return { sketch, also, flaws: (also.length + broken.size) / 2 };
 }
 
 export function isWithin({ also, flaws }: Completed, waived: string[]): boolean {

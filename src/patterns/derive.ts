@@ -1,10 +1,12 @@
 // Turns the constructions of a check into patterns.
 
-import type { Check, Rule } from "../ir/types.js";
+import { layersUnder } from "../ir/graph.js";
+import type { Check, LayerId, Rule } from "../ir/types.js";
 import { casesOf } from "./cases/cases.js";
 import { type Completed, type Completer, isWithin } from "./complete.js";
 import type { Construction } from "./construction.js";
 import type { Pattern } from "./pattern.js";
+import { isEmpty } from "./sketch/area.js";
 import { roomier } from "./sketch/sizes.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 import { slantedPatterns } from "./slanted.js";
@@ -16,13 +18,15 @@ const EFFORT = { plain: { tries: 300, rounds: 4 }, hard: { tries: 60, rounds: 1 
 
 export function derive(completer: Completer, rule: Rule, check: Check, depth: Depth): Pattern[] {
   const { deck } = completer;
+  let unused: LayerId[] = [];
   const draw = (
     construction: Construction,
     effort: Depth,
     waived: string[],
     twin?: Pattern,
   ): Pattern | undefined => {
-    const task = { ...construction, rule, checks: [check] };
+    const allows = (sketch: Sketch): boolean => unused.every((layer) => isEmpty(sketch.on(layer)));
+    const task = { ...construction, rule, checks: [check], allows };
     const start = twin && squeezed(completer, twin, construction);
     const like = start && completer.complete({ ...task, start }, EFFORT.hard, waived);
     const isGood = like && isWithin(like, waived);
@@ -45,6 +49,12 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
   }
   const [first] = plain;
   if (!first || depth === "plain") return plain;
+
+  // Hard cases stay on the plain one's layers, and do not flee to a fill layer that has fewer rules.
+  const used = plain.flatMap(({ shapes }) => shapes.map(({ layer }) => layer));
+  const isOneLayer = check.kind === "width" || check.kind === "space";
+  if (isOneLayer)
+    unused = layersUnder(deck, [check.layer]).filter((layer) => !used.includes(layer));
 
   // What the plain case cannot help breaking, the others will not either.
   const hard = cases.slice(1).flatMap((group) => {
@@ -76,10 +86,13 @@ function squeezed(
   );
 }
 
-/** A missing pattern is worse than any number of other rules that a passing one breaks. */
+/** Worst is a missing pattern, then each other rule that a passing one breaks, then a failing one. */
 function flawsOf(patterns: Pattern[], [plain = []]: Construction[][]): number {
-  const broken = patterns.flatMap(({ fires, also }) => (fires ? [] : also));
-  return 1000 * (plain.length - patterns.length) + broken.length;
+  const broken = patterns.reduce(
+    (sum, { fires, also }) => sum + also.length * (fires ? 1 : 100),
+    0,
+  );
+  return 10_000 * (plain.length - patterns.length) + broken;
 }
 
 /** The plain case at little cost, for a picture: at the limit or, if the check has none, failing. */

@@ -122,7 +122,12 @@ export function emptyCases(deck: Deck, { layer }: Of<"empty">): Construction[][]
   }
   if (node.op === "drawn") {
     const other = deck.nodes.findIndex((each, id) => each.op === "drawn" && !isForbidden(deck, id));
-    return [[...(other < 0 ? [] : passing("another layer", on(other))), ...present]];
+    // A deck that allows the layer might flag a small shape for its width.
+    const large: Box = [0, 0, 120 * deck.grid, 120 * deck.grid];
+    return [
+      [...(other < 0 ? [] : passing("another layer", on(other))), ...present],
+      failing("a large shape", { claims: [cover(layer, large)], spot: large }),
+    ];
   }
   return [[...(node.a === undefined ? [] : passing("as it should be", on(node.a))), ...present]];
 }
