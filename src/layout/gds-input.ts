@@ -1,7 +1,7 @@
 import { Gds, getReal } from "./gds-records.js";
 import { decodeName } from "./strings.js";
 
-/** Fills `into` with a file's bytes from `offset` on. It returns how many, and 0 at the end. */
+/** Fills `into` with a file's bytes from `offset` on, where the last call ended. It returns how many, and 0 at the end. */
 export type ReadAt = (into: Buffer, offset: number) => number;
 
 /** Several times the longest record. */

@@ -23,14 +23,21 @@ export function gunzip(bytes: Buffer, name: string, { most, limit }: Inflation):
   try {
     return gunzipSync(bytes, { maxOutputLength: most, chunkSize });
   } catch (error) {
-    if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") {
-      throw new UserError(
-        `${name} unpacks to more than ${limit}; if that is right, unpack it first`,
-      );
-    }
-    if (errorCode(error) === "Z_BUF_ERROR") {
-      throw new UserError(`${name}: the file is cut short inside gzip data (byte ${bytes.length})`);
-    }
-    throw new UserError(`${name}: the gzip data is damaged: ${reasonOf(error)}`);
+    if (errorCode(error) === "ERR_BUFFER_TOO_LARGE") throw pastLimit(name, limit);
+    throw gzipFault(error, name, bytes.length);
   }
+}
+
+export function pastLimit(name: string, limit: string): UserError {
+  return new UserError(`${name} unpacks to more than ${limit}; if that is right, unpack it first`);
+}
+
+/** `size` is that of the packed file. */
+export function gzipFault(error: unknown, name: string, size: number): UserError {
+  const code = errorCode(error);
+  if (code === "Z_BUF_ERROR") {
+    return new UserError(`${name}: the file is cut short inside gzip data (byte ${size})`);
+  }
+  if (!code?.startsWith("Z_")) return new UserError(`cannot read ${name}: ${reasonOf(error)}`);
+  return new UserError(`${name}: the gzip data is damaged: ${reasonOf(error)}`);
 }

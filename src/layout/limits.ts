@@ -8,7 +8,7 @@ export const LIMITS = {
   unitsPerMicron: [1e-3, 1e9],
   /** Levels of cells within cells. */
   depth: 10_000,
-  /** Of a file that is read whole, as all but plain GDSII are, and of what a file unpacks to. */
+  /** Of a file that is read whole, as all but GDSII are, and of what it unpacks to. */
   bytes: 2 ** 31 - 1,
   /** A file may unpack to so many times its size, where real ones come to about 7, */
   inflation: 100,
@@ -31,7 +31,8 @@ export interface Inflation {
   limit: string;
 }
 
-export function inflationOf(size: number): Inflation {
-  const most = Math.min(Math.max(LIMITS.inflation * size, LIMITS.freeInflation), LIMITS.bytes);
+/** `room` is the most that the reader can hold. */
+export function inflationOf(size: number, room: number = LIMITS.bytes): Inflation {
+  const most = Math.min(Math.max(LIMITS.inflation * size, LIMITS.freeInflation), room);
   return { most, limit: `the limit of ${grouped(most)} bytes for a file of its size` };
 }

@@ -6,6 +6,7 @@ import { isCif, readCif } from "./cif-reader.js";
 import type { ReadAt } from "./gds-input.js";
 import { isGds, readGds } from "./gds-reader.js";
 import { gunzip, gzipHead, isGzip } from "./gzip.js";
+import { withGunzipped } from "./gzip-stream.js";
 import { inflationOf, LIMITS } from "./limits.js";
 import type { Layout } from "./model.js";
 import { isOasis, readOasis } from "./oasis-reader.js";
@@ -15,6 +16,9 @@ import { grouped } from "./wording.js";
 const GZIP_LAYERS = 3;
 /** So many bytes are enough to refuse most of what is no layout, without reading the rest. */
 const HEAD = 256;
+/** From this size on, gzipped GDSII is unpacked in pieces. Below it a thread is not worth starting. */
+const LARGE_GZIP = 1 << 20;
+const UNPACKED = " of the decompressed data";
 
 /** Reads a GDSII, OASIS or CIF file, gzipped or not, whatever its name. */
 export function readLayout(path: string): Layout {
@@ -28,12 +32,19 @@ export function readLayout(path: string): Layout {
   };
   const file = access(() => openSync(path, "r"));
   try {
+    const stats = fstatSync(file);
     // A pipe can be read only once.
-    if (!fstatSync(file).isFIFO() && !fstatSync(file).isSocket()) {
+    if (!stats.isFIFO() && !stats.isSocket()) {
       const readAt: ReadAt = (into, at) => access(() => readSync(file, into, 0, into.length, at));
-      const head = Buffer.alloc(HEAD);
+      const head = Buffer.alloc(4 * HEAD);
       const start = head.subarray(0, readAt(head, 0));
       if (isGds(start)) return readGds(readAt, path, "");
+      const { size } = stats;
+      if (size >= LARGE_GZIP && isGzip(start) && isGds(gzipHead(start))) {
+        return withGunzipped({ file, size, name: path }, inflationOf(size, Infinity), (read) =>
+          readGds(read, path, UNPACKED),
+        );
+      }
       refuseByHead(start, path);
     }
     const content = access(() => readFileSync(file));
@@ -51,7 +62,7 @@ export function parseLayout(content: Uint8Array, name: string): Layout {
   for (let i = 0; i < GZIP_LAYERS && isGzip(bytes); i++) {
     refuseByHead(gzipHead(bytes), name);
     bytes = gunzip(bytes, name, inflation);
-    within = " of the decompressed data";
+    within = UNPACKED;
   }
   if (bytes.length === 0) throw new UserError(`${name} is empty`);
   if (isGds(bytes)) return readGds(bytes, name, within);

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { readLayout } from "../../src/layout/read.js";
@@ -67,6 +68,46 @@ describe("opening a layout", () => {
     }
     packed[packed.length - 6] ^= 1;
     expect(faultOf(packed)).toContain("chip: the gzip data is damaged");
+  });
+
+  describe("a large gzipped GDSII file, which is unpacked in pieces", () => {
+    let seed = 1;
+    const noise = () => (seed = (seed * 48271) % 2147483647) >> 2;
+    const outlines = Array.from({ length: 24 }, () => Array.from({ length: 16000 }, noise));
+    const plain = g.library(
+      g.cell(
+        "top",
+        outlines.map((points) => g.boundary(1, points)),
+      ),
+    );
+    const packed = gzipSync(plain, { level: 1 });
+    const open = (...parts: Buffer[]) => readLayout(scratch.write("big.gz", Buffer.concat(parts)));
+
+    it("gives what the plain file gives, also from several members or with padding", () => {
+      expect(packed.length).toBeGreaterThan(2 ** 20);
+      const members = [plain.subarray(0, 5001), plain.subarray(5001)].map((part) =>
+        gzipSync(part, { level: 1 }),
+      );
+      expect(isDeepStrictEqual(open(...members, Buffer.alloc(512)).cells, read(plain).cells)).toBe(
+        true,
+      );
+    });
+
+    it("is refused if it is cut short, or if only its checksum shows damage", () => {
+      expect(() => open(packed.subarray(0, -1))).toThrow(
+        `cut short inside gzip data (byte ${packed.length - 1})`,
+      );
+      const damaged = Buffer.from(packed);
+      damaged[damaged.length - 6] ^= 1;
+      expect(() => open(damaged)).toThrow("the gzip data is damaged: incorrect data check");
+    });
+
+    it("is refused past the limit", () => {
+      const zeros = gzipSync(Buffer.alloc(2 ** 24));
+      expect(() => open(packed, ...Array(16).fill(zeros))).toThrow(
+        "unpacks to more than the limit",
+      );
+    });
   });
 
   it("says when an offset is one of the decompressed data", () => {
