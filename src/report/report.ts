@@ -65,7 +65,8 @@ export function reportOf(deck: Deck, result: Result, run: Run, waiving?: Waiving
     unlisted: result.violations.length - listedIn(findings) - listedIn(waived),
   };
   for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
-  const { top, notes } = result;
+  const { top } = result;
+  const notes = [...result.notes, ...(waiving?.notes ?? [])];
   return { ...run, deck, top, findings, waived, waivers, unchecked, warnings, notes, summary };
 }
 

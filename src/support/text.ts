@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { UserError } from "./errors.js";
 
 /**
@@ -10,20 +11,18 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-function decode(bytes: Uint8Array): string {
+/** "windows-1252" is a guess, as nothing tells one legacy encoding from another. */
+export function encodingOf(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-8" | "windows-1252" {
   const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
-    return new TextDecoder("utf-16le").decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) {
-    return new TextDecoder("utf-16be").decode(bytes);
-  }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Node 20 decodes a whole buffer of this encoding as Latin-1; a stream gets it right.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
-  }
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+function decode(bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  // Node 20 decodes a whole buffer of Windows-1252 as Latin-1; a stream gets it right.
+  return new TextDecoder(encoding).decode(bytes, { stream: encoding === "windows-1252" });
 }
 
 /** "a, b or c" */

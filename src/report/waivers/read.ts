@@ -5,7 +5,7 @@ import schema from "../../../schema/waivers.schema.json" with { type: "json" };
 import type { Deck } from "../../ir/types.js";
 import { reasonOf, UserError } from "../../support/errors.js";
 import { didYouMean } from "../../support/suggest.js";
-import { decodeText, listOf } from "../../support/text.js";
+import { decodeText, encodingOf, listOf } from "../../support/text.js";
 import type { Waiver } from "./waiver.js";
 
 const VERSION = schema.properties.version.const;
@@ -27,7 +27,12 @@ export function readWaivers(path: string, deck: Deck): Waiver[] {
   } catch (error) {
     throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   }
-  return parseWaivers(decodeText(bytes, path), path, deck);
+  const waivers = parseWaivers(decodeText(bytes, path), path, deck);
+  if (encodingOf(bytes) !== "windows-1252") return waivers;
+  return waivers.map((waiver) => {
+    const guessed = [waiver.cell, waiver.reason].find((text) => /\P{ASCII}/u.test(text ?? ""));
+    return guessed === undefined ? waiver : { ...waiver, guessed };
+  });
 }
 
 export function parseWaivers(text: string, file: string, deck: Deck): Waiver[] {

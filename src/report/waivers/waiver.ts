@@ -7,6 +7,8 @@ export interface Waiver {
   /** In `cell` if there is one, else in the top cell. */
   area?: Bbox;
   reason: string;
+  /** Its cell or reason, if that depends on a guess at the file's encoding. */
+  guessed?: string;
   /** Where it stands: the path as given, the line, and how many waivers come before it. */
   file: string;
   line: number;
@@ -27,6 +29,7 @@ export interface Waiving {
   waiverOf: Map<Violation, Waiver>;
   /** One for each stale waiver. */
   warnings: string[];
+  notes: string[];
 }
 
 /** "in cell bit", "in (0, 0) to (5, 5) um of cell bit" */
