@@ -9,7 +9,7 @@ import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, progressBar, warn } from "./console.js";
 import type { CheckRequest } from "./engine.js";
-import { isSameFile, writeReport } from "./files.js";
+import { isSameFile, requireWritable, writeReport } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
@@ -60,6 +60,7 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
   if (output !== undefined && inputs.some((input) => isSameFile(output, input))) {
     throw new UserError(`the report would overwrite the input ${output}`);
   }
+  if (output !== undefined) requireWritable(output);
 
   const { checkFile } = await import("./engine.js");
   const bar = progressBar();

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
-import { basename, dirname, isAbsolute, join, normalize, relative, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
 
@@ -70,14 +70,36 @@ export function writeTogether(files: ReadonlyMap<string, string | Uint8Array>): 
   }
 }
 
+/** Refuses a report's path that cannot be written, so that a long run does not end in that. */
+export function requireWritable(path: string): void {
+  if (path === "") throw new UserError("cannot write the report: its path is empty");
+  writing(path, () => {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing?.isDirectory() || path.endsWith(sep)) throw new Error("it is a folder");
+    if (existing && !existing.isFile()) return;
+    let folder = dirname(existing ? fs.realpathSync(path) : resolve(path));
+    while (!fs.existsSync(folder) && folder !== dirname(folder)) folder = dirname(folder);
+    fs.accessSync(folder, fs.constants.W_OK);
+  });
+}
+
 /** Writes a report, whole or not at all. */
 export function writeReport(path: string, text: string): void {
+  requireWritable(path);
   const existing = fs.statSync(path, { throwIfNoEntry: false });
-  if (!existing || existing.isFile() || existing.isDirectory()) {
+  if (!existing || existing.isFile()) {
     return writeTogether(new Map([[existing ? fs.realpathSync(path) : path, text]]));
   }
   // A device or a pipe.
-  fs.writeFileSync(path, text);
+  writing(path, () => fs.writeFileSync(path, text));
+}
+
+function writing(path: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    throw new UserError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
 }
 
 export function isSameFile(a: string, b: string): boolean {

@@ -107,6 +107,19 @@ describe("rulec check", () => {
   });
 });
 
+it.each([
+  [`${rules}/report`, `cannot write ${rules}/report: part of the path is not a folder`],
+  ["", "cannot write the report: its path is empty"],
+])(
+  "refuses an --output that cannot be written before it reads the layout (%#)",
+  (path, message) => {
+    expect(rulec(["check", rules, "absent.gds", "--output", path])).toMatchObject({
+      status: 2,
+      stderr: `rulec: ${message}\n`,
+    });
+  },
+);
+
 describe("rulec check --waivers", () => {
   const TEXT = `version: 1
 waivers:
@@ -129,6 +142,15 @@ waivers:
       ],
       waivers: [{ line: 3, count: 1 }, { status: "used" }, { status: "stale" }],
     });
+  });
+
+  it("shows what it made of a reason in a legacy encoding", () => {
+    // "Checked" in Russian, in Windows-1251.
+    const text = TEXT.replace("Agreed", "\xcf\xf0\xee\xe2\xe5\xf0\xe5\xed\xee");
+    const legacy = scratch.write("legacy.yaml", Buffer.from(text, "latin1"));
+    expect(check("--waivers", legacy).stdout).toMatch(
+      /^note: .*legacy\.yaml:4: the file is not UTF-8, .* "Ïðîâåðåíî"; .* save the file as UTF-8$/m,
+    );
   });
 
   it("fails --strict for a stale waiver, unless its rule is left out", () => {
