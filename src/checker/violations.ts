@@ -1,4 +1,5 @@
 import type { Box } from "../geometry/boxes.js";
+import { IntList, sortRecords } from "../geometry/records.js";
 import { layersUnder, subjectsOf } from "../ir/graph.js";
 import type { Result, Unchecked, Violation } from "../ir/result.js";
 import type { Deck, Primitive, Rule } from "../ir/types.js";
@@ -57,9 +58,8 @@ export class ViolationList {
     const finder = this.finderFor(rule.checks[check]!);
     const { perMicron, perLayoutUnit } = this.units;
     const { id, severity } = rule;
-    markers.sort((a, b) => compareBoxes(a.box, b.box) || (a.measured ?? -1) - (b.measured ?? -1));
     let last: Box | undefined;
-    for (const { box, measured } of markers) {
+    for (const { box, measured } of sorted(markers)) {
       if (last && compareBoxes(box, last) === 0) continue;
       if (++this.count > MAX_MARKERS) throw tooMany(this.drawing, rule);
       last = box;
@@ -83,6 +83,16 @@ export class ViolationList {
     if (!finder) this.finders.set(layers.join(), (finder = new CellFinder(layout, top, layers)));
     return finder;
   }
+}
+
+/** A radix sort by the lower left corners leaves little to compare. */
+function sorted(markers: Marker[]): Marker[] {
+  const records = new IntList(3 * markers.length);
+  for (let k = 0; k < markers.length; k++) records.push3(markers[k]!.box[0], markers[k]!.box[1], k);
+  const order = sortRecords(records.view(), 3, 2);
+  return markers
+    .map((_, k) => markers[order[3 * k + 2]!]!)
+    .sort((a, b) => compareBoxes(a.box, b.box) || (a.measured ?? -1) - (b.measured ?? -1));
 }
 
 function compareBoxes(a: Box, b: Box): number {

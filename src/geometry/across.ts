@@ -104,5 +104,7 @@ function measure(
     points.push(x, y, share(x, y) * e.dx, share(x, y) * e.dy);
     distance = Math.min(distance, Math.max(0, height(x, y)));
   }
+  // A distance that should be whole may be off in its last bits.
+  if (Math.abs(distance - Math.round(distance)) < 1e-6) distance = Math.round(distance);
   return { box: movedBox(boxAround(points.map(Math.round)), e.x1, e.y1), distance };
 }

@@ -86,6 +86,8 @@ function pushBox(records: IntList, coordinates: Int32Array, edge: number): void 
   records.push5(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2), edge);
 }
 
+const LEFT_FIELDS = Uint8Array.of(0, 2, 1, 3, 0);
+
 function splitByHeading(c: Int32Array): Record<Heading, Boxes> {
   const starts = [0, 0, 0, 0, 0];
   for (let at = 0; at < c.length; at += 4) starts[headingAt(c, at)]! += BOX_STRIDE;
@@ -99,11 +101,17 @@ function splitByHeading(c: Int32Array): Record<Heading, Boxes> {
     const heading = headingAt(c, at);
     const to = starts[heading]!;
     starts[heading] = to + BOX_STRIDE;
-    const swap = heading >> 1 === 1 ? 1 : 0;
-    all[to + swap] = Math.min(c[at]!, c[at + 2]!);
-    all[to + 1 - swap] = Math.min(c[at + 1]!, c[at + 3]!);
-    all[to + 2 + swap] = Math.max(c[at]!, c[at + 2]!);
-    all[to + 3 - swap] = Math.max(c[at + 1]!, c[at + 3]!);
+    // Which fields hold the left and the bottom: bit 1 chooses the end, and bit 0 the axis.
+    let left = LEFT_FIELDS[heading]!;
+    let bottom = left ^ 1;
+    if (heading === 4) {
+      left = c[at]! < c[at + 2]! ? 0 : 2;
+      bottom = c[at + 1]! < c[at + 3]! ? 1 : 3;
+    }
+    all[to] = c[at + left]!;
+    all[to + 1] = c[at + bottom]!;
+    all[to + 2] = c[at + (left ^ 2)]!;
+    all[to + 3] = c[at + (bottom ^ 2)]!;
     all[to + 4] = at >> 2;
   }
   const list = (k: number): Boxes =>
@@ -115,6 +123,7 @@ function splitByHeading(c: Int32Array): Record<Heading, Boxes> {
 function headingAt(c: Int32Array, at: number): number {
   const dx = c[at + 2]! - c[at]!;
   const dy = c[at + 3]! - c[at + 1]!;
-  if (dx === 0) return dy > 0 ? 0 : 1;
-  return dy !== 0 ? 4 : dx > 0 ? 2 : 3;
+  if (dx !== 0 && dy !== 0) return 4;
+  // Without branches, which the processor could not predict.
+  return (((dx | -dx) >>> 31) << 1) | ((dx + dy) >>> 31);
 }

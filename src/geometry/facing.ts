@@ -2,7 +2,7 @@
 
 import { type Box, boxAround } from "./boxes.js";
 import type { Edges, Heading } from "./edges.js";
-import { dotSign } from "./exact.js";
+import { dotSign, isShorter } from "./exact.js";
 import { joinBoxes } from "./join.js";
 import { clip, type Range, Segment } from "./segment.js";
 
@@ -47,11 +47,44 @@ export function facingGaps(a: Side, b: Side, limit: number, crossings = false): 
   forEachCandidate(a, b, limit, (first, second) => {
     const e = segmentOf(a, first);
     const g = segmentOf(b, second);
+    if (!e.isSlanted && !g.isSlanted) {
+      const gap = squareGap(first, second, e, g, limit);
+      if (gap) gaps.push(gap);
+      return;
+    }
     if (!faceWithin(e, g, limit) && !(crossings && e.crosses(g))) return;
     const box = boxBetween(e, g, limit);
     gaps.push({ first, second, box, distance: distanceBetween(e, g), span: spanOf(e, g) });
   });
   return gaps;
+}
+
+/** Between axis-parallel edges that are opposed, and not back to back. */
+function squareGap(
+  first: number,
+  second: number,
+  e: Segment,
+  g: Segment,
+  limit: number,
+): Gap | undefined {
+  // Where they lie side by side, or else what lies between. Two corners are found through both
+  // pairs of their edges, and this gives them one marker.
+  const left = Math.max(Math.min(e.x1, e.x2), Math.min(g.x1, g.x2));
+  const bottom = Math.max(Math.min(e.y1, e.y2), Math.min(g.y1, g.y2));
+  const right = Math.min(Math.max(e.x1, e.x2), Math.max(g.x1, g.x2));
+  const top = Math.min(Math.max(e.y1, e.y2), Math.max(g.y1, g.y2));
+  const dx = Math.max(0, left - right);
+  const dy = Math.max(0, bottom - top);
+  const isInLine = (e.dx === 0 ? dx : dy) === 0;
+  if (dx + dy > 0 && (isInLine || !isShorter(dx, dy, limit))) return undefined;
+  const box: Box = [
+    Math.min(left, right),
+    Math.min(bottom, top),
+    Math.max(left, right),
+    Math.max(bottom, top),
+  ];
+  const distance = dx === 0 || dy === 0 ? dx + dy : Math.hypot(dx, dy);
+  return { first, second, box, distance, span: undefined };
 }
 
 /** The headings whose outsides look towards larger x or y, and those that look back. */
@@ -114,18 +147,8 @@ function distanceBetween(e: Segment, g: Segment): number {
 }
 
 function boxBetween(e: Segment, g: Segment, limit: number): Box {
-  if (e.isSlanted || g.isSlanted) {
-    const [p, q] = [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
-    return boxAround([p.x1, p.y1, p.x2, p.y2, q.x1, q.y1, q.x2, q.y2]);
-  }
-  // Two corners are found through both pairs of their edges. This gives them one marker.
-  const [p, q] = [e.box, g.box];
-  return boxAround([
-    Math.max(p[0], q[0]),
-    Math.max(p[1], q[1]),
-    Math.min(p[2], q[2]),
-    Math.min(p[3], q[3]),
-  ]);
+  const [p, q] = [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
+  return boxAround([p.x1, p.y1, p.x2, p.y2, q.x1, q.y1, q.x2, q.y2]);
 }
 
 /** The part of `g` that is in front of `e` and within `limit` of it. */

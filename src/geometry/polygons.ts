@@ -20,16 +20,13 @@ export function holesOf(region: Region): Region {
   return combine(fill({ coordinates: rims.view() }, "positive"), "not", region);
 }
 
-/** For each polygon, 1 if it is an axis-parallel rectangle. */
-export function rectanglesOf(region: Region): Uint8Array {
-  const { coordinates: c, polygons } = region;
-  const sides = new Int32Array(region.polygonCount);
-  const slanted = new Uint8Array(region.polygonCount);
+/** For each polygon, 1 if it has a slanted edge. */
+export function slantedPolygonsOf({ coordinates: c, polygons, polygonCount }: Region): Uint8Array {
+  const slanted = new Uint8Array(polygonCount);
   for (let edge = 0, at = 0; edge < polygons.length; edge++, at += 4) {
-    sides[polygons[edge]!]!++;
     if (c[at] !== c[at + 2] && c[at + 1] !== c[at + 3]) slanted[polygons[edge]!] = 1;
   }
-  return slanted.map((isSlanted, polygon) => (!isSlanted && sides[polygon] === 4 ? 1 : 0));
+  return slanted;
 }
 
 /** Whether a polygon is an axis-parallel rectangle: only that fills its bounding box. */

@@ -19,9 +19,12 @@ export function shieldedAmong(side: Side<Region>, gaps: Gap[], limit: number): U
   const shielded = new Uint8Array(gaps.length);
   if (gaps.length === 0) return shielded;
   const records = new IntList(gaps.length * BOX_STRIDE);
-  for (const [k, { box, distance }] of gaps.entries()) if (distance > 0) records.push5(...box, k);
+  for (let k = 0; k < gaps.length; k++) {
+    const { box, distance } = gaps[k]!;
+    if (distance > 0) records.push5(box[0], box[1], box[2], box[3], k);
+  }
   joinBoxes(sortBoxes(records), side.edges.boxes, 0, (k, edge) => {
-    if (shielded[k]) return;
+    if (shielded[k] || isTooShort(side.edges.coordinates, edge, gaps[k]!)) return;
     const e = segmentOf(side, gaps[k]!.first);
     const g = segmentOf(side, gaps[k]!.second);
     const blocker = Segment.of(side.edges, edge);
@@ -31,6 +34,17 @@ export function shieldedAmong(side: Side<Region>, gaps: Gap[], limit: number): U
     }
   });
   return shielded;
+}
+
+/** A quick answer for the bulk: between axis-parallel edges side by side, a blocker runs all along the gap. */
+function isTooShort(c: Int32Array, blocker: number, { first, second, box, span }: Gap): boolean {
+  if (span) return false;
+  const along = c[4 * first] === c[4 * first + 2] ? 1 : 0;
+  const low = (edge: number): number => Math.min(c[4 * edge + along]!, c[4 * edge + along + 2]!);
+  const high = (edge: number): number => Math.max(c[4 * edge + along]!, c[4 * edge + along + 2]!);
+  if (low(first) >= high(second) || low(second) >= high(first)) return false;
+  if (blocker === first || blocker === second) return true;
+  return low(blocker) > box[along] || high(blocker) < box[along + 2]!;
 }
 
 /** Whether an edge meets both lines that join the ends of the near parts of e and g. */

@@ -4,6 +4,7 @@ import { combine, fill, fillCorners } from "./boolean.js";
 import { CORNER_STRIDE } from "./events.js";
 import { crossSign, dotSign } from "./exact.js";
 import { Scratch } from "./memory.js";
+import { slantedPolygonsOf } from "./polygons.js";
 import { IntList, sortUpTo } from "./records.js";
 import type { Region } from "./region.js";
 import { requireInRange } from "./shapes.js";
@@ -17,7 +18,16 @@ export function shrink(region: Region, by: number): Region {
     const [left, bottom, right, top] = region.boundsOf(polygon);
     return right - left > 2 * by && top - bottom > 2 * by;
   };
-  return resize(region.select(mayLast), -by);
+  const lasting = region.select(mayLast);
+  if (lasting.isManhattan) return resize(lasting, -by);
+  // Each polygon shrinks by itself, so the others need not take the slow way.
+  const isSlanted = slantedPolygonsOf(lasting);
+  const shrunk = (kind: number): Region =>
+    resize(
+      lasting.select((k) => isSlanted[k] === kind),
+      -by,
+    );
+  return combine(shrunk(0), "or", shrunk(1));
 }
 
 /** The part that is strictly wider than an even `width`. */

@@ -1,5 +1,5 @@
 import type { Box } from "../geometry/boxes.js";
-import { rectanglesOf } from "../geometry/polygons.js";
+import { isRectangle } from "../geometry/polygons.js";
 import { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import { AreaTable } from "../geometry/windows.js";
@@ -24,7 +24,7 @@ export function density(how: Operation & Density, operands: Region[], precision:
   if (side === 0 || step === 0) refuse(at, "WINDOW and STEP must be above 0");
 
   if (within.isEmpty) return Region.empty;
-  if (within.polygonCount > 1 || !rectanglesOf(within)[0]) {
+  if (within.polygonCount > 1 || !isRectangle(within, 0)) {
     refuse(at, `INSIDE OF LAYER takes one rectangle in this subset, and "${text}" is none`);
   }
   const [left, bottom, right, top] = within.boundsOf(0);

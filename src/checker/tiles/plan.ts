@@ -19,6 +19,8 @@ import { slantBoxes } from "./slants.js";
 
 /** Fewer flat shapes are checked whole. */
 const FEW_SHAPES = 30_000;
+/** So are fewer than these, unless tiles share work in an array or confine slanted edges. */
+const FEW_IRREGULAR_SHAPES = 400_000;
 /** About so many shapes to a tile where nothing repeats, and at least so many in an array. */
 const IRREGULAR_SHAPES = 20_000;
 const REGULAR_SHAPES = 1200;
@@ -46,6 +48,18 @@ export function planTiles(
   if (side === "none" || (side === undefined && drawing.size < FEW_SHAPES)) return undefined;
   const { layout, top, scale } = drawing;
   const layers = drawing.sources.flat();
+  const own = layout.cells.map(({ shapes }) =>
+    layers.reduce(
+      (sum, layer) => sum + (shapes.has(layer) ? shapeCount(shapes.get(layer)!) : 0),
+      0,
+    ),
+  );
+  const sizes = flatTotals(layout, top, (cell) => own[cell]!);
+  const lattices = latticesOf(drawing, sizes);
+  const isSlanted = hasSlants(layout, top);
+  const isPlain = lattices.length === 0 && !isSlanted && drawing.size < FEW_IRREGULAR_SHAPES;
+  if (side === undefined && isPlain) return undefined;
+
   const bounds = cellBounds(layout, top, layers, scale);
   const reaches = reachesOf(deck, blankNodes(deck, drawing), units.perDeckUnit);
   // Rounding moves the vertices of a turned cell.
@@ -55,13 +69,6 @@ export function planTiles(
   const farthest = Math.max(...frame.map(Math.abs), frame[2] - frame[0], frame[3] - frame[1]);
   if (!(farthest + 2 * reaches.growth < MAX_COORDINATE - 4)) return undefined;
 
-  const own = layout.cells.map(({ shapes }) =>
-    layers.reduce(
-      (sum, layer) => sum + (shapes.has(layer) ? shapeCount(shapes.get(layer)!) : 0),
-      0,
-    ),
-  );
-  const sizes = flatTotals(layout, top, (cell) => own[cell]!);
   const [width, height] = [extent[2] - extent[0], extent[3] - extent[1]];
   const share = IRREGULAR_SHAPES / drawing.size;
   const coarse =
@@ -70,10 +77,9 @@ export function planTiles(
       : side * units.perMicron;
 
   const least = side === undefined ? Math.max(REGULAR_SHAPES, Math.sqrt(drawing.size) / 2) : 0;
-  const lattices = latticesOf(drawing, sizes);
   const cuts = lattices.map((lattice) => cutsOf(lattice, least));
   const fine = Math.min(coarse, ...cuts.map(({ side }) => side));
-  const margins = new Margins(reaches, hasSlants(layout, top), fine, 2 * fine > coarse);
+  const margins = new Margins(reaches, isSlanted, fine, 2 * fine > coarse);
 
   const isUnit = unitTest(drawing, bounds, sizes, 2 * coarse);
   const items = walkTotal(
@@ -92,7 +98,7 @@ export function planTiles(
     const given = claim([...runs, ...peripheriesOf(runs)], fine / 2);
     return fillLines(given, [extent[axis]!, extent[axis + 2]!], coarse, unit);
   });
-  if (hasSlants(layout, top)) lines = clearOfSlants(lines, drawing, bounds, margins.common + scale);
+  if (isSlanted) lines = clearOfSlants(lines, drawing, bounds, margins.common + scale);
   if ((lines[0]!.length + 1) * (lines[1]!.length + 1) > MOST_TILES) return undefined;
   const [xs, ys] = lines.map((inner, axis) =>
     Int32Array.from([

@@ -14,6 +14,7 @@ import type { Windows } from "./windows.js";
 
 /** A sheet with more vertices does not keep the indexes that a search makes of its pieces. */
 const MOST_INDEXED = 1_500_000;
+const STRIP_MARGINS = 4;
 
 export class TiledSearch {
   private readonly grid: Grid;
@@ -24,8 +25,8 @@ export class TiledSearch {
   private readonly suspicious: boolean[] = [];
   private readonly locators: Locator[];
   /** The tiles along a long finding all come to the same few ranges. */
-  private readonly rangeKeys = new Keys();
-  private readonly byRange: Sighting[] = [];
+  private readonly coreKeys = new Keys();
+  private readonly byCore: Sighting[] = [];
 
   /** `windows` has one for each layer, all with one margin. */
   constructor(
@@ -146,24 +147,47 @@ export class TiledSearch {
   /** Adds all markers that touch a box. */
   private settle(seed: Box): void {
     const { grid } = this;
-    for (let range = grid.under(seed); ;) {
-      const core = grid.boxOf(range);
-      const [x, y] = core;
-      this.rangeKeys.key.push4(...range);
-      const sighting = (this.byRange[this.rangeKeys.intern()] ??= this.sight(core));
-      const window = grownBox(movedBox(core, -x, -y), this.margin);
-      const settled: Marker[] = [];
-      let open: Box | undefined;
-      for (const [group, other] of findingsAt(sighting, movedBox(seed, -x, -y))) {
-        if (!this.holds(group, x, y)) continue;
-        const support = other.support ?? other.box;
-        if (isInside(support[0], support[1], window) && isInside(support[2], support[3], window))
-          settled.push(other);
-        else open = joinedBox(open, support);
-      }
-      if (!open) return this.markers.add(settled, x, y);
+    const strip = this.stripAround(seed);
+    if (strip && !this.settleIn(strip, seed)) return;
+    for (let range = grid.under(seed), open; (open = this.settleIn(grid.boxOf(range), seed));) {
       range = this.widen(range, open);
     }
+  }
+
+  /** Most markers that cross a line are short: a strip along one side of a large tile shows them. */
+  private stripAround(seed: Box): Box | undefined {
+    const reach = STRIP_MARGINS * this.margin;
+    const tiles = this.grid.boxOf(this.grid.under([seed[0], seed[1], seed[0] + 1, seed[1] + 1]));
+    const [left, bottom, right, top] = tiles;
+    if (Math.min(right - left, top - bottom) < 4 * reach) return undefined;
+    const sides: Box[] = [
+      [left, bottom, left, top],
+      [right, bottom, right, top],
+      [left, bottom, right, bottom],
+      [left, top, right, top],
+    ];
+    return sides
+      .map((side) => grownBox(side, reach))
+      .find((strip) => isInside(seed[0], seed[1], strip) && isInside(seed[2], seed[3], strip));
+  }
+
+  /** Does so with the window around `core`, or returns the box, from its origin, of what that does not show. */
+  private settleIn(core: Box, seed: Box): Box | undefined {
+    const [x, y] = core;
+    this.coreKeys.key.push4(...core);
+    const sighting = (this.byCore[this.coreKeys.intern()] ??= this.sight(core));
+    const window = grownBox(movedBox(core, -x, -y), this.margin);
+    const settled: Marker[] = [];
+    let open: Box | undefined;
+    for (const [group, finding] of findingsAt(sighting, movedBox(seed, -x, -y))) {
+      if (!this.holds(group, x, y)) continue;
+      const support = finding.support ?? finding.box;
+      if (isInside(support[0], support[1], window) && isInside(support[2], support[3], window)) {
+        settled.push(finding);
+      } else open = joinedBox(open, support);
+    }
+    if (!open) this.markers.add(settled, x, y);
+    return open;
   }
 
   /** Widens a range towards each side at which a box, in its coordinates, leaves its window. */
