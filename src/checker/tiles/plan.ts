@@ -27,6 +27,8 @@ const REGULAR_SHAPES = 1200;
 const MOST_TILES = 500_000;
 /** Units and loose shapes. A layout with more is left to `flatten`, which refuses it. */
 const MOST_ITEMS = 100_000_000;
+/** A unit counts as so many, for the memory that it takes. */
+const UNIT_ITEMS = 4;
 const MOST_UNIT_SHAPES = 20_000;
 const MOST_UNIT_DEPTH = 32;
 
@@ -70,7 +72,7 @@ export function planTiles(
   if (!(farthest + 2 * reaches.growth < MAX_COORDINATE - 4)) return undefined;
 
   const [width, height] = [extent[2] - extent[0], extent[3] - extent[1]];
-  const share = IRREGULAR_SHAPES / drawing.size;
+  const share = Math.max(IRREGULAR_SHAPES / drawing.size, 4 / MOST_TILES);
   const coarse =
     side === undefined
       ? Math.max(Math.sqrt(width * height * share), Math.max(width, height) * share)
@@ -86,7 +88,7 @@ export function planTiles(
     layout,
     top,
     (cell) => (sizes[cell]! > 0 ? 1 + own[cell]! : 0),
-    (cell) => (isUnit(cell) ? Math.min(1, sizes[cell]!) : undefined),
+    (cell) => (isUnit(cell) ? Math.min(1, sizes[cell]!) * UNIT_ITEMS : undefined),
   );
   if (!(items <= MOST_ITEMS)) return undefined;
 
