@@ -59,7 +59,7 @@ export async function checkFile(
       ? await builtin(deck, layout, top, { jobs, onProgress })
       : await (
           await loadTool(tool)
-        )(deck, path, { top: request.top });
+        )(deck, path, { top: request.top, read: layout });
   refuseFalseClean(deck, result, subject, tool);
 
   const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));

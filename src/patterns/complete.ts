@@ -56,7 +56,7 @@ interface State {
   isSound: boolean;
   cost: number;
   depth: number;
-  next?: Generator<Sketch>;
+  next?: Generator<Sketch, void, void>;
 }
 
 export class Completer {
@@ -129,7 +129,7 @@ export class Completer {
       }
       if (open.length === 0) break;
       const parent = open.reduce((a, b) => (b.cost <= a.cost ? b : a));
-      sketch = parent.next!.next().value as Sketch | undefined;
+      sketch = parent.next!.next().value ?? undefined;
       if (!sketch) open.splice(open.indexOf(parent), 1);
       parent.cost += COST.retry;
       depth = parent.depth + 1;

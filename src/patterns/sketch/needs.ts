@@ -47,7 +47,7 @@ function unmetPart(sketch: Sketch, { node, area, covered }: Need): Area {
 export const isMet = (sketch: Sketch, need: Need): boolean => isEmpty(unmetPart(sketch, need));
 
 /** The edits that may meet all of some needs, the plainest first. One edit can undo another. */
-export function* waysTo(sketch: Sketch, ...needs: Need[]): Generator<Sketch> {
+export function* waysTo(sketch: Sketch, ...needs: Need[]): Generator<Sketch, void, void> {
   const [need, ...rest] = needs;
   if (!need) return yield sketch;
   const unmet = unmetPart(sketch, need);
@@ -56,7 +56,7 @@ export function* waysTo(sketch: Sketch, ...needs: Need[]): Generator<Sketch> {
   }
 }
 
-export function* anyWayTo(sketch: Sketch, choices: Need[][]): Generator<Sketch> {
+export function* anyWayTo(sketch: Sketch, choices: Need[][]): Generator<Sketch, void, void> {
   // In turns, so that one choice with many ways does not hold up the others.
   const open = new Set(choices.map((needs) => waysTo(sketch, ...needs)));
   while (open.size > 0) {
@@ -68,7 +68,7 @@ export function* anyWayTo(sketch: Sketch, choices: Need[][]): Generator<Sketch> 
   }
 }
 
-function* edits(sketch: Sketch, need: Need, unmet: Area): Generator<Sketch> {
+function* edits(sketch: Sketch, need: Need, unmet: Area): Generator<Sketch, void, void> {
   const { area, covered } = need;
   const { grid, nodes } = sketch.deck;
   const node = nodes[need.node]!;
