@@ -3,7 +3,7 @@
 import type { Deck, Rule } from "../ir/types.js";
 import { countOf } from "../support/text.js";
 import { groupBy, type Sheet } from "./sheets.js";
-import type { Evidence } from "./types.js";
+import { NO_RULE, type Evidence } from "./types.js";
 
 export const STATUSES = ["agrees", "missed", "false-alarm", "unsupported", "untested"] as const;
 export type Status = (typeof STATUSES)[number];
@@ -28,6 +28,13 @@ export interface Matrix {
   /** How many patterns there are, not counting their copies. */
   patterns: number;
   notes: string[];
+  extras?: Extra[];
+}
+
+/** A category of an audited deck that flags legal layouts, and is no rule's check. */
+export interface Extra {
+  category: string;
+  findings: Evidence[];
 }
 
 export interface Verification {
@@ -51,6 +58,13 @@ export function entriesOf(deck: Deck, tools: string[], evidence: Evidence[]): En
   return deck.rules.flatMap((rule) => {
     const byTool = groupBy(byRule.get(rule.id) ?? [], ({ tool }) => tool);
     return tools.map((tool) => entryOf(rule, tool, byTool.get(tool) ?? []));
+  });
+}
+
+export function extrasOf(evidence: Evidence[]): Extra[] {
+  const alarms = evidence.filter(({ rule }) => rule === NO_RULE);
+  return [...groupBy(alarms, ({ category }) => category!)].map(([category, findings]) => {
+    return { category, findings };
   });
 }
 
@@ -79,7 +93,9 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
   const other = skipped.filter(({ cell }) => cell !== "slanted");
   const doubts = all("inconclusive");
   if (fired > 0 && passed > 0) {
-    const hidden = doubts.filter(({ pattern }) => pattern?.fires && pattern.also.length === 0);
+    const isAlone = ({ pattern }: Evidence): boolean => pattern?.also.length === 0;
+    const isProven = all("fired").some(isAlone);
+    const hidden = doubts.filter((one) => one.pattern?.fires && (isAlone(one) || !isProven));
     const gaps = [
       rule.unchecked && `a part is not checked: ${rule.unchecked}`,
       // The usual gap has one wording, so that reports can list its rules together.
@@ -119,5 +135,9 @@ export function countsOf(entries: Entry[]): Record<Status, number> {
 
 export function hasFailed({ matrices, strict, warnings }: Verification): boolean {
   const entries = matrices.flatMap((matrix) => matrix.entries);
-  return entries.some((entry) => fails(entry, strict)) || (strict && warnings.length > 0);
+  return (
+    entries.some((entry) => fails(entry, strict)) ||
+    matrices.some(({ extras }) => extras?.length) ||
+    (strict && warnings.length > 0)
+  );
 }

@@ -11,6 +11,9 @@ export interface Engine {
   run(deck: Deck, layout: Layout | { path: string; top?: string | undefined }): Promise<Result>;
 }
 
+/** The rule of a false alarm from a hand-written check that the source does not have. */
+export const NO_RULE = "";
+
 /** What one engine did with one rule on a pattern, a golden layout or random clips. */
 export interface Evidence {
   rule: string;

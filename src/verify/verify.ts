@@ -5,7 +5,7 @@ import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
 import { goldenEvidence, goldenRemarks, type GoldenRun } from "./golden/evidence.js";
 import type { Lanes } from "./lanes.js";
-import { entriesOf, type Verification } from "./matrix.js";
+import { entriesOf, extrasOf, type Verification } from "./matrix.js";
 import { patternEvidence } from "./patterns.js";
 import { RANDOM_FOLDER, randomEvidence, type RandomPlan } from "./random/evidence.js";
 import { sheetsOf, type Sheet } from "./sheets.js";
@@ -71,7 +71,8 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
       evidence.push(await patternEvidence(numbered(deck), outcome.sheets, engines));
     }
     const entries = entriesOf(deck, plan.tools, evidence.flat());
-    outcome.matrices.push({ deck, entries, patterns: patterns.length, notes });
+    const extras = plan.audited && { extras: extrasOf(evidence.flat()) };
+    outcome.matrices.push({ deck, entries, patterns: patterns.length, notes, ...extras });
   }
   const { notes, warnings } = goldenRemarks(goldens);
   return { ...outcome, notes, warnings: [...warnings, ...outcome.warnings] };

@@ -11,12 +11,14 @@ proc choose {kind wanted styles} {
     return $wanted
 }
 
+proc fits {style lambda} {
+    expr {$lambda eq "" || ![regexp {lambda=([0-9]*\.?[0-9]+)} $style - own] || $own == $lambda}
+}
+
 # The first input style, unless its name gives another lambda than the rules' and a later one fits.
 proc input_style {styles lambda} {
     foreach style $styles {
-        if {$lambda eq "" || ![regexp {lambda=([0-9]*\.?[0-9]+)} $style - own] || $own == $lambda} {
-            return $style
-        }
+        if {[fits $style $lambda]} {return $style}
     }
     lindex $styles 0
 }
@@ -36,6 +38,9 @@ proc run {} {
     if {![info exists audit(istyle)]} {set audit(istyle) [input_style $styles $audit(lambda)]}
     if {$audit(istyle) ne [cif list istyle]} {cif istyle [choose cifinput $audit(istyle) $styles]}
     if {[llength $styles] > 1} {chan puts "NOTE read with the cifinput style $audit(istyle)"}
+    if {![fits $audit(istyle) $audit(lambda)]} {
+        chan puts "NOTE the style $audit(istyle) is not for the rules' lambda of $audit(lambda) um: is this the right --variant?"
+    }
     if {[info exists audit(drcstyle)]} {
         drc style [choose drc $audit(drcstyle) [drc listall style]]
     }

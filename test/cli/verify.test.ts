@@ -148,10 +148,20 @@ describeWithMagic("verify with Magic", () => {
     expect(stdout).toMatch(
       /w in magic: .*\n +"<script>.*" flags the pattern ".*at the limit" at [\d.,]+ to [\d.,]+ in cell plain/,
     );
-    expect(stdout).toMatch(/s in magic: Space\n +misses the pattern/);
+    expect(stdout).toMatch(/Never flagged.*\n +s in magic: Space; misses the pattern/);
     const xml = verify("--deck", TECH, "--format", "junit").stdout;
     expect(xml).toContain('tests="3" failures="2" errors="0" skipped="1"');
     expect(xml).toContain('message="false-alarm: &quot;&lt;script&gt;');
+  });
+
+  it("fails on a check that the source lacks, and blames no rule for it", () => {
+    const rules =
+      'width m 10 "w"\n spacing m m 10 touching_ok "s"\n maxwidth m 5 bend_illegal "fat"';
+    const tech = scratch.write("more.tech", readFileSync(TECH, "utf8").replace(/width m.*/, rules));
+    const { status, stdout } = verify("--deck", tech, "--format", "json");
+    const { results, variants } = json(stdout);
+    expect(statuses(results).slice(0, 2)).toEqual(["w magic agrees", "s magic agrees"]);
+    expect([status, variants[0].extras]).toMatchObject([1, [{ category: "fat" }]]);
   });
 
   it("writes no report of a run that failed", () => {

@@ -2,23 +2,30 @@
 
 import { expect, it } from "vitest";
 import type { Box } from "../../src/patterns/pattern.js";
+import { patternsOf } from "../../src/patterns/patterns.js";
 import { markersOf } from "../../src/verify/audit/lyrdb.js";
 import { judgeByPosition } from "../../src/verify/audit/position.js";
 import { sightingsOf } from "../../src/verify/audit/sightings.js";
 import { builtinMarkers } from "../../src/verify/audit/suspects.js";
-import { entriesOf } from "../../src/verify/matrix.js";
+import { entriesOf, extrasOf } from "../../src/verify/matrix.js";
 import { sheetsOf } from "../../src/verify/sheets.js";
 import { deckOf } from "../support/compile.js";
 import { deck, faults, MINI, patterns } from "./mini.js";
 
 const [sheet] = sheetsOf(deck, patterns, { spread: 3 });
 
-async function audit(edits: [string | RegExp, string][], nameOf = (id: string) => btoa(id)) {
+type Edits = [string | RegExp, string][];
+
+async function audit(edits: Edits, nameOf?: (id: string) => string) {
+  return entriesOf(deck, ["x"], await evidenceOf(edits, nameOf));
+}
+
+async function evidenceOf(edits: Edits, nameOf = (id: string) => btoa(id)) {
   const faulty = deckOf(edits.reduce((text, [from, to]) => text.replace(from, to), MINI));
   const found = await builtinMarkers(faulty, sheet);
   const markers = found.map(({ name, box }) => ({ name: nameOf(name), box }));
   const { sightings } = sightingsOf(deck, [{ sheet, markers }], new Map());
-  return entriesOf(deck, ["x"], await judgeByPosition(deck, "x", sightings));
+  return judgeByPosition(deck, "x", sightings);
 }
 const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*(\\n {4}.*)*`), ""];
 
@@ -58,6 +65,43 @@ it("does not take a check that flags every via for the ones that are missing", a
 
 it("finds that nets are ignored", async () => {
   expect(faults(await audit([[" between nets", ""]]))).toEqual({ "2.N": "false-alarm" });
+});
+
+it("blames both spaces of a layer if one check, which ignores nets, stands for them", async () => {
+  const entries = await audit([[" between nets", ""], without("2.S")]);
+  expect(faults(entries)).toEqual({ "2.S": "false-alarm", "2.N": "false-alarm" });
+});
+
+it.each(["area m3 >= 40", "forbid via", "space m1 to m2 >= 2"])(
+  "blames no rule for a check that the source does not have: %s",
+  async (check) => {
+    const evidence = await evidenceOf([["rule 3.W", `rule X "Extra" ${check}\n  rule 3.W`]]);
+    expect(faults(entriesOf(deck, ["x"], evidence))).toEqual({});
+    expect(extrasOf(evidence).map(({ category }) => category)).toEqual([btoa("X")]);
+  },
+);
+
+it("tells whether a deck has a rule that cannot be broken alone", async () => {
+  const rules = {
+    over: 'rule over "Over" enclosure via by m1 >= 1',
+    apart: 'rule apart "Apart" space m1 to m2 >= 1',
+    implied: 'rule implied "Implied" space via to m2 >= 2',
+  };
+  const head = MINI.slice(0, MINI.indexOf("connect"));
+  const deckWith = (...some: string[]) =>
+    deckOf(`${head}section "All" in lambda {\n${some.join("\n")}\n}`);
+  const source = deckWith(...Object.values(rules));
+  const drawn = patternsOf(source);
+  expect(drawn.filter((one) => one.rule === "implied" && one.fires && !one.also[0])).toEqual([]);
+  const [sheet] = sheetsOf(source, drawn, { spread: 3 });
+  const judged = async (...some: string[]) => {
+    const markers = await builtinMarkers(deckWith(...some), sheet);
+    const { sightings } = sightingsOf(source, [{ sheet, markers }], new Map());
+    return entriesOf(source, ["x"], await judgeByPosition(source, "x", sightings));
+  };
+  expect(faults(await judged(...Object.values(rules)))).toEqual({});
+  expect(faults(await judged(rules.over))).toEqual({ apart: "missed", implied: "missed" });
+  expect((await judged(rules.over, rules.apart))[2].reason).toContain("may break apart too");
 });
 
 it("counts density windows neither as catches nor as false alarms", async () => {

@@ -10,12 +10,14 @@ import type { Suspect } from "./suspects.js";
 
 /** A category that flags a pattern which breaks no rule. */
 export interface Culprit {
-  /** The rules whose check it is, the likeliest first. */
+  /** The rules whose check it is, the likeliest first. None if the source has no such check. */
   owners: string[];
   /** Its markers that a wrong value accounts for, with that value's rule. */
   explained: Map<Marker, string>;
-  /** The other rules that it gets right, if the deck reports many rules under this one name. */
+  /** The other rules that it gets right. */
   serves: Set<string>;
+  /** Whether the deck reports many rules under this one name. */
+  isCommon: boolean;
 }
 
 export function isClean({ pure, trial }: Sighting): boolean {
@@ -83,28 +85,45 @@ export class Inquiry {
         this.alarms(name, rule, isOpen) === 0 &&
         this.failing.get(rule)!.some(({ near }) => near.some(isOpen)),
     );
-    const isCommon = served.length >= MANY;
-    if (isCommon) culprit.serves = new Set(served);
+    const isCommon = (culprit.isCommon = served.length >= MANY);
+    const needs = (rule: string): number => this.needs(name, rule);
+    const told = served.filter((rule) => needs(rule) >= FIT || !this.isSpare(name, rule));
+    culprit.serves = new Set(isCommon ? served : told);
 
     // A check of the wrong kind, as one that ignores nets, tells its rule's patterns apart but for a few.
     for (const rule of others) {
       const alarms = isCommon ? this.alarms(name, rule, isOpen) : this.alarms(name, rule);
-      if (alarms > 0 && alarms <= FIT && this.needs(name, rule) >= FIT) owners.push(rule);
+      if (alarms > 0 && alarms <= FIT && needs(rule) >= FIT) owners.push(rule);
     }
-    if (owners.length === 0) {
-      const flagged = others.filter((rule) =>
-        this.passing.get(rule)!.some(({ markers }) => markers.some(isOpen)),
-      );
-      const score = (rule: string): number =>
-        (1 + 4 * this.needs(name, rule) + this.hits(name, rule)) * this.alarms(name, rule);
-      owners.push(best(flagged, score)!);
-    }
+    if (owners.length > 0) return culprit;
+
+    const named = others.filter((rule) => mentions(name, rule) && this.hits(name, rule) > 0);
+    // Had the rule a value, a check that flags all its patterns would have fitted a tighter one.
+    const valueless = others.filter(
+      (rule) =>
+        needs(rule) >= FIT &&
+        this.alarms(name, rule) > 0 &&
+        !this.suspects.some((suspect) => suspect.rule === rule),
+    );
+    const flagged = others.filter((rule) => this.alarms(name, rule) > 0);
+    const likeliest = isCommon ? [flagged, served] : [told, named, valueless];
+    owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
     return culprit;
+  }
+
+  /** Whether better categories catch most of what this one catches of a rule. */
+  private isSpare(name: string, rule: string): boolean {
+    return this.failing.has(rule) && this.needs(name, rule) <= FIT * this.hits(name, rule);
   }
 
   /** Takes the wrong value that accounts for the most false markers, and again for those left. */
   private fitValues(name: string): Culprit {
-    const culprit: Culprit = { owners: [], explained: new Map(), serves: new Set() };
+    const culprit: Culprit = {
+      owners: [],
+      explained: new Map(),
+      serves: new Set(),
+      isCommon: false,
+    };
     const marked = this.sightings.flatMap((sighting) =>
       sighting.markers.flatMap((marker) => (marker.name === name ? { ...sighting, marker } : [])),
     );
@@ -131,20 +150,26 @@ export class Inquiry {
             covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
           if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
           const alike = covered.reduce((sum, { trial, marker }) => {
-            return (
-              sum +
-              1 / 2 +
-              Math.max(...suspect.marks.get(trial)!.map((box) => likeness(box, marker.box)))
-            );
+            const marks = suspect.marks.get(trial)!;
+            return sum + Math.max(...marks.map((box) => likeness(box, marker.box)));
           }, 0);
-          return alike * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
+          // A rule that has a right check is blamed for a second one only on good grounds.
+          // Markers that are whole polygons are alike for any check.
+          const isLikely =
+            (alike >= FIT * covered.length && "min" in suspect.check) ||
+            mentions(name, suspect.rule);
+          if (!isLikely && this.isSpare(name, suspect.rule)) return 0;
+          return (alike + covered.length / 2) * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
         },
         0,
       );
       if (!chosen) return culprit;
-      if (!culprit.owners.includes(chosen.rule)) culprit.owners.push(chosen.rule);
       // The deck's value may lie between two that were tried.
       const kin = fitting.filter(({ check }) => check === chosen.check);
+      const partners = kin
+        .flatMap((one) => one.partners)
+        .filter((rule) => this.alarms(name, rule) > 0 && this.needs(name, rule) >= FIT);
+      culprit.owners = [...new Set([...culprit.owners, chosen.rule, ...partners])];
       for (const { trial, marker } of marked) {
         if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker)))
           continue;
@@ -152,6 +177,11 @@ export class Inquiry {
       }
     }
   }
+}
+
+/** A name may be wrong, so it only decides where position does not. */
+function mentions(category: string, rule: string): boolean {
+  return category.split(/[^\w.]+/).includes(rule);
 }
 
 function covers({ marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {

@@ -4,16 +4,18 @@ import type { Deck } from "../../ir/types.js";
 import { listOf } from "../../support/text.js";
 import { placeOf, type Marker } from "../judge.js";
 import { groupBy } from "../sheets.js";
-import type { Evidence } from "../types.js";
+import { NO_RULE, type Evidence } from "../types.js";
 import { Inquiry, wrongCategories } from "./blame.js";
+import { withoutRivals } from "./rivals.js";
 import type { Sighting } from "./sightings.js";
 import { suspectsOf } from "./suspects.js";
 
 export async function judgeByPosition(
   deck: Deck,
   tool: string,
-  sightings: Sighting[],
+  seen: Sighting[],
 ): Promise<Evidence[]> {
+  const sightings = await withoutRivals(deck, seen);
   const wrong = wrongCategories(sightings);
   const flagged = new Set(
     sightings.flatMap(({ trial: { pattern }, near }) =>
@@ -35,7 +37,7 @@ export async function judgeByPosition(
       return { rule, tool, outcome, ...placeOf(deck, sheet, trial), ...(detail && { detail }) };
     };
     if (!pure) {
-      if (fires && markers.length === 0) return [own("missed")];
+      if (markers.length === 0) return [own(fires ? "missed" : "passed")];
       const others = listOf(also.length > 3 ? ["other rules"] : also, "and");
       return [
         own(
@@ -51,10 +53,12 @@ export async function judgeByPosition(
       return [caught ? own("fired") : own(...uncaught(inquiry, sighting))];
     }
     const blamed = groupBy(markers, (marker) => blame(inquiry, sighting, marker));
-    const alarms = [...blamed].map(([id, [marker]]): Evidence => {
-      const place = placeOf(deck, sheet, trial, marker!.box);
-      return { rule: id, tool, outcome: "false-alarm", ...place, category: marker!.name };
-    });
+    const alarms = [...blamed].flatMap(([id, some]) =>
+      [...groupBy(some, ({ name }) => name)].map(([category, [marker]]): Evidence => {
+        const place = placeOf(deck, sheet, trial, marker!.box);
+        return { rule: id, tool, outcome: "false-alarm", ...place, category };
+      }),
+    );
     return blamed.has(rule) ? alarms : [own("passed"), ...alarms];
   });
 }
@@ -75,20 +79,20 @@ function uncaught(
   }
   // A common category, or one that spares the rule's passing patterns, may hold its check as well.
   const doubtful = near.find(
-    ({ name }) => inquiry.culprits.get(name)!.serves.size > 0 || inquiry.alarms(name, rule) === 0,
+    ({ name }) => inquiry.culprits.get(name)!.isCommon || inquiry.alarms(name, rule) === 0,
   );
   const { name } = doubtful ?? near[0]!;
-  const owner = inquiry.culprits.get(name)!.owners[0]!;
+  const owner = inquiry.culprits.get(name)!.owners[0];
   return [
     doubtful ? "inconclusive" : "missed",
-    `only "${name}" fires, which gives false alarms for ${owner}`,
+    `only "${name}" fires, which gives false alarms${owner ? ` for ${owner}` : ""}`,
   ];
 }
 
 function blame({ culprits }: Inquiry, { trial, near }: Sighting, marker: Marker): string {
   const { rule } = trial.pattern;
-  const { owners, explained, serves } = culprits.get(marker.name)!;
+  const { owners, explained, isCommon } = culprits.get(marker.name)!;
   const isAtSpot = near.includes(marker);
   if (owners.includes(rule) && isAtSpot) return rule;
-  return explained.get(marker) ?? (serves.size > 0 && isAtSpot ? rule : owners[0]!);
+  return explained.get(marker) ?? (isCommon && isAtSpot ? rule : (owners[0] ?? NO_RULE));
 }

@@ -1,6 +1,5 @@
-// Where a deck would fire if one of its values were too tight, or if it ignored nets. This only
-// helps to name the rule to blame for a false alarm.
-// Whether a marker is false comes from the patterns alone.
+// Where a deck would fire if one of its values were too tight, or if it ignored nets or sides.
+// This only helps to name the rule to blame. Whether a marker is false comes from the patterns alone.
 
 import { limitOf } from "../../ir/limits.js";
 import type { Check, Deck, Rule } from "../../ir/types.js";
@@ -20,6 +19,8 @@ export interface Suspect {
   /** How far from its markers another tool may draw them. */
   slack: number;
   marks: Map<Trial, Box[]>;
+  /** The rules that the faulty check stands in for as well. */
+  partners: string[];
 }
 
 const FACTORS = [1.5, 2, 3, 5];
@@ -33,15 +34,16 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
       const length = limit?.dimension === 1 ? limit.amounts[0]! : 0;
       const value = limit?.dimension === 2 ? limit.amounts[0]! / deck.grid : length;
       const more = FACTORS.map((factor) => Math.ceil(((factor - 1) * value) / deck.grid));
-      const suspect = (mutant: Check, slack: number): void => {
+      const suspect = (mutant: Check, slack: number, partners: string[] = []): void => {
         mutants.push({ ...rule, id: `${suspects.length}`, checks: [mutant] });
-        suspects.push({ rule: rule.id, check, slack, marks: new Map() });
+        suspects.push({ rule: rule.id, check, slack, marks: new Map(), partners });
       };
       for (const steps of new Set([1, 2, ...more].filter((count) => count > 0))) {
         for (const mutant of shifted(deck, check, steps))
           suspect(mutant, length > 0 ? length + steps * deck.grid : deck.grid);
       }
-      if (check.kind === "netSpace") suspect(withoutNets(check), length);
+      if (check.kind === "netSpace") suspect(withoutNets(check), length, floorsOf(deck, check));
+      if (check.kind === "oppositeEnclosure") suspect({ ...check, kind: "enclosure" }, length);
     }
   }
   for (const sheet of mutants.length > 0 ? sheets : []) {
@@ -54,6 +56,12 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
     }
   }
   return suspects;
+}
+
+/** The rules for the same layer's space on one net. */
+function floorsOf({ rules }: Deck, { a, b }: Extract<Check, { kind: "netSpace" }>): string[] {
+  const isFloor = (check: Check): boolean => check.kind === "space" && check.layer === a && a === b;
+  return rules.flatMap(({ id, checks }) => (checks.some(isFloor) ? id : []));
 }
 
 function withoutNets({ a, b, min, text }: Extract<Check, { kind: "netSpace" }>): Check {

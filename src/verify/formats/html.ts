@@ -3,7 +3,7 @@ import { describeRule } from "../../ir/describe.js";
 import { drawingOf } from "../../patterns/drawing.js";
 import { countOf } from "../../support/text.js";
 import { readTemplate } from "../../support/templates.js";
-import { hasFailed, isWrong, type Matrix, type Verification } from "../matrix.js";
+import { hasFailed, isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
 import { groupBy } from "../sheets.js";
 import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
 
@@ -12,12 +12,11 @@ const SHOWN = 3;
 /** One page that needs no other file and runs no script. */
 export function htmlOf(verification: Verification): string {
   const { matrices, tools, notRun, audited, notes, warnings } = verification;
-  const entries = matrices.flatMap((matrix) => matrix.entries);
   // Handlebars escapes all text here; only the drawings pass as they are.
   return Handlebars.compile(readTemplate("verify/report.html.hbs"))({
     title: audited ? `Audit of ${audited}` : `Verification of ${matrices[0]!.deck.technology}`,
     failed: hasFailed(verification),
-    tally: tallyOf(entries),
+    tally: tallyOf(matrices),
     remarks: [
       ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
       ...warnings,
@@ -33,13 +32,21 @@ export function htmlOf(verification: Verification): string {
 }
 
 function viewOf(matrix: Matrix, prefix: string): object {
-  const { deck, entries, patterns, notes } = matrix;
+  const { deck, entries, patterns, notes, extras = [] } = matrix;
   const byRule = groupBy(entries, ({ rule }) => rule);
   const wrong = entries.filter(isWrong);
   const anchors = new Map(wrong.map((entry, index) => [entry, `${prefix}-${index}`]));
+  const figuresOf = (all: Pick<Entry, "findings">): object => {
+    const sample = sampleOf(all, SHOWN);
+    const findings = sample.map((finding) => ({
+      line: findingLine(finding),
+      drawing: finding.pattern && drawingOf(deck, finding.pattern),
+    }));
+    return { findings, more: all.findings.length - sample.length };
+  };
   return {
     title: titleOf(matrix),
-    counts: `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}; ${tallyOf(entries)}`,
+    counts: `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}; ${tallyOf([matrix])}`,
     notes,
     rows: deck.rules.map(({ id, description }) => {
       const row = byRule.get(id)!;
@@ -54,19 +61,23 @@ function viewOf(matrix: Matrix, prefix: string): object {
       });
       return { id, description, reasons, cells };
     }),
-    wrong: wrong.map((entry) => {
-      const sample = sampleOf(entry, SHOWN);
-      return {
-        ...entry,
+    wrong: [
+      ...extras.map((extra, index) => ({
+        heading: extra.category,
+        status: "false-alarm",
+        label: "false-alarm",
+        anchor: `${prefix}-extra${index}`,
+        description: "The source does not have this check.",
+        ...figuresOf(extra),
+      })),
+      ...wrong.map((entry) => ({
+        heading: `${entry.rule} in ${entry.tool}`,
+        status: entry.status,
         label: statusOf(entry),
         anchor: anchors.get(entry),
         description: describeRule(deck.rules.find(({ id }) => id === entry.rule)!),
-        findings: sample.map((finding) => ({
-          line: findingLine(finding),
-          drawing: finding.pattern && drawingOf(deck, finding.pattern),
-        })),
-        more: entry.findings.length - sample.length,
-      };
-    }),
+        ...figuresOf(entry),
+      })),
+    ],
   };
 }

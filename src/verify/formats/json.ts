@@ -17,8 +17,11 @@ export function jsonOf(verification: Verification): string {
     tools,
     notRun,
     summary: countsOf(matrices.flatMap(({ entries }) => entries)),
-    variants: matrices.map(({ deck, patterns, notes: own }) => {
-      return { name: deck.variant, options: deck.options, patterns, notes: own };
+    variants: matrices.map(({ deck, patterns, notes: own, extras }) => {
+      const checks = extras?.map(({ category, findings }) => {
+        return { category, findings: findings.map(findingOf) };
+      });
+      return { name: deck.variant, options: deck.options, patterns, notes: own, extras: checks };
     }),
     results: matrices.flatMap(({ deck, entries }) =>
       entries.map(({ findings, ...entry }) => {

@@ -14,6 +14,13 @@ export function junitOf({ matrices, notRun, strict, warnings }: Verification): s
     }),
   );
   const cases = [
+    ...matrices
+      .flatMap(({ extras = [] }) => extras)
+      .map(({ category, findings }): TestCase => {
+        const details = findings.map(findingLine).join("\n");
+        const message = "false-alarm: the source does not have this check";
+        return { name: category, status: "failed", message, details };
+      }),
     ...notRun.map(({ tool, reason }): TestCase => {
       return { name: tool, status: "skipped", message: `not run: ${reason}` };
     }),

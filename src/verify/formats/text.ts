@@ -23,7 +23,7 @@ export function summaryLines(verification: Verification): string[] {
     ...(places ? [places] : []),
     ...warnings.map((warning) => `warning: ${warning}`),
     ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
-    tallyOf(entries),
+    tallyOf(matrices),
   ];
 }
 
@@ -39,7 +39,7 @@ function blocksOf(
   matrix: Matrix,
   colours: Colours,
 ): string[] {
-  const { deck, entries, patterns, notes } = matrix;
+  const { deck, entries, patterns, notes, extras = [] } = matrix;
   const counts = `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}`;
   const title = `${titleOf(matrix)}: ${counts}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
 
@@ -60,6 +60,12 @@ function blocksOf(
   const section = (heading: string, lines: string[]): string[] =>
     lines.length > 0 ? [printable([heading, ...lines].join("\n"))] : [];
   const having = (status: string): Entry[] => entries.filter((entry) => entry.status === status);
+  // A short deck lacks most rules, which must not bury the faults of those that it has.
+  const isAbsent = ({ fired, findings }: Entry): boolean =>
+    audited !== undefined && fired === 0 && findings.every(({ outcome }) => outcome === "missed");
+  const wrong = entries.filter(isWrong);
+  const nameOf = ({ rule, tool }: Entry): string =>
+    `  ${rule} in ${tool}: ${oneLine(deck.rules.find(({ id }) => id === rule)!.description)}`;
   return [
     colours.bold(printable(title)),
     printable(table([header, ...shown])).replace(
@@ -74,8 +80,16 @@ function blocksOf(
       notes.map((note) => `  ${oneLine(note)}`),
     ),
     ...section(
+      "Never flagged, so not in the deck or too loose:",
+      wrong.filter(isAbsent).map((entry) => `${nameOf(entry)}; ${findingLine(entry.findings[0]!)}`),
+    ),
+    ...section(
       "Wrong verdicts:",
-      entries.filter(isWrong).flatMap((entry) => wrongLines(matrix, entry)),
+      wrong.flatMap((entry) => (isAbsent(entry) ? [] : [nameOf(entry), ...findingLines(entry)])),
+    ),
+    ...section(
+      "Checks that the source does not have:",
+      extras.flatMap((extra) => [`  ${oneLine(extra.category)}`, ...findingLines(extra)]),
     ),
   ];
 }
@@ -95,12 +109,10 @@ function reasonLines(entries: Entry[], tools: string[]): string[] {
   );
 }
 
-function wrongLines({ deck }: Matrix, entry: Entry): string[] {
-  const { description } = deck.rules.find(({ id }) => id === entry.rule)!;
+function findingLines(entry: Pick<Entry, "findings">): string[] {
   const sample = sampleOf(entry, SHOWN);
   const more = entry.findings.length - sample.length;
   return [
-    `  ${entry.rule} in ${entry.tool}: ${oneLine(description)}`,
     ...sample.map((finding) => `    ${findingLine(finding)}`),
     ...(more > 0 ? [`    and ${more} more`] : []),
   ];

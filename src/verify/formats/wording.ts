@@ -25,7 +25,7 @@ export function findingLine(finding: Evidence): string {
 }
 
 /** Up to `most` wrong verdicts of each kind, no pattern twice. */
-export function sampleOf({ findings }: Entry, most: number): Evidence[] {
+export function sampleOf({ findings }: Pick<Entry, "findings">, most: number): Evidence[] {
   return ["missed", "false-alarm"].flatMap((outcome) => {
     const seen = new Set<unknown>();
     return findings
@@ -35,13 +35,16 @@ export function sampleOf({ findings }: Entry, most: number): Evidence[] {
   });
 }
 
-export function tallyOf(entries: Entry[]): string {
+export function tallyOf(matrices: Matrix[]): string {
+  const entries = matrices.flatMap((matrix) => matrix.entries);
+  const extras = matrices.flatMap((matrix) => matrix.extras ?? []).length;
+  const more = extras > 0 ? `; ${countOf(extras, "check")} that the source does not have` : "";
   const counts = countsOf(entries);
   const say = (status: Status): string => {
     if (status === "false-alarm") return `${counts[status]} with false alarms`;
     return `${counts[status]} ${status === "agrees" ? "agree" : status}`;
   };
-  return `${countOf(entries.length, "result")}: ${STATUSES.map(say).join(", ")}`;
+  return `${countOf(entries.length, "result")}: ${STATUSES.map(say).join(", ")}${more}`;
 }
 
 /** The status and, if there are wrong verdicts of both kinds, the other kind. */
