@@ -154,12 +154,16 @@ export class Inquiry {
             return sum + Math.max(...marks.map((box) => likeness(box, marker.box)));
           }, 0);
           // A rule that has a right check is blamed for a second one only on good grounds.
-          // Markers that are whole polygons are alike for any check.
+          // A marker that is all of a small shape is alike for any check.
+          const isOfGaps = "min" in suspect.check && suspect.check.kind !== "width";
           const isLikely =
-            (alike >= FIT * covered.length && "min" in suspect.check) ||
-            mentions(name, suspect.rule);
+            (isOfGaps && alike >= FIT * covered.length) || mentions(name, suspect.rule);
           if (!isLikely && this.isSpare(name, suspect.rule)) return 0;
-          return (alike + covered.length / 2) * suspect.fit ** 2 * (1 + Math.min(1, need / FIT));
+          // Where the patterns cannot tell, a slip in a plain enclosure is likelier.
+          const prior = suspect.check.kind === "oppositeEnclosure" ? 3 / 4 : 1;
+          return (
+            prior * (alike + covered.length / 2) * suspect.fit ** 2 * (1 + Math.min(1, need / FIT))
+          );
         },
         0,
       );
