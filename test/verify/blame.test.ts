@@ -1,6 +1,7 @@
 // The built-in checker stands in for a hand-written deck here, under names that say nothing.
 
 import { expect, it } from "vitest";
+import type { Deck } from "../../src/ir/types.js";
 import type { Box } from "../../src/patterns/pattern.js";
 import { patternsOf } from "../../src/patterns/patterns.js";
 import { markersOf } from "../../src/verify/audit/lyrdb.js";
@@ -27,6 +28,15 @@ async function evidenceOf(edits: Edits, nameOf = (id: string) => btoa(id)) {
   const { sightings } = sightingsOf(deck, [{ sheet, markers }], new Map());
   return judgeByPosition(deck, "x", sightings);
 }
+
+async function judged(source: Deck, faulty: Deck) {
+  const [sheet] = sheetsOf(source, patternsOf(source), { spread: 3 });
+  const markers = await builtinMarkers(faulty, sheet);
+  const anonymous = markers.map(({ name, box }) => ({ name: btoa(name), box }));
+  const { sightings } = sightingsOf(source, [{ sheet, markers: anonymous }], new Map());
+  return entriesOf(source, ["x"], await judgeByPosition(source, "x", sightings));
+}
+
 const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*(\\n {4}.*)*`), ""];
 
 it("finds a right deck right, even if it has one name for all rules", async () => {
@@ -67,6 +77,16 @@ it("finds that nets are ignored", async () => {
   expect(faults(await audit([[" between nets", ""]]))).toEqual({ "2.N": "false-alarm" });
 });
 
+it("blames a tight enclosure, not the missing one for two sides, on the same via", async () => {
+  const sides = 'rule V.O "Ends" enclosure via by m1 >= 3 on opposite sides\n  rule V.2';
+  const source = deckOf(MINI.replace("rule V.2", sides).replace(/example[^]*?\n {4}}/, ""));
+  const faulty = deckOf(MINI.replace("by m1 >= 1", "by m1 >= 1.5"));
+  expect(faults(await judged(source, faulty))).toMatchObject({
+    "V.1": "false-alarm",
+    "V.O": "missed",
+  });
+});
+
 it("blames both spaces of a layer if one check, which ignores nets, stands for them", async () => {
   const entries = await audit([[" between nets", ""], without("2.S")]);
   expect(faults(entries)).toEqual({ "2.S": "false-alarm", "2.N": "false-alarm" });
@@ -93,15 +113,14 @@ it("tells whether a deck has a rule that cannot be broken alone", async () => {
   const source = deckWith(...Object.values(rules));
   const drawn = patternsOf(source);
   expect(drawn.filter((one) => one.rule === "implied" && one.fires && !one.also[0])).toEqual([]);
-  const [sheet] = sheetsOf(source, drawn, { spread: 3 });
-  const judged = async (...some: string[]) => {
-    const markers = await builtinMarkers(deckWith(...some), sheet);
-    const { sightings } = sightingsOf(source, [{ sheet, markers }], new Map());
-    return entriesOf(source, ["x"], await judgeByPosition(source, "x", sightings));
-  };
-  expect(faults(await judged(...Object.values(rules)))).toEqual({});
-  expect(faults(await judged(rules.over))).toEqual({ apart: "missed", implied: "missed" });
-  expect((await judged(rules.over, rules.apart))[2].reason).toContain("may break apart too");
+  expect(faults(await judged(source, source))).toEqual({});
+  expect(faults(await judged(source, deckWith(rules.over)))).toEqual({
+    apart: "missed",
+    implied: "missed",
+  });
+  expect((await judged(source, deckWith(rules.over, rules.apart)))[2].reason).toContain(
+    "may break apart too",
+  );
 });
 
 it("counts density windows neither as catches nor as false alarms", async () => {

@@ -92,7 +92,7 @@ export class Inquiry {
 
     // A check of the wrong kind, as one that ignores nets, tells its rule's patterns apart but for a few.
     for (const rule of others) {
-      const alarms = isCommon ? this.alarms(name, rule, isOpen) : this.alarms(name, rule);
+      const alarms = this.alarms(name, rule, isOpen);
       if (alarms > 0 && alarms <= FIT && needs(rule) >= FIT) owners.push(rule);
     }
     if (owners.length > 0) return culprit;
@@ -135,6 +135,10 @@ export class Inquiry {
         fit: share([...suspect.marks.keys()], (trial) => flagged.has(trial)),
       }))
       .filter(({ fit }) => fit >= FIT);
+    const hasOwnRule = [...this.passing.keys()].some(
+      (rule) =>
+        this.alarms(name, rule) === 0 && (this.needs(name, rule) >= FIT || mentions(name, rule)),
+    );
 
     for (;;) {
       const open = marked.filter((one) => isClean(one) && !culprit.explained.has(one.marker));
@@ -158,7 +162,8 @@ export class Inquiry {
           const isOfGaps = "min" in suspect.check && suspect.check.kind !== "width";
           const isLikely =
             (isOfGaps && alike >= FIT * covered.length) || mentions(name, suspect.rule);
-          if (!isLikely && this.isSpare(name, suspect.rule)) return 0;
+          const isSpare = need === 0 || (hasOwnRule && this.isSpare(name, suspect.rule));
+          if (isSpare && !isLikely) return 0;
           // Where the patterns cannot tell, a slip in a plain enclosure is likelier.
           const prior = suspect.check.kind === "oppositeEnclosure" ? 3 / 4 : 1;
           return (
@@ -188,7 +193,10 @@ function mentions(category: string, rule: string): boolean {
   return category.split(/[^\w.]+/).includes(rule);
 }
 
-function covers({ marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
+function covers({ check, marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
+  // A coarser grid flags most shapes, but only at their vertices.
+  if (check.kind === "grid" && Math.min(box[2] - box[0], box[3] - box[1]) > 2 * check.step)
+    return false;
   return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
 }
 
