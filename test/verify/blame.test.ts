@@ -101,6 +101,11 @@ it.each(["area m3 >= 40", "forbid via", "space m1 to m2 >= 2"])(
   },
 );
 
+it("does not take a check of a metal's area for the missing size of its vias", async () => {
+  const entries = await audit([[/size via == 2 x 2/, "area m2 >= 25"]]);
+  expect(faults(entries)).toEqual({ "V.X": "missed" });
+});
+
 it("tells whether a deck has a rule that cannot be broken alone", async () => {
   const rules = {
     over: 'rule over "Over" enclosure via by m1 >= 1',

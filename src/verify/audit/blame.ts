@@ -1,10 +1,9 @@
 // Finds whose a category is that flags passing patterns. One wrong value flags the patterns of many
 // rules, and those rules must not take the blame.
 
-import type { Box } from "../../patterns/pattern.js";
-import { grown, touches } from "../boxes.js";
 import type { Marker } from "../judge.js";
-import { groupBy, type Trial } from "../sheets.js";
+import { groupBy } from "../sheets.js";
+import { covers, likeness, mentions, outlinedLayers } from "./clues.js";
 import type { Sighting } from "./sightings.js";
 import type { Suspect } from "./suspects.js";
 
@@ -128,7 +127,9 @@ export class Inquiry {
       sighting.markers.flatMap((marker) => (marker.name === name ? { ...sighting, marker } : [])),
     );
     const flagged = new Set(marked.map(({ trial }) => trial));
+    const outlined = outlinedLayers(marked.filter(isClean));
     const fitting = this.suspects
+      .filter(({ outlines }) => !outlined.length || outlined.some((id) => outlines.includes(id)))
       .filter(({ rule }) => !this.passing.has(rule) || this.alarms(name, rule) > 0)
       .map((suspect) => ({
         ...suspect,
@@ -186,31 +187,6 @@ export class Inquiry {
       }
     }
   }
-}
-
-/** A name may be wrong, so it only decides where position does not. */
-function mentions(category: string, rule: string): boolean {
-  return category.split(/[^\w.]+/).includes(rule);
-}
-
-function covers({ check, marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
-  // A coarser grid flags most shapes, but only at their vertices.
-  if (check.kind === "grid" && Math.min(box[2] - box[0], box[3] - box[1]) > 2 * check.step)
-    return false;
-  return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
-}
-
-/** From 0 to 1: the share of the box around both that they have in common. */
-function likeness(a: Box, b: Box): number {
-  const along = (axis: number): number => {
-    const [lows, highs] = [
-      [a[axis]!, b[axis]!],
-      [a[axis + 2]!, b[axis + 2]!],
-    ];
-    const common = Math.max(0, Math.min(...highs) - Math.max(...lows) + 1);
-    return common / (Math.max(...highs) - Math.min(...lows) + 1);
-  };
-  return along(0) * along(1);
 }
 
 function share<T>(items: T[] = [], test: (item: T) => boolean): number {

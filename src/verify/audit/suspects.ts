@@ -1,8 +1,9 @@
 // Where a deck would fire if one of its values were too tight, or if it ignored nets or sides.
 // This only helps to name the rule to blame. Whether a marker is false comes from the patterns alone.
 
+import { nodesUnder, subjectsOf } from "../../ir/graph.js";
 import { limitOf } from "../../ir/limits.js";
-import type { Check, Deck, Rule } from "../../ir/types.js";
+import type { Check, Deck, LayerId, Rule } from "../../ir/types.js";
 import type { Box } from "../../patterns/pattern.js";
 import { inUnits } from "../boxes.js";
 import { engineNamed } from "../engines.js";
@@ -19,6 +20,8 @@ export interface Suspect {
   /** How far from its markers another tool may draw them. */
   slack: number;
   marks: Map<Trial, Box[]>;
+  /** The layers whose whole shapes its markers may be. */
+  outlines: LayerId[];
   /** The rules that the faulty check stands in for as well. */
   partners: string[];
 }
@@ -34,9 +37,10 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
       const length = limit?.dimension === 1 ? limit.amounts[0]! : 0;
       const value = limit?.dimension === 2 ? limit.amounts[0]! / deck.grid : length;
       const more = FACTORS.map((factor) => Math.ceil(((factor - 1) * value) / deck.grid));
+      const outlines = outlinesOf(deck, check);
       const suspect = (mutant: Check, slack: number, partners: string[] = []): void => {
         mutants.push({ ...rule, id: `${suspects.length}`, checks: [mutant] });
-        suspects.push({ rule: rule.id, check, slack, marks: new Map(), partners });
+        suspects.push({ rule: rule.id, check, slack, marks: new Map(), outlines, partners });
       };
       for (const steps of new Set([1, 2, ...more].filter((count) => count > 0))) {
         for (const mutant of shifted(deck, check, steps))
@@ -56,6 +60,14 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
     }
   }
   return suspects;
+}
+
+function outlinesOf(deck: Deck, check: Check): LayerId[] {
+  if (["space", "separation", "partSpace", "netSpace", "grid"].includes(check.kind)) return [];
+  return nodesUnder(deck, "inner" in check ? [check.inner] : subjectsOf(check)).flatMap((id) => {
+    const node = deck.nodes[id]!;
+    return node.op === "drawn" ? node.layer : [];
+  });
 }
 
 /** The rules for the same layer's space on one net. */

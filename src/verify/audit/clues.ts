@@ -1,0 +1,49 @@
+// What single markers say about the check that made them.
+
+import { boxAround } from "../../geometry/boxes.js";
+import type { LayerId } from "../../ir/types.js";
+import type { Box } from "../../patterns/pattern.js";
+import { grown, holds, touches } from "../boxes.js";
+import type { Marker } from "../judge.js";
+import { moved } from "../pieces.js";
+import { groupBy, type Trial } from "../sheets.js";
+import type { Suspect } from "./suspects.js";
+
+/** The layers whose whole shapes most of these markers are, as those of a check of area are. */
+export function outlinedLayers(marked: { trial: Trial; marker: Marker }[]): LayerId[] {
+  const layers = marked.flatMap(({ trial: { pattern, orientation, x, y }, marker: { box } }) => {
+    const outlined = pattern.shapes.filter(({ points }) => {
+      const shape = boxAround(moved(points, orientation, x, y));
+      return holds(box, shape) && holds(shape, box);
+    });
+    return [...new Set(outlined.map(({ layer }) => layer))];
+  });
+  return [...groupBy(layers, (layer) => layer)].flatMap(([layer, same]) =>
+    same.length > marked.length * 0.75 ? layer : [],
+  );
+}
+
+/** A name may be wrong, so it only decides where position does not. */
+export function mentions(category: string, rule: string): boolean {
+  return category.split(/[^\w.]+/).includes(rule);
+}
+
+export function covers({ check, marks, slack }: Suspect, trial: Trial, { box }: Marker): boolean {
+  // A coarser grid flags most shapes, but only at their vertices.
+  if (check.kind === "grid" && Math.min(box[2] - box[0], box[3] - box[1]) > 2 * check.step)
+    return false;
+  return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
+}
+
+/** From 0 to 1: the share of the box around both that they have in common. */
+export function likeness(a: Box, b: Box): number {
+  const along = (axis: number): number => {
+    const [lows, highs] = [
+      [a[axis]!, b[axis]!],
+      [a[axis + 2]!, b[axis + 2]!],
+    ];
+    const common = Math.max(0, Math.min(...highs) - Math.max(...lows) + 1);
+    return common / (Math.max(...highs) - Math.min(...lows) + 1);
+  };
+  return along(0) * along(1);
+}
