@@ -97,15 +97,8 @@ export class Inquiry {
     if (owners.length > 0) return culprit;
 
     const named = others.filter((rule) => mentions(name, rule) && this.hits(name, rule) > 0);
-    // Had the rule a value, a check that flags all its patterns would have fitted a tighter one.
-    const valueless = others.filter(
-      (rule) =>
-        needs(rule) >= FIT &&
-        this.alarms(name, rule) > 0 &&
-        !this.suspects.some((suspect) => suspect.rule === rule),
-    );
     const flagged = others.filter((rule) => this.alarms(name, rule) > 0);
-    const likeliest = isCommon ? [flagged, served] : [told, named, valueless];
+    const likeliest = isCommon ? [flagged, served] : [told, named];
     owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
     return culprit;
   }

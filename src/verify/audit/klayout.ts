@@ -68,7 +68,7 @@ function causeOf({ failure, stderr }: Finished): string {
   const lines = stderr.trim().split("\n");
   const complaints = lines.filter((line) => line.startsWith("ERROR: "));
   const said = (complaints[0] ?? lines.at(-1)!).replace(
-    /^ERROR: (In .*?drc: )?| in Executable::execute$/g,
+    /^ERROR: (In .*?drc: )?| in Executable::execute$| for #<DRC::.*>/g,
     "",
   );
   const line = /^\s+.*?drc:(\d+):in /m.exec(stderr)?.[1];

@@ -13,10 +13,10 @@ export function textOf(verification: Verification, colours: Colours = PLAIN): st
 
 export function summaryLines(verification: Verification): string[] {
   const { notRun, matrices, notes, warnings, written } = verification;
-  const entries = matrices.flatMap((matrix) => matrix.entries);
+  const results = matrices.flatMap(({ entries, extras = [] }) => [...entries, ...extras]);
   const places = written
     ? `wrote ${written.path}, where a text at each pattern gives its rule, verdict and name; the cells are ${cellsOf(written.sheets)}`
-    : entries.some(({ findings }) => findings.some(({ cell }) => cell)) &&
+    : results.some(({ findings }) => findings.some(({ cell }) => cell)) &&
       "the places are in microns, in the layout that --patterns FILE writes";
   return [
     ...notes,
