@@ -9,7 +9,7 @@ import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, progressBar, warn } from "./console.js";
 import type { CheckRequest } from "./engine.js";
-import { isSameFile, requireWritable, writeReport } from "./files.js";
+import { isPipe, isSameFile, requireWritable, writeReport } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
@@ -61,6 +61,9 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     throw new UserError(`the report would overwrite the input ${output}`);
   }
   if (output !== undefined) requireWritable(output);
+  if (options.tool !== "builtin" && isPipe(layout)) {
+    throw new UserError(`${layout} is a pipe, but ${options.tool} needs the layout in a file`);
+  }
 
   const { checkFile } = await import("./engine.js");
   const bar = progressBar();

@@ -87,6 +87,8 @@ export function requireWritable(path: string): void {
 export function writeReport(path: string, text: string): void {
   requireWritable(path);
   const existing = fs.statSync(path, { throwIfNoEntry: false });
+  // Standard output may be a log that is being appended to, and must not be replaced.
+  if (path === "/dev/stdout") return void process.stdout.write(text);
   if (!existing || existing.isFile()) {
     return writeTogether(new Map([[existing ? fs.realpathSync(path) : path, text]]));
   }
@@ -100,6 +102,10 @@ function writing(path: string, work: () => void): void {
   } catch (error) {
     throw new UserError(`cannot write ${path}: ${reasonOf(error)}`);
   }
+}
+
+export function isPipe(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isFIFO();
 }
 
 export function isSameFile(a: string, b: string): boolean {

@@ -6,7 +6,8 @@ import { compile, type Compilation, type Selection } from "../language/compile.j
 import { formatDiagnostic } from "../language/diagnostics.js";
 import { shippedPath, shippedTechnologies } from "../language/load.js";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
-import { decodeText, listOf } from "../support/text.js";
+import { readAtMost } from "../support/read.js";
+import { decodeText, encodingNote, listOf } from "../support/text.js";
 import { warn } from "./console.js";
 
 /** Far above any IR file, and below many a layout given in its place. */
@@ -25,25 +26,35 @@ export function withRules(command: Command): Command {
 
 /** Prints the source's warnings. */
 export async function loadRules(rules: string, selection: Selection): Promise<Compilation> {
-  const compilation = await compileRules(rules, selection);
+  const compilation = await compileRules(rules, selection, (note) => warn(`note: ${note}`));
   for (const warning of compilation.warnings) warn(`${formatDiagnostic(warning)}\n`);
   return compilation;
 }
 
-export async function compileRules(rules: string, selection: Selection): Promise<Compilation> {
-  const { path, text } = readRulesFile(rules);
-  const isIr = text.trimStart().startsWith("{");
-  return isIr ? fromIr(text, path, selection) : compile(text, path, selection);
+export async function compileRules(
+  rules: string,
+  selection: Selection,
+  onNote?: (note: string) => void,
+): Promise<Compilation> {
+  const noteEncoding = (bytes: Buffer, name: string): void => {
+    const note = encodingNote(bytes, name);
+    if (note) onNote?.(note);
+  };
+  const { path, text, bytes } = readRulesFile(rules);
+  // First, since it may be the cause of a syntax error.
+  noteEncoding(bytes, path);
+  if (text.trimStart().startsWith("{")) return fromIr(text, path, selection);
+  const compilation = compile(text, path, selection);
+  for (const imported of compilation.paths.slice(1)) noteEncoding(readFileSync(imported), imported);
+  return compilation;
 }
 
-export function readRulesFile(rules: string): { path: string; text: string } {
+export function readRulesFile(rules: string): { path: string; text: string; bytes: Buffer } {
   try {
     const shipped = shippedPath(rules);
     const path = shipped && !statSync(rules, { throwIfNoEntry: false })?.isFile() ? shipped : rules;
-    if (statSync(path).size > 1e6 * MOST_MEGABYTES) {
-      throw new UserError(`${path} is over the limit of ${MOST_MEGABYTES} MB for a file of rules`);
-    }
-    return { path, text: decodeText(readFileSync(path), path) };
+    const bytes = readAtMost(path, MOST_MEGABYTES, "a file of rules");
+    return { path, text: decodeText(bytes, path), bytes };
   } catch (error) {
     if (error instanceof UserError) throw error;
     const isName = errorCode(error) === "ENOENT" && /^\w+$/.test(rules);

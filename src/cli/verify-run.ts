@@ -16,7 +16,7 @@ import { mutate, mutationText } from "../verify/mutate.js";
 import { chooseTools } from "../verify/tools.js";
 import { enginesOf, verify, type Plan } from "../verify/verify.js";
 import { EXIT, say, warn } from "./console.js";
-import { isSameFile, writeReport, writeTogether } from "./files.js";
+import { isSameFile, requireWritable, writeReport, writeTogether } from "./files.js";
 import { loadRules } from "./rules-argument.js";
 import type { VerifyOptions } from "./verify.js";
 
@@ -39,6 +39,7 @@ export async function runVerify(
     ) {
       throw new UserError(`${output} is an input, and would be overwritten`);
     }
+    if (output !== undefined) requireWritable(output);
   }
   const skipped = (options.allVariants ? variants : []).flatMap(({ name, needs }) =>
     needs.length > 0 ? `skipped ${name}, which needs --set for ${listOf(needs, "and")}` : [],

@@ -1,6 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import { UserError } from "./errors.js";
 
+const UTF8_MARK = "\xef\xbb\xbf";
+
 /**
  * Text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252.
  * Every line end becomes "\n". `name` is for the message.
@@ -11,18 +13,43 @@ export function decodeText(bytes: Uint8Array, name: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
-/** "windows-1252" is a guess, as nothing tells one legacy encoding from another. */
-export function encodingOf(bytes: Uint8Array): "utf-16le" | "utf-16be" | "utf-8" | "windows-1252" {
-  const [first, second] = bytes;
+/** What to tell the user if the text rests on a guess: nothing tells legacy encodings apart. */
+export function encodingNote(bytes: Uint8Array, name: string): string | undefined {
+  if (utf16Of(bytes) || isUtf8(bytes)) return undefined;
+  const lines = latin1(bytes).split(/\r\n?|\n/);
+  const index = lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
+  const line = oneLine(decode(bytes).split(/\r\n?|\n/)[index]!).trim();
+  const sample = /.{0,20}\P{ASCII}.{0,30}/u.exec(line)?.[0] ?? line;
+  return (
+    `${name}:${index + 1}: this is not UTF-8, so it was read as Windows-1252, which gives ` +
+    `"${sample}"; if that is garbled, save the file as UTF-8`
+  );
+}
+
+function utf16Of([first, second]: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return undefined;
 }
 
 function decode(bytes: Uint8Array): string {
-  const encoding = encodingOf(bytes);
-  // Node 20 decodes a whole buffer of Windows-1252 as Latin-1; a stream gets it right.
-  return new TextDecoder(encoding).decode(bytes, { stream: encoding === "windows-1252" });
+  const utf16 = utf16Of(bytes);
+  if (utf16 || isUtf8(bytes)) return new TextDecoder(utf16).decode(bytes);
+  if (latin1(bytes.subarray(0, 3)) !== UTF8_MARK) return windows1252(bytes);
+  // The file says that it is UTF-8, so only the stray bytes are guessed at.
+  return latin1(bytes.subarray(3)).replace(/[\x80-\xff]+/g, (found) => {
+    const run = Buffer.from(found, "latin1");
+    return isUtf8(run) ? run.toString() : windows1252(run);
+  });
+}
+
+function windows1252(bytes: Uint8Array): string {
+  // Node 20 decodes a whole buffer of this encoding as Latin-1; a stream gets it right.
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+}
+
+function latin1(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("latin1");
 }
 
 /** "a, b or c" */

@@ -105,7 +105,7 @@ describe("check", () => {
     ["has no polygon on any layer", { layout: scratch.write("x.cif", "L 9; B 2 2 0 0; E") }],
     ["has 2 top cells", { layout: scratch.write("two.cif", "DS 1; DF; DS 2; DF; E") }],
     ["no rule of this variant matches", { only: ["X"] }],
-    ["has no rules", { only: [] }],
+    ["an empty list of patterns selects no rule", { only: [] }],
     ["cannot read lost.yaml", { waivers: "lost.yaml" }],
     ['"jobs" must be a whole number', { jobs: 0 }],
   ])("rejects rather than pass: %s", async (words, options) => {

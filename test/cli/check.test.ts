@@ -149,7 +149,7 @@ waivers:
     const text = TEXT.replace("Agreed", "\xcf\xf0\xee\xe2\xe5\xf0\xe5\xed\xee");
     const legacy = scratch.write("legacy.yaml", Buffer.from(text, "latin1"));
     expect(check("--waivers", legacy).stdout).toMatch(
-      /^note: .*legacy\.yaml:4: the file is not UTF-8, .* "Ïðîâåðåíî"; .* save the file as UTF-8$/m,
+      /^note: .*legacy\.yaml:4: this is not UTF-8, .*Ïðîâåðåíî.* save the file as UTF-8$/m,
     );
   });
 

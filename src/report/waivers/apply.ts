@@ -1,7 +1,6 @@
 import { allUnchecked, type Result, type Violation } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
-import { oneLine } from "../../support/text.js";
 import { searchIn } from "./boxes.js";
 import { areasOf, coveringOf, judge, type Subject } from "./judge.js";
 import { toleranceOf, transfer } from "./transfer.js";
@@ -57,16 +56,8 @@ export async function applyWaivers(
       const cause = whyStale(waiver, names, blamed.has(waiver));
       return `${waiver.file}:${waiver.line}: the waiver of ${waiver.rule} ${scopeOf(waiver)} is stale: ${cause}`;
     });
-  return { waivers: uses, waiverOf, warnings, notes: encodingNotes(waivers) };
-}
-
-function encodingNotes(waivers: Waiver[]): string[] {
-  const first = waivers.find(({ guessed }) => guessed !== undefined);
-  if (!first) return [];
-  return [
-    `${first.file}:${first.line}: the file is not UTF-8, so it was read as Windows-1252, which gives ` +
-      `"${oneLine(first.guessed!)}"; if that is garbled, save the file as UTF-8`,
-  ];
+  const notes = [...new Set(waivers.flatMap(({ note }) => note ?? []))];
+  return { waivers: uses, waiverOf, warnings, notes };
 }
 
 function whyStale({ cell, area }: Waiver, cells: Set<string>, liesOverCell: boolean): string {

@@ -1,14 +1,16 @@
-import { readFileSync } from "node:fs";
 import { Ajv, type ErrorObject } from "ajv";
 import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from "yaml";
 import schema from "../../../schema/waivers.schema.json" with { type: "json" };
 import type { Deck } from "../../ir/types.js";
 import { reasonOf, UserError } from "../../support/errors.js";
+import { readAtMost } from "../../support/read.js";
 import { didYouMean } from "../../support/suggest.js";
-import { decodeText, encodingOf, listOf } from "../../support/text.js";
+import { decodeText, encodingNote, listOf } from "../../support/text.js";
 import type { Waiver } from "./waiver.js";
 
 const VERSION = schema.properties.version.const;
+/** Room for some 200,000 waivers. */
+const MOST_MEGABYTES = 20;
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const DECIMAL_COMMA = "write decimals with a point, and a space after each comma between numbers";
 const AREA = "an area is [left, bottom, right, top], four plain numbers in microns";
@@ -23,16 +25,14 @@ const matchesSchema = new Ajv({ allErrors: true, verbose: true }).compile<{
 export function readWaivers(path: string, deck: Deck): Waiver[] {
   let bytes: Buffer;
   try {
-    bytes = readFileSync(path);
+    bytes = readAtMost(path, MOST_MEGABYTES, "a waiver file");
   } catch (error) {
+    if (error instanceof UserError) throw error;
     throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
   }
   const waivers = parseWaivers(decodeText(bytes, path), path, deck);
-  if (encodingOf(bytes) !== "windows-1252") return waivers;
-  return waivers.map((waiver) => {
-    const guessed = [waiver.cell, waiver.reason].find((text) => /\P{ASCII}/u.test(text ?? ""));
-    return guessed === undefined ? waiver : { ...waiver, guessed };
-  });
+  const note = encodingNote(bytes, path);
+  return note ? waivers.map((waiver) => ({ ...waiver, note })) : waivers;
 }
 
 export function parseWaivers(text: string, file: string, deck: Deck): Waiver[] {

@@ -7,8 +7,8 @@ export interface Waiver {
   /** In `cell` if there is one, else in the top cell. */
   area?: Bbox;
   reason: string;
-  /** Its cell or reason, if that depends on a guess at the file's encoding. */
-  guessed?: string;
+  /** What the report must say about its file. */
+  note?: string;
   /** Where it stands: the path as given, the line, and how many waivers come before it. */
   file: string;
   line: number;
