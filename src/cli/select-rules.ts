@@ -4,7 +4,7 @@ import { didYouMean } from "../support/suggest.js";
 
 /** A pattern that matches nothing is an error, since a typo would otherwise pass as clean. */
 export function selectRules(rules: Rule[], lists: readonly string[]): Rule[] {
-  if (patterns.length === 0) throw new UserError("an empty list of patterns selects no rule");
+  if (lists.length === 0) throw new UserError("an empty list of patterns selects no rule");
   const ids = rules.map(({ id }) => id);
   const chosen = lists
     .flatMap((list) => list.split(","))

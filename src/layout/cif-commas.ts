@@ -20,6 +20,8 @@ export function hasDecimalComma(
   { numbers, commas, commasAreBlanks }: Separators,
 ): boolean {
   if (commas.length === 0 || commasAreBlanks) return false;
+  // As decimals, an odd number of commas would leave half a point.
+  if ("PW".includes(command) && commas.length % 2 !== 0) return false;
   // A width, a diameter or a symbol's number stands before the first point.
   const first = "BP".includes(command) ? 0 : 1;
   if (commas.some((index) => index % 2 !== first)) return true;
@@ -27,5 +29,5 @@ export function hasDecimalComma(
   // "B 25 60 80,40 0,1" is a centre and a direction, which the reader judges.
   if (command === "B") return asDecimals === 4 && commas[0] === 0;
   const points = (numbers - first) / 2;
-  return "PW".includes(command) && commas.length < points && commas.length % 2 === 0;
+  return "PW".includes(command) && commas.length < points;
 }
