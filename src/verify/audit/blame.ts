@@ -171,7 +171,7 @@ export class Inquiry {
       const kin = fitting.filter(({ check }) => check === chosen.check);
       const partners = kin
         .flatMap((one) => one.partners)
-        .filter((rule) => this.alarms(name, rule) > 0 && this.needs(name, rule) >= FIT);
+        .filter((rule) => this.alarms(name, rule) > 0 && this.needs(name, rule) > 0);
       culprit.owners = [...new Set([...culprit.owners, chosen.rule, ...partners])];
       for (const { trial, marker } of marked) {
         if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker)))
