@@ -23,7 +23,7 @@ export interface CheckOptions {
 /** A thread repays its start, and the layers that it derives again, with so many shapes outside arrays. */
 const SHAPES_PER_THREAD = 250_000;
 /** Each thread has its own layers, so all together hold no more than so many shapes. */
-const SHAPES_IN_MEMORY = 10_000_000;
+const SHAPES_IN_MEMORY = 8_000_000;
 
 /** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */
 export function checkLayout(
@@ -51,7 +51,8 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
   const plan = planTiles(deck, drawing, units, tiles);
   const shapes = plan?.irregularShapes ?? 0;
   const worthwhile = Math.floor(Math.min(shapes / SHAPES_PER_THREAD, SHAPES_IN_MEMORY / shapes));
-  const threads = worthwhile < 2 ? 1 : Math.min(worthwhile, jobs ?? availableParallelism());
+  const threads =
+    worthwhile < 2 ? 1 : Math.min(worthwhile, deck.rules.length, jobs ?? availableParallelism());
   const team = threads > 1 ? new Team({ deck, layout, top, tiles }, threads) : undefined;
 
   const list = new ViolationList(deck, drawing, units);

@@ -9,6 +9,9 @@ import { Layers } from "./layers.js";
 import type { Finding, Marker, Nets, Plane } from "./plane.js";
 import type { Units } from "./units.js";
 
+/** A larger layout has no room to keep all conductors from the extraction of nets until their own rules. */
+const MOST_KEPT_SHAPES = 4_000_000;
+
 /** What a check may ask for. Everything is worked out on first use. */
 export class Context {
   readonly layers: Layers;
@@ -36,7 +39,12 @@ export class Context {
         this.drawing.texts(texts).map(({ text, x, y }) => ({ conductor, text, x, y })),
       )
       .filter(({ x, y }) => Math.max(Math.abs(x), Math.abs(y)) <= MAX_COORDINATE);
-    nets = this.plane.nets(this.network(id), (node) => this.layers.get(node), labels);
+    const { conductors } = this.network(id);
+    const layers =
+      this.drawing.size > MOST_KEPT_SHAPES
+        ? this.layers.borrow(conductors)
+        : conductors.map((node) => this.layers.get(node));
+    nets = this.plane.nets(this.network(id), layers, labels);
     this.extracted.set(id, nets);
     return nets;
   }

@@ -1,7 +1,7 @@
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import { Inexact } from "../geometry/cutout.js";
 import { grow, shrink, wider } from "../geometry/sizing.js";
-import { operandsOf } from "../ir/graph.js";
+import { nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Step } from "../ir/schedule.js";
 import type { Comparison, Deck, NodeId, Operation } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
@@ -40,6 +40,19 @@ export class Layers {
     }
     if (layer instanceof Inexact) throw layer;
     return layer;
+  }
+
+  /** Some nodes, without keeping anything that is derived for them: it is derived again when asked for. */
+  borrow(ids: readonly NodeId[]): Layer[] {
+    const held = new Set(this.derived.keys());
+    return ids.map((id, k) => {
+      const layer = this.get(id);
+      const needed = new Set(nodesUnder(this.deck, ids.slice(k + 1)));
+      for (const node of this.derived.keys()) {
+        if (!held.has(node) && !needed.has(node)) this.derived.delete(node);
+      }
+      return layer;
+    });
   }
 
   extentOf(id: NodeId): Box | undefined {

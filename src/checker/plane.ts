@@ -95,7 +95,8 @@ export interface Plane<L extends Layer = Layer> {
   /** Parts that do not overlap. A polygon may go on in several. */
   parts(a: L): Iterable<Part>;
   isOnePolygon(a: L, first: Handle, second: Handle): boolean;
-  nets(network: Network, layerOf: (node: NodeId) => L, labels: NetLabel[]): Nets;
+  /** `conductors` has a layer for each of the network's. */
+  nets(network: Network, conductors: L[], labels: NetLabel[]): Nets;
 
   /** Both may give a marker more than once. */
   mark(a: L, judge: PolygonTest<Marker | undefined>): Marker[];

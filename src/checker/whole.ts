@@ -68,8 +68,7 @@ export class WholePlane implements Plane<Region> {
     return first === second;
   }
 
-  nets(network: Network, layerOf: (node: NodeId) => Region, labels: NetLabel[]): Nets {
-    const regions = network.conductors.map(layerOf);
+  nets(network: Network, regions: Region[], labels: NetLabel[]): Nets {
     const { sets, starts } = connect(network, regions);
     const of = (conductor: NodeId, polygon: Handle): number =>
       sets.find(starts[placeOf(network, conductor)]! + polygon);

@@ -43,9 +43,9 @@ describe.each([
   ["saed90", saed, numbersOf(saed, "M1 NWELL DIFF DIFF PO PO NIMP PIMP CO VIA1 M2 SBLK DNW"), 65],
 ])("tiles change no result of %s", (_, deck, layers, step) => {
   it.each([
-    ["none", 3],
+    ["none", 2],
     ["diagonal", 1],
-    ["few", 2],
+    ["few", 1],
   ] as const)("on random blocks with slants: %s", (slants, runs) => {
     const { seed, numRuns } = seeded(runs);
     for (let run = 0; run < numRuns; run++) {

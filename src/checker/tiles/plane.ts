@@ -4,7 +4,7 @@ import { cutOut, isTame } from "../../geometry/cutout.js";
 import { holesOf } from "../../geometry/polygons.js";
 import type { Region } from "../../geometry/region.js";
 import { boxRegion } from "../../geometry/shapes.js";
-import type { LayerId, Network, NodeId } from "../../ir/types.js";
+import type { LayerId, Network } from "../../ir/types.js";
 import type {
   Handle,
   Marker,
@@ -144,8 +144,8 @@ export class TiledPlane implements Plane<Sheet> {
     return stitch.identityOf(first) === stitch.identityOf(second);
   }
 
-  nets(network: Network, layerOf: (node: NodeId) => Sheet, labels: NetLabel[]): Nets {
-    const conductors = network.conductors.map((node) => this.stitchOf(layerOf(node)));
+  nets(network: Network, sheets: Sheet[], labels: NetLabel[]): Nets {
+    const conductors = sheets.map((sheet) => this.stitchOf(sheet));
     return new TiledNets(network, conductors, labels);
   }
 
