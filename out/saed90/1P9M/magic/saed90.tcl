@@ -1405,6 +1405,9 @@ proc overhear {args} {
     return
 }
 
+# Tcl decodes paths and variables by the locale, and Magic takes all text for UTF-8.
+proc for_magic {text} {encoding convertfrom utf-8 [encoding convertto $text]}
+
 proc read_file {path} {
     set file [open $path rb]
     try {read $file} finally {close $file}
@@ -1439,7 +1442,8 @@ proc in_folder {body} {
 
 proc scratch_name {} {
     variable serial
-    return rulec_scratch_[incr serial]
+    while {[magic cellname list exists rulec_scratch_[incr serial]] ne "0"} {}
+    return rulec_scratch_$serial
 }
 
 # Notes that a scratch cell is now the current one, and drops the one before it.
@@ -2039,7 +2043,7 @@ proc check_across {kind layer microns} {
     set gaps {}
     set side [expr {$kind eq "width" ? "inner" : "outer"}]
     foreach axis {x y} {ahead back} [${side}_edges $layer $zones] {
-        lappend gaps {*}[gaps_along $axis $ahead $back $distance]
+        lappend gaps {*}[uncrossed [gaps_along $axis $ahead $back $distance] $axis $back]
     }
     if {$kind eq "width"} {
         set around [grown [markers_of $gaps] 1]
@@ -2048,6 +2052,20 @@ proc check_across {kind layer microns} {
         set shields [near [tiles_of $layer] [markers_of $gaps]]
     }
     report [unshielded $gaps $shields] [grown_doubts [doubts_of $layer] $distance]
+}
+
+# Leaves out each straight gap that ends earlier, all the way across, at one of the edges.
+proc uncrossed {gaps axis edges} {
+    set markers [markers_of $gaps]
+    if {$axis eq "y"} {set markers [lmap box $markers {lassign $box b l t r; list $l $b $r $t}]}
+    foreach {i j} [touching $markers $edges] {
+        lassign [lindex $markers $i] here from there to
+        lassign [lindex $edges $j] line From - To
+        if {$here < $line && $line < $there && $From <= $from && $To >= $to && [lindex $gaps $i 3] eq $axis} {
+            lset gaps $i {}
+        }
+    }
+    lsearch -all -inline -not -exact $gaps {}
 }
 
 # What lies in a gap makes narrower gaps of its own, which are reported in its place.
@@ -2585,7 +2603,7 @@ proc layer_numbered {number} {
 }
 
 proc gds_text {bytes at length} {
-    string trimright [string range $bytes $at+4 [expr {$at + $length - 1}]] \0
+    string trimright [encoding convertfrom utf-8 [string range $bytes $at+4 [expr {$at + $length - 1}]]] \0
 }
 
 proc gds_real {bytes data} {
@@ -2618,6 +2636,17 @@ proc choose_top {cells top} {
     return $top
 }
 
+# By layer, the boxes around the slanted edges of a cell that places no other.
+proc slants_if_flat {cell} {
+    if {[dict size [dict get $cell children]]} return
+    set slants {}
+    foreach {number - box} [dict get $cell slants] {
+        if {![info exists layers($number)]} {set layers($number) [layer_numbered $number]}
+        dict lappend slants $layers($number) $box
+    }
+    return $slants
+}
+
 # By layer, the angles of the slanted edges in a cell and below it. Refuses a fault there.
 proc angles_under {cells top} {
     set angles {}
@@ -2641,12 +2670,16 @@ proc angles_under {cells top} {
 # Loads a cell from a GDSII or Magic file, and returns its name.
 proc open_layout {path top} {
     variable folder
+    # Tcl would take a leading "~" for a home folder, and "|" for a command.
+    if {[string index $path 0] in {~ |}} {set path ./$path}
     if {[catch {read_file $path} bytes]} {error "cannot read $path: [lindex $::errorCode 2]"}
     if {[file extension $path] eq ".mag"} {
-        set name [file rootname [file tail $path]]
+        set name [for_magic [file rootname [file tail $path]]]
         if {$top ni [list "" $name]} {error "$path holds the cell $name, not $top"}
-        magic addpath [file dirname [file normalize $path]]
-        magic load [file rootname [file normalize $path]]
+        # Magic refuses some folders' names, and splits its search path at blanks.
+        magic addpath [for_magic [pwd]]
+        cd [file dirname $path]
+        magic load $name
         if {[magic cellname list window] ne $name} {error "Magic did not load $path"}
         return $name
     }
@@ -2657,13 +2690,15 @@ proc open_layout {path top} {
     set cells [scan_gds $bytes]
     set top [choose_top $cells $top]
     set ::rulec::drawn_angles [angles_under $cells $top]
+    set ::rulec::flat_slants [slants_if_flat [dict get $cells $top]]
     write_file $folder/layout.gds [with_slants_marked $bytes $cells]
     unset bytes
-    read_gds $folder/layout.gds $top
+    in_folder {read_gds layout.gds $top}
     # "load" refuses or rewrites some legal names.
-    magic cellname rename $top rulec_top
-    magic load rulec_top
-    if {[magic cellname list window] ne "rulec_top"} {error "Magic did not load the cell $top"}
+    set plain [scratch_name]
+    magic cellname rename $top $plain
+    magic load $plain
+    if {[magic cellname list window] ne $plain} {error "Magic did not load the cell $top"}
     return $top
 }
 
@@ -2742,6 +2777,7 @@ proc take_layers {} {
     set sections [staged_sections]
 
     set marks [boxes_on [split [section $sections rulec:slant] \n] rect]
+    set marks_of [marks_by_layer $marks]
     set bounds {}
     variable has_mask 0
     dict for {layer types} $TYPES {
@@ -2749,7 +2785,7 @@ proc take_layers {} {
         set triangles($layer) [boxes_on $lines tri]
         set paint($layer) [list {*}[boxes_on $lines rect] {*}$triangles($layer)]
         set slants($layer) $triangles($layer)
-        if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}$marks}
+        if {[dict exists $drawn_angles $layer]} {lappend slants($layer) {*}[dict get $marks_of $layer]}
         set texts($layer) [texts_on $types [section $sections labels]]
         lappend bounds {*}[around $paint($layer)]
         if {[llength $paint($layer)] && [lindex $types 0] ni $::rulec::MARKERS} {set has_mask 1}
@@ -2759,6 +2795,19 @@ proc take_layers {} {
     lassign [grown [list $extent] [units $REACH]] world
     foreach value $world {
         if {abs($value) >= 2 ** 28} {error "the layout reaches too far from its origin for Magic"}
+    }
+}
+
+# Magic holds the marks of all layers on one type. Only in a flat cell can they be told apart again.
+proc marks_by_layer {marks} {
+    variable flat_slants
+    if {![dict size $flat_slants] || ![llength $marks]} {
+        return [dict map {layer -} $::rulec::drawn_angles {set marks}]
+    }
+    lassign [lindex [around $marks] 0] left - right
+    lassign [lindex [around [doubt_boxes $flat_slants]] 0] file_left - file_right
+    dict map {layer boxes} $flat_slants {
+        lmap box $boxes {lmap at $box {expr {$at * ($right - $left) / ($file_right - $file_left)}}}
     }
 }
 
@@ -2821,7 +2870,7 @@ proc in_scratch {body} {
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
         error "this script needs the $TECHNOLOGY.tech that was built with it"
     }
-    foreach name {found gaps notes staged drawn_angles} {variable $name ""}
+    foreach name {found gaps notes staged drawn_angles flat_slants} {variable $name ""}
     close [file tempfile reserved rulec]
     variable folder [file normalize $reserved.d]
     file mkdir $folder
@@ -2854,12 +2903,12 @@ proc run_batch {tech} {
     if {![info exists ::env(RULEC_INPUT)]} {error "set RULEC_INPUT to the layout to check"}
     # Magic skips a line that it cannot use, with only a message. Loading again shows those.
     if {![file readable $tech]} {error "cannot read $tech"}
-    magic tech load $tech -noprompt
+    magic tech load [for_magic [file normalize $tech]] -noprompt
     magic drc off
     magic undo disable
     magic snap internal
     in_scratch {
-        set top [expr {[info exists ::env(RULEC_TOP)] ? $::env(RULEC_TOP) : ""}]
+        set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
         set top [open_layout $::env(RULEC_INPUT) $top]
         take_layers
         rules
@@ -2869,7 +2918,7 @@ proc run_batch {tech} {
         error "the cell has no polygon on any mask layer of $::rulec::TECHNOLOGY"
     }
     lassign {0 0} count status
-    chan puts "TOP $top"
+    chan puts "TOP [regsub -all {[[:cntrl:]]} $top { }]"
     dict for {id markers} $found {
         foreach marker [sorted_markers $markers] {chan puts "VIOLATION $id [microns {*}$marker]"}
         incr count [dict size $markers]
@@ -2955,6 +3004,7 @@ proc start {script} {
         puts "Type rulec_check to run all $TECHNOLOGY rules on the cell in the window."
         return
     }
+    foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
     if {[catch {run_batch [file join [file dirname $script] $TECHNOLOGY.tech]} status]} {
         chan puts stderr "ERROR $status"
         set status 2
