@@ -2,12 +2,12 @@
 
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 
 // An import would first scan all nine megabytes for the names of exports.
 const ts = createRequire(import.meta.url)("typescript");
 
-mkdirSync("dist/types/api", { recursive: true });
-for (const name of ["index", "api/types", "api/error"]) {
+for (const name of ["index", "api/types", "api/error", "report/published"]) {
   const fileName = `src/${name}.ts`;
   const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(fileName, "utf8"), {
     fileName,
@@ -16,5 +16,7 @@ for (const name of ["index", "api/types", "api/error"]) {
   for (const { messageText } of diagnostics) {
     throw new Error(`${fileName}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`);
   }
-  writeFileSync(`dist/types/${name}.d.ts`, outputText);
+  const path = `dist/types/${name}.d.ts`;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, outputText);
 }

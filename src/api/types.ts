@@ -1,11 +1,11 @@
-// The library's published types. They import nothing, so that nothing else is published with them.
+// The library's published types. Whatever they import is published with them.
+
+import type { Severity, Unchecked } from "../report/published.js";
+
+export type * from "../report/published.js";
 
 export type TargetName = "klayout" | "magic" | "calibre" | "layermap" | "lef" | "manual" | "ir";
 export type ToolName = "builtin" | "klayout" | "magic" | "calibre-sim" | "calibre";
-export type Severity = "error" | "warning";
-
-/** Left, bottom, right and top, in microns. */
-export type Bbox = [number, number, number, number];
 
 export interface Diagnostic {
   severity: Severity;
@@ -40,12 +40,6 @@ export interface EmitOptions {
   target: TargetName;
 }
 
-/** A rule that is not checked, or only in part. */
-export interface Unchecked {
-  rule: string;
-  reason: string;
-}
-
 export interface Emitted {
   /** They belong together in one folder. */
   files: { name: string; text: string }[];
@@ -71,48 +65,4 @@ export interface CheckOptions {
   maxMarkers?: number | undefined;
   /** The most threads that the built-in checker may use. */
   jobs?: number | undefined;
-}
-
-export interface Violation {
-  rule: string;
-  severity: Severity;
-  /** In the top cell. */
-  bbox: Bbox;
-  measured?: number;
-  required?: number;
-  /** Of `measured` and `required`. */
-  unit?: string;
-  /** The lowest cell that holds the marker. */
-  cell?: string;
-}
-
-/** What `rulec check --format json` prints; schema/check.schema.json describes each field. */
-export interface CheckReport {
-  format: "rulec-check";
-  version: 1;
-  technology: string;
-  variant: string;
-  options: Record<string, string>;
-  tool: string;
-  layout: string;
-  top: string;
-  summary: Record<
-    "errors" | "warnings" | "unchecked" | "rules" | "skipped" | "waived" | "unlisted",
-    number
-  >;
-  rules: { id: string; description: string; severity: Severity; count: number }[];
-  violations: Violation[];
-  unchecked: Unchecked[];
-  warnings: string[];
-  notes: string[];
-  waived: (Violation & { waiver: number })[];
-  waivers: {
-    rule: string;
-    cell?: string;
-    area?: Bbox;
-    reason: string;
-    line: number;
-    status: "used" | "stale" | "unchecked";
-    count: number;
-  }[];
 }

@@ -1,5 +1,7 @@
 // Questions about one polygon, given as x and y of each vertex.
 
+import { gcd } from "../support/numbers.js";
+
 /** Whether the first four vertices make an axis-parallel rectangle. */
 export function isRectangle(xy: ArrayLike<number>): boolean {
   return xy[0] === xy[2]
@@ -40,9 +42,4 @@ function edgesCancel(xy: ArrayLike<number>, length: number): boolean {
     add(i, direction, -1);
   }
   return balance.size === 0;
-}
-
-function gcd(a: number, b: number): number {
-  while (b !== 0) [a, b] = [b, a % b];
-  return a;
 }

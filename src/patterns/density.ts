@@ -2,6 +2,7 @@
 // bars narrowed or widened until it is at the limit, or one grid step of one bar past it.
 
 import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
+import { gcd } from "../support/numbers.js";
 import type { Completer } from "./complete.js";
 import { type Fill, fillFor } from "./fill.js";
 import type { Box, Pattern } from "./pattern.js";
@@ -19,8 +20,6 @@ interface Limit {
 
 /** A window with more periods than this has no patterns. */
 const MOST_PERIODS = 200;
-
-const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
 
 export function densityPatterns(completer: Completer): Pattern[] {
   const { deck } = completer;

@@ -6,14 +6,6 @@ export function boundsOf(shapes: Shape[]): Box {
   return boxAround(shapes.flatMap(({ points }) => points));
 }
 
-export function grown([left, bottom, right, top]: Box, by: number): Box {
-  return [left - by, bottom - by, right + by, top + by];
-}
-
-export function touches(a: Box, b: Box): boolean {
-  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
-}
-
 export function holds(outer: Box, inner: Box): boolean {
   return (
     outer[0] <= inner[0] && outer[1] <= inner[1] && inner[2] <= outer[2] && inner[3] <= outer[3]

@@ -1,11 +1,12 @@
 // Holds the result of a generated deck against the verdicts of a sheet's patterns.
 
 import Flatbush from "flatbush";
+import { boxesMeet, grownBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";
-import { grown, inMicrons, inUnits, touches } from "./boxes.js";
+import { inMicrons, inUnits } from "./boxes.js";
 import { nameOf } from "./draw.js";
 import { groupBy, type Sheet, type Trial } from "./sheets.js";
 import type { Evidence } from "./types.js";
@@ -61,8 +62,8 @@ export function judge(deck: Deck, sheet: Sheet, tool: string, result: Result): E
     };
     const byRule = groupBy(found, ({ name }) => name);
     const own = byRule.get(rule) ?? [];
-    const near = grown(trial.spot, sheet.scene ? 0 : distances.get(rule)!);
-    if (fires && own.some(({ box }) => touches(box, near))) add(rule, "fired");
+    const near = grownBox(trial.spot, sheet.scene ? 0 : distances.get(rule)!);
+    if (fires && own.some(({ box }) => boxesMeet(box, near))) add(rule, "fired");
     else if (!fires && own[0]) add(rule, "false-alarm", own[0].box);
     else if (unchecked.has(rule)) add(rule, "unsupported", undefined, unchecked.get(rule));
     else if (fires) add(rule, "missed", undefined, own[0] && "it fires only at another place");
@@ -85,7 +86,7 @@ function sortInScene({ trials }: Sheet, markers: Marker[]): ReturnType<typeof so
   const byTrial = new Map(
     trials.map((trial): [Trial, Marker[]] => {
       const own = byRule.get(trial.pattern.rule) ?? [];
-      return [trial, own.filter(({ box }) => touches(box, trial.spot))];
+      return [trial, own.filter(({ box }) => boxesMeet(box, trial.spot))];
     }),
   );
   const met = new Set([...byTrial.values()].flat());

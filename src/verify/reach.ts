@@ -2,6 +2,7 @@
 
 import { inputsOf, nodesUnder, operandsOf, subjectsOf } from "../ir/graph.js";
 import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
+import { gcd } from "../support/numbers.js";
 
 /** Whether the verdict at one place depends on shapes anywhere in the layout. */
 export function isGlobal(deck: Deck, { checks }: Rule): boolean {
@@ -62,7 +63,6 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
 
 /** The least move that keeps every vertex on every grid. */
 export function commonGrid({ grid, rules }: Deck): number {
-  const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
   return rules
     .flatMap(({ checks }) => checks.flatMap((check) => (check.kind === "grid" ? check.step : [])))
     .reduce((a, b) => (a / gcd(a, b)) * b, grid);

@@ -1,10 +1,10 @@
 // Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
 
-import { boxAround } from "../geometry/boxes.js";
+import { boxAround, grownBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
-import { boundsOf, grown } from "./boxes.js";
+import { boundsOf } from "./boxes.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
 import { commonGrid, isGlobal, marginsOf } from "./reach.js";
 
@@ -119,7 +119,7 @@ function trialOf(copy: Copy, margin: number): Trial {
   const turned = (box: Box): Box => boxAround(moved(box, copy.orientation));
   const { shapes, spot } = copy.pattern;
   const bounds = turned(shapes.length > 0 ? boundsOf(shapes) : spot);
-  const zone = grown(boxAround([...bounds, ...turned(spot)]), margin);
+  const zone = grownBox(boxAround([...bounds, ...turned(spot)]), margin);
   return { ...copy, x: 0, y: 0, spot: turned(spot), bounds, zone };
 }
 

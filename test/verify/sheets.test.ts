@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { boxesMeet } from "../../src/geometry/boxes.js";
 import { checkLayout } from "../../src/checker/check.js";
 import type { Box, Pattern } from "../../src/patterns/pattern.js";
-import { gapBetween, touches } from "../../src/verify/boxes.js";
+import { gapBetween } from "../../src/verify/boxes.js";
 import { layoutOf } from "../../src/verify/draw.js";
 import { inverseOf, moved, piecesOf } from "../../src/verify/pieces.js";
 import { sheetsOf } from "../../src/verify/sheets.js";
@@ -63,7 +64,9 @@ it("shows each pattern as drawn and in pieces, and each rule in all orientations
 it("keeps zones apart and moves patterns only by grid steps", () => {
   const [{ trials }] = sheetsOf(deck, patterns);
   expect(trials.filter(({ x, y }) => x % 100 || y % 100)).toEqual([]);
-  expect(trials.filter((a) => trials.some((b) => a !== b && touches(a.zone, b.zone)))).toEqual([]);
+  expect(trials.filter((a) => trials.some((b) => a !== b && boxesMeet(a.zone, b.zone)))).toEqual(
+    [],
+  );
 });
 
 it("keeps a long distance only around the rarer layer, and counts what a layer is grown by", () => {

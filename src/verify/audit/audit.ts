@@ -2,11 +2,12 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
+import { grownBox } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
 import type { Pattern } from "../../patterns/pattern.js";
 import { reasonOf, UserError } from "../../support/errors.js";
 import { decodeText, listOf } from "../../support/text.js";
-import { grown, inMicrons, inUnits } from "../boxes.js";
+import { inMicrons, inUnits } from "../boxes.js";
 import { extentOf, hasMask, layoutOf } from "../draw.js";
 import type { Lanes } from "../lanes.js";
 import { sheetsOf, type Sheet } from "../sheets.js";
@@ -130,7 +131,7 @@ async function runSheet(
   { path, tool }: AuditedDeck,
   notes: Set<string>,
 ): Promise<FullRun> {
-  const box = inMicrons(grown(extentOf(sheet), 100 * deck.grid), deck.unitsPerMicron);
+  const box = inMicrons(grownBox(extentOf(sheet), 100 * deck.grid), deck.unitsPerMicron);
   try {
     // A tech file makes its devices and contacts cell by cell, so Magic gets the pieces in one.
     const found = await runner(layoutOf(deck, sheet, tool === "magic"), box);

@@ -1,9 +1,9 @@
 // What single markers say about the check that made them.
 
-import { boxAround } from "../../geometry/boxes.js";
+import { boxAround, boxesMeet, grownBox } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";
 import type { Box } from "../../patterns/pattern.js";
-import { grown, holds, touches } from "../boxes.js";
+import { holds } from "../boxes.js";
 import type { Marker } from "../judge.js";
 import { moved } from "../pieces.js";
 import { groupBy, type Trial } from "../sheets.js";
@@ -32,7 +32,7 @@ export function covers({ check, marks, slack }: Suspect, trial: Trial, { box }: 
   // A coarser grid flags most shapes, but only at their vertices.
   if (check.kind === "grid" && Math.min(box[2] - box[0], box[3] - box[1]) > 2 * check.step)
     return false;
-  return marks.get(trial)?.some((mark) => touches(grown(mark, slack), box)) ?? false;
+  return marks.get(trial)?.some((mark) => boxesMeet(grownBox(mark, slack), box)) ?? false;
 }
 
 /** From 0 to 1: the share of the box around both that they have in common. */

@@ -1,8 +1,9 @@
 // Some rules cannot be broken alone. A deck has such a rule if it flags the rule's patterns with a
 // category that is not just the check of a rival: another rule that those patterns break.
 
+import { boxesMeet, grownBox } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
-import { grown, holds, touches } from "../boxes.js";
+import { holds } from "../boxes.js";
 import { sortMarkers, type Marker } from "../judge.js";
 import { groupBy, type Trial } from "../sheets.js";
 import type { Sighting } from "./sightings.js";
@@ -34,7 +35,7 @@ export async function withoutRivals(deck: Deck, sightings: Sighting[]): Promise<
     const own = near.filter((marker) => !rivals.some((rule) => isCheckOf(rule, marker)));
     // One category may serve both rules, so a rival's marker right on the spot leaves a doubt.
     const isInDoubt =
-      own.length === 0 && near.some(({ box }) => touches(box, grown(trial.spot, deck.grid)));
+      own.length === 0 && near.some(({ box }) => boxesMeet(box, grownBox(trial.spot, deck.grid)));
     return isInDoubt ? sighting : { ...sighting, pure: true, near: own };
   });
 }

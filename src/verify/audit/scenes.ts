@@ -1,9 +1,9 @@
 // Judges a deck on the patterns that have a layout to themselves. Other rules fire there too, so a
 // category is taken for the rule that fires at most nearly the same spots.
 
+import { boxesMeet } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
 import { listOf } from "../../support/text.js";
-import { touches } from "../boxes.js";
 import { placeOf, type Marker } from "../judge.js";
 import { groupBy, type Trial } from "../sheets.js";
 import type { Evidence } from "../types.js";
@@ -71,7 +71,7 @@ function spotsOf(runs: Run[]): Map<string, Set<Trial>> {
     spots.set(name, (spots.get(name) ?? new Set<Trial>()).add(trial));
   for (const { sheet, markers } of runs) {
     for (const marker of markers) {
-      for (const trial of sheet.trials) if (touches(marker.box, trial.spot)) add(marker, trial);
+      for (const trial of sheet.trials) if (boxesMeet(marker.box, trial.spot)) add(marker, trial);
     }
   }
   return spots;

@@ -1,11 +1,12 @@
 // A hand-written deck's markers, pattern by pattern.
 
 import Flatbush from "flatbush";
+import { boxesMeet, grownBox } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
 import { subjectsOf } from "../../ir/graph.js";
 import type { Check, Deck } from "../../ir/types.js";
 import type { Box, Pattern } from "../../patterns/pattern.js";
-import { grown, holds, touches } from "../boxes.js";
+import { holds } from "../boxes.js";
 import { sortMarkers, type Marker } from "../judge.js";
 import { possibleNodes } from "../reach.js";
 import { groupBy, type Sheet, type Trial } from "../sheets.js";
@@ -54,8 +55,8 @@ export function sightingsOf(
       );
       for (const marker of met) if (!markers.includes(marker)) ignored.add(marker.name);
       // Magic marks the area beside an edge, and its contacts include their surround.
-      const spot = grown(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);
-      const near = markers.filter(({ box }) => touches(box, spot));
+      const spot = grownBox(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);
+      const near = markers.filter(({ box }) => boxesMeet(box, spot));
       return { sheet, trial, pure: isPure(deck, trial.pattern), markers, near };
     });
   });
