@@ -95,13 +95,18 @@ function flawsOf(patterns: Pattern[], [plain = []]: Construction[][]): number {
   return 10_000 * (plain.length - patterns.length) + broken;
 }
 
-/** The plain case at little cost, for a picture: at the limit or, if the check has none, failing. */
+/**
+ * One case at little cost, for a picture: the plain one at the limit or, if the check has none, failing.
+ * A hard one stands in if that cannot be drawn.
+ */
 export function illustrate(completer: Completer, rule: Rule, check: Check): Pattern | undefined {
-  const [plain = []] = casesOf(completer.deck, check);
-  const construction = plain.find(({ dimension }) => dimension) ?? plain.at(-1);
-  const task = construction && { ...construction, rule, checks: [check] };
-  const found = task && completer.complete(task, { ...EFFORT.plain, rounds: 1 });
-  return found && patternOf(rule, construction, found);
+  for (const group of casesOf(completer.deck, check)) {
+    const construction = group.find(({ dimension }) => dimension) ?? group.at(-1);
+    const task = construction && { ...construction, rule, checks: [check] };
+    const found = task && completer.complete(task, { ...EFFORT.plain, rounds: 1 });
+    if (found) return patternOf(rule, construction, found);
+  }
+  return undefined;
 }
 
 function patternOf(rule: Rule, construction: Construction, { sketch, also }: Completed): Pattern {
