@@ -128,8 +128,21 @@ end
 
 def check_extension(layer, past, min, overlap = layer & past)
   return if overlap.is_empty?
-  exits = overlap.edges & past.edges
-  unless upright?(overlap)
+  leaving = ending = overlap
+  if upright?(layer, past)
+    # Most overlaps have no edge of the layer just ahead and no corner of it, and to ask that is cheap.
+    close = near(min, layer, past) { |own, other| own.enclosing(other, min, projection, transparent, projection_limits(1, nil)) }
+    leaving = overlap.interacting(close.polygons(1))
+    ending = overlap.interacting(layer.corners(-180.0..-0.001).raw)
+  end
+  check_exits(layer, leaving.edges & past.edges, min, upright?(leaving)) unless leaving.is_empty?
+  return if ending.is_empty?
+  ends = ending.interacting(ending.corners(-180.0..-0.001).raw.inside(past))
+  flag not_interacting(ends, (ends.sized(1) & past) - layer, 2) unless ends.is_empty?
+end
+
+def check_exits(layer, exits, min, upright)
+  unless upright
     slanted = exits.without_angle(0).without_angle(90)
     exits = exits.with_angle(0) + exits.with_angle(90)
     # The strip beyond a slanted edge has rounded corners, so it is drawn short and the rest measured.
@@ -137,10 +150,4 @@ def check_extension(layer, past, min, overlap = layer & past)
     flag slanted.enclosed(layer.edges, min, projection, projection_limits(1, nil))
   end
   flag exits.extended_out(min) - layer
-
-  # Most overlaps hold no corner of the layer, and to ask that is cheap.
-  overlap = overlap.interacting(layer.corners(-180.0..-0.001).raw) if upright?(layer, past)
-  return if overlap.is_empty?
-  ends = overlap.interacting(overlap.corners(-180.0..-0.001).raw.inside(past))
-  flag not_interacting(ends, (ends.sized(1) & past) - layer, 2) unless ends.is_empty?
 end

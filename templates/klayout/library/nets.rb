@@ -40,16 +40,33 @@ def check_net_space(a, b, min, links, labels = [])
   # With copies of the suspects in the top cell, each of their nets is a net of the top cell.
   copies = [a, b].uniq.map { |layer| [layer, layer.interacting(suspects).tap { |it| it.data.flatten }] }
   scratch = RBA::Layout.new
-  a_nets, b_nets = with_nets(links + copies, labels) do |netter|
-    net_at = ->(copy, point) { netter.l2n_data.probe_net(copy.data, point).cluster_id }
-    flag tips.reject { |gap| net_at.(copies.first.last, gap.p1) == net_at.(copies.last.last, gap.p2) }
-    copies.map { |_, copy| tagged_by_net(copy, netter, scratch) }
+  # Fewer links can only split nets. So if the ways out from the suspects join them, the rest need not be traced.
+  return if links.size > 2 && clashes(copies, tips, min, scratch, *ways_out(copies, links, labels)).all?(&:none?)
+  clashes(copies, tips, min, scratch, links + copies, labels).each { |markers| flag markers }
+end
+
+# Links and labels on only those polygons that a path from the copies reaches without returning to a layer.
+# A layer of few polygons is cheap, and is kept whole, since a supply mesh goes up and down among such layers.
+def ways_out(copies, links, labels)
+  reached = copies.to_h.compare_by_identity
+  steps = links + links.map(&:reverse)
+  few = links.flatten.uniq.sum(&:count) / 100
+  while (step = steps.find { |from, to| reached.key?(from) && !reached.key?(to) })
+    from, to = step
+    reached[to] = to.count < few ? to : to.interacting(reached[from])
   end
-  if single
-    flag a_nets.space(min, transparent, props_ne)
-  else
-    flag a_nets.separation(b_nets, min, transparent, props_ne)
-    flag a_nets.and(b_nets, props_ne).data.each.to_a
+  [links.map { |pair| reached.values_at(*pair) }.select(&:all?) + copies.map { |_, copy| [copy, copy] },
+   labels.map { |conductor, name| [reached[conductor], name] }.select(&:first)]
+end
+
+# Lists of markers, for the copies' polygons that are too close and on different nets.
+def clashes(copies, tips, min, scratch, links, labels)
+  with_nets(links, labels) do |netter|
+    net_at = ->(copy, point) { netter.l2n_data.probe_net(copy.data, point).cluster_id }
+    apart = tips.reject { |gap| net_at.(copies.first.last, gap.p1) == net_at.(copies.last.last, gap.p2) }
+    a, b = copies.map { |_, copy| tagged_by_net(copy, netter, scratch) }
+    found = b ? [a.separation(b, min, transparent, props_ne), a.and(b, props_ne)] : [a.space(min, transparent, props_ne)]
+    [apart, *found.map { |markers| markers.data.each.map(&:dup) }]
   end
 end
 
