@@ -104,6 +104,18 @@ it("drafts, and then holds the engines to, a golden layout", () => {
   expect([status, /misses .*thin\.cif/.test(stdout)]).toEqual([1, true]);
 });
 
+it.each([">= 0.1um2", ">= 0.083um2", ">= 0.06765um2", "<= 0.144um2"])(
+  "catches every mutant of an area %s",
+  (limit) => {
+    const source = `manufacturing grid 10nm\nlayer m gds 1/0\nrule A "" area m ${limit}`;
+    const rules = scratch.write("area.rules", source);
+    expect(rulec(["verify", rules, "--mutate", "--tool", "builtin"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/whole rules +3 of 3 /),
+    });
+  },
+);
+
 it("runs mutants in each engine", () => {
   expect(verify("--mutate", "--tool", "builtin", "--tool", "calibre-sim")).toMatchObject({
     status: 0,

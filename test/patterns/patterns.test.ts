@@ -97,6 +97,16 @@ describe("patterns of a technology with every kind of check", () => {
     expect(widths.map(([left, , right]) => right - left)).toEqual([210, 200]);
   });
 
+  it("draws an area to one grid square", () => {
+    const squareNanometres = (name: string) =>
+      boxesOn("diff.a", `to one grid square, ${name}`, "diff").reduce(
+        (sum, [left, bottom, right, top]) => sum + (right - left) * (top - bottom),
+        0,
+      );
+    expect(squareNanometres("at the limit")).toBe(100_000);
+    expect(squareNanometres("one step past")).toBe(99_900);
+  });
+
   it("gives a via both of its metals", () => {
     const [via] = boxesOn("via.size", "exact", "via");
     for (const metal of ["m1", "m2"]) {
@@ -134,6 +144,7 @@ describe("patterns of a technology with every kind of check", () => {
     ["poly.d", "abutting", true],
     ["old.edge", "half covered", true],
     ["cut.size", "two that abut", true],
+    ["cut.size", "a cross with edges of that length", true],
     ["via.end", "two sides that meet", true],
     ["poly.w", "at 45 degrees, one step past", true],
     ["m1.angle", "a corner cut at another angle", true],

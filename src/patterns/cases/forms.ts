@@ -16,7 +16,7 @@ export function areaCases(deck: Deck, check: Of<"area">): Construction[][] {
   const [round, outward] = bound === "min" ? [roundUp, -grid] : [roundDown, grid];
   const least = sizeFor(deck, layer).sides[0];
   const widths = new Set([Math.max(least, roundDown(Math.sqrt(area), grid)), least]);
-  return [...widths].map((height, index) =>
+  const rectangles = [...widths].map((height, index) =>
     twins(index === 0 ? "a block" : "a line", outward, (past) =>
       exactly(
         deck,
@@ -25,6 +25,27 @@ export function areaCases(deck: Deck, check: Of<"area">): Construction[][] {
       ),
     ),
   );
+  // A rectangle's area moves by a whole side at a time, which would hide a limit that is slightly off.
+  const square = grid * grid;
+  const stepped = [0, outward * grid].map((past) =>
+    steppedBlock(round(area, square) + past, least, grid),
+  );
+  if (stepped.includes(undefined)) return rectangles;
+  const figure = (past: number): Figure => exactly(deck, layer, stepped[past === 0 ? 0 : 1]!);
+  return [...rectangles, twins("to one grid square", outward, figure)];
+}
+
+/** A block of just this area, whose last column may be lower than the rest, but not lower than `least`. */
+function steppedBlock(area: number, least: number, grid: number): Area | undefined {
+  const length = area / grid;
+  const start = Math.max(least, roundDown(Math.sqrt(area), grid), grid);
+  for (let height = start; height <= 4 * start; height += grid) {
+    const [width, rest] = [grid * Math.floor(length / height), length % height];
+    if (width < Math.max(least, grid)) break;
+    if (rest === 0) return areaOf([0, 0, width, height]);
+    if (rest >= least) return areaOf([0, 0, width, height], [width, 0, width + grid, rest]);
+  }
+  return undefined;
 }
 
 export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Construction[][] {
@@ -32,6 +53,7 @@ export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Const
   const sized = (width: number, height: number): Figure =>
     exactly(deck, layer, areaOf([0, 0, width, height]));
   const chipped = minus(areaOf([0, 0, short, long]), areaOf([0, 0, grid, grid]));
+  const cross = areaOf([0, short, 3 * short, 2 * short], [short, 0, 2 * short, 3 * short]);
   const canHalve = short % (2 * grid) === 0;
   return [
     [
@@ -43,6 +65,7 @@ export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Const
     failing("two that abut", sized(2 * long, short)),
     canHalve ? failing("another shape of that area", sized(2 * long, short / 2)) : [],
     short > grid ? failing("a corner missing", exactly(deck, layer, chipped)) : [],
+    short === long ? failing("a cross with edges of that length", exactly(deck, layer, cross)) : [],
   ];
 }
 
