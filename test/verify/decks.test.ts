@@ -70,6 +70,18 @@ describeWithKLayout("an audit of a KLayout deck", () => {
     );
   });
 
+  it("blames both rules of a layer that is checked unmerged", async () => {
+    const { faults } = await run(
+      "raw.drc",
+      `source($input)
+      report("raw", $report)
+      m3 = input(62, 0).raw
+      m3.width(1.0).output("a")
+      m3.space(0.6).output("b")`,
+    );
+    expect([faults["3.W"], faults["3.S"]]).toEqual(["false-alarm", "false-alarm"]);
+  });
+
   it("reads the markers of a deck that has no source and writes a layout", async () => {
     const text = 'target("errors.gds")\ninput(49, 0).width(0.6).polygons(1).output(100, 0)';
     expect((await run("target.drc", text)).faults).toEqual(allMissedBut("1.W"));

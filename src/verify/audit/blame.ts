@@ -92,7 +92,10 @@ export class Inquiry {
     // A check of the wrong kind, as one that ignores nets, tells its rule's patterns apart but for a few.
     for (const rule of others) {
       const alarms = this.alarms(name, rule, isOpen);
-      if (alarms > 0 && alarms <= FIT && needs(rule) >= FIT) owners.push(rule);
+      // So does one on unmerged shapes, whose markers at the seams another rule's value explains too.
+      const spared = 1 - this.alarms(name, rule);
+      const isOnlyCatch = needs(rule) === 1 && spared > 0 && spared < 1;
+      if (isOnlyCatch || (alarms > 0 && alarms <= FIT && needs(rule) >= FIT)) owners.push(rule);
     }
     if (owners.length > 0) return culprit;
 
