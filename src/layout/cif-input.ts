@@ -133,7 +133,11 @@ export class CifInput {
   layerName(): string {
     const from = this.at;
     const first = this.peek();
-    if (!isCapital(first) && !isDigit(first)) this.expected("a layer name in capitals");
+    if (!isCapital(first) && !isDigit(first)) {
+      const word = /[a-z_]+/.exec(this.text.slice(from, this.at))?.[0];
+      if (word) this.fail(`expected a layer name in capitals, not ${quoted(word)}`);
+      this.expected("a layer name in capitals");
+    }
     const skipped = /\s([a-z_]+)$/.exec(this.text.slice(Math.max(from, this.at - 80), this.at));
     const name = this.match(/\w+/y)!;
     if (skipped) {

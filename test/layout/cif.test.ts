@@ -176,6 +176,7 @@ describe("reading CIF", () => {
     ["a symbol has the scale 1/0 (line 1)", "DS 1 1 0; DF; E"],
     ["a shape has no layer: no L command precedes it (line 2)", "L A; DS 1;\nB 1 1 0 0; DF; E"],
     ['unknown command "X" (line 2)', "L A;\nX 1; E"],
+    ['expected a layer name in capitals, not "mb" (line 1)', "L mb; B 4 4 0 0; E"],
     ['expected a command in capitals, not "b" (line 2)', "L A;\nb 4 4 0 0; E"],
     ['expected a number, not ";" (line 1)', "L A; P 0 0 1 1 2; E"],
     ['expected a number, not "B" (line 1)', "L A; P 0 0 9 0 9 9\nB 4 4 0 0; E"],
