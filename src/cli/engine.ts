@@ -65,7 +65,8 @@ export async function checkFile(
   const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
   const warnings = [...layout.warnings, ...boundaryWarnings(deck, layout, top, subject.owners)];
   const skipped = whole.rules.length - rules.length;
-  const run = { tool, layout: path, skipped, set, warnings, maxMarkers, strict };
+  const hasUnknownLayers = subject.notes.length > 0;
+  const run = { tool, layout: path, skipped, hasUnknownLayers, set, warnings, maxMarkers, strict };
   return { ...reportOf(deck, result, run, waiving), subject };
 }
 

@@ -11,6 +11,8 @@ export interface Run {
   layout: string;
   /** How many of the technology's rules were not asked for. */
   skipped: number;
+  /** Whether the cell has shapes on a layer that the technology does not know, perhaps a mistyped one. */
+  hasUnknownLayers?: boolean;
   /** The `OPTION=VALUE` arguments. */
   set: readonly string[];
   /** Faults of the layout file, which count as warnings. A report adds its stale waivers. */
@@ -75,8 +77,9 @@ export function hasFailed({ summary, strict }: Report): boolean {
 }
 
 /** Nothing found, nothing excused, and nothing left out. */
-export function isSpotless({ summary, skipped }: Report): boolean {
-  return summary.errors + summary.warnings + summary.unchecked + summary.waived + skipped === 0;
+export function isSpotless({ summary, skipped, hasUnknownLayers }: Report): boolean {
+  const { errors, warnings, unchecked, waived } = summary;
+  return errors + warnings + unchecked + waived + skipped === 0 && !hasUnknownLayers;
 }
 
 export function listedIn(findings: Finding[]): number {

@@ -1,6 +1,6 @@
 import { describeRule } from "../ir/describe.js";
 import { uncheckedLines, type Violation } from "../ir/result.js";
-import type { Rule } from "../ir/types.js";
+import type { Check, Rule } from "../ir/types.js";
 import { type Colours, PLAIN } from "../support/colour.js";
 import { countOf, oneLine, printable, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
@@ -9,6 +9,13 @@ import { scopeOf, type WaiverUse } from "./waivers/waiver.js";
 
 /** For each rule, unless the run asks for a number of markers. */
 const PLACES_SHOWN = 5;
+
+/** What a marker of a distance check means if it has no distance. */
+const UNMEASURED: Partial<Record<Check["kind"], string>> = {
+  enclosure: "not covered",
+  oppositeEnclosure: "not covered",
+  separation: "overlapping",
+};
 
 export function titleLine({ layout, top, deck, set, tool }: Report): string {
   return oneLine(
@@ -117,5 +124,6 @@ function placeRow({ deck }: Report, rule: Rule, violation: Violation): string[] 
   const place =
     x1 === x2 && y1 === y2 ? `(${x1}, ${y1}) um` : `(${x1}, ${y1}) to (${x2}, ${y2}) um`;
   const cell = violation.cell === undefined ? "" : `in ${violation.cell}`;
-  return [place, measure ? describeMeasure(measure) : "", cell];
+  const kind = rule.checks[violation.check ?? -1]?.kind;
+  return [place, measure ? describeMeasure(measure) : ((kind && UNMEASURED[kind]) ?? ""), cell];
 }

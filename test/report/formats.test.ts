@@ -148,3 +148,14 @@ it("colour changes nothing else in the text, and only a spotless run is green", 
     colours.yellow("0 errors, 0 warnings, 1 of 5 rules unchecked"),
   );
 });
+
+it("says what a marker without a distance means", () => {
+  const covers = deckOf(`layer a gds 1\nlayer b gds 2
+    rule e "" enclosure a by b >= 1um\nrule s "" space a to b >= 1um`);
+  const violations = covers.rules.map(({ id, severity }): Violation => {
+    return { rule: id, severity, check: 0, bbox: [0, 0, 1, 1] };
+  });
+  const run = { tool: "t", layout: "l", skipped: 0, set: [], warnings: [] };
+  const result = { top: "top", violations, unchecked: [], notes: [] };
+  expect(toText(reportOf(covers, result, run))).toMatch(/um +not covered\n[^]*um +overlapping\n/);
+});

@@ -264,6 +264,19 @@ describeWithChromium("the HTML report", () => {
     });
   });
 
+  it("does not call a layout clean that has shapes on an unknown layer", async () => {
+    const rules = deckOf('layer m gds 1/0 shown 0x0000ff solid\nrule 1 "" width m >= 100nm');
+    const report = await checkFile(
+      rules,
+      scratch.write("typo.cif", "L L1D0; B 100 100 0 0; L L1D1; B 2 100 300 0; E"),
+      {},
+    );
+    const html = toHtml(report, { ...report.subject, styles: [rules.layers[0].style] });
+    await visit({ html }, async (page) => {
+      expect(await page.textContent("#verdict")).toBe("Passed with reservations");
+    });
+  });
+
   it("is tested in a browser that fails a page with a fault", async () => {
     const html = "<script>missing()</script>";
     await expect(visit({ html }, (page) => page.title())).rejects.toThrow();
