@@ -51,7 +51,7 @@ export async function measure(
 /** A run so short that noise matters is made three times. */
 export async function measureSteadily(run: Run, folder: string): Promise<Measure> {
   const first = await measure(run, folder);
-  if (first.fault || first.seconds > 2) return first;
+  if (first.fault || first.seconds > 5) return first;
   return median([first, await measure(run, folder), await measure(run, folder)]);
 }
 

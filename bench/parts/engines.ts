@@ -2,7 +2,7 @@
 
 import { MODES, type Bench, type Engine, type Mode, type Outcome } from "../bench.js";
 import { count, memory, ratio, section, time } from "../markdown.js";
-import type { Measure } from "../measure.js";
+import { median, type Measure } from "../measure.js";
 import { differences } from "../verdicts.js";
 
 const TITLES = {
@@ -15,6 +15,7 @@ const TITLES = {
 
 /** A mode that has taken so many times the best one's time cannot matter, and is ended. */
 const PATIENCE = 2.5;
+const ROUNDS = 3;
 
 async function bestMode(
   bench: Bench,
@@ -66,15 +67,26 @@ export async function plain(bench: Bench): Promise<string> {
   const generated = bench.settings.layouts.includes("routed") ? [bench.sample("routed")] : [];
   const rows = [["Layout", "Full deck", "Plain deck", "Ratio"]];
   for (const subject of [...bench.files(), ...generated]) {
-    const { plain: script } = await bench.built(subject);
+    const scripts = await bench.built(subject);
     const full = await bestMode(bench, (mode, limit) => bench.run(subject, mode, limit));
     const simple = await bestMode(bench, async (mode, limit) => {
-      const run = await bench.klayout(subject, script, mode, limit);
+      const run = await bench.klayout(subject, scripts.plain, mode, limit);
       if (run.fault && !run.late) bench.faults.push(`${subject.name}, plain ${mode}: ${run.fault}`);
       return run;
     });
-    const cells = [full, simple].map((run) => (run ? `${time(run)}, ${run.mode}` : ""));
-    rows.push([subject.name, ...cells, ratio(full, simple)]);
+    if (!full || !simple) {
+      rows.push([subject.name, "", "", ""]);
+      continue;
+    }
+    // The ratio is near its target, so the two run again in turns: a change in the machine's speed meets both.
+    const [fulls, simples]: [Measure[], Measure[]] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      fulls.push(await bench.klayout(subject, scripts.full, full.mode));
+      simples.push(await bench.klayout(subject, scripts.plain, simple.mode));
+    }
+    const [slow, quick] = [median(fulls), median(simples)];
+    const cells = [`${time(slow)}, ${full.mode}`, `${time(quick)}, ${simple.mode}`];
+    rows.push([subject.name, ...cells, ratio(slow, quick)]);
   }
   return section("The KLayout deck", rows);
 }
