@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { expect, it } from "vitest";
 import { parseWaivers, readWaivers } from "../../src/report/waivers/read.js";
 import { UserError } from "../../src/support/errors.js";
 import { ROOT } from "../support/cli.js";
 import { deckOf, shippedDecks } from "../support/compile.js";
+import { fuzzYaml } from "../support/damage.js";
 import { scratchFolder } from "../support/scratch.js";
 
 const scratch = scratchFolder();
@@ -85,30 +85,7 @@ it.each([
 });
 
 it("reads a mutated file or refuses it by name", () => {
-  const sample = readFileSync(`${ROOT}test/formats/v1/sample.waivers.yaml`, "utf8");
-  const pieces = [
-    ..."[]{},:-#\"'|>?!%\n\t ",
-    "",
-    "&a ",
-    "*a",
-    "*proven",
-    "\n---\n",
-    "__proto__",
-    "!!set ",
-  ];
-  const edit = fc.tuple(fc.nat(sample.length), fc.nat(12), fc.constantFrom(...pieces));
-  fc.assert(
-    fc.property(fc.array(edit, { minLength: 1, maxLength: 4 }), (edits) => {
-      const text = edits.reduce(
-        (t, [at, cut, put]) => t.slice(0, at) + put + t.slice(at + cut),
-        sample,
-      );
-      try {
-        return parse(text).every(({ reason, cell, area }) => reason !== "" && !!(cell ?? area));
-      } catch (error) {
-        return error instanceof UserError && error.message.startsWith("w.yaml:");
-      }
-    }),
-    { seed: 1, numRuns: 500 },
+  fuzzYaml("sample.waivers.yaml", "w.yaml", (text) =>
+    parse(text).every(({ reason, cell, area }) => reason !== "" && !!(cell ?? area)),
   );
 });

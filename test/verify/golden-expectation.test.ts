@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseExpectation } from "../../src/verify/golden/expectation.js";
 import { placeTexts, readPlace } from "../../src/verify/golden/places.js";
+import { fuzzYaml } from "../support/damage.js";
 
 const parse = (text: string) => parseExpectation(text, "a.yaml");
 const withPlace = (place: string) => `version: 1\nexpect:\n  7.2:\n    - (0, 0)\n    - ${place}\n`;
@@ -94,4 +95,10 @@ describe("written places", () => {
       { seed: 1, numRuns: 60 },
     );
   });
+});
+
+it("reads a mutated expectation or refuses it by name", () => {
+  fuzzYaml("golden.yaml", "a.yaml", (text) =>
+    [...parse(text).places.values()].flat(3).every(Number.isFinite),
+  );
 });
