@@ -46,6 +46,17 @@ export const nets = [
       box(VIA, 400, 660, 440, 700),
       box(TOP, -200, 660, 440, 700),
     ),
+    passes(
+      "two wells whose strap dips under the second metal",
+      ...twoWells(100),
+      tap(-200, 100),
+      tap(400, 100),
+      ...[-200, 400].flatMap((x) => [box(M, x, 100, x + 40, 700), box(VIA, x, 660, x + 40, 700)]),
+      ...[0, 200].map((x) => box(VIA, x, 660, x + 40, 700)),
+      box(TOP, -200, 660, 40, 700),
+      box(M, 0, 660, 240, 700),
+      box(TOP, 200, 660, 440, 700),
+    ),
     passes("a notch in one well", ...twoWells(100), box(A, -400, -200, 400, 0)),
     fails("a strap with one cut missing", ...twoWells(100), ...strap.slice(1)),
     fails(
