@@ -114,7 +114,8 @@ function partsAcross(e: Segment, g: Segment, limit: number): Segment[] | undefin
   // The search has already compared the distance of parallel edges, and exactly.
   if (crossSign(e.dx, e.dy, g.dx, g.dy) !== 0) {
     range = clip(range, height(g.x1, g.y1), height(g.x2, g.y2), 0, limit);
-    if (range[0] >= range[1]) return undefined;
+    // Where g only reaches the limit, rounding can leave a range that should be one point.
+    if ((range[1] - range[0]) * Math.hypot(g.dx, g.dy) < 1e-6) return undefined;
   }
   const onE = (t: number): number => start + t * (end - start);
   return [e.part([onE(range[1]), onE(range[0])]), g.part(range)];
