@@ -134,9 +134,9 @@ export class CifInput {
     const from = this.at;
     const first = this.peek();
     if (!isCapital(first) && !isDigit(first)) {
+      if (this.at >= this.text.length) this.cutShort();
       const word = /[a-z_]+/.exec(this.text.slice(from, this.at))?.[0];
-      if (word) this.fail(`expected a layer name in capitals, not ${quoted(word)}`);
-      this.expected("a layer name in capitals");
+      this.expected("a layer name in capitals", word);
     }
     const skipped = /\s([a-z_]+)$/.exec(this.text.slice(Math.max(from, this.at - 80), this.at));
     const name = this.match(/\w+/y)!;
