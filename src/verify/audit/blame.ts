@@ -93,8 +93,8 @@ export class Inquiry {
     for (const rule of others) {
       const alarms = this.alarms(name, rule, isOpen);
       // So does one on unmerged shapes, whose markers at the seams another rule's value explains too.
-      const spared = 1 - this.alarms(name, rule);
-      const isOnlyCatch = needs(rule) === 1 && spared > 0 && spared < 1;
+      const allAlarms = this.alarms(name, rule);
+      const isOnlyCatch = needs(rule) === 1 && allAlarms > 0 && allAlarms < 1;
       if (isOnlyCatch || (alarms > 0 && alarms <= FIT && needs(rule) >= FIT)) owners.push(rule);
     }
     if (owners.length > 0) return culprit;
