@@ -85,6 +85,8 @@ export async function plain(bench: Bench): Promise<string> {
       simples.push(await bench.klayout(subject, scripts.plain, simple.mode));
     }
     const [slow, quick] = [median(fulls), median(simples)];
+    for (const { fault, late } of [slow, quick])
+      if (fault && !late) bench.faults.push(`${subject.name}, in turns: ${fault}`);
     const cells = [`${time(slow)}, ${full.mode}`, `${time(quick)}, ${simple.mode}`];
     rows.push([subject.name, ...cells, ratio(slow, quick)]);
   }
