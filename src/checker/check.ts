@@ -60,7 +60,8 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
   const finish: ViolationList["add"] = (rule, outcomes) => {
     if (done.has(rule)) return;
     list.add(rule, outcomes);
-    onProgress?.(done.add(rule).size, deck.rules.length);
+    done.add(rule);
+    onProgress?.(done.size, deck.rules.length);
   };
   try {
     onProgress?.(0, deck.rules.length);
