@@ -1,4 +1,5 @@
-// Paths as polygons. No format defines joins or round ends to the vertex, so these are KLayout's.
+// Paths as polygons. No format defines joins or round ends to the vertex, so these are those
+// of KLayout 0.30.
 import { round } from "./transform.js";
 
 export interface PathStyle {
@@ -143,11 +144,7 @@ function addJoin(add: Add, a: Segment, b: Segment): void {
   const gapY = b.leftY - a.leftY;
   const past = (gapX * b.uy - gapY * b.ux) / sine;
   const before = (gapY * a.ux - gapX * a.uy) / sine;
-  if (past < -TINY !== before < -TINY) {
-    // So slight a bend that rounding has moved the meeting point away.
-    add(a, 0);
-    add(b, 0);
-  } else if (-past > a.length + a.side + TINY || -before > b.length + b.side + TINY) {
+  if (-past > a.length + a.side + TINY || -before > b.length + b.side + TINY) {
     // They would meet beyond a short segment: loop through the corner, inside the path.
     add(a, 0);
     add(a, 0, 0);

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { beforeAll, expect, it } from "vitest";
 import { writeGds } from "../../src/layout/gds-writer.js";
 import { draw } from "../support/draw.js";
@@ -11,7 +12,6 @@ const SEED = 1;
 
 const FILES = {
   ...samples,
-  "random paths": randomPaths(SEED, 1500),
   "random placements": randomPlacements(SEED, 200),
   "random CIF": randomCif(SEED, 400),
   "the GDSII sample, rewritten": writeGds(read(samples.GDS)),
@@ -46,13 +46,18 @@ const CONVERSIONS = {
 describeWithKLayout("reading, against KLayout's by XOR", () => {
   let results: Record<string, Comparison>;
   beforeAll(() => {
-    results = compare({ ...FILES, ...convert(samples.OASIS, CONVERSIONS) });
+    const isOld = /\b0\.2\d\./.test(execFileSync("klayout", ["-v"], { encoding: "utf8" }));
+    const paths = { "random paths": randomPaths(SEED, 1500, !isOld) };
+    results = compare({ ...FILES, ...paths, ...convert(samples.OASIS, CONVERSIONS) });
   });
 
-  it.each([...Object.keys(FILES), ...Object.keys(CONVERSIONS)])("agrees on %s", (name) => {
-    expectAgreement(results[name]);
-    expect(results[name].klayout.compared).toBeGreaterThan(0);
-  });
+  it.each([...Object.keys(FILES), "random paths", ...Object.keys(CONVERSIONS)])(
+    "agrees on %s",
+    (name) => {
+      expectAgreement(results[name]);
+      expect(results[name].klayout.compared).toBeGreaterThan(0);
+    },
+  );
 
   it("finds all that was written in several records", () => {
     const { klayout, layout } = results["a polygon and an array too long for one record"];

@@ -17,12 +17,34 @@ const spine = fc
     ),
   );
 
-export function randomPaths(seed: number, count: number) {
+/**
+ * Whether a path has a bend so slight that rounding the widths of its two segments outweighs it.
+ * The wider segment's side then passes the corner of the other, and KLayout before 0.30 draws a step.
+ */
+function hasStep(width: number, points: number[]) {
+  const half = Math.abs(width) / 2;
+  const segments = points.flatMap((x, i) => {
+    const [dx, dy] = [points[i + 2] - x, points[i + 3] - points[i + 1]];
+    if (i % 2 === 1 || !(Math.hypot(dx, dy) > 0)) return [];
+    const unit = Math.abs(dx) === Math.abs(dy) ? Math.SQRT2 : 1;
+    const side = dx * dy === 0 || unit > 1 ? unit * Math.round(half / unit) : half;
+    return { angle: Math.atan2(dy, dx), side };
+  });
+  return segments.slice(1).some((b, i) => {
+    const a = segments[i];
+    return Math.max(a.side, b.side) * Math.cos(a.angle - b.angle) > Math.min(a.side, b.side);
+  });
+}
+
+/** `steps` says whether to keep the paths on which the generations of KLayout differ. */
+export function randomPaths(seed: number, count: number, steps: boolean) {
   const ends = fc.tuple(int(-20, 60), int(-20, 60));
   const paths = fc.tuple(fc.constantFrom(0, 1, 2, 4), int(-10, 70), spine, ends);
-  const elements = sample(paths, seed, count).map(([type, width, points, ends], layer) =>
-    g.path(layer, type, width, points, type === 4 ? ends : undefined),
-  );
+  const elements = sample(paths, seed, count)
+    .filter(([, width, points]) => steps || !hasStep(width, points))
+    .map(([type, width, points, ends], layer) =>
+      g.path(layer, type, width, points, type === 4 ? ends : undefined),
+    );
   return g.library(g.cell("top", elements));
 }
 
