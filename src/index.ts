@@ -10,7 +10,7 @@ import { loadTarget, TARGET_NAMES, TOOL_NAMES } from "./targets/registry.js";
 export { RulecError } from "./api/error.js";
 export type * from "./api/types.js";
 
-const { COUNT, oneOf, optional, requireOptions, TEXT, TEXT_BY_NAME, TEXTS } = boundary;
+const { COUNT, FLAG, oneOf, optional, requireOptions, TEXT, TEXT_BY_NAME, TEXTS } = boundary;
 
 const compiled = new WeakMap<object, { deck: Deck; set: string[] }>();
 const TECHNOLOGY: boundary.Kind = [
@@ -60,6 +60,7 @@ export async function check(options: Api.CheckOptions): Promise<Api.CheckReport>
     waivers: optional(TEXT),
     maxMarkers: optional(COUNT),
     jobs: optional(COUNT),
+    strictLayers: optional(FLAG),
   });
   const { technology, layout, only, ...request } = options;
   const { deck, set } = compiled.get(technology)!;

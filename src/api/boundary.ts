@@ -15,6 +15,7 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === "[object Object]";
 
 export const TEXT: Kind = ["a string", isText];
+export const FLAG: Kind = ["true or false", (value) => typeof value === "boolean"];
 export const TEXTS: Kind = ["a list of strings", (v) => Array.isArray(v) && v.every(isText)];
 export const COUNT: Kind = [
   "a whole number from 1",

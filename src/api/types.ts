@@ -61,6 +61,8 @@ export interface CheckOptions {
   only?: readonly string[] | undefined;
   /** The path of a waiver file. */
   waivers?: string | undefined;
+  /** Whether shapes on a layer that the technology does not know are an error. */
+  strictLayers?: boolean | undefined;
   /** How many markers to list at most, as `--max-markers`; Infinity lists all. */
   maxMarkers?: number | undefined;
   /** The most threads that the built-in checker may use. */

@@ -23,7 +23,7 @@ export function addCheck(program: Command): void {
     .addOption(new Option("--tool <tool>", "the engine").choices(TOOLS).default("builtin"))
     .option("--top <cell>", "the cell to check, if not the only top cell")
     .option("--rules <patterns>", 'only these rules, as in "7.*,8.1" (repeatable)', collect)
-    .option("--waivers <file>", "a YAML file of markers to excuse, each with a reason", once)
+    .option("--waivers <file>", "a YAML file of markers to excuse, each with a reason")
     .addOption(new Option("--format <format>").choices(FORMATS).default("text"))
     .option("--output <file>", "write the report here, not to standard output")
     .option(
@@ -35,6 +35,7 @@ export function addCheck(program: Command): void {
       positive(value),
     )
     .option("--strict", "fail on warnings and unchecked rules too")
+    .option("--strict-layers", "make shapes on layers that the technology does not know an error")
     .addHelpText(
       "after",
       "\nExamples:\n  rulec check scmos chip.gds --format json" +
@@ -46,11 +47,6 @@ export function addCheck(program: Command): void {
 function positive(value: string, otherwise = ""): number {
   if (/^[1-9]\d*$/.test(value)) return Number(value);
   throw new InvalidArgumentError(`It must be a whole number from 1${otherwise}.`);
-}
-
-function once(value: string, earlier?: string): string {
-  if (earlier === undefined) return value;
-  throw new InvalidArgumentError("A run takes one waiver file.");
 }
 
 async function check(rules: string, layout: string, options: CheckOptions): Promise<void> {

@@ -7,6 +7,7 @@ import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
 import { matchLayers, type Ownership } from "../layout/ownership.js";
 import { readLayout } from "../layout/read.js";
 import { chooseTop } from "../layout/top.js";
+import { warningsUnder } from "../layout/warnings.js";
 import { type Report, reportOf } from "../report/report.js";
 import type { Waiver, Waiving } from "../report/waivers/waiver.js";
 import { UserError } from "../support/errors.js";
@@ -23,6 +24,8 @@ export interface CheckRequest extends CheckOptions {
   waivers?: string;
   maxMarkers?: number;
   strict?: boolean;
+  /** Whether each layer that has shapes and is unknown to the technology is an error. */
+  strictLayers?: boolean;
   /** The `OPTION=VALUE` arguments that the deck was compiled with, for the report to show. */
   set?: readonly string[];
 }
@@ -59,15 +62,21 @@ export async function checkFile(
       ? await builtin(deck, layout, top, { jobs, onProgress })
       : await (
           await loadTool(tool)
-        )(deck, path, { top: request.top, read: layout });
+        )(deck, path, { top: request.top ?? layout.topName, read: layout });
   refuseFalseClean(deck, result, subject, tool);
 
   const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
-  const warnings = [...layout.warnings, ...boundaryWarnings(deck, layout, top, subject.owners)];
+  const warnings = [
+    ...warningsUnder(layout, [top], (layer) => subject.owners[layer]! >= 0),
+    ...boundaryWarnings(deck, layout, top, subject.owners),
+  ];
   const skipped = whole.rules.length - rules.length;
   const hasUnknownLayers = subject.notes.length > 0;
   const run = { tool, layout: path, skipped, hasUnknownLayers, set, warnings, maxMarkers, strict };
-  return { ...reportOf(deck, result, run, waiving), subject };
+  const errors = request.strictLayers
+    ? subject.unknown.map((layer) => `${deck.technology} has no layer ${layer}`)
+    : [];
+  return { ...reportOf(deck, result, { ...run, errors }, waiving), subject };
 }
 
 async function builtin(

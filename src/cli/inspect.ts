@@ -15,13 +15,15 @@ export function addInspect(program: Command): void {
 }
 
 async function inspect(path: string, { format }: { format: string }): Promise<void> {
-  const [{ readLayout }, { summarize }] = await Promise.all([
+  const [{ readLayout }, { summarize }, { topCells }, { warningsUnder }] = await Promise.all([
     import("../layout/read.js"),
     import("../layout/summary.js"),
+    import("../layout/top.js"),
+    import("../layout/warnings.js"),
   ]);
   const layout = readLayout(path);
   const summary = summarize(layout);
-  const notes = layout.warnings;
+  const notes = warningsUnder(layout, topCells(layout));
   for (const note of notes) warn(`warning: ${oneLine(note)}`);
   if (format === "text") return say(toText(path, summary));
   // schema/inspect.schema.json describes this. Later versions only add fields.

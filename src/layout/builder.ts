@@ -1,7 +1,9 @@
 import { UserError } from "../support/errors.js";
+import { outlineCrossesItself, spineCrossesItself } from "./crossing.js";
 import { LIMITS } from "./limits.js";
 import type {
   Cell,
+  Flaw,
   Instance,
   Lattice,
   LayerIndex,
@@ -11,12 +13,17 @@ import type {
   Text,
 } from "./model.js";
 import { layerLabel } from "./model.js";
+import { pathOutline, type PathStyle } from "./path.js";
 import { hasArea, isRectangle } from "./polygon.js";
 import { ShapeList } from "./shape-list.js";
+import { sentencesOf } from "./warnings.js";
 import { grouped, quoted } from "./wording.js";
 
 /** KLayout notes the origin of library cells in this cell, which places them but is no design. */
 const CONTEXT_CELL = "$$$CONTEXT_INFO$$$";
+
+const NO_AREA = "has no area and is left out";
+const CROSSES = "crosses itself, so tools may differ on what it covers";
 
 /** What a reader tells the builder about its file, so that faults name the place. */
 export interface Source {
@@ -26,13 +33,20 @@ export interface Source {
   describe(position: number): string;
 }
 
+/** A flaw whose sentence is made at the end, when every cell has its name. */
+interface PendingFlaw extends Pick<Flaw, "kind" | "count" | "layer"> {
+  message: () => string;
+  position: number;
+  cell: CellBuilder | undefined;
+}
+
 /** Collects cells in any order; `finish` checks the hierarchy. */
 export class LayoutBuilder {
   private readonly layers: LayoutLayer[] = [];
   private readonly layerIndex = new Map<number | string, LayerIndex>();
   private readonly cells: CellBuilder[] = [];
   private readonly cellsByName = new Map<string, CellBuilder>();
-  private readonly warnings = new Map<string, { first: string; count: number }>();
+  private readonly flaws = new Map<string, PendingFlaw>();
   private vertices = 0;
   private objects = 0;
 
@@ -114,20 +128,22 @@ export class LayoutBuilder {
     throw new UserError(`${this.name}: ${cause}${this.place(position)}`);
   }
 
-  /** Only the first warning of a kind is spelled out; the rest are counted. */
-  warn(kind: string, message: () => string): void {
-    const earlier = this.warnings.get(kind);
+  /** Without a cell, the warning concerns the whole file. */
+  warn(kind: string, message: () => string, cell?: CellBuilder, layer?: LayerIndex): void {
+    const key = `${cell?.id} ${layer} ${kind}`;
+    const earlier = this.flaws.get(key);
     if (earlier) earlier.count++;
-    else this.warnings.set(kind, { first: message() + this.place(this.position()), count: 1 });
+    else this.flaws.set(key, { kind, message, position: this.position(), cell, layer, count: 1 });
   }
 
-  /** Warns of a shape that is left out. */
-  warnNoArea(cell: CellBuilder, layer: LayerIndex, x: number, y: number): void {
-    this.warn(`no area ${layer}`, () => {
+  /** `fault` ends a sentence about the shape that has a vertex at (x, y). */
+  warnOfShape(cell: CellBuilder, layer: LayerIndex, x: number, y: number, fault: string): void {
+    const message = (): string => {
       const at = [x, y].map((value) => Number((value / this.unitsPerMicron).toPrecision(12)));
       const where = `layer ${layerLabel(this.layers[layer]!)} at (${at.join(", ")})`;
-      return `a shape on ${where} in cell ${quoted(cell.name)} has no area and is left out`;
-    });
+      return `a shape on ${where} in cell ${quoted(cell.name)} ${fault}`;
+    };
+    this.warn(`${fault} ${layer}`, message, cell, layer);
   }
 
   /** Refuses before the work is done if so much more would pass a limit. */
@@ -157,8 +173,9 @@ export class LayoutBuilder {
 
   finish(): Layout {
     const order = this.childrenFirst();
-    const indexOf = new Int32Array(this.cells.length);
+    const indexOf = new Int32Array(this.cells.length).fill(-1);
     order.forEach((cell, index) => (indexOf[cell.id] = index));
+    this.warnOfEmptyCells(order);
     const names = new Set<string>();
     const cells = order.map((cell): Cell => {
       if (names.has(cell.name))
@@ -171,11 +188,30 @@ export class LayoutBuilder {
       cell.shapes.clear();
       return { name: cell.name, shapes, texts: cell.texts, instances: cell.instances };
     });
-    const warnings = [...this.warnings.values()].map(({ first, count }) =>
-      count > 1 ? `${first}; ${grouped(count - 1)} more like it` : first,
-    );
+    // In the file's order, since a CIF reader counts lines onwards.
+    const pending = [...this.flaws.values()].sort((a, b) => a.position - b.position);
+    const flaws = pending.flatMap(({ message, position, cell, ...flaw }) => {
+      const index = cell && indexOf[cell.id]!;
+      // KLayout's context cell is left out, and with it the empty shapes that carry its notes.
+      return index === -1 ? [] : { ...flaw, first: message() + this.place(position), cell: index };
+    });
     const { name, unitsPerMicron, layers } = this;
-    return { name, unitsPerMicron, layers, cells, warnings };
+    return { name, unitsPerMicron, layers, cells, warnings: sentencesOf(flaws), flaws };
+  }
+
+  /** An export that cannot find a macro often writes an empty cell in its place. */
+  private warnOfEmptyCells(order: CellBuilder[]): void {
+    const placed = new Set<CellBuilder>();
+    for (const { instances } of order) {
+      for (const { cell } of instances) placed.add(this.resolve(cell));
+    }
+    for (const cell of order) {
+      if (cell.shapes.size + cell.texts.length + cell.instances.length > 0) continue;
+      if (!placed.has(cell)) continue;
+      const message = (): string => `cell ${quoted(cell.name)} is placed, but is empty`;
+      const { id, position } = cell;
+      this.flaws.set(`${id} empty`, { kind: "empty", message, position, cell, count: 1 });
+    }
   }
 
   /** The cell that an unfinished instance places. */
@@ -261,7 +297,7 @@ export class CellBuilder {
     const bottom = layout.coordinate(Math.min(y1, y2));
     const right = layout.coordinate(Math.max(x1, x2));
     const top = layout.coordinate(Math.max(y1, y2));
-    if (left === right || bottom === top) return layout.warnNoArea(this, layer, left, bottom);
+    if (left === right || bottom === top) return this.warn(layer, left, bottom, NO_AREA);
     layout.spend(2, 0);
     this.list(layer).box(left, bottom, right, top);
   }
@@ -271,9 +307,31 @@ export class CellBuilder {
     while (length > 2 && xy[0] === xy[length - 2] && xy[1] === xy[length - 1]) length -= 2;
     if (length === 8 && isRectangle(xy)) return this.box(layer, xy[0]!, xy[1]!, xy[4]!, xy[5]!);
     for (let i = 0; i < length; i++) this.layout.coordinate(xy[i]!);
-    if (!hasArea(xy, length)) return this.layout.warnNoArea(this, layer, xy[0] ?? 0, xy[1] ?? 0);
+    if (!hasArea(xy, length)) return this.warn(layer, xy[0] ?? 0, xy[1] ?? 0, NO_AREA);
     this.layout.spend(length / 2, 0);
     this.list(layer).polygon(xy, length);
+  }
+
+  /** As `polygon`, for an outline that a file gives, which should not cross itself. */
+  outline(layer: LayerIndex, xy: ArrayLike<number>, length = xy.length): void {
+    this.polygon(layer, xy, length);
+    while (length > 2 && xy[0] === xy[length - 2] && xy[1] === xy[length - 1]) length -= 2;
+    if (length === 8 && isRectangle(xy)) return;
+    if (outlineCrossesItself(xy, length)) this.warn(layer, xy[0]!, xy[1]!, CROSSES);
+  }
+
+  /** The path through the first `length` numbers of `xy`. */
+  path(layer: LayerIndex, xy: ArrayLike<number>, length: number, style: PathStyle): void {
+    this.polygon(layer, pathOutline(xy, length, style));
+    if (style.width % 2 === 1) {
+      this.warn(layer, xy[0]!, xy[1]!, "is an odd number of units wide, so its sides are rounded");
+    }
+    if (spineCrossesItself(xy, length)) this.warn(layer, xy[0]!, xy[1]!, CROSSES);
+  }
+
+  /** `fault` ends a sentence about the shape that has a vertex at (x, y). */
+  warn(layer: LayerIndex, x: number, y: number, fault: string): void {
+    this.layout.warnOfShape(this, layer, x, y, fault);
   }
 
   text(layer: LayerIndex, text: string, x: number, y: number): void {

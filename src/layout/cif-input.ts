@@ -100,7 +100,7 @@ export class CifInput {
     const { text } = this;
     let c = this.peek();
     // Capitals may stand between numbers. One that opens a line is a command after a lost ";".
-    while (isCapital(c) && (text[this.at - 1] !== "\n" || /[a-z]/.test(text.charAt(this.at + 1)))) {
+    while (isCapital(c) && (!this.opensLine() || /[a-z]/.test(text.charAt(this.at + 1)))) {
       this.at++;
       c = this.peek();
     }
@@ -170,17 +170,19 @@ export class CifInput {
     return word;
   }
 
-  /** Skips what remains of an extension, where parentheses are no comments. */
-  skipCommand(): void {
-    this.at = this.text.indexOf(";", this.at) + 1 || this.cutShort();
-    if (/\n[^\S\n]*[A-Z][a-z]*[\s\d]/.test(this.text.slice(this.commandStart, this.at))) {
-      this.warn("run on", () => 'an extension without its ";" takes in the command after it');
-    }
+  /** What remains of an extension, where parentheses are no comments. It is not consumed. */
+  restOfCommand(): string {
+    const end = this.text.indexOf(";", this.at);
+    return end < 0 ? this.cutShort() : this.text.slice(this.at, end);
   }
 
-  /** Whether the rest of the text holds anything but blanks, comments and semicolons. */
-  hasMore(): boolean {
-    return /[A-Z\d]/.test(this.text.slice(this.at).replace(/^ND\b|\([^()]*\)/g, ""));
+  skipCommand(): void {
+    this.at += this.restOfCommand().length + 1;
+  }
+
+  /** The text after the end command, without its comments. */
+  tail(): string {
+    return this.text.slice(this.at).replace(/^ND\b|\([^()]*\)/g, "");
   }
 
   expected(what: string, found = this.text.charAt(this.at)): never {
@@ -207,6 +209,14 @@ export class CifInput {
     if (word === undefined) return;
     this.commandStart = from + word.length - 1;
     this.fail(`expected a command in capitals, not ${quoted(word.trim())}`);
+  }
+
+  private opensLine(): boolean {
+    let before = this.at - 1;
+    while (this.text[before] === " " || this.text[before] === "\t") before--;
+    const isCommand = "BCLPRW".includes(this.text[this.at]!);
+    // An indented capital may also be the name of a field, as X is.
+    return (isCommand || before === this.at - 1) && /[\n\r]/.test(this.text.charAt(before));
   }
 
   private match(pattern: RegExp): string | undefined {

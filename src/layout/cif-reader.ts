@@ -1,11 +1,11 @@
 import type { CellBuilder } from "./builder.js";
 import { LayoutBuilder } from "./builder.js";
 import { DECIMAL_COMMA, hasDecimalComma } from "./cif-commas.js";
+import { holdsCommand, mayDraw } from "./cif-extensions.js";
 import { CifInput } from "./cif-input.js";
 import { CifSymbols } from "./cif-symbols.js";
 import { LIMITS } from "./limits.js";
 import type { Lattice, LayerIndex, Layout } from "./model.js";
-import { pathOutline } from "./path.js";
 import type { Transform } from "./transform.js";
 import { compose, identity, round } from "./transform.js";
 import { grouped, quoted } from "./wording.js";
@@ -47,7 +47,8 @@ export function isCif(text: string): boolean {
 }
 
 export function readCif(text: string, name: string): Layout {
-  return new CifReader(text, name).read();
+  // Some editors show these as line ends. "\r" is free to stand for them, and adds no line number.
+  return new CifReader(text.replace(/[\v\f\x85\u2028\u2029]/g, "\r"), name).read();
 }
 
 class CifReader {
@@ -79,6 +80,7 @@ class CifReader {
       if (command === "") layout.fail("the file is cut short: it has no end command, E");
       if (command >= "0" && command <= "9") {
         this.readExtension(command + input.digits());
+        this.refuseRunOn();
         input.skipCommand();
       } else {
         this.readCommand(command);
@@ -87,9 +89,14 @@ class CifReader {
       }
     }
     if (this.outer.length > 0) layout.fail(`cell ${quoted(this.scope.cell.name)} has no DF`);
-    if (input.hasMore()) layout.warn("tail", () => "the text after the end command is left out");
-    this.symbols.finish(this.topHasContent);
-    return layout.finish();
+    const tail = input.tail();
+    if (/\d\s*;/.test(tail)) {
+      layout.fail("more commands follow the end command, as if two files had been joined");
+    }
+    if (/[A-Z\d]/.test(tail))
+      layout.warn("tail", () => "the text after the end command is left out");
+    const topName = this.symbols.finish(this.topHasContent);
+    return { ...layout.finish(), ...(topName !== undefined && { topName }) };
   }
 
   private readCommand(command: string): void {
@@ -98,7 +105,7 @@ class CifReader {
       case "B":
         return this.readBox();
       case "P":
-        return scope.cell.polygon(this.shapeLayer(), this.points());
+        return scope.cell.outline(this.shapeLayer(), this.points());
       case "W":
         return this.addWire(input.unsigned(), this.points(), scope.ends);
       case "R":
@@ -136,7 +143,7 @@ class CifReader {
 
   private readBox(): void {
     const { input } = this;
-    const { cell, scale } = this.scope;
+    const { cell } = this.scope;
     const layer = this.shapeLayer();
     const along = input.unsigned() / 2;
     const across = input.unsigned() / 2;
@@ -156,8 +163,8 @@ class CifReader {
     const norm = Math.sqrt(dx * dx + dy * dy);
     const [cos, sin] = [dx / norm, dy / norm];
     const corner = (u: number, v: number): number[] => [
-      this.scaled(x) + round(scale * (u * cos - v * sin)),
-      this.scaled(y) + round(scale * (u * sin + v * cos)),
+      this.scaled(x) + this.scaled(u * cos - v * sin),
+      this.scaled(y) + this.scaled(u * sin + v * cos),
     ];
     cell.polygon(layer, [
       ...corner(along, across),
@@ -171,7 +178,7 @@ class CifReader {
     const reach = ends === Ends.FLUSH ? 0 : round((steps * this.scope.scale) / 2);
     const width = this.scaled(steps);
     const style = { width, begin: reach, end: reach, round: ends === Ends.ROUND };
-    this.scope.cell.polygon(this.shapeLayer(), pathOutline(points, points.length, style));
+    this.scope.cell.path(this.shapeLayer(), points, points.length, style);
   }
 
   private readCall(): void {
@@ -182,8 +189,8 @@ class CifReader {
       transform = compose({ ...identity(), ...this.readStep() }, transform, identity());
     }
     const placement = {
-      x: round(transform.x),
-      y: round(transform.y),
+      x: this.rounded(transform.x),
+      y: this.rounded(transform.y),
       mirror: transform.flip < 0,
       angle: (Math.atan2(transform.sin, transform.cos) * 180) / Math.PI,
     };
@@ -222,10 +229,11 @@ class CifReader {
       }
       case "91":
         // The name of the next instance.
+        input.word();
         return;
       case "93": {
-        const [columns, columnX] = [input.unsigned() || 1, this.length()];
-        const [rows, rowY] = [input.unsigned() || 1, this.length()];
+        const [columns, columnX] = [this.count(), this.length()];
+        const [rows, rowY] = [this.count(), this.length()];
         if (input.commas.length > 0 && /\d/.test(input.word() ?? "")) layout.fail(DECIMAL_COMMA);
         scope.array = { columns, rows, columnX, columnY: 0, rowX: 0, rowY };
         return;
@@ -235,10 +243,32 @@ class CifReader {
         return this.readLabel(number === "95");
       case "98":
         scope.ends = input.unsigned();
+        if (scope.ends > Ends.SQUARE) this.warn("ends", "wires of an unknown kind get square ends");
         return;
-      default:
+      default: {
+        this.refuseRunOn();
+        const extension = number + input.restOfCommand();
+        if (mayDraw(extension)) {
+          const start = quoted(extension.trim().slice(0, 40));
+          layout.fail(
+            `the unknown extension ${start} may hold geometry: export plain CIF or GDSII`,
+          );
+        }
         layout.warn(`extension ${number}`, () => `the unknown extension ${number} is left out`);
+      }
     }
+  }
+
+  private refuseRunOn(): void {
+    if (!holdsCommand(this.input.restOfCommand())) return;
+    this.layout.fail('an extension without its ";" takes in the command after it');
+  }
+
+  /** The columns or rows of an array. */
+  private count(): number {
+    const count = this.input.unsigned();
+    if (count === 0) this.warn("array", "an array with 0 columns or rows is read as having 1");
+    return count || 1;
   }
 
   /** "94 TEXT X Y" or "95 TEXT WIDTH HEIGHT X Y", perhaps followed by a text size or a layer. */
@@ -247,6 +277,7 @@ class CifReader {
     const text = input.word() ?? layout.fail("a label has no text");
     if (hasBox) for (let i = 0; i < 2; i++) input.signed();
     const [x, y] = [this.length(), this.length()];
+    this.refuseRunOn();
     const last = input.word() ?? "";
     if (/^-?\d*,\d/.test(last)) layout.fail(DECIMAL_COMMA);
     const named = /^[A-Z]\w*$/.test(last) && !(hasBox && scope.layer !== undefined);
@@ -281,11 +312,19 @@ class CifReader {
   }
 
   private scaled(steps: number): number {
-    const exact = steps * this.scope.scale;
+    return this.rounded(steps * this.scope.scale);
+  }
+
+  private rounded(exact: number): number {
     const rounded = round(exact);
     if (Math.abs(exact - rounded) > 1e-6) {
-      this.layout.warn("rounded", () => "a coordinate is rounded to a whole nanometre");
+      this.warn("rounded", "a coordinate is rounded to a whole nanometre");
     }
     return rounded;
+  }
+
+  /** Warns of something in the symbol at hand. The top level may turn out to be no cell. */
+  private warn(kind: string, message: string): void {
+    this.layout.warn(kind, () => message, this.outer.length > 0 ? this.scope.cell : undefined);
   }
 }

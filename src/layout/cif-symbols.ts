@@ -41,14 +41,19 @@ export class CifSymbols {
     }
   }
 
-  /** The top level is a cell unless it only calls one symbol, which is then the top cell. */
-  finish(hasContent: boolean): void {
+  /**
+   * The top level is a cell unless it only calls one symbol. If it calls any, it says what the
+   * design is, whatever other symbols the file has, and the name of that top cell is returned.
+   */
+  finish(hasContent: boolean): string | undefined {
     const { topLevel, layout } = this;
     const [call, second] = topLevel.instances;
     if (hasContent || second || call?.array) {
       topLevel.name = this.claim(TOP_NAME);
       layout.define(topLevel);
-    } else if (call) {
+      return call && topLevel.name;
+    }
+    if (call) {
       const child = layout.resolve(call.cell);
       if (!child.defined) {
         layout.fail(
@@ -60,7 +65,9 @@ export class CifSymbols {
         const name = quoted(child.name);
         layout.warn("call", () => `coordinates are those of cell ${name}, not of the call to it`);
       }
+      return child.name;
     }
+    return undefined;
   }
 
   private claim(name: string): string {

@@ -6,6 +6,8 @@ export type ReadAt = (into: Buffer, offset: number) => number;
 
 /** Several times the longest record. */
 const WINDOW = 1 << 18;
+/** The four bytes that end every element. */
+const ENDEL_RECORD = (4 << 16) | (Gds.ENDEL << 8);
 const NAMES = new Map<number, string>(Object.entries(Gds).map(([name, type]) => [type, name]));
 
 export function recordName(type: number): string {
@@ -89,13 +91,19 @@ export class GdsInput {
     this.xyLength = length;
   }
 
-  /** Whether only zeros follow the record at hand. */
-  restIsPadding(): boolean {
+  /** What follows the record at hand: only zeros, the records of elements, or other data. */
+  rest(): "padding" | "elements" | "data" {
     this.blamed = this.base + this.end;
+    let found: "padding" | "data" = "padding";
+    let lastFour = 0;
     for (this.start = this.end; this.has(1); this.start = this.filled) {
-      if (this.bytes.subarray(this.start, this.filled).some((byte) => byte !== 0)) return false;
+      for (let at = this.start; at < this.filled; at++) {
+        lastFour = (lastFour << 8) | this.bytes[at]!;
+        if (lastFour === ENDEL_RECORD) return "elements";
+        if (lastFour !== 0) found = "data";
+      }
     }
-    return true;
+    return found;
   }
 
   private has(size: number): boolean {

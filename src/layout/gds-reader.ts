@@ -3,7 +3,6 @@ import { LayoutBuilder } from "./builder.js";
 import { GdsInput, recordName, type ReadAt } from "./gds-input.js";
 import { Gds, MIRROR } from "./gds-records.js";
 import type { Layout, Placement } from "./model.js";
-import { pathOutline } from "./path.js";
 import { round } from "./transform.js";
 import { quoted } from "./wording.js";
 
@@ -33,15 +32,16 @@ class GdsReader {
 
   read(): Layout {
     const { input } = this;
-    let hasUnit = false;
+    let unit: number | undefined;
     while (input.next() !== Gds.ENDLIB) {
       switch (input.type) {
         case Gds.UNITS:
-          this.layout.setUnit(1e-6 / input.real(1));
-          hasUnit = true;
+          unit ??= input.real(1);
+          if (unit !== input.real(1)) this.layout.fail("a second UNITS record gives another unit");
+          this.layout.setUnit(1e-6 / unit);
           break;
         case Gds.BGNSTR:
-          if (!hasUnit) this.layout.fail("there is no UNITS record before the first cell");
+          if (!unit) this.layout.fail("there is no UNITS record before the first cell");
           this.readCell();
           break;
         case Gds.HEADER:
@@ -64,7 +64,10 @@ class GdsReader {
           this.unexpected("outside a cell");
       }
     }
-    if (!input.restIsPadding()) {
+    const rest = input.rest();
+    if (rest === "elements") {
+      this.layout.fail("more elements follow ENDLIB, as if two files had been joined");
+    } else if (rest === "data") {
       this.layout.warn("tail", () => "the data after ENDLIB is not padding, and is left out");
     }
     return this.layout.finish();
@@ -177,7 +180,8 @@ class GdsReader {
         layout.fail(`an ${recordName(kind)} has ${xyLength / 2} points instead of ${points}`);
       }
       if (flags & ABSOLUTE) {
-        layout.warn("absolute", () => "an absolute angle or magnification is read as relative");
+        const message = "an absolute angle or magnification is read as relative";
+        layout.warn("absolute", () => message, cell);
       }
       const mirror = (flags & MIRROR) !== 0;
       const placement = { x: xy[0]!, y: xy[1]!, mirror, angle, magnification };
@@ -190,7 +194,7 @@ class GdsReader {
     if (datatype < 0) this.lacks(kind, "datatype");
     const on = layout.layer(layer, datatype);
     if (kind === Gds.BOUNDARY) {
-      cell.polygon(on, xy, xyLength);
+      cell.outline(on, xy, xyLength);
     } else if (kind === Gds.BOX) {
       const xs = xy
         .subarray(0, xyLength)
@@ -200,20 +204,39 @@ class GdsReader {
         .subarray(0, xyLength)
         .filter((_, i) => i % 2 === 1)
         .sort();
-      cell.box(on, xs[0]!, ys[0]!, xs.at(-1)!, ys.at(-1)!);
+      const bounds = [xs[0]!, ys[0]!, xs.at(-1)!, ys.at(-1)!] as const;
+      cell.box(on, ...bounds);
+      const isOnSide = (value: number, i: number): boolean =>
+        value === bounds[i % 2] || value === bounds[2 + (i % 2)];
+      if (!xy.subarray(0, xyLength).every(isOnSide)) {
+        cell.warn(
+          on,
+          xy[0]!,
+          xy[1]!,
+          "is a BOX but no rectangle, and is read as the box around it",
+        );
+      }
     } else if (kind === Gds.TEXT) {
       if (string === undefined) this.lacks(kind, "STRING");
       cell.text(on, string, xy[0]!, xy[1]!);
     } else {
+      const warn = (kind: string, message: string): void =>
+        layout.warn(kind, () => message, cell, on);
       if (pathType < 0 || pathType === 3 || pathType > 4) {
-        layout.warn("path type", () => `a path of unknown type ${pathType} is given flush ends`);
+        warn("path type", `a path of unknown type ${pathType} is given flush ends`);
       }
-      if (width < 0) layout.warn("absolute width", () => "an absolute width is read as relative");
+      if (width < 0) warn("absolute width", "an absolute width is read as relative");
       // As in KLayout, the sign of an absolute width carries over to the ends.
       const reach = pathType === 1 || pathType === 2 ? Math.trunc(width / 2) : 0;
       width = Math.abs(width);
       const style = { width, begin: begin ?? reach, end: end ?? reach, round: pathType === 1 };
-      cell.polygon(on, pathOutline(xy, xyLength, style));
+      if (pathType !== 4 && (style.begin !== reach || style.end !== reach)) {
+        warn(
+          "extension",
+          `a path of type ${pathType} has extensions, which only type 4 should have`,
+        );
+      }
+      cell.path(on, xy, xyLength, style);
     }
   }
 
@@ -228,10 +251,17 @@ class GdsReader {
     const { x, y } = placement;
     const { xy } = this.input;
     if (columns === 0 || rows === 0) {
-      this.layout.warn("empty array", () => "an array with 0 columns or rows is read as having 1");
+      const message = "an array with 0 columns or rows is read as having 1";
+      this.layout.warn("empty array", () => message, cell);
     }
     const across = axisOf(xy[2]! - x, xy[3]! - y, columns || 1);
     const up = axisOf(xy[4]! - x, xy[5]! - y, rows || 1);
+    if (![across.x, across.y, up.x, up.y].every(Number.isInteger)) {
+      const message = (): string =>
+        `an array of cell ${quoted(child.name)} in cell ${quoted(cell.name)} has a step that is no ` +
+        "whole number of units, so the places of its copies are rounded";
+      this.layout.warn("array step", message, cell);
+    }
     this.layout.expect(0, across.runs.length * up.runs.length);
     for (const column of across.runs) {
       for (const row of up.runs) {

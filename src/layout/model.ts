@@ -10,6 +10,20 @@ export interface Layout {
   cells: Cell[];
   /** What the reader left out or had to assume, as sentences without the file's name. */
   warnings: string[];
+  /** The same by cell and layer, so that a check can leave out what it does not look at. */
+  flaws?: Flaw[];
+  /** The name of the top cell, if the file itself says which that is. */
+  topName?: string;
+}
+
+/** All cases of one kind of warning in a cell or, without `cell`, in the file as a whole. */
+export interface Flaw {
+  kind: string;
+  /** The sentence for the first case. */
+  first: string;
+  count: number;
+  cell?: CellIndex | undefined;
+  layer?: LayerIndex | undefined;
 }
 
 /** An index into `Layout.layers`. */

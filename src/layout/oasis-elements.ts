@@ -5,7 +5,7 @@ import type { LayerIndex } from "./model.js";
 import type { OasisInput, Repetition } from "./oasis-input.js";
 import type { OasisNames } from "./oasis-names.js";
 import { COMPACT_TRAPEZOIDS, trapezoid } from "./oasis-trapezoid.js";
-import { pathOutline } from "./path.js";
+import { pathOutline, type PathStyle } from "./path.js";
 import { hasArea } from "./polygon.js";
 
 interface Point {
@@ -137,7 +137,7 @@ export class OasisElements {
     const begin = this.known(this.pathBegin, "start extension");
     const end = this.known(this.pathEnd, "end extension");
     const style = { width: 2 * half, begin, end, round: false };
-    this.addShape(flags, layer, pathOutline(points, points.length, style));
+    this.addShape(flags, layer, points, style);
   }
 
   trapezoid(hasA: boolean, hasB: boolean): void {
@@ -173,18 +173,15 @@ export class OasisElements {
     if (flags & 0x20) this.radius = this.input.unsigned();
     const radius = this.known(this.radius, "radius");
     const style = { width: 2 * radius, begin: radius, end: radius, round: true };
-    this.addShape(flags, layer, pathOutline([0, 0], 2, style));
+    this.addShape(flags, layer, [0, 0], style);
   }
 
-  /** Geometry in a form that only the tool that wrote it knows. It still sets modal variables. */
-  extensionGeometry(): void {
-    const flags = this.input.byte();
+  /** An element in a form that only the tool that wrote it knows. Geometry has a record of its own. */
+  extension(): void {
     this.input.skipInteger();
-    if (flags & LAYER) this.layer = this.input.unsigned();
-    if (flags & DATATYPE) this.datatype = this.input.unsigned();
     this.input.skipString();
-    this.locate(flags, this.shapeAt);
-    this.layout.warn("XGEOMETRY", () => "an XGEOMETRY record, private to its writer, is left out");
+    const message = "an XELEMENT record, private to its writer, is left out";
+    this.layout.warn("XELEMENT", () => message, this.cell);
   }
 
   private known<T>(value: T | undefined, what: string): T {
@@ -212,20 +209,26 @@ export class OasisElements {
     return (this.repetition = input.repetition() ?? this.known(this.repetition, "repetition"));
   }
 
-  private addShape(flags: number, layer: LayerIndex, outline: number[]): void {
+  /** `points` are a polygon's outline or, with a style, a path's centre line. */
+  private addShape(flags: number, layer: LayerIndex, points: number[], style?: PathStyle): void {
+    const { cell } = this;
     const repetition = this.locate(flags, this.shapeAt);
     const { x, y } = this.shapeAt;
+    const first = points.map((value, i) => value + (i % 2 === 0 ? x : y));
+    // The first copy brings the warnings, so a shape is warned of once, however often it is repeated.
+    if (style) cell.path(layer, first, first.length, style);
+    else cell.outline(layer, first);
+    if (!repetition) return;
+    const outline = style ? pathOutline(first, first.length, style) : first;
+    if (!hasArea(outline, outline.length)) return;
     const moved = outline.slice();
     const add = (dx: number, dy: number): void => {
       for (let i = 0; i < outline.length; i += 2) {
-        moved[i] = outline[i]! + x + dx;
-        moved[i + 1] = outline[i + 1]! + y + dy;
+        moved[i] = outline[i]! + dx;
+        moved[i + 1] = outline[i + 1]! + dy;
       }
-      this.cell.polygon(layer, moved);
+      cell.polygon(layer, moved);
     };
-    add(0, 0);
-    // A shape without area is warned of once, however often it is repeated.
-    if (!repetition || !hasArea(moved, moved.length)) return;
     this.repeat(repetition, outline.length / 2, 0, add, 1);
   }
 

@@ -155,10 +155,11 @@ class OasisReader {
       case Type.CIRCLE:
         return this.inCell().circle();
       case Type.XGEOMETRY:
-        return this.inCell().extensionGeometry();
+        return layout.fail(
+          "an XGEOMETRY record holds geometry that only its writer can read: export the layout with standard shapes",
+        );
       case Type.XELEMENT:
-        input.skipInteger();
-        return input.skipString();
+        return this.inCell().extension();
       default:
         this.elements = undefined;
         return this.readName(type);

@@ -18,6 +18,8 @@ export interface Ownership {
   counts: number[];
   /** Names the layers that nothing will check. */
   notes: string[];
+  /** Those layers, each as "49/1 (3 shapes)". */
+  unknown: string[];
 }
 
 /** Refuses a top cell with none of the technology's layers, since it would pass every rule. */
@@ -46,11 +48,10 @@ export function matchLayers(
         `${technology}: it has ${listOf(labels, "and") || "none at all"}`,
     );
   }
-  const list = foreign
-    .map(({ label, count }) => `${label} (${countOf(count, "shape")})`)
-    .join(", ");
+  const unknown = foreign.map(({ label, count }) => `${label} (${countOf(count, "shape")})`);
+  const list = unknown.join(", ");
   const note = list ? [`not checked, as ${technology} has no such layer: ${list}`] : [];
-  return { owners, counts, notes: note };
+  return { owners, counts, notes: note, unknown };
 }
 
 /** A CIF name counts only where the layout's layer has no number. */

@@ -14,9 +14,9 @@ export function topCells({ cells }: Layout): CellIndex[] {
   return tops.sort((a, b) => (cells[a]!.name < cells[b]!.name ? -1 : 1));
 }
 
-/** The cell of this name, top or not, or without a name the only top cell. */
+/** The cell of this name, top or not, or without a name the one that the file calls, or its only top. */
 export function chooseTop(layout: Layout, name?: string): CellIndex {
-  const named = layout.cells.findIndex((cell) => cell.name === name);
+  const named = layout.cells.findIndex((cell) => cell.name === (name ?? layout.topName));
   if (named >= 0) return named;
   const tops = topCells(layout);
   if (tops.length === 0) throw new UserError(`${layout.name} has no cells`);

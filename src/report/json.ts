@@ -32,6 +32,7 @@ export function jsonOf(report: Report): CheckReport {
     }),
     violations: findings.flatMap((finding) => finding.violations.map((v) => markerOf(finding, v))),
     unchecked: report.unchecked,
+    ...(report.errors?.length && { errors: report.errors }),
     warnings: report.warnings,
     notes: notesOf(report),
     waived: report.waived.flatMap((finding) =>

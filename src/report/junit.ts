@@ -5,9 +5,12 @@ import { junitXml, type TestCase } from "./junit-xml.js";
 import type { Report } from "./report.js";
 import { placeLines, summaryLine, waiverLines } from "./text.js";
 
-/** A case for each rule, and one for each warning that belongs to no rule. */
+/** A case for each rule, and one for each error or warning that belongs to no rule. */
 export function toJunit(report: Report): string {
   const { deck, summary } = report;
+  const errors = (report.errors ?? []).map((message, index): TestCase => {
+    return { name: `error ${index + 1}`, status: "failed", message };
+  });
   const remarks = report.warnings.map((message, index): TestCase => {
     const name = `warning ${index + 1}`;
     return report.strict
@@ -24,7 +27,7 @@ export function toJunit(report: Report): string {
     ...(report.notes.length > 0 && { notes: report.notes.join("; ") }),
   };
   const name = `${report.top}: ${deck.technology} ${deck.variant}`;
-  const cases = [...deck.rules.map((rule) => caseOf(report, rule)), ...remarks];
+  const cases = [...deck.rules.map((rule) => caseOf(report, rule)), ...errors, ...remarks];
   return junitXml("rulec check", [{ name, properties, cases }]);
 }
 

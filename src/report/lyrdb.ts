@@ -7,6 +7,9 @@ import { describeMeasure, listingNotes, summaryLine } from "./text.js";
 /** The marker browser knows this tag, and counts its items apart. */
 const WAIVED = "waived";
 
+/** The category of the errors that belong to no rule. No rule's id has a blank. */
+const OTHER = "layout errors";
+
 function element(name: string, text: string): string {
   return `<${name}>${xmlText(oneLine(text))}</${name}>`;
 }
@@ -46,6 +49,14 @@ export function toLyrdb(report: Report): string {
       return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>`;
     }),
   );
+  if (report.errors?.length) {
+    categories.push(`  <category>${element("name", OTHER)}</category>`);
+    const owner = element("category", quoted(OTHER)) + element("cell", cell);
+    for (const error of report.errors) {
+      const value = element("value", `text: ${quoted(error)}`);
+      items.push(`  <item>${owner}<multiplicity>1</multiplicity><values>${value}</values></item>`);
+    }
+  }
   return [
     '<?xml version="1.0" encoding="utf-8"?>',
     "<report-database>",

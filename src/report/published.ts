@@ -41,6 +41,8 @@ export interface CheckReport {
   rules: { id: string; description: string; severity: Severity; count: number }[];
   violations: Violation[];
   unchecked: Unchecked[];
+  /** Errors without a marker, if there are any: the unknown layers, under `--strict-layers`. */
+  errors?: string[];
   warnings: string[];
   notes: string[];
   /** `waiver` is an index into `waivers`. */

@@ -15,6 +15,8 @@ export interface Run {
   hasUnknownLayers?: boolean;
   /** The `OPTION=VALUE` arguments. */
   set: readonly string[];
+  /** Errors that belong to no rule and have no marker. No waiver excuses them. */
+  errors?: string[];
   /** Faults of the layout file, which count as warnings. A report adds its stale waivers. */
   warnings: string[];
   /** Set only if it was asked for. It may be Infinity. */
@@ -60,7 +62,7 @@ export function reportOf(deck: Deck, result: Result, run: Run, waiving?: Waiving
   const warnings = [...run.warnings, ...stale];
   const unchecked = allUnchecked(deck, result.unchecked);
   const summary = {
-    errors: 0,
+    errors: run.errors?.length ?? 0,
     warnings: warnings.length,
     unchecked: unchecked.length,
     waived: waiverOf?.size ?? 0,

@@ -46,8 +46,9 @@ export function notesOf(report: Report): string[] {
   return [...report.notes, ...listingNotes(report)];
 }
 
-export function remarkLines({ warnings }: Report, notes: string[]): string[] {
+export function remarkLines({ errors = [], warnings }: Report, notes: string[]): string[] {
   return [
+    ...errors.map((text) => `error: ${text}`),
     ...warnings.map((text) => `warning: ${text}`),
     ...notes.map((text) => `note: ${text}`),
   ].map(oneLine);
@@ -105,6 +106,7 @@ export function toText(report: Report, { bold, dim, red, green, yellow }: Colour
     remarkLines(report, report.notes)
       .map((line) =>
         printable(line)
+          .replace(/^error:/, red)
           .replace(/^warning:/, yellow)
           .replace(/^note:/, dim),
       )

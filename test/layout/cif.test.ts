@@ -149,15 +149,14 @@ describe("reading CIF", () => {
   });
 
   it.each([
-    ["centre at 80,5 and the direction 40,5", "L A; B 25 60 80,5 40,5; E"],
+    ["centre at 80,5 and the direction 40,30", "L A; B 20 60 80,5 40,30; E"],
     ["the unknown extension 5 is left out (line 2)", "L A;\n5 (;E"],
     ["a coordinate is rounded to a whole nanometre", "DS 1 1 3; L A; B 4 4 0 0; DF; E"],
     ['layer "cm2" is read as "2"', "L cm2; E"],
     ['label "a" has no layer and is left out', "94 a 0 0; E"],
     ['a second cell "bit" becomes "bit$1"', `${SYMBOL} DS 2; 9 bit; DF; E`],
     ['coordinates are those of cell "bit"', `${SYMBOL} C 1 T 5 5; E`],
-    ["the text after the end command is left out", `${SYMBOL} E\n${SYMBOL} E`],
-    ['an extension without its ";"', "L A; 94 a 0 0\nB 4 4 0 0; E"],
+    ["the text after the end command is left out", `${SYMBOL} E\nSaved in 1999`],
     ["has no area", "L A; B 0 4 0 0; E"],
   ])("warns: %s", (words, text) => {
     expect(read(text).warnings).toEqual([expect.stringContaining(words)]);

@@ -54,7 +54,8 @@ describe("reading GDSII", () => {
   it("leaves out KLayout's context cell, and takes padding and nodes without a warning", () => {
     const file = g.library(g.cell("$$$CONTEXT_INFO$$$", g.sref("top")), g.cell("top"));
     expect(read(file).cells.map(({ name }) => name)).toEqual(["top"]);
-    expect(read(GDS).warnings).toEqual([]);
+    const node = g.element(0x15, g.int16(0x0d, 6), g.int16(0x2a, 0), g.xy(1, 1));
+    expect(read(g.join(top(node), Buffer.alloc(100))).warnings).toEqual([]);
   });
 
   it("warns of shapes without area, once for each layer", () => {
@@ -79,8 +80,14 @@ describe("reading GDSII", () => {
     ["after ENDLIB", g.join(top(), top())],
     ["unknown type 3", top(g.path(1, 3, 2, [0, 0, 9, 0]))],
     ["absolute width", top(g.path(1, 0, -2, [0, 0, 9, 0]))],
-    ["absolute angle", g.library(g.cell("a"), g.cell("b", g.sref("a", 0, 0, { flags: 2 })))],
-    ["0 columns", g.library(g.cell("a"), g.cell("b", g.aref("a", [0, 1], [0, 0, 0, 0, 0, 0])))],
+    [
+      "absolute angle",
+      g.library(g.cell("a", g.square(1, 5)), g.cell("b", g.sref("a", 0, 0, { flags: 2 }))),
+    ],
+    [
+      "0 columns",
+      g.library(g.cell("a", g.square(1, 5)), g.cell("b", g.aref("a", [0, 1], [0, 0, 0, 0, 0, 0]))),
+    ],
   ])("warns: %s", (words, file) => {
     expect(read(file).warnings).toEqual([expect.stringContaining(words)]);
   });

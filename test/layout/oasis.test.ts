@@ -45,15 +45,10 @@ describe("reading OASIS", () => {
     expect(shapesOf(read(top(o.rectangle("SWDL", 1, 0, ten))))["1/0"]).toEqual([[0, 0, 10, 10]]);
   });
 
-  it("warns of private geometry, and once of a repeated shape without area", () => {
+  it("warns once of a repeated shape without area", () => {
     const trillion = [1, 1e6, 1e6, 1, 1];
-    const file = top(
-      o.xgeometry("DL", 0, 1, 0, "?"),
-      o.rectangle("WHR", 0, 5, trillion),
-      o.circle("rRL", 2, 0, trillion),
-    );
+    const file = top(o.rectangle("WHRDL", 1, 0, 0, 5, trillion), o.circle("rRL", 2, 0, trillion));
     expect(read(file).warnings).toEqual([
-      `an XGEOMETRY record, private to its writer, is left out ${FIRST_ELEMENT}`,
       expect.stringMatching(/layer 1\/0 .* no area .*\)$/),
       expect.stringMatching(/layer 2\/0 .* no area .*\)$/),
     ]);

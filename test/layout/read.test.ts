@@ -35,7 +35,10 @@ describe("opening a layout", () => {
   });
 
   it("reads a large GDSII file in pieces as it would whole, and gives offsets in the file", () => {
-    const long = Array.from({ length: 8000 }, (_, i) => [i, (i * i) % 97]).flat();
+    const long = Array.from({ length: 8000 }, (_, i) => [
+      i,
+      i && i < 7999 ? 1 + ((i * i) % 97) : 0,
+    ]).flat();
     const elements = Array.from({ length: 9000 }, (_, i) =>
       i % 1000 ? g.square(1, i) : [g.boundary(2, long), g.text(3, `t${i}`, i, 0)],
     );

@@ -109,8 +109,7 @@ const OASIS_RECORDS: o.Field[] = [
     o.circle("XR", o.signed(900), REPETITIONS[1]),
     [28, Buffer.of(0xf6), 0, 16, PROPERTY_VALUES, 29, 28, Buffer.of(0x0c), "name"],
     [28, Buffer.of(0x10), 8, 1, 0, 0, 32, 1, "private"],
-    o.xgeometry("XYDL", 1, 18, 0, "private", o.at(55, 66)),
-    o.rectangle(""),
+    o.rectangle("XYDL", 18, 0, o.at(55, 66)),
   ),
   o.cell(
     1,

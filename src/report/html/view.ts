@@ -121,7 +121,8 @@ export function viewOf(report: Report): object {
       {
         kind: summary.errors > 0 ? "error" : "none",
         text: countOf(summary.errors, "error"),
-        section: "findings",
+        section:
+          report.errors?.length === summary.errors && summary.errors > 0 ? "remarks" : "findings",
       },
       ...tally(
         "warning",
@@ -147,7 +148,9 @@ export function viewOf(report: Report): object {
     waived: waived.map((finding, index) => rowOf(finding, findings.length + index, "waived")),
     waivers: report.waivers.map((use) => ({ ...use, scope: scopeOf(use) })),
     unchecked: unchecked.map((each) => ({ ...each, description: descriptions.get(each.rule) })),
+    remarksTitle: report.errors?.length ? "Errors, warnings and notes" : "Warnings and notes",
     remarks: [
+      ...(report.errors ?? []).map((text) => ({ kind: "error", text })),
       ...report.warnings.map((text) => ({ kind: "warning", text })),
       ...[
         ...(skipped > 0 ? [`--rules left out ${countOf(skipped, "rule")}`] : []),

@@ -4,6 +4,7 @@ import type { Deck, LayerId } from "../../ir/types.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
+import { warningsUnder } from "../../layout/warnings.js";
 import { UserError } from "../../support/errors.js";
 import type { Engine } from "../types.js";
 import { ask, type Answers } from "./vote.js";
@@ -36,9 +37,9 @@ export function readSubject(deck: Deck, path: string, top: string | undefined): 
   }, `If it is for another technology, its expectation needs a line "technology: NAME"`);
   return {
     path,
-    top,
+    top: top ?? layout.topName,
     drawn,
-    notes: [...layout.warnings, ...notes].map((note) => `${path}: ${note}`),
+    notes: [...warningsUnder(layout, [index]), ...notes].map((note) => `${path}: ${note}`),
   };
 }
 
