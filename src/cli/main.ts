@@ -11,6 +11,7 @@ import { addFmt } from "./fmt.js";
 import { addInit } from "./init.js";
 import { addInspect } from "./inspect.js";
 import { addLsp } from "./lsp.js";
+import { refuseRepeatedOptions } from "./repeated-options.js";
 import { addTimeout } from "./timeout.js";
 import { addVariants } from "./variants.js";
 import { addVerify } from "./verify.js";
@@ -37,6 +38,7 @@ addLsp(program);
 program.commands
   .filter((command) => ["check", "verify"].includes(command.name()))
   .forEach(addTimeout);
+program.commands.forEach(refuseRepeatedOptions);
 
 function fail(error: unknown): void {
   // Commander has printed its own message, or the help that was asked for.
