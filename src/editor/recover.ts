@@ -29,6 +29,10 @@ export function parseLeniently(file: SourceFile): Parsed {
 
 /** Blanks the line at an offset or, if that holds no code, the last one before it that does. */
 function withoutLine(text: string, offset: number): string {
+  // An invisible character is a fault by itself, and may stand in a comment.
+  if (/(?!\n)[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/u.test(text.charAt(offset))) {
+    return `${text.slice(0, offset)} ${text.slice(offset + 1)}`;
+  }
   const file = new SourceFile("", "", text);
   let line = file.lineAt(offset);
   while (/^\s*(#|$)/.test(line.text) && line.start > 0) line = file.lineAt(line.start - 1);

@@ -43,7 +43,7 @@ export class Workspace {
     const text = plainText(document);
     const last = this.views.get(document.uri);
     const above = text.slice(0, text.slice(0, offset).lastIndexOf("\n") + 1);
-    const below = text.slice(offset).replace(/^.*/, "");
+    const below = text.slice(offset).replace(/^[^\n]*/, "");
     const old = last?.file.text;
     const isNear =
       old?.startsWith(above) &&

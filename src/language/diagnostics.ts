@@ -102,7 +102,9 @@ export function formatDiagnostic({ severity, code, message, at, hint }: Diagnost
   const column = at.start - line.start;
   const from = Math.max(0, column - SHOWN_BEFORE);
   // Tabs and control characters would push the marks out of line.
-  const shown = line.text.slice(from, column + SHOWN_AFTER).replace(/\p{Cc}/gu, " ");
+  const shown = line.text
+    .slice(from, column + SHOWN_AFTER)
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, " ");
   const marks = Math.max(1, Math.min(at.end - at.start, shown.length - (column - from)));
   const gutter = String(line.number).padStart(5);
   const pointer = `${" ".repeat(column - from)}${"^".repeat(marks)} ${hint ?? ""}`.trimEnd();

@@ -1,12 +1,13 @@
+import { falseLineEnd, isUncommented, openDirection } from "../../support/hidden-text.js";
 import type { Expr, Statement } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { grouped, LIMITS } from "../limits.js";
 import type { SourceFile, Span } from "../source.js";
 import { expectedWords, match, treeOf } from "./match.js";
-import { outlineOf, withPlainBlanks } from "./pieces.js";
+import { outlineOf, QUOTED, withPlainBlanks } from "./pieces.js";
 import { attachToOwners } from "./statements.js";
 import { storedTree } from "./stored.js";
-import { explainSyntaxError } from "./syntax-errors.js";
+import { explainSyntaxError, FORMS } from "./syntax-errors.js";
 
 const MOST_SYNTAX_ERRORS = 5;
 const TOO_DEEP = `this statement is nested too deeply: the limit is ${LIMITS.treeDepth} levels, and each operator or "else if" of a chain is one`;
@@ -21,6 +22,7 @@ export function parseFile(file: SourceFile, diagnostics: Diagnostics): Statement
   if (file.text.length > LIMITS.characters) {
     return refuse(0, `this file is past the limit of ${grouped(LIMITS.characters)} characters`);
   }
+  if (refuseDisguises(file, diagnostics)) return [];
   let text = withPlainBlanks(file.text);
   const { cuts, deepest } = outlineOf(text);
   if (deepest.depth > LIMITS.brackets) {
@@ -76,6 +78,21 @@ export function parseValue(file: SourceFile): Expr | undefined {
   if (text.length > LIMITS.textCharacters || text.includes("{")) return undefined;
   const matched = match(text, "Atom");
   return matched.succeeded() ? treeOf(matched, { file, offset: 0 }) : undefined;
+}
+
+/** A comment or a string must end where an editor shows it to, or a rule would vanish into it. */
+function refuseDisguises(file: SourceFile, diagnostics: Diagnostics): boolean {
+  const isStatement = (rest: string): boolean => FORMS.has(/^[a-z]+(?=\s)/.exec(rest)?.[0] ?? "");
+  let refused = false;
+  for (const { 0: text, index } of file.text.matchAll(QUOTED)) {
+    const isCode = text.startsWith("#") ? isUncommented : isStatement;
+    const found = falseLineEnd(text, isCode) ?? openDirection(text);
+    if (!found) continue;
+    const start = index + found.index;
+    diagnostics.error("syntax", { file, start, end: start + 1 }, found.message, found.hint);
+    refused = true;
+  }
+  return refused;
 }
 
 function isDeeper(node: unknown, levels: number): boolean {

@@ -2,7 +2,7 @@
 // in pieces, each a statement with its blocks.
 
 /** Strings and comments, which hide their brackets and keywords. */
-export const QUOTED = /"(?:[^"\\\n]|\\.)*"|“(?:[^”\\\n]|\\.)*”|#[^\n]*/g;
+export const QUOTED = /"(?:[^"\\\n]|\\[^\n])*"|“(?:[^”\\\n]|\\[^\n])*”|#[^\n]*/g;
 
 const LANDMARKS = new RegExp(`${QUOTED.source}|[(){}]|\\n(?= *(?!else\\b)[a-z])`, "g");
 

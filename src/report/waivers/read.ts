@@ -3,6 +3,7 @@ import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, vis
 import schema from "../../../schema/waivers.schema.json" with { type: "json" };
 import type { Deck } from "../../ir/types.js";
 import { reasonOf, UserError } from "../../support/errors.js";
+import { yamlDisguise } from "../../support/hidden-text.js";
 import { readAtMost } from "../../support/read.js";
 import { didYouMean } from "../../support/suggest.js";
 import { decodeText, encodingNote, listOf } from "../../support/text.js";
@@ -77,6 +78,8 @@ class Source {
     this.text = text.replace(/\p{Zs}/gu, " ");
     const options = { schema: "failsafe", lineCounter: this.lines, prettyErrors: false };
     this.document = parseDocument(this.text, { ...options, logLevel: "error" });
+    const disguise = yamlDisguise(this.text);
+    if (disguise) this.failAt(disguise.index, `${disguise.message}: ${disguise.hint}`);
     const [fault] = [...this.document.errors, ...this.document.warnings];
     if (fault?.code === "MULTIPLE_DOCS") this.failAt(fault.pos[0], "a second YAML document starts");
     if (fault) this.failAt(fault.pos[0], `this is not valid YAML: ${fault.message}`);

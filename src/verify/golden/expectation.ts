@@ -14,6 +14,7 @@ import {
 import schema from "../../../schema/golden.schema.json" with { type: "json" };
 import type { Bbox } from "../../ir/result.js";
 import { UserError } from "../../support/errors.js";
+import { yamlDisguise } from "../../support/hidden-text.js";
 import { didYouMean } from "../../support/suggest.js";
 import { listOf } from "../../support/text.js";
 import { readPlace } from "./places.js";
@@ -58,7 +59,8 @@ const matchesSchema = new Ajv({ allowUnionTypes: true, strictTypes: false }).com
 export function parseExpectation(text: string, path: string): Expectation {
   const lineCounter = new LineCounter();
   // The failsafe schema reads every scalar as text, so that rule 7.10 is not the number 7.1.
-  const document = parseDocument(asTyped(text), {
+  const typed = asTyped(text);
+  const document = parseDocument(typed, {
     logLevel: "error",
     schema: "failsafe",
     lineCounter,
@@ -68,6 +70,8 @@ export function parseExpectation(text: string, path: string): Expectation {
     new UserError(`${path}:${lineCounter.linePos(offset).line}: ${cause}`);
   const fault = (at: Path, cause: string): UserError => faultAt(offsetOf(document, at), cause);
 
+  const disguise = yamlDisguise(typed);
+  if (disguise) throw faultAt(disguise.index, `${disguise.message}: ${disguise.hint}`);
   const [error] = [...document.errors, ...document.warnings];
   if (error?.code === "MULTIPLE_DOCS") throw faultAt(error.pos[0], "a file holds one expectation");
   if (error) throw faultAt(error.pos[0], `this is not valid YAML: ${error.message}`);
