@@ -1,8 +1,8 @@
-import type { Hover } from "vscode-languageserver";
+import type { Hover, MarkupKind } from "vscode-languageserver";
 import { textOf, type Span } from "../language/source.js";
-import { oneLine } from "../support/text.js";
 import type { Analysis, Variant, View } from "./analysis.js";
 import { declarationsOf, rulesOf } from "./definition.js";
+import { MARKUPS, type Markup } from "./markup.js";
 import { rangeOf } from "./places.js";
 import { holds, type Declaration, type Mention } from "./symbols.js";
 import { showBinding } from "./values.js";
@@ -16,7 +16,12 @@ interface Row {
 }
 
 /** The definition of the name or rule at an offset, and its value in each variant. */
-export function hoverAt({ analysis, file }: View, offset: number): Hover | undefined {
+export function hoverAt(
+  { analysis, file }: View,
+  offset: number,
+  format: MarkupKind,
+): Hover | undefined {
+  const markup = MARKUPS[format];
   const { symbols } = analysis;
   const mention =
     symbols.at(file, offset) ??
@@ -28,11 +33,11 @@ export function hoverAt({ analysis, file }: View, offset: number): Hover | undef
   if (declarations.length === 0) return undefined;
 
   const heads = new Set(declarations.slice(0, MOST_DECLARATIONS).map(headOf));
-  const parts = [fenced([...heads].join("\n"))];
+  const parts = [markup.codeBlock([...heads].join("\n"))];
   if (mention.among === "rules") {
-    parts.push(tableOf(analysis, "no such rule", (variant) => ruleRows(variant, mention)));
+    parts.push(tableOf(markup, analysis, "no such rule", (variant) => ruleRows(variant, mention)));
     const rules = analysis.allVariants().flatMap((variant) => rulesOf(variant, mention));
-    parts.push(escaped(rules.find(({ note }) => note)?.note ?? ""));
+    parts.push(markup.text(rules.find(({ note }) => note)?.note ?? ""));
   } else if (mention.among === "names") {
     // Where a use is not reached, the name's definition may still be.
     const isReached = analysis.allVariants().some(({ bindings }) => bindings.has(mention.at));
@@ -41,12 +46,14 @@ export function hoverAt({ analysis, file }: View, offset: number): Hover | undef
       !declarations.some((each) => each.scope || each.shape.length > 1);
     const places = isReached && !isFixed ? [mention.at] : declarations.map(({ at }) => at);
     parts.push(
-      tableOf(analysis, "not defined", (variant) => nameRows(variant, [mention.at, ...places])),
+      tableOf(markup, analysis, "not defined", (variant) =>
+        nameRows(variant, [mention.at, ...places]),
+      ),
     );
   }
   const value = parts.filter(Boolean).join("\n\n");
   const range = holds(mention.at, file, offset) ? rangeOf(mention.at) : undefined;
-  return { contents: { kind: "markdown", value }, range };
+  return { contents: { kind: format, value }, range };
 }
 
 /** A definition without its body. */
@@ -78,7 +85,12 @@ function nameRows({ deck, bindings }: Variant, places: Span[]): Row[] {
 }
 
 /** One row for each value, with the variants that have it. Columns that say nothing are left out. */
-function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) => Row[]): string {
+function tableOf(
+  markup: Markup,
+  analysis: Analysis,
+  absent: string,
+  rowsOf: (variant: Variant) => Row[],
+): string {
   const variants = analysis.allVariants();
   const groups = new Map<string, Row & { variants: Set<string> }>();
   const without = new Set<string>();
@@ -95,42 +107,18 @@ function tableOf(analysis: Analysis, absent: string, rowsOf: (variant: Variant) 
   if (all.length === 0) return "";
   const rows = all.slice(0, MOST_ROWS);
   const listed = (names: Set<string>): string =>
-    names.size === variants.length ? "all" : escaped([...names].join(", "));
+    names.size === variants.length ? "all" : markup.text([...names].join(", "));
 
   const columns = [
     new Set(all.map(({ name }) => name)).size > 1 && [
       "Name",
-      ...rows.map(({ name }) => escaped(name)),
+      ...rows.map(({ name }) => markup.text(name)),
     ],
-    ["Value", ...rows.map(({ value }) => code(value))],
+    ["Value", ...rows.map(({ value }) => markup.code(value))],
     variants.length > 1 && ["Variants", ...rows.map((row) => listed(row.variants))],
   ].filter((column) => column !== false);
-  const line = (cell: (column: string[]) => string): string =>
-    `| ${columns.map(cell).join(" | ")} |`;
-  const table = [line((column) => column[0]!), line(() => "---")];
-  table.push(...rows.map((_, index) => line((column) => column[index + 1]!)));
+  const table = [markup.table(columns[0]!.map((_, row) => columns.map((column) => column[row]!)))];
   if (all.length > rows.length) table.push("", `And ${all.length - rows.length} more.`);
   if (without.size > 0) table.push("", `In ${listed(without)}: ${absent}.`);
   return table.join("\n");
-}
-
-/** Backticks that the text cannot close. */
-function fenceFor(text: string, least: number): string {
-  const runs = text.match(/`+/g) ?? [];
-  return "`".repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least));
-}
-
-function fenced(text: string): string {
-  const fence = fenceFor(text, 3);
-  return `${fence}rulec\n${text}\n${fence}`;
-}
-
-function code(text: string): string {
-  const [fence, pad] = [fenceFor(text, 1), text.includes("`") ? " " : ""];
-  return fence + pad + oneLine(text).replaceAll("|", "\\|") + pad + fence;
-}
-
-/** An underscore inside a word is no markup. */
-function escaped(text: string): string {
-  return oneLine(text).replace(/[\\`*[\]<>|#&~!]|\b_|_\b/g, "\\$&");
 }

@@ -30,6 +30,8 @@ function problem(
     severity: severity === "error" ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
     code,
     source: "rulec",
+    // A problem in an imported file stands at the import, which is not what is unused.
+    ...(code === "unused" && !prefix && { tags: [lsp.DiagnosticTag.Unnecessary] }),
     message: prefix + message + (hint ? `\n${hint}` : ""),
   };
 }

@@ -5,6 +5,7 @@ import { formatSource } from "../format/format.js";
 import { CompileError } from "../language/diagnostics.js";
 import { reasonOf, UserError } from "../support/errors.js";
 import type { View } from "./analysis.js";
+import { Client } from "./client.js";
 import { completionsAfter } from "./completion.js";
 import { definitionsAt } from "./definition.js";
 import { hoverAt } from "./hover.js";
@@ -30,10 +31,12 @@ export function serve(version: string | undefined): void {
   const connection = lsp.createConnection(process.stdin, process.stdout);
   const documents = new lsp.TextDocuments(TextDocument);
   const workspace = new Workspace(() => documents.all());
-  const check = checker(connection, documents, workspace);
+  let client = new Client();
+  const check = checker(connection, documents, workspace, (problem) => client.diagnostic(problem));
 
   let canWatch = false;
   connection.onInitialize(({ capabilities }) => {
+    client = new Client(capabilities.textDocument);
     canWatch = capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
     return { capabilities: CAPABILITIES, serverInfo: { name: "rulec", version } };
   });
@@ -71,7 +74,7 @@ export function serve(version: string | undefined): void {
       return answer(view, offsetOf(view.file, position), document.uri);
     });
 
-  connection.onHover(atCursor(hoverAt));
+  connection.onHover(atCursor((view, offset) => hoverAt(view, offset, client.hoverFormat)));
   connection.onDefinition(
     atCursor((view, offset, uri) =>
       definitionsAt(view, offset).map((at) => ({
@@ -84,11 +87,14 @@ export function serve(version: string | undefined): void {
     about((document, { position }: lsp.CompletionParams) => {
       const text = plainText(document);
       const offset = offsetOf({ text }, position);
-      return completionsAfter(workspace.viewForTyping(document, offset), text.slice(0, offset));
+      const view = workspace.viewForTyping(document, offset);
+      return completionsAfter(view, text.slice(0, offset)).map((item) => client.completion(item));
     }),
   );
   connection.onDocumentSymbol(
-    about((document) => outlineOf(workspace.analysisOf(document).files[0]!.statements)),
+    about((document) =>
+      client.outline(outlineOf(workspace.analysisOf(document).files[0]!.statements), document.uri),
+    ),
   );
   connection.onDocumentFormatting(about(formatted));
 
@@ -101,6 +107,7 @@ function checker(
   connection: lsp.Connection,
   documents: lsp.TextDocuments<TextDocument>,
   workspace: Workspace,
+  fitted: (problem: lsp.Diagnostic) => lsp.Diagnostic,
 ): () => void {
   let timer: NodeJS.Timeout | undefined;
   let changes = 0;
@@ -118,7 +125,7 @@ function checker(
         await connection.sendDiagnostics({
           uri,
           version,
-          diagnostics: problemsOf(workspace.viewOf(document)),
+          diagnostics: problemsOf(workspace.viewOf(document)).map(fitted),
         });
       } catch (error) {
         // No diagnostics would pass for a clean file.

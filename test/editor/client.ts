@@ -7,9 +7,21 @@ import { BIN } from "../support/cli.js";
 /** Marks the cursor in a test's text. */
 const CURSOR = "‸";
 
+const RICH: lsp.ClientCapabilities = {
+  textDocument: {
+    hover: { contentFormat: ["markdown", "plaintext"] },
+    publishDiagnostics: { relatedInformation: true },
+    completion: { completionItemKind: { valueSet: [lsp.CompletionItemKind.EnumMember] } },
+    documentSymbol: {
+      hierarchicalDocumentSymbolSupport: true,
+      symbolKind: { valueSet: [lsp.SymbolKind.EnumMember] },
+    },
+  },
+};
+
 /** A protocol client of the built command. Any stray byte on standard output lands in `faults`. */
-export async function startClient() {
-  const child = spawn(process.execPath, [BIN, "lsp", "--stdio"]);
+export async function startClient(can = RICH, ...args: string[]) {
+  const child = spawn(process.execPath, [BIN, "lsp", "--stdio", ...args]);
   const connection = lsp.createProtocolConnection(child.stdout, child.stdin);
   const faults: string[] = [];
   child.stderr.on("data", (data) => faults.push(String(data)));
@@ -22,7 +34,7 @@ export async function startClient() {
     onPublish();
   });
   connection.listen();
-  const initial = { processId: null, rootUri: null, capabilities: {} };
+  const initial = { processId: null, rootUri: null, capabilities: can };
   const { capabilities } = await connection.sendRequest(lsp.InitializeRequest.type, initial);
   await connection.sendNotification(lsp.InitializedNotification.type, {});
 
@@ -84,6 +96,7 @@ export async function startClient() {
 
   return {
     capabilities,
+    child,
     connection,
     faults,
     published,
