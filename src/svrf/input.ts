@@ -3,7 +3,7 @@
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import { flatten } from "../layout/flatten.js";
-import type { CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
+import type { Bounds, CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
 import { chooseTop } from "../layout/top.js";
 import { UserError } from "../support/errors.js";
 import type { Program } from "./program.js";
@@ -46,6 +46,12 @@ export class Input {
     for (let k = 1; k < starts.length; k++) shapes.addPolygon(points, starts[k - 1], starts[k]);
     for (let at = 0; at < boxes.length; at += 4) {
       shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
+    }
+    for (const rectangle of this.program.rectangles) {
+      if (!rectangle.numbers.some((number) => numbers.includes(number))) continue;
+      const units = rectangle.corners.map((value) => Math.round(value.valueOf() * this.precision));
+      const [x1, y1, x2, y2] = units as Bounds;
+      shapes.addBox(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
     }
     return shapes.merge();
   }

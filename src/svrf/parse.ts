@@ -56,6 +56,9 @@ const statements: SvrfActionDict<unknown> = {
   Statement_layer(_, name, numbers) {
     return { kind: "layer", name: one(this, name), numbers: numbers.children.map(whole) };
   },
+  Statement_polygon(_, x1, y1, x2, y2, layer) {
+    return { kind: "polygon", corners: [x1, y1, x2, y2].map(decimal), layer: one(this, layer) };
+  },
   Statement_connect(_, a, b) {
     return { kind: "connect", layers: all(this, a, b) };
   },

@@ -1,5 +1,6 @@
 // From the text of a run file to instructions whose names and types are known to be right.
 
+import type Fraction from "fraction.js";
 import { parse } from "./parse.js";
 import { type Name, type Operation, type Place, refuse, type Statement } from "./syntax.js";
 import { type LayerType, readsNets, typeOf } from "./types.js";
@@ -17,6 +18,8 @@ export type Instruction = { inputs: Slot[] } & (
 export interface Program {
   settings: Map<string, string>;
   maps: Extract<Statement, { kind: "map" }>[];
+  /** Rectangles that the rule file adds to these layer numbers, by two corners in microns. */
+  rectangles: { numbers: number[]; corners: Fraction[] }[];
   /** Texts on these layer numbers name the nets of a conductor. */
   labels: { numbers: number[]; conductor: Slot }[];
   checks: string[];
@@ -29,7 +32,7 @@ const RESERVED = new Set(
   copy cut database datatype density drawn drc edge empty enc enclose enclosure expand ext extent
   extents external gdsii good group holes include incremental inside int interact internal keep layer
   layout length magnify map mask maximum measure name net no not notch of offgrid only opposite or
-  orthogonal outside overunder parallel path precision preserve primary projecting ratio rectangle
+  orthogonal outside overunder parallel path polygon precision preserve primary projecting ratio rectangle
   region replace report resolution results singular size space square step summary system text
   texttype touch underover variable virtual width window with xor yes`.split(/\s+/),
 );
@@ -52,6 +55,7 @@ class Resolver {
   readonly program: Program = {
     settings: new Map(),
     maps: [],
+    rectangles: [],
     labels: [],
     checks: [],
     instructions: [],
@@ -106,6 +110,12 @@ class Resolver {
         instructions.push({ kind: "read", slot, numbers: statement.numbers, inputs: [] });
         return;
       }
+      case "polygon": {
+        const { layer, corners } = statement;
+        const numbers = this.numbers.get(this.find(layer));
+        if (!numbers) refuse(layer.at, `"${layer.text}" is derived, and takes no POLYGON`);
+        return void this.program.rectangles.push({ numbers, corners });
+      }
       case "define":
         return this.bind(statement.name, this.derive(statement.operation), this.globals);
       case "check":
@@ -138,6 +148,7 @@ class Resolver {
 
   private connect(layers: Name[]): void {
     if (this.netsWereRead) this.lateConnect ??= layers[0]!.at;
+    refuseRepeat("CONNECT", layers);
     const inputs = layers.map((name) => {
       const slot = this.find(name);
       const type = this.types[slot]!;
@@ -152,6 +163,11 @@ class Resolver {
 
   private derive(operation: Operation, locals?: Scope): Slot {
     const inputs = operation.operands.map((name) => this.find(name, locals));
+    // The layer of INSIDE OF LAYER only bounds the windows.
+    refuseRepeat(
+      operation.op,
+      operation.operands.slice(0, operation.op === "DENSITY" ? -1 : undefined),
+    );
     const types = inputs.map((slot) => this.types[slot]!);
     const slot = this.types.push(typeOf(operation, types)) - 1;
     this.netsWereRead ||= readsNets(operation);
@@ -171,6 +187,12 @@ class Resolver {
     const key = keyOf(name);
     const slot = locals?.get(key) ?? this.globals.get(key);
     return slot ?? refuse(name.at, `no layer "${name.text}" is defined before this`);
+  }
+}
+
+function refuseRepeat(keyword: string, [first, second]: Name[]): void {
+  if (first && second && keyOf(first) === keyOf(second)) {
+    refuse(second.at, `${keyword} has the layer "${second.text}" as both of its operands`);
   }
 }
 

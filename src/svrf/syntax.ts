@@ -79,6 +79,7 @@ export type Statement =
   | { kind: "check"; name: Name; steps: Step[] }
   | { kind: "map"; texts: boolean; layer: number; datatype: number; target: number }
   | { kind: "layer"; name: Name; numbers: number[] }
+  | { kind: "polygon"; corners: Fraction[]; layer: Name }
   | { kind: "connect" | "attach"; layers: [Name, Name] }
   | { kind: "texts"; layer: Name }
   | { kind: "include"; file: string; at: Place }

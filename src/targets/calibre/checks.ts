@@ -70,7 +70,11 @@ export class Body {
       case "density":
         return this.density(check);
       case "antenna": {
-        const pair = [check.layer, check.gate].map((id) => layers.onNets(check.network, id));
+        const { network, gate } = check;
+        const pair = [
+          layers.onNets(network, check.layer),
+          layers.onNets(network, gate, gate === check.layer),
+        ];
         const most = ratioText(check.ratio.numerator, check.ratio.denominator, "max");
         return this.say(`NET AREA RATIO ${pair.join(" ")} > ${most}`);
       }
@@ -179,7 +183,10 @@ export class Body {
       const limit = ratioText(ratio.numerator, ratio.denominator, bound);
       return this.say(`DENSITY ${layer} ${bound === "min" ? "<" : ">"} ${limit} ${windows}`);
     }
-    const covered = this.let("covered", `${layer} NOT ${layers.of(exclude)}`);
+    const covered = this.let(
+      "covered",
+      `${layer} NOT ${layers.besides(layer, layers.of(exclude))}`,
+    );
     const counted = this.let("counted", `${box} NOT ${layers.of(exclude)}`);
     // A difference, since a window that is all excluded would make a ratio divide by 0.
     const terms = [`${ratio.denominator}*AREA(${covered})`, `${ratio.numerator}*AREA(${counted})`];
@@ -201,7 +208,8 @@ export class Body {
   }
 
   private named(a: NodeId, b: NodeId): [string, string] {
-    return [this.layers.of(a), this.layers.of(b)];
+    const first = this.layers.of(a);
+    return [first, this.layers.besides(first, this.layers.of(b))];
   }
 
   /** No layer outside a check has this prefix. */

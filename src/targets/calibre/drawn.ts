@@ -1,6 +1,6 @@
 import type { Deck, Layer } from "../../ir/types.js";
 
-const LAST_NUMBER = 65535;
+export const LAST_NUMBER = 65535;
 
 /**
  * The deck's layers as the rule file has them. Foundries' names are dropped, since any of them may

@@ -41,7 +41,7 @@ export function emit(deck: Deck): OutputFile[] {
   const scale = new Scale(deck);
   const job = defaultJob(deck);
   return [
-    { name: job.rules, text: ruleFile(deck, scale).text },
+    { name: job.rules, text: ruleFile(deck, scale, true).text },
     { name: runFileName(deck), text: runFile(deck, scale, job) },
   ];
 }
@@ -59,7 +59,8 @@ export function runFile(deck: Deck, { layoutUnits, gridUnits }: Scale, job: Job)
   return render("calibre/run.svrf.hbs", { ...headOf(deck), ...job, layoutUnits, gridUnits });
 }
 
-export function ruleFile(deck: Deck, scale: Scale): RuleFile {
+/** A file that stands alone also flags a layout without its layers, which rulec refuses before a run. */
+export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFile {
   const names = new Names();
   const layers = new Layers(deck, names, scale);
   const needed = schedule(deck).flatMap(({ derive }) => derive);
@@ -92,6 +93,14 @@ export function ruleFile(deck: Deck, scale: Scale): RuleFile {
       const texts = [`${rule.id}: Not checked: ${unchecked}`];
       blocks.push({ remarks: [], name: guard, texts, body: [operation] });
     }
+  }
+
+  if (standsAlone && deck.layers.length > 0) {
+    const texts = [
+      `Nothing was checked: the layout has no mask layer of ${plain(deck.technology)}`,
+    ];
+    const guard = { remarks: [], name: "NO_LAYERS", texts, body: layers.absence() };
+    sections.unshift({ title: "The layout", blocks: [guard] });
   }
 
   const parts = [

@@ -4,7 +4,7 @@ import { operandsOf } from "../../ir/graph.js";
 import type { Deck, NetworkId, Node, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { svrfLayers } from "../layermap/svrf-layers.js";
-import { drawnLayers } from "./drawn.js";
+import { drawnLayers, LAST_NUMBER } from "./drawn.js";
 import type { Names } from "./names.js";
 import type { Scale } from "./scale.js";
 
@@ -17,7 +17,8 @@ export class Layers {
   private unnamed = 0;
   private readonly said = new Set<string>();
   private readonly drawnNames: string[];
-  private readonly numbers: string[] = [];
+  /** For each drawn layer, the numbers of its LAYER statement. */
+  private readonly numbers: string[][] = [];
   private readonly nodes = new Map<NodeId, string>();
   private readonly made = new Map<string, string>();
   private readonly lastCopies = new Map<string, string>();
@@ -34,7 +35,7 @@ export class Layers {
       const remark =
         gds.length > 0 ? "" : `  // It has no GDS number: this one stands for ${cif[0]}.`;
       this.drawn.push(...statements.map((statement) => statement + remark));
-      this.numbers.push(...statements.at(-1)!.split(" ").slice(2));
+      this.numbers.push(statements.at(-1)!.split(" ").slice(2));
       return names.claim(name);
     });
   }
@@ -51,6 +52,11 @@ export class Layers {
 
   of(id: NodeId): string {
     return this.nodes.get(id)!;
+  }
+
+  /** `layer`, or a copy of it if it is `other` too: no operation may have one layer as two operands. */
+  besides(other: string, layer: string): string {
+    return layer === other ? this.once(`twin ${layer}`, () => this.copy(layer, "C")) : layer;
   }
 
   /** The layer with all that touches made into one polygon. */
@@ -73,9 +79,9 @@ export class Layers {
     return this.networks.get(id)!.get(conductor)!;
   }
 
-  /** As `carrier`, with the conductor's own outline. */
-  onNets(id: NetworkId, conductor: NodeId): string {
-    return this.once(`nets ${id} ${conductor}`, () => {
+  /** As `carrier`, with the conductor's own outline. Its twin is another layer on the same nets. */
+  onNets(id: NetworkId, conductor: NodeId, isTwin = false): string {
+    return this.once(`nets ${id} ${conductor} ${isTwin}`, () => {
       const carrier = this.carrier(id, conductor);
       const copy = this.copy(this.of(conductor), `N${id + 1}`);
       this.lines.push(`CONNECT ${carrier} ${copy}`);
@@ -91,6 +97,31 @@ export class Layers {
     return this.shared("D_boundary", `${drawn} OR ${fallback}`);
   }
 
+  /**
+   * The body of a check that has a result if no mask layer has a shape. No operation makes something
+   * out of nothing, so the rule file draws a square of its own.
+   */
+  absence(): string[] {
+    const { layers } = this.deck;
+    const masks = this.numbers.filter((_, id) => layers[id]!.mask);
+    const taken = layers.flatMap(({ gds }) => gds.map(({ layer }) => layer));
+    const used = new Set([...taken, ...this.numbers.flat().map(Number)]);
+    let spare = LAST_NUMBER;
+    while (used.has(spare)) spare--;
+    const [all, probe] = ["L_masks", "L_probe"].map((name) => this.names.claim(name));
+    this.drawn.push(
+      `LAYER ${all} ${(masks.length > 0 ? masks : this.numbers).flat().join(" ")}`,
+      `LAYER ${probe} ${spare}`,
+      `POLYGON 0 0 1 1 ${probe}`,
+    );
+    return [
+      `t_drawn = EXTENT ${all}`,
+      `t_both = ${probe} OR t_drawn`,
+      "t_box = EXTENT t_both",
+      "NOT INTERACT t_box t_drawn",
+    ];
+  }
+
   /** The name of an operation's result, which is defined unless it is already. */
   shared(name: string, operation: string): string {
     return this.once(operation, () => this.define(name, operation));
@@ -98,7 +129,7 @@ export class Layers {
 
   private lower(node: Node): string {
     const a = "a" in node && node.a !== undefined ? this.of(node.a) : "";
-    const b = "b" in node ? this.of(node.b) : "";
+    const b = "b" in node ? this.besides(a, this.of(node.b)) : "";
     const name = `D_${node.name ?? this.stemFor(node)}`;
     const result = (operation: string): string => this.shared(name, operation);
     /** The polygons of a that lie under the given ones, or the others. */
@@ -162,14 +193,15 @@ export class Layers {
   private extent(): string {
     return this.once("extent", () => {
       const all = this.names.claim("L_all");
-      this.drawn.push(`LAYER ${all} ${this.numbers.join(" ")}`);
+      this.drawn.push(`LAYER ${all} ${this.numbers.flat().join(" ")}`);
       return this.shared("D_extent", `EXTENT ${all}`);
     });
   }
 
   /** Each network has layers of its own, so that no CONNECT reaches into another one. */
   private connect(id: NetworkId): void {
-    const { conductors, links, labels } = this.deck.networks[id]!;
+    const { conductors, labels } = this.deck.networks[id]!;
+    const links = this.deck.networks[id]!.links.filter(([a, b]) => a !== b);
     const carriers = new Map(
       conductors.map((node) => [node, this.copy(this.joined(this.of(node)), `N${id + 1}`)]),
     );
