@@ -2,7 +2,7 @@
 
 import { combine } from "../geometry/boolean.js";
 import { grownBox } from "../geometry/boxes.js";
-import { closeApproaches } from "../geometry/distances.js";
+import { bordersNarrowSpace, closeApproaches } from "../geometry/distances.js";
 import { facingGaps, inside, outside } from "../geometry/facing.js";
 import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
@@ -77,11 +77,19 @@ export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): M
   const { layers, plane, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.part, check.layer)) return [];
   const min = check.min * units.perDeckUnit;
-  return plane.search({
-    layers: [layers.get(check.part), layers.get(check.layer)],
-    reach: min,
-    find: ([part, layer]) => markGaps(facingGaps(outside(part!), outside(layer!), min), units),
-  });
+  const find = ([part, layer]: Region[]): Finding[] => {
+    const gaps = facingGaps(outside(part!), outside(layer!), min);
+    const isOpen = bordersNarrowSpace(part!, layer!, gaps, min);
+    return gaps.map((gap, k) => {
+      const finding = markGap(gap, units);
+      finding.support = grownBox(gap.span ?? gap.box, 2 * min);
+      // An edge of the part can lie inside the layer, and face an outer edge through solid material.
+      finding.isDoubt = !isOpen[k];
+      return finding;
+    });
+  };
+  const subjects = [layers.get(check.part), layers.get(check.layer)];
+  return plane.search({ layers: subjects, reach: 2 * min, find });
 }
 
 export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Marker[] {

@@ -1,8 +1,9 @@
 // The distances that checks measure, each as the gaps that are under a limit.
 
 import { boxAround, sortBoxes } from "./boxes.js";
+import { Edges } from "./edges.js";
 import { dotSign, isShorter } from "./exact.js";
-import { facingGaps, type Gap, inside, outside, type Side } from "./facing.js";
+import { facingGaps, type Gap, inside, nearRange, outside, type Side } from "./facing.js";
 import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
@@ -25,6 +26,42 @@ export function narrowParts(region: Region, limit: number): Gap[] {
 export function narrowSpaces(region: Region, limit: number): Gap[] {
   const side = outside(region);
   return unshielded(side, facingGaps(side, side, limit), limit);
+}
+
+/**
+ * For each gap from `part` to `region`, whether the stretch of the region's edge that is too close
+ * to the part also borders a space of the region that is narrower than `limit`.
+ */
+export function bordersNarrowSpace(
+  part: Region,
+  region: Region,
+  gaps: Gap[],
+  limit: number,
+): boolean[] {
+  const side = outside(region);
+  const suspects = [...new Set(gaps.map(({ second }) => second))];
+  const coordinates = new IntList();
+  for (const edge of suspects)
+    coordinates.append(region.coordinates.subarray(4 * edge, 4 * edge + 4));
+  const spaces = facingGaps(outside(new Edges(coordinates.view())), side, limit);
+  for (const space of spaces) space.first = suspects[space.first]!;
+
+  const across = new Map(suspects.map((edge): [number, Segment[]] => [edge, []]));
+  for (const { first, second } of unshielded(side, spaces, limit)) {
+    across.get(first)!.push(Segment.of(region, second));
+  }
+  return gaps.map(({ first, second }) => {
+    const [own, edge] = [Segment.of(part, first), Segment.of(region, second)];
+    const [from, to] = nearRange(edge, own, limit);
+    return across.get(second)!.some((other) => {
+      // Edges that meet end to end have no space between them but that point.
+      if (edge.isInLineWith(other) || edge.isInLineWith(own)) {
+        return other.isInLineWith(own) && other.meets(own);
+      }
+      const [start, end] = nearRange(edge, other, limit);
+      return start <= to && from <= end;
+    });
+  });
 }
 
 /** Wherever two outlines touch or are closer than `limit`, without one being behind the other. */

@@ -14,6 +14,8 @@ export interface Layout {
   flaws?: Flaw[];
   /** The name of the top cell, if the file itself says which that is. */
   topName?: string;
+  /** Set if the file was CIF, whose dialects other tools read in their own ways. */
+  isCif?: true;
 }
 
 /** All cases of one kind of warning in a cell or, without `cell`, in the file as a whole. */

@@ -70,7 +70,7 @@ export function parseLayout(content: Uint8Array, name: string): Layout {
   if (bytes.length > constants.MAX_STRING_LENGTH) throw tooLarge(name, constants.MAX_STRING_LENGTH);
   const text = asText(bytes, name);
   if (text.trim() === "") throw new UserError(`${name} is empty`);
-  if (isCif(text)) return readCif(text, name);
+  if (isCif(text)) return { ...readCif(text, name), isCif: true };
   throw notALayout(name);
 }
 

@@ -35,9 +35,16 @@ export function measure(how: Measurement, layers: Outline[], limit: number, nets
       : [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
     if (!parts) continue;
     const ends = parts.flatMap(({ x1, y1, x2, y2 }) => [x1, y1, x2, y2]);
-    const [x1, y1, x2, y2] = ends as Box;
     boxes.push(boxAround(ends));
-    if (x1 !== x2 || y1 !== y2) edges.push(...(from.inwards ? [x2, y2, x1, y1] : [x1, y1, x2, y2]));
+    if (!how.keepsEdges) continue;
+    // On one layer, both edges of a pair are that layer's.
+    const kept = how.opposite
+      ? parts
+      : [e.partAround(nearRange(e, g, limit)), g.partAround(nearRange(g, e, limit))];
+    for (const { x1, y1, x2, y2 } of kept.slice(0, isPair ? 1 : 2)) {
+      if (x1 === x2 && y1 === y2) continue;
+      edges.push(...(from.inwards ? [x2, y2, x1, y1] : [x1, y1, x2, y2]));
+    }
   }
   if (how.keepsEdges) return { kind: "edge", edges: new Edges(Int32Array.from(edges)) };
   if (!how.singular) return { kind: "error", boxes };

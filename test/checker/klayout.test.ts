@@ -28,6 +28,21 @@ const box = (layer: number, l: number, b: number, r: number, t: number): Shape =
 
 /** Where KLayout's own operations do not mean what docs/checks.md says. */
 const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = [
+  ...(
+    [
+      ["space a >= 500", 1],
+      ["space a >= 500 between nets", 1],
+      ["space a to b >= 500", 2],
+      ["space a to b >= 500 allow overlap", 2],
+      ["space a to b >= 500 between nets", 2],
+      ["space (a wider 20) to a >= 500", 1],
+    ] as const
+  ).map(([check, layer]): (typeof TRAPS)[number] => [
+    `a short bump is 499.2 from a 45-degree edge: ${check}`,
+    check,
+    true,
+    [poly(1, "-600,-600 600,600 600,-600"), poly(layer, "-353,353 -352,354 -452,454 -453,453")],
+  ]),
   [
     "a spike without area touches nothing",
     "forbid a interacting b",
@@ -105,6 +120,36 @@ describeWithKLayout("the checker and the KLayout deck", () => {
     );
     const fired = new Set(ours.violations.map(({ rule }) => rule));
     expect(fired.size).toBeGreaterThanOrEqual(deck.rules.length - 5);
+  });
+
+  it("both pass lone discs as wide metal, and flag a line beside one", async () => {
+    const deck = deckOf(`${HEAD}rule S "" space (a wider 2um) to a >= 1.2um\n`);
+    const disc = (x: number, radius: number, count: number): Shape => [
+      1,
+      Array.from({ length: count }, (_, k) => (2 * Math.PI * k) / count)
+        .flatMap((angle) => [x + radius * Math.cos(angle), radius * Math.sin(angle)])
+        .map(Math.round),
+    ];
+    const own = [
+      ...[disc(0, 5000, 64), disc(50_000, 30_000, 1200), disc(100_000, 7000, 501)],
+      box(1, 6100, -100, 6300, 100),
+    ];
+    for (const { violations } of await both(deck, flatSheet([{ own, parts: [] }]), "flat")) {
+      expect(violations).not.toEqual([]);
+      expect(violations.filter(({ bbox }) => bbox[0] < 4.9 || bbox[2] > 6.3)).toEqual([]);
+    }
+  });
+
+  it("both judge the angles of very long edges", async () => {
+    const deck = deckOf(`${HEAD}rule A "" angle a in steps of 45\n`);
+    const far = 20_000_000;
+    const own = [
+      poly(1, `0,0 ${far},${far} ${far},0`),
+      poly(1, `0,-9 ${far},-10 ${far},-99 0,-99`),
+    ];
+    for (const { violations } of await both(deck, flatSheet([{ own, parts: [] }]), "flat")) {
+      expect(violations.map(({ bbox }) => bbox)).toEqual([[0, -0.01, far / 1000, -0.009]]);
+    }
   });
 
   it("both judge rightly where KLayout's own operations do not", async () => {

@@ -112,11 +112,14 @@ export class Body {
     if (check.min === 0) return;
     const { scale } = this;
     const [part, layer] = this.named(check.part, check.layer);
-    const all = this.edgesOf(layer, "all");
-    this.say(`EXT ${this.edgesOf(part, "part")} ${all} ${this.under(check.min)} ABUT<90`);
+    const limit = `${this.under(check.min)} ABUT<90`;
+    this.say("// Only edges beside a narrow space count, so that solid material is no error:");
+    const tight = this.let("tight", `EXT [${layer}] ${limit}`);
+    this.say(`EXT ${this.edgesOf(part, "part")} ${tight} ${limit}`);
     this.say("// Opposed edges that meet end to end:");
-    const core = this.let("core", `SIZE ${part} BY ${scale.steps(-1)}`);
-    this.say(`EXT ${this.edgesOf(core, "core")} ${all} < ${scale.steps(5)}`);
+    const outer = this.let("outer", `${part} COINCIDENT EDGE ${layer}`);
+    const core = this.let("core", `SIZE ${layer} BY ${scale.steps(-1)}`);
+    this.say(`EXT ${outer} ${this.edgesOf(core, "core")} < ${scale.steps(5)}`);
   }
 
   private netSpace({ a, b, min, network }: Of<"netSpace">): void {

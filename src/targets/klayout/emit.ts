@@ -9,7 +9,7 @@ import { render } from "../templates.js";
 import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
 
-const LIBRARY = ["setup", "layers", "distances", "shapes", "nets"];
+const LIBRARY = ["setup", "layers", "pairs", "distances", "shapes", "nets"];
 
 export function emit(deck: Deck): OutputFile[] {
   const script = emitScript(deck);

@@ -8,7 +8,8 @@ import { layerLabel, type Layout } from "../../layout/model.js";
 import { readLayout } from "../../layout/read.js";
 import { identity, transformOf, type Transform } from "../../layout/transform.js";
 import { reasonOf, UserError } from "../../support/errors.js";
-import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
+import { causeOf } from "../../targets/klayout/complaint.js";
+import { debianTool, inScratchFolder, runTool } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
 import { inMicrons } from "../boxes.js";
 import { applied, markersOf } from "./lyrdb.js";
@@ -53,7 +54,9 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
         ...["-rm", prelude, "-r", resolve(path), places.input!],
       ]);
       if (finished.failure || /^ERROR: /m.test(finished.stderr)) {
-        throw new UserError(`KLayout failed: ${causeOf(finished)}`);
+        const line = /^\s+.*?drc:(\d+):in /m.exec(finished.stderr)?.[1];
+        const place = line ? ` (line ${line} of the script)` : "";
+        throw new UserError(`KLayout failed: ${causeOf(finished)}${place}`);
       }
       const unchecked = [...finished.stdout.matchAll(/^UNCHECKED (\S+): (.*)$/gm)];
       return {
@@ -62,18 +65,6 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
         notes: [],
       };
     });
-}
-
-function causeOf({ failure, stderr }: Finished): string {
-  const lines = stderr.trim().split("\n");
-  const complaints = lines.filter((line) => line.startsWith("ERROR: "));
-  const said = (complaints[0] ?? lines.at(-1)!).replace(
-    /^ERROR: (In .*?drc: )?| in Executable::execute$| for #<DRC::.*>/g,
-    "",
-  );
-  const line = /^\s+.*?drc:(\d+):in /m.exec(stderr)?.[1];
-  if (complaints.length > 0) return `${said}${line ? ` (line ${line} of the script)` : ""}`;
-  return `it ${failure}${said ? `: ${said}` : ""}`;
 }
 
 /** From the deck's reports or, if it has none, from the layouts that it wrote. */

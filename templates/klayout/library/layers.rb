@@ -28,6 +28,11 @@ def upright?(*layers)
   layers.all? { |layer| layer.data.non_rectilinear.is_empty? }
 end
 
+# Angles go by name here: given as numbers, some versions misjudge those of long edges.
+def slanted_edges(layer)
+  (layer.polygons? ? layer.non_rectilinear.edges : layer).without_angle(ortho)
+end
+
 def wider(layer, width)
   layer.sized(-width / 2).sized(width / 2) & layer
 end

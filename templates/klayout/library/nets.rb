@@ -25,7 +25,8 @@ end
 def check_net_space(a, b, min, links, labels = [])
   return if a.is_empty? || b.is_empty?
   single = a.equal?(b)
-  close = single ? near(min, a) { |own| own.isolated(min, transparent) } : pairs_between(a, b, min)
+  measure = single ? [:isolated, [a]] : [:separation, [a, b]]
+  close = close_pairs(*measure, min, transparent)
   suspects = close.polygons(1)
   if !single && (links.include?([a, b]) || links.include?([b, a]))
     # What touches is one net, so a gap from a shape to the polygon that it lies in needs no nets.
@@ -34,6 +35,7 @@ def check_net_space(a, b, min, links, labels = [])
     suspects += a & b
   end
   tips = tip_gaps(a, b, min)
+  tips += overlooked_pairs(*measure, min).map { |pair| RBA::Edge.new(pair.first.p1, pair.second.p2) }
   suspects += as_layer(region_of(tips.map { |gap| gap.bbox.enlarged(1, 1) })) unless tips.empty?
   return if suspects.is_empty?
 
@@ -65,8 +67,9 @@ def clashes(copies, tips, min, scratch, links, labels)
     net_at = ->(copy, point) { netter.l2n_data.probe_net(copy.data, point).cluster_id }
     apart = tips.reject { |gap| net_at.(copies.first.last, gap.p1) == net_at.(copies.last.last, gap.p2) }
     a, b = copies.map { |_, copy| tagged_by_net(copy, netter, scratch) }
-    found = b ? [a.separation(b, min, transparent, props_ne), a.and(b, props_ne)] : [a.space(min, transparent, props_ne)]
-    [apart, *found.map { |markers| markers.data.each.map(&:dup) }]
+    options = [merged_first, transparent, props_ne]
+    found = b ? [a.separation(b, min, *options), a.and(b, props_ne)] : [a.space(min, *options)]
+    [apart, *found.map { |markers| shapes_of(markers.data) }]
   end
 end
 
@@ -80,7 +83,7 @@ def tagged_by_net(layer, netter, scratch)
     shapes = l2n.shapes_of_net(net, layer.data, false)
     next if shapes.is_empty?
     id = scratch.properties_id([[0, net.cluster_id]])
-    shapes.each { |polygon| cell.shapes(index).insert(polygon, id) }
+    shapes_of(shapes).each { |polygon| cell.shapes(index).insert(polygon, id) }
   end
   as_layer(RBA::Region.new(cell.begin_shapes_rec(index).tap(&:enable_properties)))
 end

@@ -16,10 +16,12 @@ def start_deck(title, units_per_um, layers, not_masks)
   layout, top = read_layout
   keep_only(layout, top)
   require_known_layers(layout, top, layers.values.flatten)
-  source(top)
   # A unit that divides both the layout's and the rules', so that no value is rounded.
-  own = layout.dbu.rationalize(Rational(1, 10**12))
+  # Some writers store the layout's unit in single precision.
+  own = layout.dbu.rationalize(layout.dbu * 1e-7)
+  layout.dbu = own.to_f
   own /= 2 if slanted?(layout) # Two diagonals may cross halfway between the layout's points.
+  source(top)
   dbu(Rational((own.numerator * units_per_um).gcd(own.denominator), own.denominator * units_per_um).to_f)
   if top.dbbox.then { |box| [box.left, box.bottom, box.right, box.top].map(&:abs).max } / dbu > 2**30
     raise "the layout reaches too far from the origin for 32-bit coordinates in units of #{dbu} um"
@@ -34,9 +36,9 @@ def start_deck(title, units_per_um, layers, not_masks)
   @run = DeckRun.new(mode, layout, top, layers, rdb, rdb.create_cell(rdb.top_cell_name), nil, nil, 0, [], {}, masks)
 end
 
-# KLayout's texts come as bytes. XML cannot hold a control character, and a line end would forge a log line.
+# KLayout's texts come as bytes. XML cannot hold some characters, and a line end would forge a log line.
 def one_line(text)
-  text.dup.force_encoding("UTF-8").scrub.gsub(/[[:cntrl:]]/, " ")
+  text.dup.force_encoding("UTF-8").scrub.gsub(/[[:cntrl:]\u2028\u2029\uFFFE\uFFFF]/, " ")
 end
 
 # KLayout would take a name that starts with "pipe:" for a command.
@@ -52,13 +54,27 @@ def remove_old_report
   File.delete($report)
 end
 
+# KLayout would replace a cell that came from a library with the installed library's cell of that
+# name. A library that belongs to another technology is not consulted, so the file's own cell counts.
+def without_libraries
+  libraries = RBA::Library.library_ids.filter_map { |id| RBA::Library.library_by_id(id) }
+  before = libraries.map { |library| [library, library.technologies] }
+  libraries.each { |library| library.technology = "(hidden during DRC)" }
+  yield
+ensure
+  before&.each do |library, technologies|
+    library.clear_technologies
+    technologies.each { |technology| library.add_technology(technology) }
+  end
+end
+
 def read_layout
   layout = RBA::Layout.new(true)
   name = $top
   if $input
-    layout.read(as_file($input))
+    without_libraries { layout.read(as_file($input)) }
   else
-    view = RBA::CellView.active
+    view = RBA.const_defined?(:CellView) && RBA::CellView.active
     raise "no layout: open one, or give -rd input=FILE" unless view && view.is_valid?
     layout.assign(view.layout)
     name ||= view.cell.name
@@ -135,7 +151,7 @@ def flag(markers)
   markers = markers.data if markers.respond_to?(:data)
   markers = markers.merged if markers.is_a?(RBA::Region)
   to_um = RBA::CplxTrans.new(dbu)
-  (markers.is_a?(Array) ? markers : flat_copy(markers)).each do |marker|
+  (markers.is_a?(Array) ? markers : shapes_of(markers)).each do |marker|
     box = marker.bbox
     next if @run.seen[key = [box.left, box.bottom, box.right, box.top]]
     @run.seen[key] = true
@@ -147,6 +163,11 @@ end
 # Ruby must not walk a deep layer: KLayout crashes if the garbage collector frees another meanwhile.
 def flat_copy(data)
   data.class.new.tap { |copy| copy.insert(data) }
+end
+
+# From KLayout 0.30 on, a layer yields shapes with properties, which many methods refuse or misread.
+def shapes_of(data)
+  flat_copy(data).each.map { |shape| shape.respond_to?(:downcast) ? shape.downcast : shape.dup }
 end
 
 # Only a run that gets here writes a report, and prints the last line.
@@ -165,7 +186,7 @@ def finish_deck
     rdb.save(direct ? path : partial)
     File.rename(partial, path) unless direct
   end
-  view = RBA::LayoutView.current
+  view = RBA.const_defined?(:LayoutView) && RBA::LayoutView.current
   view.show_rdb(view.add_rdb(rdb), view.active_cellview_index) if view
   puts "DONE #{@run.markers} markers, #{@run.gaps.size} rules unchecked"
 end

@@ -15,8 +15,8 @@ def check_grid(layer, step)
 end
 
 def check_angle(layer, degrees)
-  angles = degrees == 45 ? [0, 90, 45, -45] : [0, 90]
-  flag angles.reduce(layer.non_rectilinear.edges) { |edges, angle| edges.without_angle(angle) }
+  edges = slanted_edges(layer)
+  flag degrees == 45 ? edges.without_angle(diagonal) : edges
 end
 
 def check_rectangle(layer)

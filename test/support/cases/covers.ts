@@ -17,6 +17,9 @@ export const covers = [
     ]),
     limit("a hole in the cover", (p) => [square, ...ring(B, 200 - p, 0, 300, 100, 400)]),
     limit("45 degrees", (p) => turned([square, box(B, -71, -71, 171 - p, 171)])),
+    limit("a short end at 45 degrees", (p) =>
+      turned([box(A, 0, 0, 100, 1), box(B, -200, -200, 171 - p, 200)]),
+    ),
     fails("zero overlap", square, box(B, -100, -100, 100, 200)),
     fails("a cover of the same size", square, box(B, 0, 0, 100, 100)),
     fails("sticking out", box(A, 0, 0, 600, 100), box(B, -100, -100, 300, 200)),

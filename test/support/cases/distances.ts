@@ -1,6 +1,13 @@
 import { A, B, twoWells, channel } from "./parts.js";
 import { box, casesOf, fails, limit, passes, polygon, ring, turned } from "./shapes.js";
 
+/** Two plates, offset by all but the width of the strap that joins them. */
+const strapped = (width: number) => [
+  box(A, -400, -400, 0, 0),
+  box(A, 0, -width, 100, 0),
+  box(A, 100, -width, 500, 400 - width),
+];
+
 export const widths = [
   ...casesOf(
     "length",
@@ -12,6 +19,15 @@ export const widths = [
     limit("a line cut lengthwise", (p) => [box(A, 0, 0, 40, 500), box(A, 40, 0, 100 - p, 500)]),
     limit("a diagonal neck", (p) => [box(A, -300, -300, 60 - p, 80), box(A, 0, 0, 300, 300)]),
     limit("a 45-degree line", (p) => turned([box(A, 0, 0, 71 - p, 400)])),
+    ...[1, 5].map((length) =>
+      limit(`a notch ${length} long in a 45-degree line`, (p) =>
+        turned([
+          box(A, 0, 0, 71 - p, 400),
+          box(A, 0, 0, 74, 200),
+          box(A, 0, 200 + length, 74, 400),
+        ]),
+      ),
+    ),
     passes("a 3-4-5 slant at the limit", polygon(A, 0, 0, 400, 300, 340, 380, -60, 80)),
     fails("a 3-4-5 slant, narrower", polygon(A, 0, 0, 400, 300, 343, 376, -57, 76)),
     fails("an acute tip", polygon(A, 0, 0, 900, 0, 0, 900)),
@@ -145,6 +161,28 @@ export const spaces = [
       box(A, 0, 0, 900, 100),
       box(A, 0, 200, 900, 300),
     ),
+    passes("two plates and their strap", ...strapped(100)),
+    passes("two plates and a thin strap", ...strapped(20)),
+    passes("two plates and their strap at 45 degrees", ...turned(strapped(40))),
+    passes(
+      "a tail that turns away at the plate's corner",
+      box(A, -400, -400, 0, 0),
+      box(A, 0, -100, 200, 0),
+      box(A, 100, 0, 200, 900),
+    ),
+    passes(
+      "a tail that leaves in steps",
+      box(A, -400, -400, 0, 0),
+      ...[0, 1, 2, 3, 4].map((k) => box(A, 40 * k, 30 * k - 100, 40 * k + 40, 30 * k)),
+    ),
+    passes("a plate with a jog", box(A, -400, -400, 0, 0), box(A, 0, -100, 100, 900)),
+    limit("a line beside a stub on a plate", (p) => [
+      box(A, -400, -400, 0, 400),
+      box(A, 0, -140, 50, 140),
+      box(A, 200 - p, -10, 900, 10),
+    ]),
+    fails("a plate's corner on a line's", box(A, -400, -400, 0, 0), box(A, 0, 0, 100, 900)),
+    fails("a corner just too near a plate's", box(A, -400, -400, 0, 0), box(A, 87, 180, 200, 900)),
     passes(
       "a bent plate at 45 degrees",
       ...turned([box(A, 0, 0, 301, 800), box(A, 0, 0, 803, 299)]),

@@ -71,13 +71,20 @@ const CASES = [
   ),
   ...casesOf(
     "wide",
-    fails("a tail in line with a side", box(A, -400, -400, 0, 0), box(A, 0, -50, 100, 400)),
+    passes("a solid jog", box(A, -400, -400, 0, 0), box(A, 0, -50, 100, 400)),
+    fails("a tail on the corner", box(A, -400, -400, 0, 0), box(A, 0, 0, 100, 400)),
     passes("a tail from the middle", box(A, -400, -400, 0, 0), box(A, 0, -250, 400, -150)),
   ),
   ...casesOf(
     "part",
     fails(
-      "an acute corner in line with a side",
+      "an acute corner that touches the part's",
+      box(A, -300, -400, 0, 0),
+      polygon(A, 0, 0, 200, 200, 100, 300, 0, 200),
+      box(B, -600, -400, 0, 0),
+    ),
+    passes(
+      "a solid jog with an acute corner",
       box(A, -300, -400, 0, 100),
       polygon(A, 0, 0, 200, 200, 100, 300, 0, 200),
       box(B, 0, -400, 600, 100),

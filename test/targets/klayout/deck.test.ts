@@ -143,12 +143,13 @@ describeWithKLayout("the generated KLayout files", () => {
     const boxes = ["CM1", "CMF", "1", "L1D0", "CX"].map(
       (name, i) => `L ${name}; B 50 200 ${200 * i + 25} 100;`,
     );
-    const { violations, notes } = await run(
-      deck,
-      scratch.write("a.cif", `DS 1; 9 top; ${boxes.join("\n")} DF; E`),
-    );
-    expect(violations.map(({ bbox }) => bbox[0]).sort()).toEqual([0, 2, 4, 6]);
-    expect(notes).toEqual([expect.stringMatching(/: CX$/)]);
+    const input = scratch.write("a.cif", `DS 1; 9 top; ${boxes.join("\n")} DF; E`);
+    const [alone, byRulec] = await Promise.all([klayout(drc, { input }), run(deck, input)]);
+    for (const markers of [(await readLyrdb(alone.report)).markers, byRulec.violations]) {
+      expect(markers.map(({ bbox }) => bbox[0]).sort()).toEqual([0, 2, 4, 6]);
+    }
+    expect(alone.stdout).toMatch(/^NOTE .*: CX$/m);
+    expect(byRulec.notes).toEqual([expect.stringContaining("CX")]);
   });
 
   it.concurrent("rulec's own report database loads in KLayout", async () => {
