@@ -48,6 +48,7 @@ proc run {} {
 
     drc off
     undo disable
+    if {[llength [info commands ::magic::units]]} {magic::units internal noprint}
     snap internal
     drc euclidean $audit(euclidean)
     # Shapes off the tech file's grid refine it. Past this factor Magic would round them.

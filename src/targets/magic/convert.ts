@@ -78,7 +78,7 @@ export function convert(deck: Deck, layout: Layout, top: CellIndex): Converted {
     // Both files call a step a nanometre, whatever it is. Only the script turns steps into lengths.
     gds: writeGds({ name: layout.name, unitsPerMicron: 1000, layers, cells: [cell], warnings: [] }),
     deck: renumbered,
-    grid: { step, unit: step, scale: "1 nanometers" },
+    grid: { step, unit: step, angstroms: 10 },
     notes,
   };
 }
@@ -92,7 +92,10 @@ function withLayersForTexts(
   labelled: LayerId[],
   forTexts: (layer: LayerId) => LayerId,
 ): Deck {
-  const added = labelled.map((id) => ({ ...deck.layers[id]!, name: `texts:${id}` }));
+  const added = labelled.map((id) => ({
+    ...deck.layers[id]!,
+    name: `${deck.layers[id]!.name}:texts`,
+  }));
   const networks = deck.networks.map((network) => ({
     ...network,
     labels: network.labels.map((label) => ({ ...label, texts: forTexts(label.texts) })),

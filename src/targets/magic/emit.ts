@@ -1,3 +1,4 @@
+import { deflateSync } from "node:zlib";
 import { describeRule } from "../../ir/describe.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, NetworkId } from "../../ir/types.js";
@@ -24,6 +25,8 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     technology: deck.technology,
     variant: deck.variant,
     version: tech.version,
+    checksum: adler32(tech.text),
+    angstroms: grid.angstroms,
     remarks: remarksOf(deck, planes),
     ruleUnits: deck.unitsPerMicron,
     stepsPerMicron: tclList([perMicron.n, perMicron.d].map(String)),
@@ -44,6 +47,12 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     { name: `${deck.technology}.tech`, text: tech.text },
     { name: `${deck.technology}.tcl`, text: script },
   ];
+}
+
+/** The checksum that Tcl has built in. A zlib stream ends with it. */
+function adler32(text: string): number {
+  const stream = deflateSync(text, { level: 0 });
+  return stream.readUInt32BE(stream.length - 4);
 }
 
 function sectionsOf(deck: Deck, { leftOut }: Planes): object[] {

@@ -9,16 +9,14 @@ export interface Grid {
   /** The script's working unit, which divides the step and every length in the rules. */
   unit: Fraction;
   /** The step as the tech file states it. */
-  scale: string;
+  angstroms: number;
 }
 
 /** The manufacturing grid or, if Magic cannot state that, its least multiple that it can. */
 export function editorGrid(deck: Deck): Grid {
   const angstroms = new Fraction(deck.grid * ANGSTROMS_PER_MICRON, deck.unitsPerMicron);
   const step = new Fraction(deck.grid).mul(angstroms.d);
-  const whole = Number(angstroms.n);
-  const scale = whole % 10 === 0 ? `${whole / 10} nanometers` : `${whole} angstroms`;
-  return { step, unit: commonUnit(deck, step), scale };
+  return { step, unit: commonUnit(deck, step), angstroms: Number(angstroms.n) };
 }
 
 /** The largest length that divides `step` and every length in the rules. */

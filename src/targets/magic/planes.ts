@@ -7,6 +7,8 @@ import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 const MAX_PLANES = 55;
 /** Magic's 245, less the script's and those that keep live rules apart. */
 const MAX_TYPES = 220;
+/** Magic's 255, less the script's one. */
+const MAX_CIF_NAMES = 254;
 /** Magic reads a cell's type names into a buffer of 50 bytes. */
 const MAX_NAME = 40;
 /** Magic's own types, and words with a meaning where a type's name can stand. */
@@ -24,6 +26,8 @@ export class Planes {
   readonly planes: Plane[];
   /** Layers for which there is no room, unread markers first. */
   readonly leftOut: LayerId[];
+  /** False if Magic has room for only the first CIF name of each layer. */
+  readonly readsCifSynonyms: boolean;
   private readonly homes = new Map<LayerId, Plane>();
 
   constructor(private readonly deck: Deck) {
@@ -34,6 +38,8 @@ export class Planes {
       groups = grouped(deck, ranked.slice(0, --kept));
     }
     this.leftOut = ranked.slice(kept).sort((a, b) => a - b);
+    const cifNames = groups.flat().map((id) => Math.max(1, deck.layers[id]!.cif.length));
+    this.readsCifSynonyms = cifNames.reduce((sum, count) => sum + count, 0) <= MAX_CIF_NAMES;
     this.planes = groups.map((layers) => this.planeOf(layers));
     for (const plane of this.planes) for (const id of plane.layers) this.homes.set(id, plane);
   }

@@ -5,7 +5,7 @@ import { isReadable, MAX_GDS_NUMBER, unsupported } from "./support.js";
 import { commentLines } from "./text.js";
 
 /** What both files say at their top about this deck, as paragraphs of comment lines. */
-export function remarksOf(deck: Deck, { planes, leftOut }: Planes): string[][] {
+export function remarksOf(deck: Deck, { planes, leftOut, readsCifSynonyms }: Planes): string[][] {
   const nameOf = (id: LayerId): string => deck.layers[id]!.name;
   const inOne = (items: string[]): string[] => (items.length > 0 ? [items.join(", ")] : []);
   const shared = planes.filter(({ layers }) => layers.length > 1);
@@ -26,6 +26,10 @@ export function remarksOf(deck: Deck, { planes, leftOut }: Planes): string[][] {
       inOne(shared.map(({ layers }) => layers.map(nameOf).join(" & "))),
     ],
     ["Layers left out for want of planes, and lost on reading:", inOne(leftOut.map(nameOf))],
+    [
+      "CIF names that Magic has no room for, and does not read:",
+      readsCifSynonyms ? [] : inOne(deck.layers.flatMap(({ cif }) => cif.slice(1))),
+    ],
     [
       `Layers with a GDS number above ${MAX_GDS_NUMBER}, which Magic neither reads nor writes:`,
       inOne(unreadable.map(({ name }) => name)),

@@ -55,7 +55,7 @@ function findingsOf(deck: Deck, finished: Finished): Pick<Result, "violations" |
 }
 
 function causeOf({ failure, stderr }: Finished): string {
-  const complaint = /^ERROR (.*)$/m.exec(stderr)?.[1];
-  const said = stderr.trim().split("\n").at(-1);
+  const said = stderr.trim();
+  const complaint = /^ERROR ([^]*)/m.exec(said)?.[1];
   return complaint ?? `it ${failure ?? "stopped before the last rule"}${said ? `: ${said}` : ""}`;
 }

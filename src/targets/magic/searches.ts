@@ -39,7 +39,8 @@ function linesOf(kind: Kind, distance: number): string[] {
         edge(B, NOT_B, distance, NOT_A, `${NOT_B},${B}`),
         ...linesOf("width", distance),
         ...linesOf("space", distance),
-      ];
+        // Each has its own message, so that the script can tell that all three work.
+      ].map((line, k) => line.replace('"found"', `"found ${k + 1}"`));
     case "enclosure":
       return [edge(IN_A, NOT_A, distance, IN_B, NOT_A)];
     case "extension":

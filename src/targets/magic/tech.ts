@@ -23,6 +23,7 @@ export function emitTech(
   const all = [...planes.planes, { name: WORK_PLANE, layers: [], types: WORK_TYPES }];
   const kept = [...deck.layers.keys()].filter((id) => !planes.leftOut.includes(id));
   const styles = displayStyles(deck);
+  const { angstroms } = grid;
   const view = {
     title: comment(deck.title),
     technology: deck.technology,
@@ -38,9 +39,9 @@ export function emitTech(
     ],
     styles: kept.flatMap((id) => planes.typesOf(id).map((type) => `${type} ${styles[id]}`)),
     compose: all.flatMap(compositionOf),
-    scale: grid.scale,
+    scale: angstroms % 10 === 0 ? `${angstroms / 10} nanometers` : `${angstroms} angstroms`,
     outputs: kept.map((id) => outputOf(deck, id, planes.typesOf(id))),
-    inputs: kept.map((id) => inputOf(deck, id, planes.typesOf(id)[0]!)),
+    inputs: kept.map((id) => inputOf(deck, id, planes)),
     slantNumber: slantNumber(deck).join(" "),
     live: live.sections,
     searches: searchesOf(deck, grid).map((search) => ({ ...search, step: SEARCH_STEP })),
@@ -55,16 +56,18 @@ function outputOf(deck: Deck, id: LayerId, types: string[]): string[] {
   return [
     `layer ${cifNames(layer)[0]} ${types.join()}`,
     `  labels ${types[0]}`,
+    // Without this line, Magic 8.3.357 and later write no label that is a port.
+    `  labels ${types[0]} port`,
     ...(number && isReadable(number) ? [`  calma ${number.layer} ${number.datatype ?? 0}`] : []),
   ];
 }
 
-function inputOf(deck: Deck, id: LayerId, type: string): string[] {
+function inputOf(deck: Deck, id: LayerId, planes: Planes): string[] {
   const layer = deck.layers[id]!;
-  const names = cifNames(layer);
+  const names = cifNames(layer).slice(0, planes.readsCifSynonyms ? undefined : 1);
   const numbers = layer.gds.filter(isReadable);
   return [
-    `layer ${type} ${names.join()}`,
+    `layer ${planes.typesOf(id)[0]} ${names.join()}`,
     `  labels ${names.join()}${isForTexts(deck, id) ? " text" : ""}`,
     ...numbers.map((number) => `calma ${names[0]} ${number.layer} ${number.datatype ?? "*"}`),
   ];

@@ -3,13 +3,15 @@
 # that are as wide as they can be and do not overlap. Layers pass through a scratch cell on disk,
 # where painting merges and overlays them and the rule checker looks for trouble.
 
-# Runs a command of Magic's. Most of its failures are only printed, so any complaint is an error.
+# Runs a command of Magic's. Magic prints its failures and its harmless warnings alike, so callers
+# check the effect instead. What it printed is kept, to explain a failure.
 proc magic {command args} {
     lassign [complaints_of $command {*}$args] result complaints
-    if {[llength $complaints]} {error "Magic's \"$command\" failed: [join [lrange $complaints 0 2]]"}
+    foreach complaint $complaints {dict set ::rulec::warnings $complaint 1}
     return $result
 }
 
+# A command's result, and the lines that it printed as errors.
 proc complaints_of {command args} {
     variable heard ""
     variable said ""
@@ -21,15 +23,28 @@ proc complaints_of {command args} {
         rename ::puts {}
         rename ::rulec::hidden_puts ::puts
     }
-    # Neither the window's zoom nor a cell's date matters to a check.
-    set harmless {At minimum scale|[Tt]imestamp}
-    list $result [lsearch -all -inline -not -regexp [regexp -all -inline {\S[^\n]*} $heard] $harmless]
+    list $result [regexp -all -inline {\S[^\n]*} $heard]
 }
 
 proc overhear {args} {
-    append ::rulec::[expr {[lindex $args end-1] eq "stderr" ? "heard" : "said"}] [lindex $args end]
+    set end [expr {[lindex $args 0] eq "-nonewline" ? "" : "\n"}]
+    append ::rulec::[expr {[lindex $args end-1] eq "stderr" ? "heard" : "said"}] [lindex $args end] $end
     # Magic would pass on any result as its command's.
     return
+}
+
+# Runs a body in which Magic takes and gives plain numbers of its internal unit. Since 8.3.611 that
+# is a setting of its own, and "snap internal" warns unless it is made first.
+proc in_internal_units {body} {
+    set restore [list [list snap [magic snap list]]]
+    if {[llength [info commands ::magic::units]]} {
+        lappend restore [list units {*}[magic units list]]
+        magic units internal noprint
+    }
+    magic snap internal
+    try {uplevel 1 $body} finally {
+        foreach command $restore {magic {*}$command}
+    }
 }
 
 # Tcl decodes paths and variables by the locale, and Magic takes all text for UTF-8.
@@ -47,9 +62,9 @@ proc write_file {path content} {
 
 # Makes a scratch cell the current one, with the boxes as the types rulec:a and rulec:b.
 proc stage {a {b {}}} {
-    variable refinement
-    set text "magic\ntech [magic tech name]\nmagscale 1 $refinement\ntimestamp 1\n"
-    foreach type {unit a b} boxes [list {{0 0 1 1}} $a $b] {
+    set text "magic\ntech [magic tech name]\nmagscale [magic tech lambda]\ntimestamp 1\n"
+    # The unit box comes last and twice. It is there once only if Magic has read and saved it all.
+    foreach type {a b unit} boxes [list $a $b {{0 0 1 1} {0 0 1 1}}] {
         if {[llength $boxes]} {append text "<< rulec:$type >>\nrect [join $boxes "\nrect "]\n"}
     }
     set cell [scratch_name]
@@ -139,13 +154,29 @@ proc flagged {kind microns} {
     # Magic keeps a corner's radius in 12 bits. Square corners find all that round ones do.
     set distance [units $microns]
     magic drc euclidean [expr {$distance < 4096 ? "on" : "off"}]
-    magic box values {*}[lindex [grown [list $world] [expr {$distance + 2}]] 0]
-    set boxes {}
-    foreach {why found} [magic drc listall why] {
-        if {$why ne "found"} {error "Magic's checker says: $why"}
-        lappend boxes {*}$found
+    set margin [expr {$distance + 2}]
+
+    # To prove that the checker works, each rule of the style must find a fault that is drawn for it,
+    # well to the left of the layout.
+    set x [expr {[lindex $world 0] - 3 * $margin - 20}]
+    foreach {type l b r t} {a 1 1 2 2  a 2 2 3 3  b 3 3 4 4  b 5 1 8 4  a 6 2 7 3  both 9 1 10 2} {
+        magic box values [incr l $x] $b [incr r $x] $t
+        magic paint rulec:$type
     }
-    return $boxes
+    if {[dict size [errors_in [list $x 0 [expr {$x + 11}] 5] $margin]] != ($kind eq "crossing" ? 3 : 1)} {
+        error "Magic's checker misses a known fault with the style $style"
+    }
+    concat {*}[dict values [errors_in $world $margin]]
+}
+
+# The checker's errors in and around a box, by their message.
+proc errors_in {box margin} {
+    magic box values {*}[lindex [grown [list $box] $margin] 0]
+    set errors [magic drc listall why]
+    foreach why [dict keys $errors] {
+        if {![string match found* $why]} {error "Magic's checker says: $why"}
+    }
+    return $errors
 }
 
 # Exact, because every length in the deck is a whole number of working units.

@@ -1,26 +1,30 @@
 # ---- GDSII, for what Magic would misread without a word ----
 
-# By cell name: the cells that it places, its fault if any, and its slanted edges.
+# By cell name: where it lies in the file, the cells that it places, its fault if any, and its slanted edges.
 proc scan_gds {bytes} {
-    lassign {} cells cell element
+    lassign {} cells cell element start child
     for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2} {incr at $length} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
-        # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
+        # Record types: 4 ends the file, 5 to 7 begin, name and end a cell, 8 to 12 begin a boundary, path,
         # instance, array or text, 16 has the points, 25 a text, 26 to 28 an instance's flags, size and angle,
         # and 15, 33, 48 and 49 a path's width and ends.
         switch -- $record {
-            4 {return $cells}
+            4 {
+                # KLayout keeps notes in this cell, which places the cells that they are about.
+                return [dict remove $cells {$$$CONTEXT_INFO$$$}]
+            }
+            5 {set start $at}
             6 {
                 set cell [gds_text $bytes $at $length]
                 if {[dict exists $cells $cell]} {error "the layout has two cells named $cell"}
-                dict set cells $cell {children {} fault "" slants {}}
+                dict set cells $cell [list start $start children {} fault "" slants {}]
             }
             7 {dict set cells $cell end $at}
             8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0 {}] element turns width points}
             13 {binary scan $bytes ${data}Su layer}
             14 {binary scan $bytes ${data}Su datatype}
-            18 {dict set cells $cell children [gds_text $bytes $at $length] 1}
+            18 {dict set cells $cell children [set child [gds_text $bytes $at $length]] 1}
             15 - 33 - 48 - 49 {
                 if {$element != 9} continue
                 binary scan $bytes $data[expr {$record == 33 ? "S" : "I"}] value
@@ -50,6 +54,10 @@ proc scan_gds {bytes} {
                 binary scan $bytes ${data}I[expr {$length / 4 - 1}] points
                 if {$element == 11 && ![is_plain_array $points $columns $rows [expr {round($turns) % 2}]]} {
                     dict set cells $cell fault "a skewed array"
+                } elseif {$element == 11} {
+                    set spot [list $cell $child {*}[lrange $points 0 1]]
+                    dict set arrays($spot) [list $columns $rows $points] 1
+                    if {[dict size $arrays($spot)] > 1} {dict set cells $cell unlike_arrays $child 1}
                 } elseif {$element == 8 || $element == 9} {
                     foreach slant [slants_of $points $width] {
                         dict update cells $cell own {dict lappend own slants $layer/$datatype {*}$slant}
@@ -80,23 +88,32 @@ proc slants_of {points width} {
     return $slants
 }
 
-# Magic can lose a slanted edge where shapes meet. So each gets a box around it, on a spare number.
-proc with_slants_marked {bytes cells} {
-    variable SLANT_NUMBER
-    set marked {}
-    set from 0
-    dict for {- cell} $cells {
-        if {![llength [dict get $cell slants]]} continue
-        append marked [string range $bytes $from [dict get $cell end]-1]
-        set from [dict get $cell end]
-        foreach {- - box} [dict get $cell slants] {
-            lassign $box l b r t
-            append marked [binary format {S2 S2S S2S S2I10 S2} {4 0x0800} \
-                {6 0x0d02} [lindex $SLANT_NUMBER 0] {6 0x0e02} [lindex $SLANT_NUMBER 1] \
-                {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}]
-        }
+# A file with only these cells. Magic can lose a slanted edge where shapes meet, so each gets a box
+# around it, on a spare number.
+proc copy_for_magic {bytes cells} {
+    for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2 && $record != 5} {incr at $length} {}
+    set copy [string range $bytes 0 $at-1]
+    dict for {name cell} $cells {
+        if {![dict exists $cell end]} {error "the cell $name has no end"}
+        append copy [string range $bytes [dict get $cell start] [dict get $cell end]-1]
+        foreach {- - box} [dict get $cell slants] {append copy [gds_box $::rulec::SLANT_NUMBER {*}$box]}
+        append copy [binary format S2 {4 0x0700}]
     }
-    append marked [string range $bytes $from end]
+    append copy [binary format S2 {4 0x0400}]
+}
+
+proc gds_box {number l b r t} {
+    binary format {S2 S2S S2S S2I10 S2} {4 0x0800} {6 0x0d02} [lindex $number 0] {6 0x0e02} [lindex $number 1] \
+        {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}
+}
+
+# A file of one cell, with a square on each of the numbers. The side is in nanometres.
+proc sample_gds {cell numbers side} {
+    set date [lrepeat 2 100 1 1 0 0 0]
+    set gds [binary format {S3 S2S12 S2a6 S2H32 S2S12 S2a32} {6 0x0002 600} {28 0x0102} $date {10 0x0206} sample \
+        {20 0x0305} 3e4189374bc6a7f03944b82fa09b5a54 {28 0x0502} $date {36 0x0606} $cell]
+    foreach number $numbers {append gds [gds_box $number 0 0 $side $side]}
+    append gds [binary format S4 {4 0x0700 4 0x0400}]
 }
 
 proc layer_numbered {number} {
@@ -152,9 +169,8 @@ proc slants_if_flat {cell} {
     return $slants
 }
 
-# By layer, the angles of the slanted edges in a cell and below it. Refuses a fault there.
-proc angles_under {cells top} {
-    set angles {}
+# A cell and those below it, in the order of the file. Refuses a fault there.
+proc cells_under {cells top} {
     set pending [list $top]
     for {set i 0} {$i < [llength $pending]} {incr i} {
         set name [lindex $pending $i]
@@ -164,8 +180,16 @@ proc angles_under {cells top} {
         if {[dict get $cell fault] ne ""} {
             convert_first "Magic would misread [dict get $cell fault] in the cell $name"
         }
-        foreach {number angle -} [dict get $cell slants] {dict set angles [layer_numbered $number] $angle 1}
         lappend pending {*}[dict keys [dict get $cell children]]
+    }
+    dict filter $cells script {name -} {info exists seen($name)}
+}
+
+# By layer, the angles of the slanted edges.
+proc angles_in {cells} {
+    set angles {}
+    dict for {- cell} $cells {
+        foreach {number angle -} [dict get $cell slants] {dict set angles [layer_numbered $number] $angle 1}
     }
     return $angles
 }

@@ -34,7 +34,8 @@ proc in_scratch {body} {
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
         error "this script needs the $TECHNOLOGY.tech that was built with it"
     }
-    foreach name {found gaps notes staged drawn_angles flat_slants} {variable $name ""}
+    foreach name {found gaps notes staged drawn_angles flat_slants usual} {variable $name ""}
+    variable has_left_out 0
     close [file tempfile reserved rulec]
     variable folder [file normalize $reserved.d]
     file mkdir $folder
@@ -65,17 +66,22 @@ proc run_batch {tech} {
     variable gaps
     variable WARNINGS
     if {![info exists ::env(RULEC_INPUT)]} {error "set RULEC_INPUT to the layout to check"}
-    # Magic skips a line that it cannot use, with only a message. Loading again shows those.
     if {![file readable $tech]} {error "cannot read $tech"}
+    variable warnings {}
     magic tech load [for_magic [file normalize $tech]] -noprompt
+    set is_damaged [expr {[dict size $warnings] && [zlib adler32 [read_file $tech]] != $::rulec::TECH_CHECKSUM}]
     magic drc off
     magic undo disable
-    magic snap internal
     in_scratch {
-        set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
-        set top [open_layout $::env(RULEC_INPUT) $top]
-        take_layers
-        rules
+        # Magic skips a line that it cannot use, with only a message.
+        if {$is_damaged} {error "$tech has changed since it was built"}
+        in_internal_units {
+            rehearse_cells
+            set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
+            set top [open_layout $::env(RULEC_INPUT) $top]
+            take_layers
+            rules
+        }
     }
     # Another technology's numbers may all fall on marker layers, which few rules read.
     if {!$::rulec::has_mask && ![dict size [dict filter $found value ?*]]} {
@@ -95,13 +101,22 @@ proc run_batch {tech} {
 
 # Checks the cell in the window, leaves the markers as feedback, and returns how many there are.
 proc check_window {} {
+    variable warnings {}
+    try {
+        in_internal_units {
+            in_scratch {keeping_the_window {take_layers; rules}}
+            show_markers
+        }
+    } on error cause {
+        error [explained $cause]
+    }
+}
+
+proc show_markers {} {
     variable found
     variable descriptions
     variable SUBDIVISION
-    in_scratch {keeping_the_window {take_layers; rules}}
     set box [magic box values]
-    set snap [magic snap list]
-    magic snap internal
     magic feedback clear
     set count 0
     dict for {id markers} $found {
@@ -116,7 +131,7 @@ proc check_window {} {
         }
     }
     magic box values {*}$box
-    magic snap $snap
+    if {[magic feedback count] != $count} {error "Magic did not take all $count markers as feedback"}
     foreach line [remarks] {puts $line}
     puts "$count markers. \"feedback find\" goes to the next, and \"feedback why\" explains those in the box."
     return $count
@@ -128,8 +143,7 @@ proc keeping_the_window {body} {
     if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
     set restore [list \
         [list drc style [magic drc list style]] {drc euclidean on} \
-        [list drc [expr {[magic drc status] ? "on" : "off"}]] \
-        [list snap [magic snap list]] {undo enable}]
+        [list drc [expr {[magic drc status] ? "on" : "off"}]] {undo enable}]
     set refinement [lindex [magic tech lambda] 1]
     set view {}
     set has_display [llength [info commands ::winfo]]
@@ -140,8 +154,9 @@ proc keeping_the_window {body} {
     set box [expr {[magic box exists] ? [magic box values] : "0 0 1 1"}]
     magic drc off
     magic undo disable
-    magic snap internal
     try {
+        rehearse_cells
+        magic load $cell
         uplevel 1 $body
     } finally {
         magic load $cell
@@ -158,9 +173,16 @@ proc keeping_the_window {body} {
     }
 }
 
+# The cause of a failure, and below it the first of what Magic printed on the way.
+proc explained {cause} {
+    set lines [lsearch -all -inline -not [dict keys $::rulec::warnings] {*At minimum scale*}]
+    join [list $cause {*}[lmap line [lrange $lines 0 19] {string cat "Magic said: " $line}]] \n
+}
+
 # A batch run never returns, since Magic would exit with 0 whatever had happened.
 proc start {script} {
     variable TECHNOLOGY
+    variable warnings {}
     set words [expr {[info exists ::argv] ? $::argv : ""}]
     if {"-dnull" ni $words || $script ni $words && ![info exists ::env(RULEC_INPUT)]} {
         magic drc euclidean on
@@ -170,7 +192,7 @@ proc start {script} {
     }
     foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
     if {[catch {run_batch [file join [file dirname $script] $TECHNOLOGY.tech]} status]} {
-        chan puts stderr "ERROR $status"
+        chan puts stderr "ERROR [explained $status]"
         set status 2
     }
     chan flush stdout

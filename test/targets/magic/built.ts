@@ -8,6 +8,9 @@ import type { scratchFolder } from "../../support/scratch.js";
 
 let count = 0;
 
+/** Commands after which every version of Magic takes and gives lengths in its internal unit. */
+export const INTERNAL_UNITS = "catch {magic::units internal noprint}; snap internal";
+
 export function built(deck: Deck, scratch: ReturnType<typeof scratchFolder>) {
   const folder = `build${count++}`;
   const [tech, script] = emit(deck).map(({ name, text }) =>
@@ -25,9 +28,12 @@ export function built(deck: Deck, scratch: ReturnType<typeof scratchFolder>) {
     tech,
     script,
 
-    batch(layout?: string, top?: string) {
+    /** `before` is Tcl that runs ahead of the script. */
+    batch(layout?: string, top?: string, before?: string) {
+      const name = `${deck.technology}.tcl`;
+      const start = before && scratch.write(`${folder}/start.tcl`, `${before}\nsource ${name}\n`);
       // The least of Magic's own technologies is the quickest to start with.
-      const ran = magic(["-T", "minimum", `${deck.technology}.tcl`], {
+      const ran = magic(["-T", "minimum", start ?? name], {
         RULEC_INPUT: layout,
         RULEC_TOP: top,
       });

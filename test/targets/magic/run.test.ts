@@ -48,6 +48,8 @@ describe("a run that cannot count", () => {
     ["exits with 0 and says nothing", "", /stopped before the last rule/],
     ["crashes", "kill -SEGV $$", /SIGSEGV/],
     ["reports an error", "echo 'ERROR no room' >&2; exit 2", /Magic failed: no room/],
+    ["explains an error", "printf 'ERROR no\\nroom\\n' >&2; exit 2", /Magic failed: no\nroom$/],
+    ["explains a crash", "printf 'no\\nroom\\n' >&2; exit 3", /status 3: no\nroom$/],
     ["loses a marker", "echo 'DONE 1 markers'", /does not match/],
     ["names another rule", "echo 'VIOLATION x 0 0 1 1'; echo 'DONE 1 markers'", /does not match/],
   ])("is an error if Magic %s", async (_, body, message) => {

@@ -7,7 +7,7 @@ import { deckOf } from "../../support/compile.js";
 import { type CellDrawing, draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
-import { built } from "./built.js";
+import { built, INTERNAL_UNITS } from "./built.js";
 
 const scratch = scratchFolder();
 const [A, B] = [1, 2].map((layer) => [layer, 0] as const);
@@ -149,6 +149,54 @@ describeWithMagic("the script in batch", () => {
   });
 });
 
+describeWithMagic("the script in a Magic that behaves otherwise", () => {
+  const files = built(deck, scratch);
+  /** Puts Tcl ahead of each of Magic's commands, where it sees `name` and `args`. */
+  const ahead = (body: string) => `
+    foreach name {tech drc undo snap gds cif load cellname flatten box paint save} {
+      rename ::magic::$name ::real::$name
+      proc ::magic::$name args [string cat "set name $name;" {${body}
+        namespace eval ::real [list $name {*}$args]}]
+    }`;
+  const WARNING = `puts stderr "Warning: $name is deprecated (call [incr ::calls])."`;
+  const layout = (gap: number) => scratch.gds(draw({ top: lines(gap) }));
+
+  it("gives its verdicts though every command prints a new warning", () => {
+    expect(files.batch(layout(200), undefined, ahead(WARNING)).status).toBe(0);
+    expect(files.batch(layout(150), undefined, ahead(WARNING))).toMatchObject({
+      status: 1,
+      lines: ["VIOLATION gap 0.1 0 0.25 0.5", "DONE 1 markers, 0 rules unchecked"],
+    });
+  });
+
+  it("stops at an unknown complaint that only the user's layout draws", () => {
+    const body = `${WARNING}
+      if {"$name $args" eq "gds read layout.gds" && [incr ::reads] == 2} {puts stderr "Lost a shape."}`;
+    expect(files.batch(layout(200), undefined, ahead(body))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^ERROR .* faithfully: Lost a shape/),
+    });
+  });
+
+  it.each([
+    "tech load",
+    "gds read",
+    "load",
+    "flatten",
+    "save",
+    "paint",
+    "box",
+    "drc style",
+    "drc listall",
+  ])('stops if "%s" does nothing, and passes on what it printed', (command) => {
+    const body = `if {[string match "${command} *" "$name $args"]} {puts stderr "No can do."; return}`;
+    expect(files.batch(layout(150), undefined, ahead(body))).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^ERROR .*\n(.*\n)*Magic said: No can do/),
+    });
+  });
+});
+
 describeWithMagic("labels in a batch run", () => {
   const source = `layer a gds 1\nlayer b gds 2\nlayer cut gds 3\nconnect a, b by cut
     label a\njoin labels\nrule nets "" space a >= 200nm between nets`;
@@ -160,8 +208,11 @@ describeWithMagic("labels in a batch run", () => {
 
   it("join nets", () => expect(check(A).status).toBe(0));
 
-  it("stop the run if Magic moves them onto a layer where they would join nets", () => {
-    expect(check(B)).toMatchObject({ status: 2, stderr: expect.stringMatching(/moved a text/) });
+  it("join none from another layer, though older versions of Magic move them there", () => {
+    const { status, lines, stderr } = check(B);
+    expect(`${status} ${lines[0] ?? stderr}`).toMatch(
+      /^(1 VIOLATION nets 0.1 0 0.25 0.5|2 ERROR Magic moved a text)/,
+    );
   });
 });
 
@@ -169,16 +220,36 @@ describeWithMagic("the script in the editor", () => {
   it("checks the cell in the window, leaves feedback, and puts everything back", () => {
     const { printed, stderr } = built(deck, scratch).typed(`
       source ${deck.technology}.tcl
-      gds read ${scratch.gds(draw({ top: lines(200) }))}; load top; snap internal
+      gds read ${scratch.gds(draw({ top: lines(200) }))}; load top; ${INTERNAL_UNITS}
       puts "COUNT [rulec_check]"
       box values 2 0 3 10; paint a
       puts "COUNT [rulec_check]"
-      puts "STATE [cellname list allcells] [box values] [drc list style] [drc status]"
+      puts "STATE [lsort [cellname list allcells]] [box values] [drc list style] [drc status]"
       box values 0 0 10 10; feedback why`);
     expect(stderr).toBe("");
     expect(printed!.match(/^COUNT .*/gm)).toEqual(["COUNT 0", "COUNT 1"]);
-    expect(printed).toMatch(/^STATE top (\(UNNAMED\) )?2 0 3 10 live 1\ngap Space: space a >= /m);
+    expect(printed).toMatch(/^STATE (\(UNNAMED\) )?top 2 0 3 10 live 1\ngap Space: space a >= /m);
   });
+
+  it.each(["default", "microns print", "lambda"])(
+    "works in the units %s, and gives them back after a check and after an error",
+    (units) => {
+      const { printed } = built(deck, scratch).typed(`
+        source ${deck.technology}.tcl
+        gds read ${scratch.gds(draw({ top: lines(175) }))}; load top
+        box values 1um 1um 2um 3um
+        catch {magic::units ${units}}; snap lambda
+        proc state {} {catch {magic::units list} units; puts "STATE $units [snap list] [box values]"}
+        state; rulec_check; state
+        load empty; box values 1um 1um 2um 3um; catch rulec_check cause; puts $cause; state
+        load top; ${INTERNAL_UNITS}; feedback find; puts "AT [box values]"`);
+      const [before, ...after] = printed!.match(/^STATE .*/gm)!;
+      expect(after).toEqual([before, before]);
+      expect(printed).toMatch(/^the cell has no polygon/m);
+      // The layout has halved the grid of 50 nm.
+      expect(printed).toMatch(/^AT 4 0 11 20$/m);
+    },
+  );
 });
 
 describeWithMagic("users' text", () => {

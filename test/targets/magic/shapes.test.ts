@@ -4,9 +4,10 @@ import { expect, it } from "vitest";
 import { checkLayout } from "../../../src/checker/check.js";
 import type { Result } from "../../../src/ir/result.js";
 import { readLayout } from "../../../src/layout/read.js";
+import { chooseTop } from "../../../src/layout/top.js";
 import { run } from "../../../src/targets/magic/run.js";
 import { randomFrom } from "../../checker/clips.js";
-import { cell, library, path } from "../../layout/gds-bytes.js";
+import { aref, boundary, cell, library, path, square, sref } from "../../layout/gds-bytes.js";
 import { deckOf } from "../../support/compile.js";
 import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
@@ -22,7 +23,10 @@ const random = randomFrom(SEED);
 const deck = deckOf(`layer a gds 1/0\nrule vertex "" grid a on 9973um`);
 const linesOf = ({ violations }: Result) =>
   violations.map(({ bbox }) => `VIOLATION vertex ${bbox.join(" ")}`).sort();
-const expected = (file: string) => linesOf(checkLayout(deck, readLayout(file), 0));
+function expected(file: string) {
+  const layout = readLayout(file);
+  return linesOf(checkLayout(deck, layout, chooseTop(layout)));
+}
 
 /** A Manhattan walk that may cross and retrace itself. */
 function walk(steps: number, left: number) {
@@ -48,6 +52,67 @@ describeWithMagic("the shapes that Magic reads", () => {
     const file = scratch.gds(draw({ top: { polygons: [[A, [...teeth.flat(), 4200, 1, 0, 1]]] } }));
     expect(linesOf(await run(deck, file))).toEqual(expected(file));
     expect(files.batch(file).stderr).toMatch(/misread a shape of over 8191 points/);
+  });
+
+  const withCells = (...cells: Buffer[]) => scratch.write("cells.gds", library(cells));
+  const verticesIn = (file: string) => files.batch(file).lines.slice(0, -1).sort();
+  const flag = (name: string) =>
+    cell(name, boundary(1, [1, 1, 9, 1, 9, 4, 3, 4, 3, 7, 1, 7, 1, 1]));
+
+  it("are right for arrays in every orientation, also of a cell that Magic would merge by name", () => {
+    const turns = [0, 0x8000].flatMap((flags) =>
+      [0, 90, 180, 270].map((angle) => ({ flags, angle })),
+    );
+    const arrays = turns.flatMap((turn, k) =>
+      [
+        [1, 1],
+        [1, 3],
+        [3, 1],
+        [2, 3],
+      ].map(([columns, rows], n) => {
+        const [x, y] = [1000 * k + 500, 1000 * n + 500];
+        const [across, up] = [
+          columns * 20 * (random(0, 1) || -1),
+          rows * 30 * (random(0, 1) || -1),
+        ];
+        const ends = turn.angle % 180 ? [x, y + across, x + up, y] : [x + across, y, x, y + up];
+        return aref("a_CDNS_1", [columns, rows], [x, y, ...ends], turn);
+      }),
+    );
+    const file = withCells(cell("top_CDNS_2", arrays, square(1, 5)), flag("a_CDNS_1"));
+    expect(verticesIn(file)).toEqual(expected(file));
+  });
+
+  it("are right for a cell and an array that are placed twice on one spot", () => {
+    const placed = [sref("part", 50, 50), aref("part", [2, 1], [90, 0, 130, 0, 90, 0])];
+    const file = withCells(flag("part"), cell("top", placed, placed));
+    expect(expected(file)).toHaveLength(18);
+    expect(verticesIn(file)).toEqual(expected(file));
+  });
+
+  it("are right or refused for two unlike arrays with one outline", () => {
+    const arrays = [2, 3].map((n) => aref("part", [n, 1], [0, 0, (n * 40) / (n - 1), 0, 0, 0]));
+    const file = withCells(flag("part"), cell("top", arrays));
+    const { status, stderr } = files.batch(file);
+    if (status === 2) expect(stderr).toMatch(/dropped one of two arrays of part .* cell top/);
+    else expect(verticesIn(file)).toEqual(expected(file));
+  });
+
+  it("leave out KLayout's context cell, which makes no cell a subcell", () => {
+    const context = (...names: string[]) =>
+      cell(
+        "$$$CONTEXT_INFO$$$",
+        square(0, 0),
+        names.map((name) => sref(name)),
+      );
+    const design = [flag("part"), cell("top", sref("part", 50, 50))];
+    for (const names of [["part"], ["part", "top"]]) {
+      const file = withCells(context(...names), ...design);
+      expect(expected(file)).toHaveLength(6);
+      expect(verticesIn(file)).toEqual(expected(file));
+    }
+    const spare = withCells(context("top", "spare"), ...design, flag("spare"));
+    expect(files.batch(spare).stderr).toMatch(/several top cells: top, spare\./);
   });
 
   const withPaths = (...paths: Buffer[]) => scratch.write("paths.gds", library(cell("top", paths)));

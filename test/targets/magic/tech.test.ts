@@ -17,7 +17,7 @@ import { draw } from "../../support/draw.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { describeWithMagic } from "../../support/tools.js";
 import { isManhattan } from "./compare.js";
-import { built } from "./built.js";
+import { built, INTERNAL_UNITS } from "./built.js";
 
 const scratch = scratchFolder();
 const DECKS = [...shippedDecks("scmos"), ...shippedDecks("saed90")];
@@ -52,9 +52,10 @@ describe("the build", () => {
 function liveErrors(deck: Deck, layout: Layout) {
   const { printed, stderr } = built(deck, scratch).typed(`
     gds read ${scratch.gds(layout)}; load ${layout.cells[chooseTop(layout)].name}
-    flatten flat; load flat; drc euclidean on; snap internal; select top cell; box grow c 999
+    flatten flat; load flat; drc euclidean on; ${INTERNAL_UNITS}; select top cell; box grow c 999
     foreach {why boxes} [drc listall why] {puts "LIVE $why\\t[join $boxes ,]"}`);
-  expect(stderr).toBe("");
+  // Some cases place a cell twice on one spot, on which newer versions remark.
+  expect(stderr.replace(/.* placed on top of itself.*\n/g, "")).toBe("");
   return [...printed!.matchAll(/^LIVE (.*)\t(.*)$/gm)].map(([, message, boxes]) => ({
     message,
     rule: message.split(" ")[0],
@@ -136,6 +137,43 @@ describeWithMagic("the tech file", () => {
     const boxes = [0, 60, 61].map((layer) => [[layer, 0], 0, 0, 1, 900] as const);
     const { lines, stderr } = files.batch(scratch.gds(draw({ top: { boxes } })));
     expect([stderr, lines.at(-1)]).toEqual(["", "DONE 21 markers, 0 rules unchecked"]);
+  });
+
+  it("checks what it can of more layers than it holds, and names the rest", async () => {
+    const numbers = Array.from({ length: 300 }, (_, k) => [k % 100, Math.floor(k / 100)] as const);
+    const lines = numbers.map(
+      (on, k) => `layer m${k} gds ${on.join("/")} cif A${k} also B${k}, C${k}
+        rule w${k} "" width m${k} >= 2nm`,
+    );
+    const deck = deckOf(lines.join("\n"));
+    const left = unsupported(deck).map(({ rule }) => rule);
+    const drawn = (...layers: number[]) =>
+      scratch.gds(draw({ top: { boxes: layers.map((k) => [numbers[k], 0, 0, 1, 900]) } }));
+    expect(left).toContain("w299");
+    for (const [layers, fired] of [
+      [
+        [0, 100, 299],
+        ["w0", "w100"],
+      ],
+      [[299], []],
+    ] as const) {
+      const { violations, unchecked } = await run(deck, drawn(...layers));
+      expect(violations.map(({ rule }) => rule)).toEqual(fired);
+      expect(unchecked.map(({ rule }) => rule)).toEqual(left);
+    }
+    expect(built(deck, scratch).batch(drawn(0, 299)).lines.at(-1)).toBe(
+      `DONE 1 markers, ${left.length} rules unchecked`,
+    );
+  });
+
+  it("writes a label once, whether it is a port or not", () => {
+    const deck = deckOf('layer a gds 1\nrule r "" width a >= 1um');
+    const file = scratch.path("ports.gds");
+    built(deck, scratch).typed(`
+      load top; box values 0 0 9 9; paint a; label pin center a; port make
+      box values 20 0 29 9; paint a; label wire center a; gds write ${file}`);
+    const { texts } = readLayout(file).cells[0];
+    expect(texts.map(({ text }) => text).sort()).toEqual(["pin", "wire"]);
   });
 
   it("gives each layer a style of Magic's, and unlike layers unlike ones", () => {

@@ -19,13 +19,8 @@ const scratch = scratchFolder();
 /** In microns: the size of a slanted clip, and far less than the pitch of a sheet. */
 const CLIP_SIZE = 30;
 
-/** Magic takes a while to change rules, so a short run takes every third, by the seed. */
-const shareOf = (deck: Deck): Deck =>
-  EFFORT > 1 ? deck : { ...deck, rules: deck.rules.filter((_, k) => k % 3 === SEED % 3) };
-
 /** Only on the few slanted clips may a marker be missing, and only of a rule that says so. */
-async function judge(whole: Deck, { layout, mistakes }: Omit<Trial, "verdicts">) {
-  const deck = shareOf(whole);
+async function judge(deck: Deck, { layout, mistakes }: Omit<Trial, "verdicts">) {
   const results = await bothResults(deck, layout, scratch);
   const excused = results.magic.unchecked.filter(({ reason }) => reason.includes("slanted"));
   const slanted = slantedPlaces(layout);
@@ -39,7 +34,7 @@ async function judge(whole: Deck, { layout, mistakes }: Omit<Trial, "verdicts">)
     violations: [...results.magic.violations, ...unseen],
     unchecked: results.magic.unchecked.filter((gap) => !excused.includes(gap)),
   };
-  if (deck === whole) expect(mistakes(magic)).toEqual([]);
+  expect(mistakes(magic)).toEqual([]);
   expect(differences(deck, { ...results, magic })).toEqual([]);
 }
 
@@ -63,7 +58,7 @@ describeWithMagic("Magic on the shipped technologies", () => {
   it.each(SHEETS)("judges SAED's $name", (sheet) => judge(sheet.deck, sheet));
 
   it.each(["scmos", "saed90"])("agrees with the checker on random %s clips", async (name) => {
-    const deck = shareOf(localRules(shippedDecks(name, {})[0]!));
+    const deck = localRules(shippedDecks(name, {})[0]!);
     const results = await bothResults(deck, randomSheet(deck, SEED, 200 * EFFORT), scratch);
     expect(differences(deck, results)).toEqual([]);
     expect(new Set(results.magic.violations.map(({ rule }) => rule)).size).toBeGreaterThan(

@@ -30,7 +30,10 @@
 namespace eval ::rulec {
 
 variable TECHNOLOGY saed90
-variable TECH_VERSION 998c50d3be21
+variable TECH_VERSION a9976d94b113
+variable TECH_CHECKSUM 4064794286
+# One step of Magic's grid, as the tech file states it.
+variable STEP_ANGSTROMS 50
 # The rules' own database units in a micron.
 variable RULE_UNITS 1000
 # Working units in a micron, as a fraction, and in one step of Magic's grid.
@@ -1376,13 +1379,15 @@ proc rules {} {
 # that are as wide as they can be and do not overlap. Layers pass through a scratch cell on disk,
 # where painting merges and overlays them and the rule checker looks for trouble.
 
-# Runs a command of Magic's. Most of its failures are only printed, so any complaint is an error.
+# Runs a command of Magic's. Magic prints its failures and its harmless warnings alike, so callers
+# check the effect instead. What it printed is kept, to explain a failure.
 proc magic {command args} {
     lassign [complaints_of $command {*}$args] result complaints
-    if {[llength $complaints]} {error "Magic's \"$command\" failed: [join [lrange $complaints 0 2]]"}
+    foreach complaint $complaints {dict set ::rulec::warnings $complaint 1}
     return $result
 }
 
+# A command's result, and the lines that it printed as errors.
 proc complaints_of {command args} {
     variable heard ""
     variable said ""
@@ -1394,15 +1399,28 @@ proc complaints_of {command args} {
         rename ::puts {}
         rename ::rulec::hidden_puts ::puts
     }
-    # Neither the window's zoom nor a cell's date matters to a check.
-    set harmless {At minimum scale|[Tt]imestamp}
-    list $result [lsearch -all -inline -not -regexp [regexp -all -inline {\S[^\n]*} $heard] $harmless]
+    list $result [regexp -all -inline {\S[^\n]*} $heard]
 }
 
 proc overhear {args} {
-    append ::rulec::[expr {[lindex $args end-1] eq "stderr" ? "heard" : "said"}] [lindex $args end]
+    set end [expr {[lindex $args 0] eq "-nonewline" ? "" : "\n"}]
+    append ::rulec::[expr {[lindex $args end-1] eq "stderr" ? "heard" : "said"}] [lindex $args end] $end
     # Magic would pass on any result as its command's.
     return
+}
+
+# Runs a body in which Magic takes and gives plain numbers of its internal unit. Since 8.3.611 that
+# is a setting of its own, and "snap internal" warns unless it is made first.
+proc in_internal_units {body} {
+    set restore [list [list snap [magic snap list]]]
+    if {[llength [info commands ::magic::units]]} {
+        lappend restore [list units {*}[magic units list]]
+        magic units internal noprint
+    }
+    magic snap internal
+    try {uplevel 1 $body} finally {
+        foreach command $restore {magic {*}$command}
+    }
 }
 
 # Tcl decodes paths and variables by the locale, and Magic takes all text for UTF-8.
@@ -1420,9 +1438,9 @@ proc write_file {path content} {
 
 # Makes a scratch cell the current one, with the boxes as the types rulec:a and rulec:b.
 proc stage {a {b {}}} {
-    variable refinement
-    set text "magic\ntech [magic tech name]\nmagscale 1 $refinement\ntimestamp 1\n"
-    foreach type {unit a b} boxes [list {{0 0 1 1}} $a $b] {
+    set text "magic\ntech [magic tech name]\nmagscale [magic tech lambda]\ntimestamp 1\n"
+    # The unit box comes last and twice. It is there once only if Magic has read and saved it all.
+    foreach type {a b unit} boxes [list $a $b {{0 0 1 1} {0 0 1 1}}] {
         if {[llength $boxes]} {append text "<< rulec:$type >>\nrect [join $boxes "\nrect "]\n"}
     }
     set cell [scratch_name]
@@ -1512,13 +1530,29 @@ proc flagged {kind microns} {
     # Magic keeps a corner's radius in 12 bits. Square corners find all that round ones do.
     set distance [units $microns]
     magic drc euclidean [expr {$distance < 4096 ? "on" : "off"}]
-    magic box values {*}[lindex [grown [list $world] [expr {$distance + 2}]] 0]
-    set boxes {}
-    foreach {why found} [magic drc listall why] {
-        if {$why ne "found"} {error "Magic's checker says: $why"}
-        lappend boxes {*}$found
+    set margin [expr {$distance + 2}]
+
+    # To prove that the checker works, each rule of the style must find a fault that is drawn for it,
+    # well to the left of the layout.
+    set x [expr {[lindex $world 0] - 3 * $margin - 20}]
+    foreach {type l b r t} {a 1 1 2 2  a 2 2 3 3  b 3 3 4 4  b 5 1 8 4  a 6 2 7 3  both 9 1 10 2} {
+        magic box values [incr l $x] $b [incr r $x] $t
+        magic paint rulec:$type
     }
-    return $boxes
+    if {[dict size [errors_in [list $x 0 [expr {$x + 11}] 5] $margin]] != ($kind eq "crossing" ? 3 : 1)} {
+        error "Magic's checker misses a known fault with the style $style"
+    }
+    concat {*}[dict values [errors_in $world $margin]]
+}
+
+# The checker's errors in and around a box, by their message.
+proc errors_in {box margin} {
+    magic box values {*}[lindex [grown [list $box] $margin] 0]
+    set errors [magic drc listall why]
+    foreach why [dict keys $errors] {
+        if {![string match found* $why]} {error "Magic's checker says: $why"}
+    }
+    return $errors
 }
 
 # Exact, because every length in the deck is a whole number of working units.
@@ -2495,27 +2529,31 @@ proc nets_of_tiles {nets name} {
 
 # ---- GDSII, for what Magic would misread without a word ----
 
-# By cell name: the cells that it places, its fault if any, and its slanted edges.
+# By cell name: where it lies in the file, the cells that it places, its fault if any, and its slanted edges.
 proc scan_gds {bytes} {
-    lassign {} cells cell element
+    lassign {} cells cell element start child
     for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2} {incr at $length} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
-        # Record types: 4 ends the file, 6 and 7 name and end a cell, 8 to 12 begin a boundary, path,
+        # Record types: 4 ends the file, 5 to 7 begin, name and end a cell, 8 to 12 begin a boundary, path,
         # instance, array or text, 16 has the points, 25 a text, 26 to 28 an instance's flags, size and angle,
         # and 15, 33, 48 and 49 a path's width and ends.
         switch -- $record {
-            4 {return $cells}
+            4 {
+                # KLayout keeps notes in this cell, which places the cells that they are about.
+                return [dict remove $cells {$$$CONTEXT_INFO$$$}]
+            }
+            5 {set start $at}
             6 {
                 set cell [gds_text $bytes $at $length]
                 if {[dict exists $cells $cell]} {error "the layout has two cells named $cell"}
-                dict set cells $cell {children {} fault "" slants {}}
+                dict set cells $cell [list start $start children {} fault "" slants {}]
             }
             7 {dict set cells $cell end $at}
             8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0 {}] element turns width points}
             13 {binary scan $bytes ${data}Su layer}
             14 {binary scan $bytes ${data}Su datatype}
-            18 {dict set cells $cell children [gds_text $bytes $at $length] 1}
+            18 {dict set cells $cell children [set child [gds_text $bytes $at $length]] 1}
             15 - 33 - 48 - 49 {
                 if {$element != 9} continue
                 binary scan $bytes $data[expr {$record == 33 ? "S" : "I"}] value
@@ -2545,6 +2583,10 @@ proc scan_gds {bytes} {
                 binary scan $bytes ${data}I[expr {$length / 4 - 1}] points
                 if {$element == 11 && ![is_plain_array $points $columns $rows [expr {round($turns) % 2}]]} {
                     dict set cells $cell fault "a skewed array"
+                } elseif {$element == 11} {
+                    set spot [list $cell $child {*}[lrange $points 0 1]]
+                    dict set arrays($spot) [list $columns $rows $points] 1
+                    if {[dict size $arrays($spot)] > 1} {dict set cells $cell unlike_arrays $child 1}
                 } elseif {$element == 8 || $element == 9} {
                     foreach slant [slants_of $points $width] {
                         dict update cells $cell own {dict lappend own slants $layer/$datatype {*}$slant}
@@ -2575,23 +2617,32 @@ proc slants_of {points width} {
     return $slants
 }
 
-# Magic can lose a slanted edge where shapes meet. So each gets a box around it, on a spare number.
-proc with_slants_marked {bytes cells} {
-    variable SLANT_NUMBER
-    set marked {}
-    set from 0
-    dict for {- cell} $cells {
-        if {![llength [dict get $cell slants]]} continue
-        append marked [string range $bytes $from [dict get $cell end]-1]
-        set from [dict get $cell end]
-        foreach {- - box} [dict get $cell slants] {
-            lassign $box l b r t
-            append marked [binary format {S2 S2S S2S S2I10 S2} {4 0x0800} \
-                {6 0x0d02} [lindex $SLANT_NUMBER 0] {6 0x0e02} [lindex $SLANT_NUMBER 1] \
-                {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}]
-        }
+# A file with only these cells. Magic can lose a slanted edge where shapes meet, so each gets a box
+# around it, on a spare number.
+proc copy_for_magic {bytes cells} {
+    for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2 && $record != 5} {incr at $length} {}
+    set copy [string range $bytes 0 $at-1]
+    dict for {name cell} $cells {
+        if {![dict exists $cell end]} {error "the cell $name has no end"}
+        append copy [string range $bytes [dict get $cell start] [dict get $cell end]-1]
+        foreach {- - box} [dict get $cell slants] {append copy [gds_box $::rulec::SLANT_NUMBER {*}$box]}
+        append copy [binary format S2 {4 0x0700}]
     }
-    append marked [string range $bytes $from end]
+    append copy [binary format S2 {4 0x0400}]
+}
+
+proc gds_box {number l b r t} {
+    binary format {S2 S2S S2S S2I10 S2} {4 0x0800} {6 0x0d02} [lindex $number 0] {6 0x0e02} [lindex $number 1] \
+        {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}
+}
+
+# A file of one cell, with a square on each of the numbers. The side is in nanometres.
+proc sample_gds {cell numbers side} {
+    set date [lrepeat 2 100 1 1 0 0 0]
+    set gds [binary format {S3 S2S12 S2a6 S2H32 S2S12 S2a32} {6 0x0002 600} {28 0x0102} $date {10 0x0206} sample \
+        {20 0x0305} 3e4189374bc6a7f03944b82fa09b5a54 {28 0x0502} $date {36 0x0606} $cell]
+    foreach number $numbers {append gds [gds_box $number 0 0 $side $side]}
+    append gds [binary format S4 {4 0x0700 4 0x0400}]
 }
 
 proc layer_numbered {number} {
@@ -2647,9 +2698,8 @@ proc slants_if_flat {cell} {
     return $slants
 }
 
-# By layer, the angles of the slanted edges in a cell and below it. Refuses a fault there.
-proc angles_under {cells top} {
-    set angles {}
+# A cell and those below it, in the order of the file. Refuses a fault there.
+proc cells_under {cells top} {
     set pending [list $top]
     for {set i 0} {$i < [llength $pending]} {incr i} {
         set name [lindex $pending $i]
@@ -2659,13 +2709,83 @@ proc angles_under {cells top} {
         if {[dict get $cell fault] ne ""} {
             convert_first "Magic would misread [dict get $cell fault] in the cell $name"
         }
-        foreach {number angle -} [dict get $cell slants] {dict set angles [layer_numbered $number] $angle 1}
         lappend pending {*}[dict keys [dict get $cell children]]
+    }
+    dict filter $cells script {name -} {info exists seen($name)}
+}
+
+# By layer, the angles of the slanted edges.
+proc angles_in {cells} {
+    set angles {}
+    dict for {- cell} $cells {
+        foreach {number angle -} [dict get $cell slants] {dict set angles [layer_numbered $number] $angle 1}
     }
     return $angles
 }
 
 # ---- Reading the layout ----
+
+# Magic only prints that it has dropped or rounded a part of a layout. So while it reads one, each
+# complaint counts, unless it is known to be harmless or the rehearsal drew it too.
+proc complaints_on_reading {args} {
+    set harmless [join [list {At minimum scale|units rescaled by|grid redefined} \
+        {a (zero|correct) timestamp|Unknown timestamp format|[Tt]imestamp mismatch} \
+        {Ignoring empty string label|Boundary is not closed|Duplicate instance-id} \
+        {^Error while reading cell "[^"]*" \(byte position \d+\): *$} {*}$::rulec::usual] |]
+    lsearch -all -inline -not -regexp [lindex [complaints_of {*}$args] 1] $harmless
+}
+
+proc read_cells {args} {
+    set complaints [complaints_on_reading {*}$args]
+    if {[llength $complaints]} {error "Magic did not read the layout faithfully: [join $complaints \n]"}
+}
+
+# Has Magic read a sound layout, and checks the outcome. Whatever it prints meanwhile is about
+# Magic itself, and says nothing of the user's layout.
+proc rehearse {body} {
+    variable warnings
+    set earlier $warnings
+    set warnings {}
+    uplevel 1 $body
+    foreach line [dict keys $warnings] {
+        set literal [regsub -all {[^\w ]} $line {\\&}]
+        lappend ::rulec::usual ^[regsub -all {\d+} [regsub -all {rulec_scratch_\d+} $literal {.+}] {\\d+}]$
+    }
+    set warnings [dict merge $earlier $warnings]
+}
+
+proc rehearse_cells {} {
+    rehearse {
+        stage {{0 0 2 1}} {{1 0 3 1}}
+        set tiles [flat_sections [flat_copy magic]]
+    }
+    if {[lmap type {a both b} {section $tiles rulec:$type}] ne {{rect 0 0 1 1} {rect 1 0 2 1} {rect 2 0 3 1}}} {
+        error "Magic does not overlay layers as the tech file says"
+    }
+}
+
+# Reads a square of ten steps on every layer at once.
+proc rehearse_gds {} {
+    variable TYPES
+    set numbers [dict map {layer patterns} $::rulec::NUMBERS {
+        set number [lindex [lsearch -all -inline -regexp $patterns {^((1?\d?\d|2[0-4]\d|25[0-5]|\*)(/|$)){2}$}] 0]
+        if {$number eq "" || ![llength [dict get $TYPES $layer]]} continue
+        split [string map {* 0} $number] /
+    }]
+    set cell [scratch_name]
+    rehearse {
+        in_folder {
+            write_file layout.gds [sample_gds $cell [dict values $numbers] $::rulec::STEP_ANGSTROMS]
+            magic gds read layout.gds
+        }
+        set sections [flat_sections $cell]
+    }
+    foreach layer [dict keys $numbers] {
+        if {[concat {*}[lmap type [dict get $TYPES $layer] {section $sections $type}]] ne "rect 0 0 10 10"} {
+            error "Magic does not read the layer $layer as the tech file says"
+        }
+    }
+}
 
 # Loads a cell from a GDSII or Magic file, and returns its name.
 proc open_layout {path top} {
@@ -2679,7 +2799,7 @@ proc open_layout {path top} {
         # Magic refuses some folders' names, and splits its search path at blanks.
         magic addpath [for_magic [pwd]]
         cd [file dirname $path]
-        magic load $name
+        read_cells load $name
         if {[magic cellname list window] ne $name} {error "Magic did not load $path"}
         return $name
     }
@@ -2689,11 +2809,15 @@ proc open_layout {path top} {
     }
     set cells [scan_gds $bytes]
     set top [choose_top $cells $top]
-    set ::rulec::drawn_angles [angles_under $cells $top]
+    set cells [cells_under $cells $top]
+    set ::rulec::drawn_angles [angles_in $cells]
     set ::rulec::flat_slants [slants_if_flat [dict get $cells $top]]
-    write_file $folder/layout.gds [with_slants_marked $bytes $cells]
+    # Newer versions merge some cells into their parents, by name, and leave them empty.
+    catch {magic gds flatglob none}
+    rehearse_gds
+    write_file $folder/layout.gds [copy_for_magic $bytes $cells]
     unset bytes
-    in_folder {read_gds layout.gds $top}
+    in_folder {read_gds layout.gds $cells $top}
     # "load" refuses or rewrites some legal names.
     set plain [scratch_name]
     magic cellname rename $top $plain
@@ -2702,25 +2826,34 @@ proc open_layout {path top} {
     return $top
 }
 
-proc read_gds {path top} {
+proc read_gds {path cells top} {
     variable said
     variable LABELLED
     variable TECHNOLOGY
     # Off-grid shapes refine Magic's grid, up to this factor. Past it, Magic complains and rounds.
     magic cif limit 100
-    set harmless {units rescaled by|grid redefined|^Error while reading cell "[^"]*" \(byte position \d+\): *$}
-    set foreign {Unknown layer/datatype in \w+, layer=(-?\d+) type=(-?\d+)}
-    set foreign_text {on unknown layer/datatype, layer=(-?\d+) type=(-?\d+)}
+    set foreign {(Unknown layer/datatype in \w+|on unknown layer/datatype), layer=(-?\d+) type=(-?\d+)}
+    set twice {cell "(.*)" \(byte position \d+\): Warning: cell "(.*)" placed on top of itself}
     set unknown {}
-    foreach complaint [lindex [complaints_of gds read $path] 1] {
-        if {[regexp $foreign $complaint - l d]} {
+    foreach complaint [complaints_on_reading gds read $path] {
+        if {[regexp $foreign $complaint - what l d]} {
             set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
-            if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read layer $number"}
-            dict set unknown $number 1
-        } elseif {[regexp $foreign_text $complaint - l d]} {
-            set number [expr {$l & 0xffff}]/[expr {$d & 0xffff}]
-            if {[layer_numbered $number] ne ""} {convert_first "Magic cannot read texts on layer $number"}
-        } elseif {![regexp $harmless $complaint]} {
+            set layer [layer_numbered $number]
+            set is_shape [string match Unknown* $what]
+            if {$layer eq ""} {
+                if {$is_shape} {dict set unknown $number 1}
+            } elseif {[llength [dict get $::rulec::TYPES $layer]]} {
+                convert_first "Magic cannot read [expr {$is_shape ? "" : "texts on "}]layer $number"
+            } elseif {$is_shape} {
+                # The layer is left out for want of planes, and the rules that need it say so.
+                set ::rulec::has_left_out 1
+            }
+        } elseif {[regexp $twice $complaint - parent child] && [dict exists $cells $parent]} {
+            # Some versions take two arrays for the same if they only have the same outline.
+            if {[dict exists $cells $parent unlike_arrays $child]} {
+                convert_first "Magic dropped one of two arrays of $child on one spot in the cell $parent"
+            }
+        } else {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
     }
@@ -2733,19 +2866,19 @@ proc read_gds {path top} {
     }
 }
 
-proc convert_first {cause} {error "$cause. \"rulec check --tool magic\" converts such a layout first"}
+proc convert_first {cause} {error "[string trimright $cause .]. \"rulec check --tool magic\" converts such a layout first"}
 
 # Flattening reads the subcells that are still on disk. One may be missing, or refine the grid.
-proc flat_copy {} {
+proc flat_copy {{run read_cells}} {
     set top [magic cellname list window]
     set grid [magic tech lambda]
     set flat [scratch_name]
     # Loading ends any editing in place, which would flatten only the edit cell.
-    magic load $top
-    magic flatten -dotoplabels $flat
+    $run load $top
+    $run flatten -dotoplabels $flat
     if {[magic tech lambda] ne $grid} {
         magic cellname delete $flat -noprompt
-        return [flat_copy]
+        return [flat_copy $run]
     }
     set pending [list $top]
     for {set i 0} {$i < [llength $pending]} {incr i} {
@@ -2757,10 +2890,19 @@ proc flat_copy {} {
     return $flat
 }
 
+# Makes a flat cell the scratch cell, and gives the lines of its file by section.
+proc flat_sections {cell} {
+    magic load $cell
+    adopt $cell
+    magic box values 0 0 1 1
+    magic paint rulec:unit
+    staged_sections
+}
+
 # Takes the paint and the top cell's labels from a flat copy of the current cell.
 proc take_layers {} {
     foreach name {TECHNOLOGY TYPES STEPS_PER_MICRON SUBDIVISION REACH} {variable $name}
-    foreach name {refinement per_micron extent world} {variable $name}
+    foreach name {per_micron extent world} {variable $name}
     foreach name {paint slants triangles drawn_angles texts} {variable $name}
     set flat [flat_copy]
     lassign [magic tech lambda] coarser refinement
@@ -2770,16 +2912,13 @@ proc take_layers {} {
     lassign $STEPS_PER_MICRON numerator denominator
     set per_micron [list [expr {$numerator * $refinement}] $denominator]
 
-    magic load $flat
-    adopt $flat
-    magic box values 0 0 1 1
-    magic paint rulec:unit
-    set sections [staged_sections]
+    set sections [flat_sections $flat]
 
     set marks [boxes_on [split [section $sections rulec:slant] \n] rect]
     set marks_of [marks_by_layer $marks]
     set bounds {}
-    variable has_mask 0
+    variable has_left_out
+    variable has_mask $has_left_out
     dict for {layer types} $TYPES {
         set lines [split [join [lmap type $types {section $sections $type}] \n] \n]
         set triangles($layer) [boxes_on $lines tri]
@@ -2790,6 +2929,7 @@ proc take_layers {} {
         lappend bounds {*}[around $paint($layer)]
         if {[llength $paint($layer)] && [lindex $types 0] ni $::rulec::MARKERS} {set has_mask 1}
     }
+    if {![llength $bounds] && $has_left_out} {set bounds {{0 0 1 1}}}
     if {![llength $bounds]} {error "the cell has no polygon on any layer of $TECHNOLOGY"}
     lassign [around $bounds] extent
     lassign [grown [list $extent] [units $REACH]] world
@@ -2870,7 +3010,8 @@ proc in_scratch {body} {
     if {[lindex [magic tech version] 0] ne $TECH_VERSION} {
         error "this script needs the $TECHNOLOGY.tech that was built with it"
     }
-    foreach name {found gaps notes staged drawn_angles flat_slants} {variable $name ""}
+    foreach name {found gaps notes staged drawn_angles flat_slants usual} {variable $name ""}
+    variable has_left_out 0
     close [file tempfile reserved rulec]
     variable folder [file normalize $reserved.d]
     file mkdir $folder
@@ -2901,17 +3042,22 @@ proc run_batch {tech} {
     variable gaps
     variable WARNINGS
     if {![info exists ::env(RULEC_INPUT)]} {error "set RULEC_INPUT to the layout to check"}
-    # Magic skips a line that it cannot use, with only a message. Loading again shows those.
     if {![file readable $tech]} {error "cannot read $tech"}
+    variable warnings {}
     magic tech load [for_magic [file normalize $tech]] -noprompt
+    set is_damaged [expr {[dict size $warnings] && [zlib adler32 [read_file $tech]] != $::rulec::TECH_CHECKSUM}]
     magic drc off
     magic undo disable
-    magic snap internal
     in_scratch {
-        set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
-        set top [open_layout $::env(RULEC_INPUT) $top]
-        take_layers
-        rules
+        # Magic skips a line that it cannot use, with only a message.
+        if {$is_damaged} {error "$tech has changed since it was built"}
+        in_internal_units {
+            rehearse_cells
+            set top [expr {[info exists ::env(RULEC_TOP)] ? [for_magic $::env(RULEC_TOP)] : ""}]
+            set top [open_layout $::env(RULEC_INPUT) $top]
+            take_layers
+            rules
+        }
     }
     # Another technology's numbers may all fall on marker layers, which few rules read.
     if {!$::rulec::has_mask && ![dict size [dict filter $found value ?*]]} {
@@ -2931,13 +3077,22 @@ proc run_batch {tech} {
 
 # Checks the cell in the window, leaves the markers as feedback, and returns how many there are.
 proc check_window {} {
+    variable warnings {}
+    try {
+        in_internal_units {
+            in_scratch {keeping_the_window {take_layers; rules}}
+            show_markers
+        }
+    } on error cause {
+        error [explained $cause]
+    }
+}
+
+proc show_markers {} {
     variable found
     variable descriptions
     variable SUBDIVISION
-    in_scratch {keeping_the_window {take_layers; rules}}
     set box [magic box values]
-    set snap [magic snap list]
-    magic snap internal
     magic feedback clear
     set count 0
     dict for {id markers} $found {
@@ -2952,7 +3107,7 @@ proc check_window {} {
         }
     }
     magic box values {*}$box
-    magic snap $snap
+    if {[magic feedback count] != $count} {error "Magic did not take all $count markers as feedback"}
     foreach line [remarks] {puts $line}
     puts "$count markers. \"feedback find\" goes to the next, and \"feedback why\" explains those in the box."
     return $count
@@ -2964,8 +3119,7 @@ proc keeping_the_window {body} {
     if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
     set restore [list \
         [list drc style [magic drc list style]] {drc euclidean on} \
-        [list drc [expr {[magic drc status] ? "on" : "off"}]] \
-        [list snap [magic snap list]] {undo enable}]
+        [list drc [expr {[magic drc status] ? "on" : "off"}]] {undo enable}]
     set refinement [lindex [magic tech lambda] 1]
     set view {}
     set has_display [llength [info commands ::winfo]]
@@ -2976,8 +3130,9 @@ proc keeping_the_window {body} {
     set box [expr {[magic box exists] ? [magic box values] : "0 0 1 1"}]
     magic drc off
     magic undo disable
-    magic snap internal
     try {
+        rehearse_cells
+        magic load $cell
         uplevel 1 $body
     } finally {
         magic load $cell
@@ -2994,9 +3149,16 @@ proc keeping_the_window {body} {
     }
 }
 
+# The cause of a failure, and below it the first of what Magic printed on the way.
+proc explained {cause} {
+    set lines [lsearch -all -inline -not [dict keys $::rulec::warnings] {*At minimum scale*}]
+    join [list $cause {*}[lmap line [lrange $lines 0 19] {string cat "Magic said: " $line}]] \n
+}
+
 # A batch run never returns, since Magic would exit with 0 whatever had happened.
 proc start {script} {
     variable TECHNOLOGY
+    variable warnings {}
     set words [expr {[info exists ::argv] ? $::argv : ""}]
     if {"-dnull" ni $words || $script ni $words && ![info exists ::env(RULEC_INPUT)]} {
         magic drc euclidean on
@@ -3006,7 +3168,7 @@ proc start {script} {
     }
     foreach channel {stdout stderr} {chan configure $channel -encoding utf-8}
     if {[catch {run_batch [file join [file dirname $script] $TECHNOLOGY.tech]} status]} {
-        chan puts stderr "ERROR $status"
+        chan puts stderr "ERROR [explained $status]"
         set status 2
     }
     chan flush stdout
