@@ -2073,7 +2073,12 @@ proc check_across {kind layer microns} {
     set distance [units $microns]
     if {$distance == 0 || [any_empty $layer]} return
     stage [tiles_of $layer]
-    set zones [zones_around [flagged $kind $microns] $distance]
+    set gaps [gaps_across $kind $layer [zones_around [flagged $kind $microns] $distance] $distance]
+    report [markers_of $gaps] [grown_doubts [doubts_of $layer] $distance]
+}
+
+# The widths or the spaces of one layer that are under the distance.
+proc gaps_across {kind layer zones distance} {
     set gaps {}
     set side [expr {$kind eq "width" ? "inner" : "outer"}]
     foreach axis {x y} {ahead back} [${side}_edges $layer $zones] {
@@ -2085,7 +2090,7 @@ proc check_across {kind layer microns} {
     } else {
         set shields [near [tiles_of $layer] [markers_of $gaps]]
     }
-    report [unshielded $gaps $shields] [grown_doubts [doubts_of $layer] $distance]
+    unshielded $gaps $shields
 }
 
 # Leaves out each straight gap that ends earlier, all the way across, at one of the edges.
@@ -2105,16 +2110,17 @@ proc uncrossed {gaps axis edges} {
 # What lies in a gap makes narrower gaps of its own, which are reported in its place.
 proc unshielded {gaps shields} {
     set markers [markers_of $gaps]
+    set hidden [lrepeat [llength $gaps] 0]
     foreach {i j} [touching $markers $shields] {
         lassign [lindex $gaps $i] marker - - way
         if {[shared_area $marker [lindex $shields $j]] == 0} continue
         lassign $marker l b r t
         lassign [lindex $shields $j] L B R T
         if {$way eq "diagonal" || ($way eq "x" ? $B <= $b && $T >= $t : $L <= $l && $R >= $r)} {
-            lset markers $i {}
+            lset hidden $i 1
         }
     }
-    lsearch -all -inline -not -exact $markers {}
+    lmap gap $gaps is_hidden $hidden {if {$is_hidden} continue; set gap}
 }
 
 proc doubts_between {a b distance} {
@@ -2152,9 +2158,40 @@ proc check_part_space {part layer microns} {
     set distance [units $microns]
     if {$distance == 0 || [any_empty $part $layer]} return
     stage [tiles_of $part] [tiles_of $layer]
-    set zones [zones_around [flagged beside $microns] $distance]
-    set gaps [gaps [outer_edges $part $zones] [outer_edges $layer $zones] $distance]
-    report [markers_of $gaps] [doubts_between $part $layer $distance]
+    set zones [zones_around [flagged beside $microns] [expr {2 * $distance}]]
+    # An edge of the part can lie inside the layer. So a pair counts only where the layer's edge borders a narrow space.
+    set across {}
+    foreach space [gaps_across space $layer $zones $distance] {
+        lassign $space - one other
+        dict lappend across $one $other
+        dict lappend across $other $one
+    }
+    set markers [lmap gap [gaps [outer_edges $part $zones] [outer_edges $layer $zones] $distance] {
+        lassign $gap marker own edge
+        if {![dict exists $across $edge] || ![share_a_stretch $edge $own [dict get $across $edge] $distance]} continue
+        set marker
+    }]
+    report $markers [doubts_between $part $layer $distance]
+}
+
+# Whether some point of an edge is too close both to the edge "own" and to one of the others.
+proc share_a_stretch {edge own others distance} {
+    lassign [stretch_near $edge $own $distance] is_in_line from to
+    foreach other $others {
+        lassign [stretch_near $edge $other $distance] also_in_line start end
+        if {$is_in_line == $also_in_line && $start <= $to && $from <= $end} {return 1}
+    }
+    return 0
+}
+
+# Whether two parallel edges are in line, and from where to where the first is too close to the second.
+# Edges that meet end to end have no space between them but that point.
+proc stretch_near {edge other distance} {
+    lassign [expr {[lindex $edge 0] == [lindex $edge 2] ? {0 1 3} : {1 0 2}}] line from to
+    set across [expr {[lindex $edge $line] - [lindex $other $line]}]
+    set past [expr {$across == 0 ? 0 : sqrt($distance ** 2 - $across ** 2)}]
+    list [expr {$across == 0}] [expr {max([lindex $edge $from], [lindex $other $from] - $past)}] \
+        [expr {min([lindex $edge $to], [lindex $other $to] + $past)}]
 }
 
 proc check_enclosure {inner outer microns} {
