@@ -50,7 +50,7 @@ proc rehearse_gds {} {
     set cell [scratch_name]
     rehearse {
         in_folder {
-            write_file layout.gds [sample_gds $cell [dict values $numbers] $::rulec::STEP_ANGSTROMS]
+            write_file layout.gds [gds_file [gds_cell $cell [dict values $numbers] $::rulec::STEP_ANGSTROMS]]
             magic gds read layout.gds
         }
         set sections [flat_sections $cell]
@@ -128,6 +128,9 @@ proc read_gds {path cells top} {
             if {[dict exists $cells $parent unlike_arrays $child]} {
                 convert_first "Magic dropped one of two arrays of $child on one spot in the cell $parent"
             }
+        } elseif {[string match "*at max scale*" $complaint]} {
+            # Magic's words would name the cell that asks for the finest grid, which is not the user's.
+            convert_first "Magic would round the layout's coordinates, as they need too fine a grid"
         } else {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }

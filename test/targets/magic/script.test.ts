@@ -119,6 +119,11 @@ describeWithMagic("the script in batch", () => {
       /256 bytes/,
     ],
     ["too fine a grid", gds(draw({ top: lines(2001) }, 10_000)), /grid is 1\/500/],
+    [
+      "a grid that Magic rounds",
+      gds(draw({ top: lines(20001) }, 100_000)),
+      /^ERROR Magic would round/,
+    ],
   ])("exits with 2 on %s", (_, layout, message, top) => {
     expect(files.batch(layout(), top)).toMatchObject({
       status: 2,

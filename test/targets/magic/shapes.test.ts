@@ -83,6 +83,19 @@ describeWithMagic("the shapes that Magic reads", () => {
     expect(verticesIn(file)).toEqual(expected(file));
   });
 
+  it.each([
+    ["a path's width", path(1, 0, 150, [600, 600, 1220, 600])],
+    ["a path's points", path(1, 2, 144, [615, 600, 1201, 600])],
+    ["an array's step", aref("part", [2, 2], [615, 600, 2055, 600, 615, 2042])],
+  ])("are right if Magic's grid is too coarse for %s", (_, element) => {
+    const coarse = deckOf(
+      `manufacturing grid 60nm\nlayer a gds 1/0\nrule vertex "" grid a on 9973um`,
+    );
+    const part = cell("part", boundary(1, [60, 60, 120, 60, 120, 180, 60, 180, 60, 60]));
+    const file = withCells(part, cell("top", element, sref("part", 6000, 6000)));
+    expect(built(coarse, scratch).batch(file).lines.slice(0, -1).sort()).toEqual(expected(file));
+  });
+
   it("are right for a cell and an array that are placed twice on one spot", () => {
     const placed = [sref("part", 50, 50), aref("part", [2, 1], [90, 0, 130, 0, 90, 0])];
     const file = withCells(flag("part"), cell("top", placed, placed));

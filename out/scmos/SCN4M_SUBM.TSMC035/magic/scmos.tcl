@@ -2071,9 +2071,10 @@ proc nets_of_tiles {nets name} {
 
 # ---- GDSII, for what Magic would misread without a word ----
 
-# By cell name: where it lies in the file, the cells that it places, its fault if any, and its slanted edges.
+# By cell name: where it lies in the file, the cells that it places, its fault if any, its slanted edges,
+# and its pitch: the largest length that divides all of its own.
 proc scan_gds {bytes} {
-    lassign {} cells cell element start child
+    lassign {} cells cell element start child pitch
     for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2} {incr at $length} {
         if {$length < 4 || $at + $length > [string length $bytes]} break
         set data @[expr {$at + 4}]
@@ -2090,16 +2091,18 @@ proc scan_gds {bytes} {
                 set cell [gds_text $bytes $at $length]
                 if {[dict exists $cells $cell]} {error "the layout has two cells named $cell"}
                 dict set cells $cell [list start $start children {} fault "" slants {}]
+                set pitch 0
             }
-            7 {dict set cells $cell end $at}
-            8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0 {}] element turns width points}
+            7 {dict set cells $cell end $at; dict set cells $cell pitch $pitch}
+            8 - 9 - 10 - 11 - 12 - 21 - 45 {lassign [list $record 0 0 {} {}] element turns width points lengths}
             13 {binary scan $bytes ${data}Su layer}
-            14 {binary scan $bytes ${data}Su datatype}
+            14 - 46 {binary scan $bytes ${data}Su datatype}
             18 {dict set cells $cell children [set child [gds_text $bytes $at $length]] 1}
             15 - 33 - 48 - 49 {
                 if {$element != 9} continue
                 binary scan $bytes $data[expr {$record == 33 ? "S" : "I"}] value
                 if {$record == 15} {set width $value}
+                if {$record != 33} {lappend lengths [expr {$record == 15 ? $value / 2 : $value}]}
                 if {$value < 0 || $width % 2} {
                     dict set cells $cell fault "a path of odd or negative width or extension"
                 } elseif {$record == 33 && $value ni {0 2 4}} {
@@ -2126,18 +2129,41 @@ proc scan_gds {bytes} {
                 if {$element == 11 && ![is_plain_array $points $columns $rows [expr {round($turns) % 2}]]} {
                     dict set cells $cell fault "a skewed array"
                 } elseif {$element == 11} {
+                    set pitch [common_factor $pitch [array_lengths $points $columns $rows]]
                     set spot [list $cell $child {*}[lrange $points 0 1]]
                     dict set arrays($spot) [list $columns $rows $points] 1
                     if {[dict size $arrays($spot)] > 1} {dict set cells $cell unlike_arrays $child 1}
-                } elseif {$element == 8 || $element == 9} {
+                } elseif {$element == 10} {
+                    set pitch [common_factor $pitch $points]
+                } elseif {$element == 8 || $element == 9 || $element == 45} {
+                    set number $layer/$datatype
+                    if {![info exists known($number)]} {set known($number) [layer_numbered $number]}
+                    if {$known($number) ne ""} {set pitch [common_factor $pitch [concat $points $lengths]]}
                     foreach slant [slants_of $points $width] {
-                        dict update cells $cell own {dict lappend own slants $layer/$datatype {*}$slant}
+                        dict update cells $cell own {dict lappend own slants $number {*}$slant}
                     }
                 }
             }
         }
     }
     error "the layout is cut short or damaged at byte $at"
+}
+
+proc common_factor {factor values} {
+    foreach value $values {
+        while {$value} {set value [expr {$factor % [set factor [expr {abs($value)}]]}]}
+    }
+    return $factor
+}
+
+# The origin of a plain array, and the steps that it takes.
+proc array_lengths {points columns rows} {
+    lassign $points x y
+    set lengths [list $x $y]
+    foreach {X Y} [lrange $points 2 5] count [list $columns $rows] {
+        if {$count > 1} {lappend lengths [expr {($X - $x + $Y - $y) / $count}]}
+    }
+    return $lengths
 }
 
 # The angle of each slanted edge, 45 or any, and a box around it. A path's corners stick out.
@@ -2164,8 +2190,12 @@ proc slants_of {points width} {
 proc copy_for_magic {bytes cells} {
     for {set at 0} {[binary scan $bytes @${at}Sucu length record] == 2 && $record != 5} {incr at $length} {}
     set copy [string range $bytes 0 $at-1]
-    dict for {name cell} $cells {
-        if {![dict exists $cell end]} {error "the cell $name has no end"}
+    # Magic misplaces a path or an array if it has to refine its grid halfway through one. So a first
+    # cell, which nothing places, calls for the finest grid at once.
+    set pitch [common_factor 0 [lmap cell [dict values $cells] {dict get $cell pitch}]]
+    while {[dict exists $cells [set first [scratch_name]]]} {}
+    if {$pitch} {append copy [gds_cell $first [list $::rulec::SLANT_NUMBER] $pitch]}
+    dict for {- cell} $cells {
         append copy [string range $bytes [dict get $cell start] [dict get $cell end]-1]
         foreach {- - box} [dict get $cell slants] {append copy [gds_box $::rulec::SLANT_NUMBER {*}$box]}
         append copy [binary format S2 {4 0x0700}]
@@ -2178,13 +2208,17 @@ proc gds_box {number l b r t} {
         {44 0x1003} [list $l $b $r $b $r $t $l $t $l $b] {4 0x1100}
 }
 
-# A file of one cell, with a square on each of the numbers. The side is in nanometres.
-proc sample_gds {cell numbers side} {
-    set date [lrepeat 2 100 1 1 0 0 0]
-    set gds [binary format {S3 S2S12 S2a6 S2H32 S2S12 S2a32} {6 0x0002 600} {28 0x0102} $date {10 0x0206} sample \
-        {20 0x0305} 3e4189374bc6a7f03944b82fa09b5a54 {28 0x0502} $date {36 0x0606} $cell]
+# A cell with a square on each of the numbers.
+proc gds_cell {name numbers side} {
+    set gds [binary format {S2S12 S2a32} {28 0x0502} [lrepeat 2 100 1 1 0 0 0] {36 0x0606} $name]
     foreach number $numbers {append gds [gds_box $number 0 0 $side $side]}
-    append gds [binary format S4 {4 0x0700 4 0x0400}]
+    append gds [binary format S2 {4 0x0700}]
+}
+
+# A file of one cell, whose unit is a nanometre.
+proc gds_file {cell} {
+    binary format {S3 S2S12 S2a6 S2H32 a* S2} {6 0x0002 600} {28 0x0102} [lrepeat 2 100 1 1 0 0 0] \
+        {10 0x0206} sample {20 0x0305} 3e4189374bc6a7f03944b82fa09b5a54 $cell {4 0x0400}
 }
 
 proc layer_numbered {number} {
@@ -2248,6 +2282,7 @@ proc cells_under {cells top} {
         if {[incr seen($name)] > 1} continue
         if {![dict exists $cells $name]} {error "the layout has no cell named $name"}
         set cell [dict get $cells $name]
+        if {![dict exists $cell end]} {error "the cell $name has no end"}
         if {[dict get $cell fault] ne ""} {
             convert_first "Magic would misread [dict get $cell fault] in the cell $name"
         }
@@ -2317,7 +2352,7 @@ proc rehearse_gds {} {
     set cell [scratch_name]
     rehearse {
         in_folder {
-            write_file layout.gds [sample_gds $cell [dict values $numbers] $::rulec::STEP_ANGSTROMS]
+            write_file layout.gds [gds_file [gds_cell $cell [dict values $numbers] $::rulec::STEP_ANGSTROMS]]
             magic gds read layout.gds
         }
         set sections [flat_sections $cell]
@@ -2395,6 +2430,9 @@ proc read_gds {path cells top} {
             if {[dict exists $cells $parent unlike_arrays $child]} {
                 convert_first "Magic dropped one of two arrays of $child on one spot in the cell $parent"
             }
+        } elseif {[string match "*at max scale*" $complaint]} {
+            # Magic's words would name the cell that asks for the finest grid, which is not the user's.
+            convert_first "Magic would round the layout's coordinates, as they need too fine a grid"
         } else {
             convert_first "Magic did not read the layout faithfully: $complaint"
         }
