@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
-import type { Result } from "../ir/result.js";
+import type { Result, SortedResult, Violation } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { CellIndex, Layout } from "../layout/model.js";
 import { UserError } from "../support/errors.js";
@@ -25,13 +25,24 @@ const SHAPES_PER_THREAD = 250_000;
 /** Each thread has its own layers, so all together hold no more than so many shapes. */
 const SHAPES_IN_MEMORY = 8_000_000;
 
+/** As `findViolations`, with an object for each violation: by rule, then from the left. */
+export function checkLayout(...request: Parameters<typeof findViolations>): Result {
+  const { top, byRule, unchecked, notes } = findViolations(...request);
+  const fromLeft = ({ bbox: a }: Violation, { bbox: b }: Violation): number =>
+    a[0] - b[0] || a[1] - b[1] || a[2] - b[2] || a[3] - b[3];
+  const violations = [...byRule.values()].flatMap((found) =>
+    Array.from({ length: found.length }, (_, k) => found.at(k)).sort(fromLeft),
+  );
+  return { top, violations, unchecked, notes };
+}
+
 /** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */
-export function checkLayout(
+export function findViolations(
   deck: Deck,
   layout: Layout,
   top: CellIndex,
   options: CheckOptions = {},
-): Result {
+): SortedResult {
   const units = unitsFor(deck, layout, top);
   try {
     return checkIn(units, deck, new Drawing(deck, layout, top, units.perLayoutUnit), options);
@@ -45,7 +56,7 @@ export function checkLayout(
   }
 }
 
-function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptions): Result {
+function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptions): SortedResult {
   const { onProgress, jobs, tiles } = options;
   const { layout, top } = drawing;
   const plan = planTiles(deck, drawing, units, tiles);

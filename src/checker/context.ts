@@ -6,6 +6,7 @@ import type { Step } from "../ir/schedule.js";
 import type { Deck, Network, NetworkId, Primitive } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import { Layers } from "./layers.js";
+import type { MarkerList } from "./markers.js";
 import type { Finding, Marker, Nets, Plane } from "./plane.js";
 import type { Units } from "./units.js";
 
@@ -59,17 +60,26 @@ export class Context {
 
 export type CheckOf<Kind extends Primitive["kind"]> = Extract<Primitive, { kind: Kind }>;
 
-/** A check's markers, or why it could not run. */
-export type Outcome = Marker[] | { unchecked: string };
+/** Checks give them one by one or in a `MarkerList`, as millions of objects would fill the heap. */
+export type Markers = Iterable<Marker>;
 
-export function markGap({ box, distance, span }: Gap, { perMicron }: Units): Finding {
-  return { box, measured: distance / perMicron, support: span, isDoubt: false, between: undefined };
+export interface NotChecked {
+  unchecked: string;
 }
 
-export function markGaps(gaps: readonly Gap[], units: Units): Finding[] {
-  return gaps.map((gap) => markGap(gap, units));
+/** A check's markers, or why it could not run. */
+export type Outcome = MarkerList | NotChecked;
+
+export function markGap({ box, distance, span, edges }: Gap, { perMicron }: Units): Finding {
+  const measured = distance / perMicron;
+  return { box, measured, edges, support: span, isDoubt: false, between: undefined };
+}
+
+export function* markGaps(gaps: Iterable<Gap>, units: Units): Iterable<Finding> {
+  for (const gap of gaps) yield markGap(gap, units);
 }
 
 export function markPolygon(polygons: Polygons, polygon: number, measured?: number): Marker {
-  return { box: polygons.boundsOf(polygon), measured };
+  const area = Number(polygons.doubleAreaOf(polygon)) / 2;
+  return { box: polygons.boundsOf(polygon), measured, area };
 }

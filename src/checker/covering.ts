@@ -10,33 +10,32 @@ import { convexCornersOf } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
 import { grow } from "../geometry/sizing.js";
-import { type CheckOf, type Context, markGaps, markPolygon } from "./context.js";
-import type { Finding, Marker, View } from "./plane.js";
+import { type CheckOf, type Context, type Markers, markGaps, markPolygon } from "./context.js";
+import type { Finding, View } from "./plane.js";
 import { partnerCounts } from "./whole.js";
 
-export function checkEnclosure(check: CheckOf<"enclosure">, context: Context): Marker[] {
+export function checkEnclosure(check: CheckOf<"enclosure">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (layers.anyEmpty(check.inner)) return [];
   const [inner, outer] = [layers.get(check.inner), layers.get(check.outer)];
   const uncovered = plane.mark(plane.combine(inner, "not", outer), markPolygon);
   if (check.min === 0) return uncovered;
   const min = check.min * units.perDeckUnit;
-  const find = ([a, b]: Region[]): Finding[] =>
+  const find = ([a, b]: Region[]): Iterable<Finding> =>
     markGaps(closeApproaches(outside(a!), inside(b!), min), units);
-  return uncovered.concat(plane.search({ layers: [inner, outer], reach: min, find }));
+  return uncovered.add(plane.search({ layers: [inner, outer], reach: min, find }));
 }
 
 export function checkOppositeEnclosure(
   check: CheckOf<"oppositeEnclosure">,
   { layers, plane, units }: Context,
-): Marker[] {
+): Markers {
   if (layers.anyEmpty(check.inner)) return [];
   const min = check.min * units.perDeckUnit;
-  const find = (regions: Region[], view: View): Finding[] => {
+  function* find(regions: Region[], view: View): Iterable<Finding> {
     const [inner, outer] = [regions[0]!, regions[1]!];
     const { sticksOut } = relate(inner, outer);
     const { x, y } = leastOverhangs(inner, outer, min);
-    const findings: Finding[] = [];
     for (let polygon = 0; polygon < inner.polygonCount; polygon++) {
       const better = Math.max(x[polygon]!, y[polygon]!);
       const fails = sticksOut[polygon] === 1 || better < Infinity;
@@ -46,25 +45,24 @@ export function checkOppositeEnclosure(
       // A polygon that is short one way may be short the other way too, past the cutout.
       if (!fails && view.shows(support)) continue;
       const measured = sticksOut[polygon] ? undefined : better / units.perMicron;
-      findings.push({ box, measured, support, isDoubt: !fails });
+      yield { ...markPolygon(inner, polygon, measured), support, isDoubt: !fails };
     }
-    return findings;
-  };
+  }
   const both = [layers.get(check.inner), layers.get(check.outer)];
   return plane.search({ layers: both, reach: min, find, needsFirstOnly: true });
 }
 
-export function checkExtension(check: CheckOf<"extension">, context: Context): Marker[] {
+export function checkExtension(check: CheckOf<"extension">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (layers.anyEmpty(check.layer, check.past)) return [];
   const min = check.min * units.perDeckUnit;
   const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
-  const find = (regions: Region[]): Finding[] => {
+  function* find(regions: Region[]): Iterable<Finding> {
     const [layer, past] = [regions[0]!, regions[1]!];
     const { stretches, mayEndInside } = overlay(layer, past, [exits]);
-    const gaps = markGaps(shortOverhangs(stretches[0]!, layer, min, "normal"), units);
-    return mayEndInside ? gaps.concat(endsInside(layer, past)) : gaps;
-  };
+    yield* markGaps(shortOverhangs(stretches[0]!, layer, min, "normal"), units);
+    if (mayEndInside) yield* endsInside(layer, past);
+  }
   const both = [layers.get(check.layer), layers.get(check.past)];
   return plane.search({ layers: both, reach: min, find });
 }
@@ -81,7 +79,7 @@ function endsInside(a: Region, b: Region): Finding[] {
   const suspects = overlaps.select((polygon) => holders.has(polygon));
   const flanks = combine(grow(suspects, 1), "and", combine(b, "not", a));
   return Array.from(partnerCounts(suspects, relate(suspects, flanks).pairs), (pieces, polygon) => {
-    const box = suspects.boundsOf(polygon);
-    return { box, support: grownBox(box, 2), isDoubt: pieces >= 2 };
+    const marker = markPolygon(suspects, polygon);
+    return { ...marker, support: grownBox(marker.box, 2), isDoubt: pieces >= 2 };
   });
 }

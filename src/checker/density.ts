@@ -1,7 +1,7 @@
 import type { Box } from "../geometry/boxes.js";
 import { AreaTable } from "../geometry/windows.js";
 import type { CheckOf, Context, Outcome } from "./context.js";
-import type { Marker } from "./plane.js";
+import { MarkerList } from "./markers.js";
 
 /** More would exhaust the memory: the window is then far too small for the layout. */
 const MAX_WINDOWS = 5_000_000;
@@ -28,7 +28,7 @@ export function checkDensity(check: CheckOf<"density">, context: Context): Outco
   const counted = plane.combine(layers.get(check.layer), "not", excluded);
   const covering = new AreaTable(plane.parts(counted), ...lines);
   const excluding = excluded.isEmpty ? undefined : new AreaTable(plane.parts(excluded), ...lines);
-  const markers: Marker[] = [];
+  const markers = new MarkerList();
   for (const x of xs) {
     for (const y of ys) {
       const box: Box = [x, y, x + side, y + side];

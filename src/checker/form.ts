@@ -3,11 +3,11 @@
 import { isRectangle } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { Segment } from "../geometry/segment.js";
-import { type CheckOf, type Context, markPolygon } from "./context.js";
-import type { Marker, View } from "./plane.js";
+import { type CheckOf, type Context, type Markers, markPolygon } from "./context.js";
+import type { View } from "./plane.js";
 import { doubleArea } from "./units.js";
 
-export function checkArea(check: CheckOf<"area">, { layers, plane, units }: Context): Marker[] {
+export function checkArea(check: CheckOf<"area">, { layers, plane, units }: Context): Markers {
   const limit = doubleArea(check.area, units);
   return plane.mark(layers.get(check.layer), (polygons, polygon) => {
     const area = polygons.doubleAreaOf(polygon);
@@ -16,64 +16,62 @@ export function checkArea(check: CheckOf<"area">, { layers, plane, units }: Cont
   });
 }
 
-export function checkSize(check: CheckOf<"size">, { layers, plane, units }: Context): Marker[] {
+export function checkSize(check: CheckOf<"size">, { layers, plane, units }: Context): Markers {
   const { perDeckUnit, perMicron } = units;
   return plane.mark(layers.get(check.layer), (polygons, polygon) => {
     if (!isRectangle(polygons, polygon)) return markPolygon(polygons, polygon);
     const box = polygons.boundsOf(polygon);
     const short = Math.min(box[2] - box[0], box[3] - box[1]);
     const long = Math.max(box[2] - box[0], box[3] - box[1]);
-    if (short !== check.short * perDeckUnit) return { box, measured: short / perMicron };
-    return long !== check.long * perDeckUnit ? { box, measured: long / perMicron } : undefined;
+    if (short !== check.short * perDeckUnit)
+      return markPolygon(polygons, polygon, short / perMicron);
+    if (long === check.long * perDeckUnit) return undefined;
+    return markPolygon(polygons, polygon, long / perMicron);
   });
 }
 
-export function checkLength(check: CheckOf<"maxLength">, context: Context): Marker[] {
+export function checkLength(check: CheckOf<"maxLength">, context: Context): Markers {
   const { layers, plane, units } = context;
   return plane.mark(layers.get(check.layer), (polygons, polygon) => {
     const box = polygons.boundsOf(polygon);
     const length = Math.max(box[2] - box[0], box[3] - box[1]);
     if (length <= check.max * units.perDeckUnit) return undefined;
-    return { box, measured: length / units.perMicron };
+    return markPolygon(polygons, polygon, length / units.perMicron);
   });
 }
 
-export function checkRectangle(check: CheckOf<"rectangle">, { layers, plane }: Context): Marker[] {
+export function checkRectangle(check: CheckOf<"rectangle">, { layers, plane }: Context): Markers {
   return plane.mark(layers.get(check.layer), (polygons, polygon) =>
     isRectangle(polygons, polygon) ? undefined : markPolygon(polygons, polygon),
   );
 }
 
-export function checkGrid(check: CheckOf<"grid">, { layers, plane, units }: Context): Marker[] {
+export function checkGrid(check: CheckOf<"grid">, { layers, plane, units }: Context): Markers {
   const step = check.step * units.perDeckUnit;
-  const find = ([region]: Region[], { x: dx, y: dy }: View): Marker[] => {
+  function* find([region]: Region[], { x: dx, y: dy }: View): Markers {
     const { coordinates: c } = region!;
-    const markers: Marker[] = [];
     for (let at = 0; at < c.length; at += 4) {
       const x = c[at]!;
       const y = c[at + 1]!;
       if (Math.abs(x + dx) % step !== 0 || Math.abs(y + dy) % step !== 0) {
-        markers.push({ box: [x, y, x, y] });
+        yield { box: [x, y, x, y] };
       }
     }
-    return markers;
-  };
+  }
   const subjects = [layers.get(check.layer)];
   return plane.search({ layers: subjects, reach: 0, find, showsInCutouts: true, period: step });
 }
 
-export function checkAngle(check: CheckOf<"angle">, { layers, plane }: Context): Marker[] {
-  const find = ([region]: Region[]): Marker[] => {
-    const markers: Marker[] = [];
-    if (region!.isManhattan) return markers;
+export function checkAngle(check: CheckOf<"angle">, { layers, plane }: Context): Markers {
+  function* find([region]: Region[]): Markers {
+    if (region!.isManhattan) return;
     for (let edge = 0; edge < region!.count; edge++) {
       const segment = Segment.of(region!, edge);
       const isDiagonal = Math.abs(segment.dx) === Math.abs(segment.dy);
       if (segment.isSlanted && !(isDiagonal && check.degrees === 45)) {
-        markers.push({ box: segment.box });
+        yield { box: segment.box };
       }
     }
-    return markers;
-  };
+  }
   return plane.search({ layers: [layers.get(check.layer)], reach: 0, find, showsInCutouts: true });
 }

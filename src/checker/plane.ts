@@ -5,6 +5,7 @@ import type { BooleanOperation } from "../geometry/boolean.js";
 import type { Box } from "../geometry/boxes.js";
 import { type PlacedRegion, type Polygons, Region } from "../geometry/region.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
+import type { MarkerList } from "./markers.js";
 
 /** A set of points, in the form that its plane gives it. */
 export interface Layer {
@@ -19,6 +20,10 @@ export interface Marker {
   box: Box;
   /** As in a violation: microns, square microns or a ratio. */
   measured?: number | undefined;
+  /** Of the polygon that it marks, in square working units. */
+  area?: number | undefined;
+  /** x and y of the ends of the two edges that it lies between, if one is slanted. */
+  edges?: readonly number[] | undefined;
 }
 
 /** A marker that was found in what may be a cutout of the layers. */
@@ -46,7 +51,7 @@ export interface Search<L = Layer> {
   layers: L[];
   /** How far from that it may look. */
   reach: number;
-  find(regions: Region[], view: View): Finding[];
+  find(regions: Region[], view: View): Iterable<Finding>;
   holds?(first: Handle, second: Handle): boolean;
   /** There may be findings where the layers after the first are empty. */
   needsFirstOnly?: boolean;
@@ -99,8 +104,8 @@ export interface Plane<L extends Layer = Layer> {
   nets(network: Network, conductors: L[], labels: NetLabel[]): Nets;
 
   /** Both may give a marker more than once. */
-  mark(a: L, judge: PolygonTest<Marker | undefined>): Marker[];
-  search(search: Search<L>): Marker[];
+  mark(a: L, judge: PolygonTest<Marker | undefined>): MarkerList;
+  search(search: Search<L>): MarkerList;
 }
 
 /** Searches take one object for one layer, so two layers that happen to share a region must not. */

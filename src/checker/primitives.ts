@@ -1,6 +1,6 @@
 import type { Primitive } from "../ir/types.js";
 import { checkAntenna } from "./antenna.js";
-import { type Context, markPolygon, type Outcome } from "./context.js";
+import { type Context, type Markers, markPolygon, type NotChecked } from "./context.js";
 import { checkEnclosure, checkExtension, checkOppositeEnclosure } from "./covering.js";
 import { checkDensity } from "./density.js";
 import {
@@ -13,7 +13,7 @@ import {
 } from "./form.js";
 import { checkNetSpace, checkPartSpace, checkSeparation, checkWidthOrSpace } from "./spacing.js";
 
-export function runCheck(check: Primitive, context: Context): Outcome {
+export function runCheck(check: Primitive, context: Context): Markers | NotChecked {
   const { layers, plane } = context;
   switch (check.kind) {
     case "width":

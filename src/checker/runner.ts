@@ -5,8 +5,8 @@ import type { Deck, Primitive, Rule } from "../ir/types.js";
 import { Context, type Outcome } from "./context.js";
 import type { Drawing } from "./drawing.js";
 import { blankNodes } from "./layers.js";
+import { MarkerList, TooManyMarkers } from "./markers.js";
 import { runCheck } from "./primitives.js";
-import { TooManyMarkers } from "./tiles/markers.js";
 import type { TilePlan } from "./tiles/plan.js";
 import type { Units } from "./units.js";
 import { tooMany } from "./violations.js";
@@ -49,7 +49,7 @@ export class Runner {
     for (const [k, step] of steps.entries()) {
       const rule = rules[k]!;
       const outcomes = claim(order[k]!)
-        ? rule.checks.map((check) => this.inTiles(rule, check, tiled) ?? runCheck(check, whole))
+        ? rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? whole, whole))
         : undefined;
       whole.layers.release(step);
       tiled?.layers.release(step);
@@ -57,13 +57,14 @@ export class Runner {
     }
   }
 
-  private inTiles(rule: Rule, check: Primitive, tiled: Context | undefined): Outcome | undefined {
+  private outcomeOf(rule: Rule, check: Primitive, context: Context, whole: Context): Outcome {
     try {
-      return tiled && runCheck(check, tiled);
+      const found = runCheck(check, context);
+      return "unchecked" in found ? found : MarkerList.of(found);
     } catch (error) {
       if (error instanceof TooManyMarkers) throw tooMany(this.drawing, rule);
-      if (error instanceof Inexact) return undefined;
-      throw error;
+      if (!(error instanceof Inexact) || context === whole) throw error;
+      return this.outcomeOf(rule, check, whole, whole);
     }
   }
 }

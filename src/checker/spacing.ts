@@ -3,60 +3,69 @@
 import { combine } from "../geometry/boolean.js";
 import { grownBox } from "../geometry/boxes.js";
 import { bordersNarrowSpace, closeApproaches } from "../geometry/distances.js";
-import { facingGaps, inside, outside } from "../geometry/facing.js";
+import { eachFacingGap, gapBatches, inside, outside } from "../geometry/facing.js";
 import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { relate } from "../geometry/relations.js";
 import { shieldedAmong } from "../geometry/shielding.js";
-import { type CheckOf, type Context, markGap, markGaps, markPolygon } from "./context.js";
-import type { Finding, Marker } from "./plane.js";
+import {
+  type CheckOf,
+  type Context,
+  type Markers,
+  markGap,
+  markGaps,
+  markPolygon,
+} from "./context.js";
+import type { MarkerList } from "./markers.js";
+import type { Finding } from "./plane.js";
 
-export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Marker[] {
+export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.layer)) return [];
   const layer = layers.get(check.layer);
   const min = check.min * units.perDeckUnit;
-  const find = ([region]: Region[]): Finding[] => {
+  function* find([region]: Region[]): Iterable<Finding> {
     const side = check.kind === "width" ? inside(region!) : outside(region!);
-    const gaps = facingGaps(side, side, min);
-    const shielded = shieldedAmong(side, gaps, min);
-    return gaps.map((gap, k) => {
-      const finding = markGap(gap, units);
-      finding.support = grownBox(gap.span ?? gap.box, min);
-      finding.isDoubt = shielded[k] === 1;
-      // Width is measured within one polygon.
-      const [first, second] = [region!.polygons[gap.first]!, region!.polygons[gap.second]!];
-      if (side.inwards && first !== second) finding.between = [first, second];
-      return finding;
-    });
-  };
+    for (const gaps of gapBatches(side, side, min)) {
+      const shielded = shieldedAmong(side, gaps, min);
+      for (const [k, gap] of gaps.entries()) {
+        const finding = markGap(gap, units);
+        finding.support = grownBox(gap.span ?? gap.box, min);
+        finding.isDoubt = shielded[k] === 1;
+        // Width is measured within one polygon.
+        const [first, second] = [region!.polygons[gap.first]!, region!.polygons[gap.second]!];
+        if (side.inwards && first !== second) finding.between = [first, second];
+        yield finding;
+      }
+    }
+  }
   const holds = (first: number, second: number): boolean =>
     plane.isOnePolygon(layer, first, second);
   return plane.search({ layers: [layer], reach: min, find, holds });
 }
 
-export function checkSeparation(check: CheckOf<"separation">, context: Context): Marker[] {
+export function checkSeparation(check: CheckOf<"separation">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
   const [a, b] = [layers.get(check.a), layers.get(check.b)];
   const min = check.min * units.perDeckUnit;
-  const overlaps = (): Marker[] => plane.mark(plane.combine(a, "and", b), markPolygon);
-  const search = (find: (a: Region, b: Region) => Finding[]): Marker[] =>
+  const overlaps = (): MarkerList => plane.mark(plane.combine(a, "and", b), markPolygon);
+  const search = (find: (a: Region, b: Region) => Iterable<Finding>): MarkerList =>
     plane.search({ layers: [a, b], reach: min, find: (both) => find(both[0]!, both[1]!) });
   let mayOverlap = false;
-  const along = (right: readonly Cover[]): Marker[] =>
+  const along = (right: readonly Cover[]): MarkerList =>
     search((first, second) => {
       const { stretches, overlap } = overlay(first, second, [
         { left: Cover.a, right: right.filter((cover) => cover !== Cover.a) },
         { left: Cover.b, right: right.filter((cover) => cover !== Cover.b) },
       ]);
       mayOverlap ||= overlap;
-      return markGaps(facingGaps(outside(stretches[0]!), outside(stretches[1]!), min), units);
+      return markGaps(eachFacingGap(outside(stretches[0]!), outside(stretches[1]!), min), units);
     });
 
   switch (check.allow) {
     case "nothing":
-      return overlaps().concat(
+      return overlaps().add(
         search((first, second) =>
           markGaps(closeApproaches(outside(first), outside(second), min), units),
         ),
@@ -64,7 +73,7 @@ export function checkSeparation(check: CheckOf<"separation">, context: Context):
     case "abutting": {
       if (min === 0) return overlaps();
       const markers = along([Cover.neither]);
-      return mayOverlap ? markers.concat(overlaps()) : markers;
+      return mayOverlap ? markers.add(overlaps()) : markers;
     }
     case "crossing":
       return along([Cover.neither, Cover.a, Cover.b]);
@@ -73,26 +82,27 @@ export function checkSeparation(check: CheckOf<"separation">, context: Context):
   }
 }
 
-export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): Marker[] {
+export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.part, check.layer)) return [];
   const min = check.min * units.perDeckUnit;
-  const find = ([part, layer]: Region[]): Finding[] => {
-    const gaps = facingGaps(outside(part!), outside(layer!), min);
-    const isOpen = bordersNarrowSpace(part!, layer!, gaps, min);
-    return gaps.map((gap, k) => {
-      const finding = markGap(gap, units);
-      finding.support = grownBox(gap.span ?? gap.box, 2 * min);
-      // An edge of the part can lie inside the layer, and face an outer edge through solid material.
-      finding.isDoubt = !isOpen[k];
-      return finding;
-    });
-  };
+  function* find([part, layer]: Region[]): Iterable<Finding> {
+    for (const gaps of gapBatches(outside(part!), outside(layer!), min)) {
+      const isOpen = bordersNarrowSpace(part!, layer!, gaps, min);
+      for (const [k, gap] of gaps.entries()) {
+        const finding = markGap(gap, units);
+        finding.support = grownBox(gap.span ?? gap.box, 2 * min);
+        // An edge of the part can lie inside the layer, and face an outer edge through solid material.
+        finding.isDoubt = !isOpen[k];
+        yield finding;
+      }
+    }
+  }
   const subjects = [layers.get(check.part), layers.get(check.layer)];
   return plane.search({ layers: subjects, reach: 2 * min, find });
 }
 
-export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Marker[] {
+export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Markers {
   const { layers, plane, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
   const min = check.min * units.perDeckUnit;
@@ -104,18 +114,17 @@ export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Mar
       .network(check.network)
       .links.some((link) => link.includes(check.a) && link.includes(check.b));
 
-  const find = (regions: Region[]): Finding[] => {
+  function* find(regions: Region[]): Iterable<Finding> {
     const [a, b] = [regions[0]!, regions.at(-1)!];
-    const findings = mayShort ? overlapsOf(a, b) : [];
+    if (mayShort) yield* overlapsOf(a, b);
     for (const gap of closeApproaches(outside(a), outside(b), min)) {
       const [first, second] = [a.polygons[gap.first]!, b.polygons[gap.second]!];
       if (isOneLayer && first === second) continue;
       const finding = markGap(gap, units);
       finding.between = [first, second];
-      findings.push(finding);
+      yield finding;
     }
-    return findings;
-  };
+  }
   const holds = (first: number, second: number): boolean => {
     if (isOneLayer && plane.isOnePolygon(layers.get(check.a), first, second)) return false;
     const nets = context.nets(check.network);
@@ -125,15 +134,13 @@ export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Mar
   return plane.search({ layers: subjects.map((id) => layers.get(id)), reach: min, find, holds });
 }
 
-function overlapsOf(a: Region, b: Region): Finding[] {
+function* overlapsOf(a: Region, b: Region): Iterable<Finding> {
   const shared = combine(a, "and", b);
   const [inA, inB] = [ownersOf(shared, a), ownersOf(shared, b)];
-  const findings: Finding[] = [];
   for (let polygon = 0; polygon < shared.polygonCount; polygon++) {
     if (inA[polygon]! < 0 || inB[polygon]! < 0) continue;
-    findings.push({ box: shared.boundsOf(polygon), between: [inA[polygon]!, inB[polygon]!] });
+    yield { ...markPolygon(shared, polygon), between: [inA[polygon]!, inB[polygon]!] };
   }
-  return findings;
 }
 
 /** For each polygon of a part, the polygon of the whole that holds it. */

@@ -8,8 +8,8 @@ import {
 } from "node:worker_threads";
 import type { Deck } from "../ir/types.js";
 import type { CellIndex, Layout } from "../layout/model.js";
-import type { Outcome } from "./context.js";
-import type { Marker } from "./plane.js";
+import type { NotChecked, Outcome } from "./context.js";
+import { MarkerList, type PackedMarkers } from "./markers.js";
 import type { Tiles } from "./tiles/plan.js";
 
 export interface Job {
@@ -28,10 +28,10 @@ export interface Assignment extends Job {
   port: MessagePort;
 }
 
-/** A rule's outcomes, with five numbers for a marker. Without them, the thread has given up. */
+/** A rule's outcomes. Without them, the thread has given up. */
 export interface Message {
   rule: number;
-  outcomes?: (Float64Array | { unchecked: string })[];
+  outcomes?: (PackedMarkers | NotChecked)[];
 }
 
 type Receiver = (rule: number, outcomes: Outcome[]) => void;
@@ -107,22 +107,10 @@ export function send({ port, claims }: Assignment, rule: number, outcomes?: Outc
   Atomics.notify(claims, claims.length - 1);
 }
 
-function packed(outcome: Outcome): Float64Array | { unchecked: string } {
-  if (!Array.isArray(outcome)) return outcome;
-  const numbers = new Float64Array(5 * outcome.length);
-  for (const [k, { box, measured }] of outcome.entries()) {
-    numbers.set(box, 5 * k);
-    numbers[5 * k + 4] = measured ?? NaN;
-  }
-  return numbers;
+function packed(outcome: Outcome): PackedMarkers | NotChecked {
+  return "unchecked" in outcome ? outcome : outcome.pack();
 }
 
-function unpacked(n: Float64Array | { unchecked: string }): Outcome {
-  if ("unchecked" in n) return n;
-  const markers: Marker[] = [];
-  for (let at = 0; at < n.length; at += 5) {
-    const measured = Number.isNaN(n[at + 4]) ? undefined : n[at + 4];
-    markers.push({ box: [n[at]!, n[at + 1]!, n[at + 2]!, n[at + 3]!], measured });
-  }
-  return markers;
+function unpacked(outcome: PackedMarkers | NotChecked): Outcome {
+  return "unchecked" in outcome ? outcome : MarkerList.unpack(outcome);
 }

@@ -7,6 +7,7 @@ import { boxRegion } from "../geometry/shapes.js";
 import { UnionFind } from "../geometry/union-find.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
+import { MarkerList } from "./markers.js";
 import { apart } from "./plane.js";
 import type {
   Handle,
@@ -87,19 +88,22 @@ export class WholePlane implements Plane<Region> {
     return { of };
   }
 
-  mark(a: Region, judge: PolygonTest<Marker | undefined>): Marker[] {
+  mark(a: Region, judge: PolygonTest<Marker | undefined>): MarkerList {
     return judgeAll(a, judge);
   }
 
-  search(search: Search<Region>): Marker[] {
-    return search
-      .find(apart(search.layers), { x: 0, y: 0, shows: () => true })
-      .filter(({ isDoubt, between }) => !isDoubt && (!between || search.holds!(...between)));
+  search(search: Search<Region>): MarkerList {
+    const markers = new MarkerList();
+    for (const finding of search.find(apart(search.layers), { x: 0, y: 0, shows: () => true })) {
+      const { isDoubt, between } = finding;
+      if (!isDoubt && (!between || search.holds!(...between))) markers.push(finding);
+    }
+    return markers;
   }
 }
 
-export function judgeAll(a: Polygons, judge: PolygonTest<Marker | undefined>): Marker[] {
-  const markers: Marker[] = [];
+export function judgeAll(a: Polygons, judge: PolygonTest<Marker | undefined>): MarkerList {
+  const markers = new MarkerList();
   for (let polygon = 0; polygon < a.polygonCount; polygon++) {
     const marker = judge(a, polygon);
     if (marker) markers.push(marker);

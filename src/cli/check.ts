@@ -7,7 +7,7 @@ import { notesOf, remarkLines, summaryLine } from "../report/text.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { EXIT, progressBar, warn } from "./console.js";
+import { EXIT, print, progressBar, warn } from "./console.js";
 import type { CheckRequest } from "./engine.js";
 import { isPipe, isSameFile, requireWritable, writeReport } from "./files.js";
 import { collect, loadRules, withRules } from "./rules-argument.js";
@@ -73,12 +73,13 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     return { ...report.subject, styles: stylesOf(report.deck, wiringOf(report.deck)) };
   };
   const text = await formatReport(report, format, { colours, picture });
-  if (output === undefined) process.stdout.write(text);
-  else writeReport(output, text);
+  if (output === undefined) await print(text);
+  else await writeReport(output, text);
   if (output !== undefined || format !== "text") {
     const listsAll = format !== "text" && format !== "junit";
     remarkLines(report, listsAll ? notesOf(report) : report.notes).forEach(warn);
   }
   if (output !== undefined) warn(summaryLine(report));
-  if (hasFailed(report)) process.exitCode = EXIT.errorsFound;
+  // A failure to write the report has set the status already.
+  if (hasFailed(report)) process.exitCode ??= EXIT.errorsFound;
 }

@@ -8,6 +8,13 @@ export function say(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+/** Prints chunks of text as they are, no faster than the reader takes them, and none once it has left. */
+export async function print(chunks: Iterable<string> | AsyncIterable<Buffer>): Promise<void> {
+  for await (const chunk of chunks) {
+    if (await new Promise((resolve) => process.stdout.write(chunk, resolve))) return;
+  }
+}
+
 /** Like `say`, on standard error, where a message's heading and a diagnostic's marks get colour. */
 export function warn(text: string): void {
   const { bold, red, yellow } = coloursFor(process.stderr);

@@ -1,6 +1,6 @@
 import { boundaryWarnings } from "../checker/boundary.js";
 import type { CheckOptions } from "../checker/check.js";
-import type { Result } from "../ir/result.js";
+import { type SortedResult, sortedResult } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { flatTotals } from "../layout/flatten.js";
 import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
@@ -60,9 +60,11 @@ export async function checkFile(
   const result =
     tool === "builtin"
       ? await builtin(deck, layout, top, { jobs, onProgress })
-      : await (
-          await loadTool(tool)
-        )(deck, path, { top: request.top ?? layout.topName, read: layout });
+      : sortedResult(
+          await (
+            await loadTool(tool)
+          )(deck, path, { top: request.top ?? layout.topName, read: layout }),
+        );
   refuseFalseClean(deck, result, subject, tool);
 
   const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
@@ -84,12 +86,12 @@ async function builtin(
   layout: Layout,
   top: CellIndex,
   options: CheckOptions,
-): Promise<Result> {
-  const { checkLayout } = await import("../checker/check.js");
-  return checkLayout(deck, layout, top, options);
+): Promise<SortedResult> {
+  const { findViolations } = await import("../checker/check.js");
+  return findViolations(deck, layout, top, options);
 }
 
-function refuseFalseClean(deck: Deck, result: Result, subject: Subject, tool: string): void {
+function refuseFalseClean(deck: Deck, result: SortedResult, subject: Subject, tool: string): void {
   const { layout, top, owners, counts } = subject;
   const [path, { name }] = [layout.name, layout.cells[top]!];
   if (result.top !== name && layout.cells.some((cell) => cell.name === result.top)) {
@@ -101,7 +103,7 @@ function refuseFalseClean(deck: Deck, result: Result, subject: Subject, tool: st
   // Another technology's numbers may all fall on marker layers, which few rules read.
   const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
   const hasMask = drawn.some((index) => deck.layers[owners[index]!]?.mask);
-  if (!hasMask && deck.layers.some(({ mask }) => mask) && result.violations.length === 0) {
+  if (!hasMask && deck.layers.some(({ mask }) => mask) && result.byRule.size === 0) {
     const labels = listOf(
       drawn.map((index) => layerLabel(layout.layers[index]!)),
       "and",
@@ -115,7 +117,7 @@ function refuseFalseClean(deck: Deck, result: Result, subject: Subject, tool: st
 async function waive(
   waivers: Waiver[],
   deck: Deck,
-  result: Result,
+  result: SortedResult,
   { layout, top, owners }: Subject,
   { tool, jobs }: CheckRequest,
 ): Promise<Waiving> {
@@ -128,8 +130,8 @@ async function waive(
       const isDrawn = (each: CellIndex): number =>
         Number([...part.cells[each]!.shapes.keys()].some((layer) => owners[layer]! >= 0));
       // The checker refuses a cell without any of the technology's layers.
-      if (flatTotals(part, cell, isDrawn)[cell] === 0) return [];
-      return (await builtin({ ...deck, rules: [rule] }, part, cell, { jobs })).violations;
+      if (flatTotals(part, cell, isDrawn)[cell] === 0) return undefined;
+      return (await builtin({ ...deck, rules: [rule] }, part, cell, { jobs })).byRule.get(rule.id);
     },
   });
 }

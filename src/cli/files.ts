@@ -3,6 +3,7 @@ import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
+import { print } from "./console.js";
 
 /** A file's text, or undefined if there is no such file. */
 export function contentOf(path: string): string | undefined {
@@ -40,8 +41,21 @@ export function requireWithin(root: string, paths: Iterable<string>): void {
   }
 }
 
+/** A file's bytes, or its text, which may come in chunks. */
+type Content = Uint8Array | string | Iterable<string>;
+
+function writeContent(path: string, content: Content, flag = "w"): void {
+  const isWhole = typeof content === "string" || content instanceof Uint8Array;
+  const file = fs.openSync(path, flag);
+  try {
+    for (const chunk of isWhole ? [content] : content) fs.writeFileSync(file, chunk);
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
 /** Replaces all of the files or, if any cannot be written, none. A file keeps its permissions. */
-export function writeTogether(files: ReadonlyMap<string, string | Uint8Array>): void {
+export function writeTogether(files: ReadonlyMap<string, Content>): void {
   const staged = new Map<string, string>();
   const madeFolders: string[] = [];
   // With a handler in place a signal waits for this function, which never yields.
@@ -56,7 +70,7 @@ export function writeTogether(files: ReadonlyMap<string, string | Uint8Array>): 
       if (existing?.isDirectory()) throw new Error("it is a folder");
       const draft = join(dirname(path), `.${randomUUID()}.tmp`);
       staged.set(path, draft);
-      fs.writeFileSync(draft, text, { flag: "wx" });
+      writeContent(draft, text, "wx");
       if (existing?.isFile()) fs.chmodSync(draft, existing.mode & 0o777);
     }
     madeFolders.length = 0;
@@ -84,16 +98,16 @@ export function requireWritable(path: string): void {
 }
 
 /** Writes a report, whole or not at all. */
-export function writeReport(path: string, text: string): void {
+export async function writeReport(path: string, text: Iterable<string>): Promise<void> {
   requireWritable(path);
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   // Standard output may be a log that is being appended to, and must not be replaced.
-  if (path === "/dev/stdout") return void process.stdout.write(text);
+  if (path === "/dev/stdout") return print(text);
   if (!existing || existing.isFile()) {
     return writeTogether(new Map([[existing ? fs.realpathSync(path) : path, text]]));
   }
   // A device or a pipe.
-  writing(path, () => fs.writeFileSync(path, text));
+  writing(path, () => writeContent(path, text));
 }
 
 function writing(path: string, work: () => void): void {

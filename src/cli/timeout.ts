@@ -1,19 +1,31 @@
 import { CommanderError, InvalidArgumentError, type Command } from "commander";
+import { isSmallCheck } from "./guard.js";
 
-/** Set for the process that does the work of a command with a time limit. */
+/** Set for the process that does the work under another's watch. */
 const SUPERVISED = "RULEC_SUPERVISED";
+/** Not empty if its messages, which go through that other, end on a terminal. */
+const ON_TERMINAL = "RULEC_ON_TERMINAL";
 /** Timers count milliseconds in 31 bits. */
 const MOST_SECONDS = 2_000_000;
 
-/** Gives a command `--timeout`, of which its action need know nothing. */
+/** Gives a command `--timeout`, and a check its guard against running out of memory, of which its action need know nothing. */
 export function addTimeout(command: Command): void {
   command
     .option("--timeout <seconds>", "give up after this long, with exit status 2", parseSeconds)
     .hook("preAction", async () => {
-      const { timeout } = command.opts<{ timeout?: number }>();
-      if (timeout === undefined || process.env[SUPERVISED] === String(process.ppid)) return;
+      if (process.env[SUPERVISED] === String(process.ppid)) {
+        if (process.env[ON_TERMINAL]) process.stderr.isTTY = true;
+        return (await import("./supervise.js")).endWithSupervisor();
+      }
+      const { timeout, waivers } = command.opts<{ timeout?: number; waivers?: string }>();
+      if (timeout === undefined) {
+        if (command.name() !== "check" || (await isSmallCheck(command.args[1]!, waivers))) return;
+      }
       const { supervise } = await import("./supervise.js");
-      process.exitCode = await supervise(timeout, { [SUPERVISED]: String(process.pid) });
+      process.exitCode = await supervise(timeout, {
+        [SUPERVISED]: String(process.pid),
+        [ON_TERMINAL]: process.stderr.isTTY ? "1" : "",
+      });
       // The work is done, and only an exception keeps Commander from starting the action.
       throw new CommanderError(0, "rulec.supervised", "");
     });

@@ -114,7 +114,7 @@ async function report(
   };
   const text = await formats[format]();
   if (output === undefined) process.stdout.write(text);
-  else writeReport(output, text);
+  else await writeReport(output, [text]);
   if (output !== undefined) summaryLines(verification).forEach(warn);
   if (hasFailed(verification)) process.exitCode = EXIT.errorsFound;
 }

@@ -3,7 +3,15 @@
 import { boxAround, sortBoxes } from "./boxes.js";
 import { Edges } from "./edges.js";
 import { dotSign, isShorter } from "./exact.js";
-import { facingGaps, type Gap, inside, nearRange, outside, type Side } from "./facing.js";
+import {
+  eachFacingGap,
+  facingGaps,
+  type Gap,
+  inside,
+  nearRange,
+  outside,
+  type Side,
+} from "./facing.js";
 import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
@@ -65,9 +73,10 @@ export function bordersNarrowSpace(
 }
 
 /** Wherever two outlines touch or are closer than `limit`, without one being behind the other. */
-export function closeApproaches(a: Side<Region>, b: Side<Region>, limit: number): Gap[] {
+export function* closeApproaches(a: Side<Region>, b: Side<Region>, limit: number): Iterable<Gap> {
   // Rounding can flatten an overlap, so that only the crossing of its edges shows it.
-  return facingGaps(a, b, limit, true).concat(tipGaps(a, b, limit));
+  yield* eachFacingGap(a, b, limit, true);
+  yield* tipGaps(a, b, limit);
 }
 
 /** An acute tip can be near another corner while no edge of the one faces an edge of the other. */

@@ -4,6 +4,7 @@ import { type Box, boxAround } from "./boxes.js";
 import type { Edges, Heading } from "./edges.js";
 import { dotSign, isShorter } from "./exact.js";
 import { joinBoxes } from "./join.js";
+import { IntList } from "./records.js";
 import { clip, type Range, Segment } from "./segment.js";
 
 /** Edges, and which way they look. */
@@ -32,6 +33,8 @@ export interface Gap {
   distance: number;
   /** Around both edges, if one is slanted: the box and the distance then depend on their ends. */
   span?: Box | undefined;
+  /** x and y of the ends of both edges, if one is slanted: the box then says little of where they lie. */
+  edges?: number[] | undefined;
 }
 
 export function spanOf(e: Segment, g: Segment): Box | undefined {
@@ -43,20 +46,52 @@ export function spanOf(e: Segment, g: Segment): Box | undefined {
  * With `crossings`, also a slanted edge and any edge that it crosses.
  */
 export function facingGaps(a: Side, b: Side, limit: number, crossings = false): Gap[] {
-  const gaps: Gap[] = [];
-  forEachCandidate(a, b, limit, (first, second) => {
+  return [...eachFacingGap(a, b, limit, crossings)];
+}
+
+/** As `facingGaps`, but few are in memory at a time. */
+export function* eachFacingGap(a: Side, b: Side, limit: number, crossings = false): Iterable<Gap> {
+  for (const gaps of gapBatches(a, b, limit, crossings)) yield* gaps;
+}
+
+const BATCH = 100_000;
+
+/** As `facingGaps`, in batches. Two curves alone have a gap for most pairs of their edges. */
+export function* gapBatches(a: Side, b: Side, limit: number, crossings = false): Iterable<Gap[]> {
+  const isClose = (e: Segment, g: Segment): boolean =>
+    faceWithin(e, g, limit) || (crossings && e.crosses(g));
+  const gapOf = (first: number, second: number): Gap | undefined => {
     const e = segmentOf(a, first);
     const g = segmentOf(b, second);
-    if (!e.isSlanted && !g.isSlanted) {
-      const gap = squareGap(first, second, e, g, limit);
+    if (!e.isSlanted && !g.isSlanted) return squareGap(first, second, e, g, limit);
+    if (!isClose(e, g)) return undefined;
+    const box = boxBetween(e, g, limit);
+    const edges = [e.x1, e.y1, e.x2, e.y2, g.x1, g.y1, g.x2, g.y2];
+    return { first, second, box, distance: distanceBetween(e, g), span: boxAround(edges), edges };
+  };
+  let gaps: Gap[] = [];
+  // A search cannot pause, so the pairs past the first batch wait here.
+  const waiting = new IntList();
+  forEachCandidate(a, b, limit, (first, second) => {
+    if (gaps.length < BATCH) {
+      const gap = gapOf(first, second);
       if (gap) gaps.push(gap);
       return;
     }
-    if (!faceWithin(e, g, limit) && !(crossings && e.crosses(g))) return;
-    const box = boxBetween(e, g, limit);
-    gaps.push({ first, second, box, distance: distanceBetween(e, g), span: spanOf(e, g) });
+    const [e, g] = [segmentOf(a, first), segmentOf(b, second)];
+    if ((e.isSlanted || g.isSlanted) && !isClose(e, g)) return;
+    waiting.push(first);
+    waiting.push(second);
   });
-  return gaps;
+  for (let at = 0; at < waiting.length; at += 2) {
+    if (gaps.length === BATCH) {
+      yield gaps;
+      gaps = [];
+    }
+    const gap = gapOf(waiting.data[at]!, waiting.data[at + 1]!);
+    if (gap) gaps.push(gap);
+  }
+  if (gaps.length > 0) yield gaps;
 }
 
 /** Between axis-parallel edges that are opposed, and not back to back. */
@@ -84,7 +119,7 @@ function squareGap(
     Math.max(bottom, top),
   ];
   const distance = dx === 0 || dy === 0 ? dx + dy : Math.hypot(dx, dy);
-  return { first, second, box, distance, span: undefined };
+  return { first, second, box, distance, span: undefined, edges: undefined };
 }
 
 /** The headings whose outsides look towards larger x or y, and those that look back. */

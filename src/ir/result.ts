@@ -30,6 +30,47 @@ export interface Result {
   notes: string[];
 }
 
+/** What tells a violation from another in the same box. Lengths are in microns. */
+export interface MarkerShape extends Pick<Violation, "bbox" | "check" | "measured"> {
+  /** Of the polygon that is marked. */
+  area?: number;
+  /** x and y of the ends of the two edges of a gap, if one is slanted. */
+  edges?: number[];
+}
+
+/** One rule's violations, from the bottom left. There may be millions, so each is made when asked for. */
+export interface Violations {
+  readonly length: number;
+  at(index: number): Violation;
+  /** It is quicker than `at`, as it does not look for the cell. */
+  shapeAt(index: number): MarkerShape;
+}
+
+/** A result as reports and waivers read it. */
+export interface SortedResult extends Omit<Result, "violations"> {
+  /** By the ids of the rules that fired. */
+  byRule: Map<string, Violations>;
+}
+
+export function sortedResult(result: Result | SortedResult): SortedResult {
+  if ("byRule" in result) return result;
+  const { violations, ...rest } = result;
+  const lists = new Map<string, Violation[]>();
+  for (const violation of violations) {
+    if (!lists.has(violation.rule)) lists.set(violation.rule, []);
+    lists.get(violation.rule)!.push(violation);
+  }
+  const byRule = new Map<string, Violations>();
+  for (const [rule, list] of lists) {
+    list.sort(
+      ({ bbox: a }, { bbox: b }) => a[1] - b[1] || a[0] - b[0] || a[3] - b[3] || a[2] - b[2],
+    );
+    const at = (index: number): Violation => list[index]!;
+    byRule.set(rule, { length: list.length, at, shapeAt: at });
+  }
+  return { ...rest, byRule };
+}
+
 /** What a tool leaves unchecked, with what no tool can check: one entry a rule, in the rules' order. */
 export function allUnchecked({ rules }: Deck, byTool: Unchecked[]): Unchecked[] {
   return rules.flatMap(({ id, unchecked }) => {

@@ -2,6 +2,7 @@ import type { Colours } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import type { Picture } from "./html/view.js";
 import type { Report } from "./report.js";
+import { requireRoomToList } from "./room.js";
 
 export const FORMATS = ["text", "json", "lyrdb", "html", "junit"] as const;
 
@@ -14,13 +15,22 @@ export interface Extras {
   picture: () => Promise<Picture>;
 }
 
+/** Bytes of heap for each marker that is listed, in the formats that are put together in memory. */
+const BYTES_PER_MARKER: Partial<Record<Format, number>> = { text: 800, junit: 800, html: 800 };
+/** Characters. Writing each line by itself would take longer than making it. */
+const CHUNK = 1 << 16;
+
+/** The report's text in chunks. Those of JSON and lyrdb are made as they are read. */
 export async function formatReport(
   report: Report,
   format: Format,
   extras: Extras,
-): Promise<string> {
+): Promise<Iterable<string>> {
+  const bytes = BYTES_PER_MARKER[format];
+  if (bytes) requireRoomToList(report, bytes);
   try {
-    return await write(report, format, extras);
+    const text = await write(report, format, extras);
+    return typeof text === "string" ? [text] : inChunks(text);
   } catch (error) {
     if (!(
       error instanceof Error && /invalid string length|string longer than/i.test(error.message)
@@ -31,7 +41,22 @@ export async function formatReport(
   }
 }
 
-async function write(report: Report, format: Format, extras: Extras): Promise<string> {
+function* inChunks(pieces: Iterable<string>): Iterable<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    yield chunk;
+    chunk = "";
+  }
+  yield chunk;
+}
+
+async function write(
+  report: Report,
+  format: Format,
+  extras: Extras,
+): Promise<string | Iterable<string>> {
   switch (format) {
     case "text":
       return (await import("./text.js")).toText(report, extras.colours);

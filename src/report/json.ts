@@ -1,13 +1,31 @@
-import { rowPerItem } from "../support/text.js";
+import type { Rule } from "../ir/types.js";
+import { jsonLines } from "../support/text.js";
 import { measureOf } from "./measure.js";
 import type { CheckReport, Violation } from "./published.js";
-import type { Finding, Report } from "./report.js";
+import { type ListedViolation, mapListed, type Report } from "./report.js";
+import { requireRoomToList } from "./room.js";
 import { notesOf } from "./text.js";
 
+/** The report, but with lists of markers that make each one when it is asked for. */
+type Document = Omit<CheckReport, "violations" | "waived"> & {
+  violations: Iterable<Violation>;
+  waived: Iterable<CheckReport["waived"][number]>;
+};
+
 export function jsonOf(report: Report): CheckReport {
+  requireRoomToList(report, 300);
+  const document = documentOf(report);
+  return { ...document, violations: [...document.violations], waived: [...document.waived] };
+}
+
+export function toJson(report: Report): Iterable<string> {
+  return jsonLines(documentOf(report));
+}
+
+function documentOf(report: Report): Document {
   const { deck, findings, waivers } = report;
   const { waived, unlisted, ...counts } = report.summary;
-  const markerOf = ({ rule }: Finding, violation: Finding["violations"][number]): Violation => {
+  const markerOf = (rule: Rule, violation: ListedViolation): Violation => {
     const { severity, bbox, cell } = violation;
     const measure = measureOf(deck, rule, violation);
     const values = measure && {
@@ -30,20 +48,17 @@ export function jsonOf(report: Report): CheckReport {
     rules: findings.map(({ rule: { id, description, severity }, count }) => {
       return { id, description, severity, count };
     }),
-    violations: findings.flatMap((finding) => finding.violations.map((v) => markerOf(finding, v))),
+    violations: mapListed(findings, markerOf),
     unchecked: report.unchecked,
     ...(report.errors?.length && { errors: report.errors }),
     warnings: report.warnings,
     notes: notesOf(report),
-    waived: report.waived.flatMap((finding) =>
-      finding.violations.map((v) => ({ ...markerOf(finding, v), waiver: v.waiver!.index })),
-    ),
+    waived: mapListed(report.waived, (rule, v) => ({
+      ...markerOf(rule, v),
+      waiver: v.waiver!.index,
+    })),
     waivers: waivers.map(({ rule, cell, area, reason, line, status, count }) => {
       return { rule, ...(cell && { cell }), ...(area && { area }), reason, line, status, count };
     }),
   };
-}
-
-export function toJson(report: Report): string {
-  return rowPerItem(jsonOf(report));
 }

@@ -1,7 +1,7 @@
 import { describeRule } from "../ir/describe.js";
 import { oneLine, xmlText } from "../support/text.js";
 import { measureOf } from "./measure.js";
-import type { Report } from "./report.js";
+import { mapListed, type Report } from "./report.js";
 import { describeMeasure, listingNotes, summaryLine } from "./text.js";
 
 /** The marker browser knows this tag, and counts its items apart. */
@@ -20,7 +20,7 @@ function quoted(text: string): string {
 }
 
 /** A report database for KLayout's marker browser: one category a rule, as the deck writes it. */
-export function toLyrdb(report: Report): string {
+export function* toLyrdb(report: Report): Iterable<string> {
   const { deck } = report;
   // KLayout takes what follows a colon for the name of a cell variant.
   const cell = report.top.replaceAll(":", "_");
@@ -31,33 +31,25 @@ export function toLyrdb(report: Report): string {
     const description = element("description", (reasons.get(rule.id) ?? "") + describeRule(rule));
     return `  <category>${element("name", rule.id)}${description}</category>`;
   });
-  const items = [...report.findings, ...report.waived].flatMap(({ rule, violations }) =>
-    violations.map((violation) => {
-      const [x1, y1, x2, y2] = violation.bbox;
-      const measure = measureOf(deck, rule, violation);
-      const remarks = [
-        measure && describeMeasure(measure),
-        violation.cell && `in ${violation.cell}`,
-        violation.waiver && `waived: ${violation.waiver.reason}`,
-      ];
-      const values = [
-        `box: (${x1},${y1};${x2},${y2})`,
-        ...remarks.flatMap((remark) => (remark ? `text: ${quoted(remark)}` : [])),
-      ].map((value) => element("value", value));
-      const owner = element("category", quoted(rule.id)) + element("cell", cell);
-      const tags = violation.waiver ? element("tags", WAIVED) : "";
-      return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>`;
-    }),
-  );
-  if (report.errors?.length) {
-    categories.push(`  <category>${element("name", OTHER)}</category>`);
-    const owner = element("category", quoted(OTHER)) + element("cell", cell);
-    for (const error of report.errors) {
-      const value = element("value", `text: ${quoted(error)}`);
-      items.push(`  <item>${owner}<multiplicity>1</multiplicity><values>${value}</values></item>`);
-    }
-  }
-  return [
+  const items = mapListed([...report.findings, ...report.waived], (rule, violation) => {
+    const [x1, y1, x2, y2] = violation.bbox;
+    const measure = measureOf(deck, rule, violation);
+    const remarks = [
+      measure && describeMeasure(measure),
+      violation.cell && `in ${violation.cell}`,
+      violation.waiver && `waived: ${violation.waiver.reason}`,
+    ];
+    const values = [
+      `box: (${x1},${y1};${x2},${y2})`,
+      ...remarks.flatMap((remark) => (remark ? `text: ${quoted(remark)}` : [])),
+    ].map((value) => element("value", value));
+    const owner = element("category", quoted(rule.id)) + element("cell", cell);
+    const tags = violation.waiver ? element("tags", WAIVED) : "";
+    return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>\n`;
+  });
+  const errors = report.errors ?? [];
+  if (errors.length > 0) categories.push(`  <category>${element("name", OTHER)}</category>`);
+  yield [
     '<?xml version="1.0" encoding="utf-8"?>',
     "<report-database>",
     ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${[summaryLine(report), ...listingNotes(report)].join("; ")}`)}`,
@@ -66,9 +58,15 @@ export function toLyrdb(report: Report): string {
     report.waived.length > 0 ? ` <tags><tag>${element("name", WAIVED)}</tag></tags>` : [],
     [" <categories>", ...categories, " </categories>"],
     ` <cells><cell>${element("name", cell)}</cell></cells>`,
-    [" <items>", items, " </items>"],
-    "</report-database>\n",
+    " <items>\n",
   ]
-    .flat(2)
+    .flat()
     .join("\n");
+  yield* items;
+  for (const error of errors) {
+    const owner = element("category", quoted(OTHER)) + element("cell", cell);
+    const value = element("value", `text: ${quoted(error)}`);
+    yield `  <item>${owner}<multiplicity>1</multiplicity><values>${value}</values></item>\n`;
+  }
+  yield " </items>\n</report-database>\n";
 }

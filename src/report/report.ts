@@ -1,4 +1,11 @@
-import { allUnchecked, type Result, type Unchecked, type Violation } from "../ir/result.js";
+import {
+  allUnchecked,
+  type Result,
+  type SortedResult,
+  sortedResult,
+  type Unchecked,
+  type Violation,
+} from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
 import type { Waiver, WaiverUse, Waiving } from "./waivers/waiver.js";
 
@@ -29,9 +36,13 @@ export interface Finding {
   rule: Rule;
   /** All of its markers, listed or not. */
   count: number;
-  /** The listed ones, from the bottom left. */
-  violations: (Violation & { waiver?: Waiver })[];
+  /** How many of them are listed. */
+  listed: number;
+  /** The listed ones, from the bottom left. Each is made when it is asked for. */
+  violations: Iterable<ListedViolation>;
 }
+
+export type ListedViolation = Violation & { waiver?: Waiver };
 
 /** One run's findings, in the order in which every format lists them. */
 export interface Report extends Run {
@@ -47,17 +58,21 @@ export interface Report extends Run {
   summary: Record<"errors" | "warnings" | "unchecked" | "waived" | "unlisted", number>;
 }
 
-export function reportOf(deck: Deck, result: Result, run: Run, waiving?: Waiving): Report {
-  const { waivers = [], waiverOf, warnings: stale = [] } = waiving ?? {};
-  const standing = findingsOf(deck, result.violations, (marker) => !waiverOf?.has(marker));
-  const excused = findingsOf(deck, result.violations, (marker) => !!waiverOf?.has(marker));
+export function reportOf(
+  deck: Deck,
+  found: Result | SortedResult,
+  run: Run,
+  waiving?: Waiving,
+): Report {
+  const result = sortedResult(found);
+  const { waivers = [], warnings: stale = [] } = waiving ?? {};
+  const [standing, excused] = [false, true].map((isWaived) =>
+    deck.rules.flatMap((rule) => groupOf(rule, result, isWaived, waiving)),
+  ) as [Group[], Group[]];
 
   const room = run.maxMarkers ?? MAX_MARKERS;
   const findings = shareOut(standing, room - excused.length);
-  const waived = shareOut(excused, room - listedIn(findings)).map((finding) => ({
-    ...finding,
-    violations: finding.violations.map((marker) => ({ ...marker, waiver: waiverOf!.get(marker) })),
-  }));
+  const waived = shareOut(excused, room - listedIn(findings));
 
   const warnings = [...run.warnings, ...stale];
   const unchecked = allUnchecked(deck, result.unchecked);
@@ -65,8 +80,8 @@ export function reportOf(deck: Deck, result: Result, run: Run, waiving?: Waiving
     errors: run.errors?.length ?? 0,
     warnings: warnings.length,
     unchecked: unchecked.length,
-    waived: waiverOf?.size ?? 0,
-    unlisted: result.violations.length - listedIn(findings) - listedIn(waived),
+    waived: countIn(waived),
+    unlisted: countIn([...findings, ...waived]) - listedIn([...findings, ...waived]),
   };
   for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
   const { top } = result;
@@ -85,38 +100,65 @@ export function isSpotless({ summary, skipped, hasUnknownLayers }: Report): bool
 }
 
 export function listedIn(findings: Finding[]): number {
-  return findings.reduce((sum, { violations }) => sum + violations.length, 0);
+  return findings.reduce((sum, { listed }) => sum + listed, 0);
 }
 
-function findingsOf(deck: Deck, all: Violation[], keep: (marker: Violation) => boolean): Finding[] {
-  const byRule = new Map<string, Violation[]>(deck.rules.map(({ id }) => [id, []]));
-  for (const violation of all) if (keep(violation)) byRule.get(violation.rule)!.push(violation);
-  return deck.rules.flatMap((rule) => {
-    const violations = byRule.get(rule.id)!.sort(byPlace);
-    return violations.length > 0 ? { rule, count: violations.length, violations } : [];
-  });
+/** Converts the listed markers of some findings, one at a time. */
+export function* mapListed<T>(
+  findings: Finding[],
+  convert: (rule: Rule, violation: ListedViolation) => T,
+): Iterable<T> {
+  for (const { rule, violations } of findings)
+    for (const each of violations) yield convert(rule, each);
+}
+
+function countIn(findings: Finding[]): number {
+  return findings.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** A rule's markers that stand, or those that are waived. */
+interface Group {
+  rule: Rule;
+  count: number;
+  at: (index: number) => ListedViolation;
+}
+
+function groupOf(
+  rule: Rule,
+  { byRule }: SortedResult,
+  isWaived: boolean,
+  waiving?: Waiving,
+): Group[] {
+  const all = byRule.get(rule.id);
+  const waiverOf = waiving?.waiverOf.get(rule.id);
+  if (!all) return [];
+  if (!waiverOf) return isWaived ? [] : [{ rule, count: all.length, at: (k) => all.at(k) }];
+  const members = new Int32Array(all.length);
+  let count = 0;
+  for (let k = 0; k < all.length; k++) if (waiverOf[k]! >= 0 === isWaived) members[count++] = k;
+  const at = (index: number): ListedViolation => {
+    const k = members[index]!;
+    return isWaived ? { ...all.at(k), waiver: waiving!.waivers[waiverOf[k]!] } : all.at(k);
+  };
+  return count > 0 ? [{ rule, count, at }] : [];
 }
 
 /** Rules get equal shares of the room, and pass on what they do not need. Each gets at least one. */
-function shareOut(findings: Finding[], room: number): Finding[] {
-  const shares = new Map<Finding, number>();
+function shareOut(findings: Group[], room: number): Finding[] {
+  const shares = new Map<Group, number>();
   for (const finding of findings.toSorted((a, b) => a.count - b.count)) {
     const equal = Math.floor(room / (findings.length - shares.size));
     const share = Math.min(finding.count, Math.max(1, equal));
     shares.set(finding, share);
     room -= share;
   }
-  return findings.map((each) => ({
-    ...each,
-    violations: sampleOf(each.violations, shares.get(each)!),
-  }));
+  return findings.map((group) => sampleOf(group, shares.get(group)!));
 }
 
 /** Evenly spaced, since the first ones alone would make the rest of the layout look clean. */
-function sampleOf<T>(items: T[], length: number): T[] {
-  return Array.from({ length }, (_, k) => items[Math.floor((k * items.length) / length)]!);
-}
-
-function byPlace({ bbox: a }: Violation, { bbox: b }: Violation): number {
-  return a[1] - b[1] || a[0] - b[0] || a[3] - b[3] || a[2] - b[2];
+function sampleOf({ rule, count, at }: Group, listed: number): Finding {
+  function* sample(): Iterator<ListedViolation> {
+    for (let k = 0; k < listed; k++) yield at(Math.floor((k * count) / listed));
+  }
+  return { rule, count, listed, violations: { [Symbol.iterator]: sample } };
 }

@@ -65,9 +65,13 @@ export function describeMeasure({ measured, required, unit, relation }: Measure)
 
 /** A finding's first places, indented, and how many more there are. */
 export function placeLines(report: Report, { rule, count, violations }: Finding): string {
-  const shown = report.maxMarkers === undefined ? violations.slice(0, PLACES_SHOWN) : violations;
-  const places = indented(shown.map((violation) => placeRow(report, rule, violation)));
-  return count > shown.length ? `${places}\n  and ${count - shown.length} more` : places;
+  const rows: string[][] = [];
+  for (const violation of violations) {
+    if (report.maxMarkers === undefined && rows.length === PLACES_SHOWN) break;
+    rows.push(placeRow(report, rule, violation));
+  }
+  const places = indented(rows);
+  return count > rows.length ? `${places}\n  and ${count - rows.length} more` : places;
 }
 
 /** The waivers that are in use, indented. */

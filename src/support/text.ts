@@ -92,10 +92,26 @@ export function table(rows: string[][]): string {
 
 /** JSON with one item of each list a line, so that a diff shows what changed. */
 export function rowPerItem(document: object): string {
-  const fields = Object.entries(document).map(([key, value]: [string, unknown]) => {
-    const items = Array.isArray(value) ? value.map((item) => `    ${JSON.stringify(item)}`) : [];
-    const text = items.length > 0 ? `[\n${items.join(",\n")}\n  ]` : JSON.stringify(value);
-    return `  ${JSON.stringify(key)}: ${text}`;
-  });
-  return printable(`{\n${fields.join(",\n")}\n}\n`);
+  return [...jsonLines(document)].join("");
+}
+
+/** The same, piece by piece. A list may be any iterable, and is read only as far as it is written. */
+export function* jsonLines(document: object): Iterable<string> {
+  let comma = "";
+  yield "{";
+  for (const [key, value] of Object.entries(document) as [string, unknown][]) {
+    yield printable(`${comma}\n  ${JSON.stringify(key)}: `);
+    comma = ",";
+    if (typeof value !== "object" || value === null || !(Symbol.iterator in value)) {
+      yield printable(`${JSON.stringify(value)}`);
+      continue;
+    }
+    let before = "[";
+    for (const item of value as Iterable<unknown>) {
+      yield printable(`${before}\n    ${JSON.stringify(item)}`);
+      before = ",";
+    }
+    yield before === "[" ? "[]" : "\n  ]";
+  }
+  yield "\n}\n";
 }

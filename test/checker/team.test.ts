@@ -4,6 +4,7 @@ import { Drawing } from "../../src/checker/drawing.js";
 import { Team } from "../../src/checker/team.js";
 import { unitsFor } from "../../src/checker/units.js";
 import { ViolationList } from "../../src/checker/violations.js";
+import { type SortedResult, sortedResult } from "../../src/ir/result.js";
 import { chooseTop } from "../../src/layout/top.js";
 import { draw } from "../support/draw.js";
 import { randomBlock } from "./blocks.js";
@@ -27,7 +28,12 @@ it("other threads find what the main thread does", () => {
   expect(received.sort((a, b) => a - b)).toEqual([...deck.rules.keys()]);
   const { violations, unchecked } = checkLayout(deck, layout, top, { tiles: "none" });
   expect(violations).not.toEqual([]);
-  expect(JSON.stringify(list.finish())).toBe(JSON.stringify({ violations, unchecked }));
+  const listed = ({ byRule }: Pick<SortedResult, "byRule">) =>
+    [...byRule.values()].map((found) =>
+      Array.from({ length: found.length }, (_, k) => found.at(k)),
+    );
+  const expected = sortedResult({ top: "", violations, unchecked, notes: [] });
+  expect([listed(list.finish()), list.finish().unchecked]).toEqual([listed(expected), unchecked]);
 });
 
 it("a rule that a thread fails at is left to the caller, and not taken for clean", () => {

@@ -2,10 +2,16 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { shortOverhangs } from "../../src/geometry/across.js";
 import { combine } from "../../src/geometry/boolean.js";
-import { closeApproaches, narrowParts, narrowSpaces } from "../../src/geometry/distances.js";
+import {
+  closeApproaches as eachApproach,
+  narrowParts,
+  narrowSpaces,
+} from "../../src/geometry/distances.js";
 import { facingGaps, outside } from "../../src/geometry/facing.js";
 import * as oracle from "./oracle.js";
 import { box, covered, type Edge, edgesOf, merged, seeded, sideOf } from "./oracle.js";
+
+const closeApproaches = (...args: Parameters<typeof eachApproach>) => [...eachApproach(...args)];
 
 const limits = fc.integer({ min: 1, max: 6 });
 const reversed = ([x1, y1, x2, y2]: Edge): Edge => [x2, y2, x1, y1];

@@ -27,7 +27,7 @@ function report(counts: Record<string, number>, run: Partial<Run> = {}, waived =
   const waiver = { rule: "a", cell: "bit", reason: AWKWARD, file: "w", line: 3, index: 0 };
   const waiving = {
     waivers: [{ ...waiver, status: "used" as const, count: waived }],
-    waiverOf: new Map(violations.slice(0, waived).map((marker) => [marker, waiver])),
+    waiverOf: new Map([["a", new Int32Array(counts.a ?? 0).fill(-1).fill(0, 0, waived)]]),
     warnings: [],
   };
   return reportOf(
@@ -117,7 +117,7 @@ describe("a bounded list of markers", () => {
     expect([json.violations.length, json.waived.length, json.rules[0].count]).toEqual([9, 1, 70]);
     expect(json.summary).toMatchObject({ errors: 70, waived: 30, unlisted: 90 });
     expect(json.notes.join()).toContain("only 10 of the 100 markers are listed");
-    expect(elementsOf(toLyrdb(bounded), "description")[0].text).toMatch(
+    expect(elementsOf([...toLyrdb(bounded)].join(""), "description")[0].text).toMatch(
       /70 errors, 0 warnings, 30 waived, .*only 10 of the 100/,
     );
     expect(toText(bounded)).toContain("  and 61 more\n");
@@ -126,7 +126,7 @@ describe("a bounded list of markers", () => {
 });
 
 it("lyrdb tags waived markers, and gives the reason", () => {
-  const xml = toLyrdb(report({ a: 3 }, {}, 1));
+  const xml = [...toLyrdb(report({ a: 3 }, {}, 1))].join("");
   expect(elementsOf(xml, "item").map(({ children }) => children.includes("tags"))).toEqual([
     false,
     false,

@@ -49,6 +49,11 @@ const tile: CellDrawing = {
     [F, 0, 400, 100, 1000],
   ],
 };
+/** A thin diagonal, and two wide ones too near to each other. Their boxes hold much else. */
+const slant = (x: number, y: number, across: number, length: number) =>
+  [M, [x, y, x + across, y, x + across + length, y + length, x + length, y + length]] as const;
+const diagonal: CellDrawing = { polygons: [slant(0, 0, 100, 3000)] };
+const lanes: CellDrawing = { polygons: [slant(0, 0, 400, 3000), slant(500, 0, 400, 3000)] };
 const row = { cell: "tile", array: { columns: 3, columnX: 1000 } };
 
 /** Each site lies 10 um above the last. `waived` and `stands` are the rules with such markers. */
@@ -193,6 +198,106 @@ describeWithMagic("what a waiver hides in Magic", () => {
   it("is as drawn", () => expectVerdicts("magic"));
 });
 
+/** Each has one waiver of a cell, and the places, in nm, at which markers must stand and be waived. */
+const TRAPS: [string, string, string, CellDrawing, { stands?: number[]; waived?: number[] }][] = [
+  ...ORIENTATIONS.map((turn): (typeof TRAPS)[number] => [
+    `a diagonal turned by ${JSON.stringify(turn)}`,
+    "width",
+    "diagonal",
+    { instances: [{ cell: "diagonal", ...turn, array: { columns: 2, columnX: 500 } }] },
+    { waived: [0, 0] },
+  ]),
+  [
+    "a like diagonal in the box of the cell's",
+    "width",
+    "diagonal",
+    { instances: [{ cell: "diagonal" }], polygons: [slant(2000, 200, 100, 600)] },
+    { stands: [2350, 500], waived: [500, 450] },
+  ],
+  [
+    "a diagonal that a pad shortens",
+    "width",
+    "diagonal",
+    { instances: [{ cell: "diagonal" }], boxes: [[M, 2000, 1500, 3500, 3500]] },
+    { waived: [500, 450] },
+  ],
+  [
+    "a diagonal that a wire lengthens",
+    "width",
+    "diagonal",
+    { instances: [{ cell: "diagonal" }], polygons: [slant(3000, 3000, 100, 900)] },
+    { stands: [3550, 3500] },
+  ],
+  [
+    "a like gap between two copies",
+    "space",
+    "lanes",
+    { instances: [{ cell: "lanes" }, { cell: "lanes", x: 1000 }] },
+    { stands: [2450, 1500] },
+  ],
+  [
+    "a like gap across the cell's own",
+    "space",
+    "pair",
+    {
+      instances: [{ cell: "pair" }],
+      boxes: [
+        [M, 0, 200, 460, 400],
+        [M, 0, 460, 460, 700],
+      ],
+    },
+    { stands: [230, 430] },
+  ],
+  [
+    "a tab that merges with an L inside its box",
+    "ban",
+    "tile",
+    { instances: [{ cell: "tile" }], boxes: [[F, 500, 400, 700, 800]] },
+    { stands: [600, 600] },
+  ],
+  [
+    "a tab inside the box of merged copies",
+    "ban",
+    "tile",
+    { instances: [row], boxes: [[F, 500, 400, 700, 800]] },
+    { stands: [600, 600] },
+  ],
+];
+
+async function expectTraps(tool: CheckRequest["tool"], traps = TRAPS) {
+  const sites = Object.fromEntries(traps.map(([, , , site], k) => [`site${k}`, site]));
+  const instances = traps.map((_, k) => ({ cell: `site${k}`, y: k * 20_000 }));
+  const report = await check(
+    { pair, tile, diagonal, lanes, ...sites, chip: { instances } },
+    traps.map(([, rule, cell]) => ({ rule, cell })),
+    { tool, top: "chip" },
+  );
+  const seen = traps.map(([name, rule, , , { stands, waived }], k) => {
+    const isAt = (markers: typeof report.violations, point?: number[]) =>
+      markers.some(({ rule: id, bbox }) => {
+        const [left, bottom, right, top] = bbox.map((um, i) => um * 1000 - (i % 2) * k * 20_000);
+        if (id !== rule || Math.abs(bottom) > 9000) return false;
+        return (
+          !point ||
+          Math.max(left - point[0], point[0] - right, bottom - point[1], point[1] - top) <= 200
+        );
+      });
+    return [name, isAt(report.violations, stands), !waived || isAt(report.waived, waived)];
+  });
+  expect(seen).toEqual(traps.map(([name, , , , { stands }]) => [name, !!stands, true]));
+}
+
+describe("an error in the box of a cell's own", () => {
+  it.each(["builtin", "calibre-sim"] as const)("stands with %s", (tool) => expectTraps(tool));
+});
+describeWithKLayout("an error in the box of a cell's own", () => {
+  it("stands in KLayout", () => expectTraps("klayout"));
+});
+describeWithMagic("an error in the box of a cell's own", () => {
+  // Magic does not measure at slanted edges.
+  it("stands in Magic", () => expectTraps("magic", TRAPS.slice(-3)));
+});
+
 describe("waivers", () => {
   const cells = {
     pair,
@@ -222,6 +327,28 @@ describe("waivers", () => {
     const chip = { instances: [{ cell: "pair", magnification: 1.5 }] };
     const { summary } = await check({ pair, chip }, [{ rule: "space", cell: "pair" }]);
     expect(summary).toMatchObject({ errors: 1, waived: 0 });
+  });
+
+  it.each<[string, CellDrawing]>([
+    [
+      "but other shapes lengthen or change it",
+      {
+        instances: [{ cell: "pair" }],
+        boxes: [
+          [M, 0, 0, 200, 1500],
+          [M, 260, 0, 460, 1500],
+        ],
+      },
+    ],
+    [
+      "but it is gone where the cell is placed",
+      { instances: [{ cell: "pair" }], boxes: [[M, 0, 0, 460, 1000]] },
+    ],
+    ["but each copy is magnified", { instances: [{ cell: "pair", magnification: 1.5 }] }],
+    ["the cell is not placed in chip", pair],
+  ])("of a cell that has the marker are stale with: %s", async (cause, chip) => {
+    const report = await check({ pair, chip }, [{ rule: "space", cell: "pair" }], { top: "chip" });
+    expect(report.warnings).toEqual([expect.stringContaining(cause)]);
   });
 
   it("are stale for a stated cause, but not if their rule did not run in full", async () => {

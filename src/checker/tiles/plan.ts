@@ -6,9 +6,10 @@ import type { Deck } from "../../ir/types.js";
 import { flatTotals, walkTotal } from "../../layout/flatten.js";
 import { type CellIndex, shapeCount } from "../../layout/model.js";
 import { type CellBounds, cellBounds } from "../bounds.js";
-import type { Drawing } from "../drawing.js";
+import { Drawing } from "../drawing.js";
 import { blankNodes } from "../layers.js";
 import { hasSlants, type Units } from "../units.js";
+import { inBlocks } from "./blocks.js";
 import { Grid } from "./grid.js";
 import { type Lattice, latticesOf, pitchOf, runsOf } from "./lattice.js";
 import { claim, clearOf, fillLines, type Interval, peripheriesOf } from "./lines.js";
@@ -48,15 +49,27 @@ export function planTiles(
   side?: Tiles,
 ): TilePlan | undefined {
   if (side === "none" || (side === undefined && drawing.size < FEW_SHAPES)) return undefined;
-  const { layout, top, scale } = drawing;
-  const layers = drawing.sources.flat();
+  const blocks = inBlocks(drawing.layout, drawing.top, shapeCounts(drawing).sizes);
+  const regrouped = blocks && new Drawing(deck, blocks.layout, blocks.top, drawing.scale);
+  return planOf(deck, regrouped ?? drawing, units, side);
+}
+
+/** For each cell, its own shapes on the deck's layers, and its flat ones. */
+function shapeCounts({ layout, top, sources }: Drawing): { own: number[]; sizes: Float64Array } {
+  const layers = sources.flat();
   const own = layout.cells.map(({ shapes }) =>
     layers.reduce(
       (sum, layer) => sum + (shapes.has(layer) ? shapeCount(shapes.get(layer)!) : 0),
       0,
     ),
   );
-  const sizes = flatTotals(layout, top, (cell) => own[cell]!);
+  return { own, sizes: flatTotals(layout, top, (cell) => own[cell]!) };
+}
+
+function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): TilePlan | undefined {
+  const { layout, top, scale } = drawing;
+  const layers = drawing.sources.flat();
+  const { own, sizes } = shapeCounts(drawing);
   const lattices = latticesOf(drawing, sizes);
   const isSlanted = hasSlants(layout, top);
   const isPlain = lattices.length === 0 && !isSlanted && drawing.size < FEW_IRREGULAR_SHAPES;

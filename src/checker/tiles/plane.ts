@@ -1,10 +1,12 @@
 import { type BooleanOperation, combine } from "../../geometry/boolean.js";
 import { type Box, grownBox, movedBox } from "../../geometry/boxes.js";
-import { cutOut, isTame } from "../../geometry/cutout.js";
-import { holesOf } from "../../geometry/polygons.js";
+import { cutOut, Inexact, isTame } from "../../geometry/cutout.js";
+import { holesOf, isRectangle } from "../../geometry/polygons.js";
 import type { Region } from "../../geometry/region.js";
 import { boxRegion } from "../../geometry/shapes.js";
 import type { LayerId, Network } from "../../ir/types.js";
+import { LIMITS } from "../../layout/limits.js";
+import { MarkerList } from "../markers.js";
 import type {
   Handle,
   Marker,
@@ -20,7 +22,6 @@ import { judgeAll } from "../whole.js";
 import { drawSheet } from "./draw.js";
 import type { Grid, Range } from "./grid.js";
 import { Keys } from "./keys.js";
-import { MarkerList } from "./markers.js";
 import { TiledNets } from "./nets.js";
 import type { Placements } from "./placements.js";
 import type { Margins } from "./reach.js";
@@ -29,6 +30,13 @@ import { keepIn, selectByCover, selectByPartners } from "./select.js";
 import { requireCompatible, requireWithin, Sheet } from "./sheet.js";
 import { Stitch } from "./stitch.js";
 import { Windows } from "./windows.js";
+
+/** A layer with no more is quickly put together. */
+const FEW_VERTICES = 4_000_000;
+
+function flatVerticesOf({ ids, pieces }: Sheet): number {
+  return ids.reduce((sum, id) => sum + pieces[id]!.count, 0);
+}
 
 /**
  * Holds each layer in tiles, and works once on each distinct tile or window. Where that could round
@@ -106,8 +114,16 @@ export class TiledPlane implements Plane<Sheet> {
     return result;
   }
 
-  /** A hole depends on all of its polygon, so this puts the layer together. */
   holes(a: Sheet): Sheet {
+    if (flatVerticesOf(a) <= FEW_VERTICES) return this.holesOfAll(a);
+    // Rectangles have no holes, though they may lie in one.
+    const others = this.keep(a, (polygons, k) => !isRectangle(polygons, k));
+    if (flatVerticesOf(others) > LIMITS.vertices) throw new Inexact();
+    return this.combine(this.holesOfAll(others), "not", a);
+  }
+
+  /** A hole depends on all of its polygon, so this puts the layer together. */
+  private holesOfAll(a: Sheet): Sheet {
     const all: Range = [0, 0, this.grid.columns, this.grid.rows];
     const windows = new Windows(a, 0);
     const result = new Sheet(this.grid);
@@ -149,33 +165,33 @@ export class TiledPlane implements Plane<Sheet> {
     return new TiledNets(network, conductors, labels);
   }
 
-  mark(a: Sheet, judge: PolygonTest<Marker | undefined>): Marker[] {
-    if (a.isEmpty) return [];
+  mark(a: Sheet, judge: PolygonTest<Marker | undefined>): MarkerList {
+    const markers = new MarkerList();
+    if (a.isEmpty) return markers;
     const stitch = this.stitchOf(a);
     const closed = a.pieces.map((piece, id) => {
       const { ports } = stitch.rims[id]!;
       return judgeAll(piece, (polygons, k) => (ports[k]! < 0 ? judge(polygons, k) : undefined));
     });
-    const markers = new MarkerList();
     for (let tile = 0; tile < a.ids.length; tile++) {
       markers.add(closed[a.ids[tile]!]!, this.grid.xOf(tile), this.grid.yOf(tile));
     }
-    markers.add(judgeAll(stitch.openPolygons(), judge), 0, 0);
-    return markers.all;
+    return markers.add(judgeAll(stitch.openPolygons(), judge));
   }
 
-  search(search: Search<Sheet>): Marker[] {
+  search(search: Search<Sheet>): MarkerList {
     const { layers } = search;
-    if (layers.some((layer, k) => layer.isEmpty && (k === 0 || !search.needsFirstOnly))) return [];
+    const markers = new MarkerList();
+    if (layers.some((layer, k) => layer.isEmpty && (k === 0 || !search.needsFirstOnly)))
+      return markers;
     if (layers.length > 1) requireCompatible(layers[0]!, layers[1]!);
     const margin = this.margins.forSearch(search.reach);
-    const markers = new MarkerList();
     const windows = layers.map((layer) => this.windowsOf(layer, margin));
     const tiled = new TiledSearch(search, windows, markers);
     const isRough = layers.some((layer) => layer.rough.size > 0);
     if (margin <= this.margins.seam && !search.showsInCutouts && !isRough) tiled.alongSeams();
     else tiled.inBlocks();
-    return markers.all;
+    return markers;
   }
 
   private stitchOf(sheet: Sheet): Stitch {

@@ -3,11 +3,11 @@
 
 import { type Box, grownBox, joinedBox, movedBox } from "../../geometry/boxes.js";
 import { isInside } from "../../geometry/cutout.js";
-import type { Marker, Search } from "../plane.js";
+import { MarkerList } from "../markers.js";
+import type { Search } from "../plane.js";
 import type { Grid, Range } from "./grid.js";
 import { Keys } from "./keys.js";
 import { Locator } from "./locate.js";
-import type { MarkerList } from "./markers.js";
 import type { Sheet } from "./sheet.js";
 import { findingsAt, type Group, look, NOTHING, type Sighting } from "./sighting.js";
 import type { Windows } from "./windows.js";
@@ -87,8 +87,9 @@ export class TiledSearch {
         if (!search.showsInCutouts) return true;
         const [x, y] = [this.phaseOf(grid.xs[column]!), this.phaseOf(grid.ys[row]!)];
         const key = this.pieceKeys.of(sheet.ids[tile]!, x, y);
-        this.suspicious[key] ??=
-          search.find([sheet.pieceAt(tile)], { x, y, shows: () => true }).length > 0;
+        this.suspicious[key] ??= hasAny(
+          search.find([sheet.pieceAt(tile)], { x, y, shows: () => true }),
+        );
         if (this.suspicious[key]) return true;
       }
     }
@@ -176,15 +177,13 @@ export class TiledSearch {
     const [x, y] = core;
     this.coreKeys.key.push4(...core);
     const sighting = (this.byCore[this.coreKeys.intern()] ??= this.sight(core));
-    const window = grownBox(movedBox(core, -x, -y), this.margin);
-    const settled: Marker[] = [];
+    const settled = new MarkerList();
     let open: Box | undefined;
-    for (const [group, finding] of findingsAt(sighting, movedBox(seed, -x, -y))) {
+    for (const [group, k] of findingsAt(sighting, movedBox(seed, -x, -y))) {
       if (!this.holds(group, x, y)) continue;
-      const support = finding.support ?? finding.box;
-      if (isInside(support[0], support[1], window) && isInside(support[2], support[3], window)) {
-        settled.push(finding);
-      } else open = joinedBox(open, support);
+      const unsettled = k < 0 ? group.open[-1 - k] : undefined;
+      if (unsettled) open = joinedBox(open, unsettled.support ?? unsettled.box);
+      else settled.push(group.settled.at(k));
     }
     if (!open) this.markers.add(settled, x, y);
     return open;
@@ -207,6 +206,10 @@ export class TiledSearch {
     if (wider.every((value, k) => value === range[k])) throw new Error("a finding leaves the grid");
     return wider;
   }
+}
+
+function hasAny(items: Iterable<unknown>): boolean {
+  return !items[Symbol.iterator]().next().done;
 }
 
 /** Ranges end at multiples of a power of 2 near their size, so that those from nearby tiles coincide. */

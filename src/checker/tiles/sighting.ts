@@ -1,18 +1,20 @@
 // What a search finds in one window.
 
 import Flatbush from "flatbush";
-import { type Box, boxesMeet, grownBox, joinedBox } from "../../geometry/boxes.js";
+import { type Box, BOX_STRIDE, boxesMeet, grownBox, joinedBox } from "../../geometry/boxes.js";
 import { isInside, isTame } from "../../geometry/cutout.js";
 import { joinBoxes } from "../../geometry/join.js";
+import { IntList } from "../../geometry/records.js";
 import type { Region } from "../../geometry/region.js";
 import { Segment } from "../../geometry/segment.js";
-import { apart, type Finding, type Search } from "../plane.js";
+import { MarkerList } from "../markers.js";
+import { apart, type Finding, type Search, type View } from "../plane.js";
 
 /** The findings that touch the core of a window, in the coordinates of its regions. */
 export interface Sighting {
   groups: Group[];
   /** Made when a part of them is asked for. */
-  index?: { tree: Flatbush; entries: [Group, Finding][] };
+  index?: { tree: Flatbush; entries: Int32Array };
 }
 
 /** Findings that count, or do not, together. */
@@ -20,7 +22,7 @@ export interface Group {
   /** x and y of a point on each of the two polygons that they lie between. */
   anchors: number[] | undefined;
   /** Those whose support the window shows, and the others. */
-  settled: Finding[];
+  settled: MarkerList;
   open: Finding[];
 }
 
@@ -37,44 +39,54 @@ export function look(
   const window = grownBox(core, margin);
   const shows = (box: Box): boolean =>
     isInside(box[0], box[1], window) && isInside(box[2], box[3], window);
-  let findings = search.find(apart(regions), { ...origin, shows });
-  if (!regions.every(isTame)) findings = findings.concat(doubtsAtSlants(regions, search.reach));
-  if (findings.length === 0) return NOTHING;
+  function* findings(): Iterable<Finding> {
+    yield* search.find(apart(regions), { ...origin, shows });
+    if (!regions.every(isTame)) yield* doubtsAtSlants(regions, search.reach, shows);
+  }
 
   // The box of a gap between slanted edges is rounded.
   const near = grownBox(core, 1);
   const groups = new Map<number, Group>();
   let anchors: Int32Array[] | undefined;
-  for (const finding of findings) {
+  for (const finding of findings()) {
     const isSettled = shows(finding.support ?? finding.box);
     if ((isSettled && finding.isDoubt) || !boxesMeet(finding.box, near)) continue;
     const { between } = finding;
     const key = between ? between[0] * regions.at(-1)!.polygonCount + between[1] : -1;
     let group = groups.get(key);
-    if (!group) groups.set(key, (group = { anchors: undefined, settled: [], open: [] }));
+    if (!group)
+      groups.set(key, (group = { anchors: undefined, settled: new MarkerList(), open: [] }));
     if (between && !group.anchors) {
       anchors ??= [regions[0]!, regions.at(-1)!].map((region) => anchorsOf(region, window));
       const [p, q, i, j] = [anchors[0]!, anchors[1]!, 2 * between[0], 2 * between[1]];
       group.anchors = [p[i]!, p[i + 1]!, q[j]!, q[j + 1]!];
     }
-    (isSettled ? group.settled : group.open).push(finding);
+    if (isSettled) group.settled.push(finding);
+    else group.open.push(finding);
   }
-  return { groups: [...groups.values()] };
+  return groups.size === 0 ? NOTHING : { groups: [...groups.values()] };
 }
 
-export function findingsAt(sighting: Sighting, box: Box): [Group, Finding][] {
-  if (sighting.groups.length === 0) return [];
+/** Each as its group and a number: k for `settled.at(k)`, and -1 - k for `open[k]`. */
+export function findingsAt(sighting: Sighting, box: Box): [Group, number][] {
+  const { groups } = sighting;
+  if (groups.length === 0) return [];
   if (!sighting.index) {
-    const entries = sighting.groups.flatMap((group) =>
-      [...group.settled, ...group.open].map((finding): [Group, Finding] => [group, finding]),
-    );
-    const tree = new Flatbush(entries.length);
-    for (const [, finding] of entries) tree.add(...finding.box);
+    const count = groups.reduce((sum, { settled, open }) => sum + settled.length + open.length, 0);
+    const tree = new Flatbush(count, 16, Int32Array);
+    const entries = new Int32Array(2 * count);
+    for (const [number, { settled, open }] of groups.entries()) {
+      for (let k = -open.length; k < settled.length; k++) {
+        const at = 2 * tree.add(...(k < 0 ? open[-1 - k]!.box : settled.boxAt(k)));
+        entries[at] = number;
+        entries[at + 1] = k;
+      }
+    }
     tree.finish();
     sighting.index = { tree, entries };
   }
   const { tree, entries } = sighting.index;
-  return tree.search(...box).map((k) => entries[k]!);
+  return tree.search(...box).map((k) => [groups[entries[2 * k]!]!, entries[2 * k + 1]!]);
 }
 
 /** x and y of a vertex of each polygon: if it can be, one that the window's edge has not made. */
@@ -90,16 +102,33 @@ function anchorsOf({ coordinates: c, polygons, polygonCount }: Region, window: B
   return anchors;
 }
 
-/** Whether an edge at an odd angle faces another can depend on the far end of that. */
-function doubtsAtSlants(regions: Region[], reach: number): Finding[] {
-  const doubts: Finding[] = [];
+/**
+ * Whether an edge at an odd angle faces another can depend on the far end of that. So there is a
+ * doubt at each slanted edge that is near an edge which the window does not show whole.
+ */
+function* doubtsAtSlants(
+  regions: Region[],
+  reach: number,
+  shows: View["shows"],
+): Iterable<Finding> {
+  const cutEdges = regions.map(({ boxes: b }) => {
+    const cut = new IntList();
+    for (let at = 0; at < b.length; at += BOX_STRIDE) {
+      if (shows([b[at]!, b[at + 1]!, b[at + 2]!, b[at + 3]!])) continue;
+      cut.append(b.subarray(at, at + BOX_STRIDE));
+    }
+    return cut.view();
+  });
   for (const region of regions) {
-    for (const other of regions) {
-      joinBoxes(region.heading("slanted"), other.boxes, reach, (slanted, edge) => {
-        const { box } = Segment.of(region, slanted);
-        doubts.push({ box, support: joinedBox(box, Segment.of(other, edge).box), isDoubt: true });
+    const supports = new Map<number, Box>();
+    for (const [k, other] of regions.entries()) {
+      joinBoxes(region.heading("slanted"), cutEdges[k]!, reach, (slanted, edge) => {
+        const support = supports.get(slanted) ?? Segment.of(region, slanted).box;
+        supports.set(slanted, joinedBox(support, Segment.of(other, edge).box));
       });
     }
+    for (const [slanted, support] of supports) {
+      yield { box: Segment.of(region, slanted).box, support, isDoubt: true };
+    }
   }
-  return doubts;
 }

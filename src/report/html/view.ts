@@ -68,18 +68,18 @@ function needsOf({ checks }: Rule): string {
 
 /** The findings for the script: first those that stand, then the waived. */
 export function groupsOf(report: Report): object[] {
-  const groupOf = ({ rule, count, violations }: Finding): object => ({
+  const groupOf = ({ rule, count, violations }: Finding, index: number): object => ({
     id: rule.id,
     description: rule.description,
     note: rule.note,
-    kind: violations[0]!.waiver ? "waived" : rule.severity,
+    kind: index >= report.findings.length ? "waived" : rule.severity,
     count,
     // The least that a view of one marker shows, in microns.
     surroundings:
       Math.max(4 * distanceOf(rule), 10 * report.deck.grid) / report.deck.unitsPerMicron,
     needs: needsOf(rule),
     checks: rule.checks.map(({ text }) => text),
-    markers: violations.map((violation) => {
+    markers: Array.from(violations, (violation) => {
       const { bbox, cell, check, measured, waiver } = violation;
       const measure = measureOf(report.deck, rule, violation);
       const brief = measure && describeMeasure(measure);

@@ -1,42 +1,56 @@
-import { allUnchecked, type Result, type Violation } from "../../ir/result.js";
-import type { Deck } from "../../ir/types.js";
+import { allUnchecked, type SortedResult, type Violations } from "../../ir/result.js";
+import type { Deck, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import { searchIn } from "./boxes.js";
-import { areasOf, coveringOf, judge, type Subject } from "./judge.js";
-import { toleranceOf, transfer } from "./transfer.js";
+import { cellsUnder } from "./cells.js";
+import { areasOf, coveringOf, judge, slackOf, type Subject } from "./judge.js";
+import { fillsBox, markerOf } from "./marker.js";
+import type { Reach } from "./matches.js";
+import { type Judged, toleranceOf, transfer } from "./transfer.js";
 import { scopeOf, type Waiver, type WaiverUse, type Waiving } from "./waiver.js";
 
 /** `deck` has the rules that ran, and `isBuiltin` says whether the result is the checker's own. */
 export async function applyWaivers(
   waivers: Waiver[],
   deck: Deck,
-  result: Result,
+  result: SortedResult,
   subject: Subject & { isBuiltin: boolean },
 ): Promise<Waiving> {
-  const waiverOf = new Map<Violation, Waiver>();
+  const waiverOf = new Map<string, Int32Array>();
   const counts = new Map<Waiver, number>();
-  const blamed = new Set<Waiver>();
+  const causes = new Map<Waiver, string>();
+  const explain = explainer(subject);
   for (const rule of deck.rules) {
     const ofRule = waivers.filter((waiver) => waiver.rule === rule.id);
     if (ofRule.length === 0) continue;
-    const found = result.violations.filter((violation) => violation.rule === rule.id);
-    if (found.length === 0) continue;
+    const found = result.byRule.get(rule.id);
+    const firsts = new Int32Array(found?.length ?? 0).fill(-1);
+    waiverOf.set(rule.id, firsts);
+    const waive = (index: number, by: Waiver[]): void => {
+      firsts[index] = by[0]?.index ?? -1;
+      for (const waiver of by) counts.set(waiver, (counts.get(waiver) ?? 0) + 1);
+    };
 
-    const { layout, top, isBuiltin } = subject;
-    const own = isBuiltin ? found : await subject.check(rule, layout, top);
-    const reference = await judge(rule, own, ofRule, subject);
-    const areasAt = searchIn(areasOf(ofRule, subject));
-    const { judged, met } = isBuiltin
-      ? { judged: reference, met: [] }
-      : transfer(found, reference, toleranceOf(deck, rule), (box) => coveringOf(box, areasAt(box)));
-
-    for (const waiver of met) counts.set(waiver, 0);
-    for (const marker of judged) {
-      if (marker.waivers.length > 0) waiverOf.set(marker.violation, marker.waivers[0]!);
-      for (const waiver of marker.waivers) counts.set(waiver, (counts.get(waiver) ?? 0) + 1);
+    let own = found;
+    let reaches: Map<Waiver, Reach>;
+    if (subject.isBuiltin || !found) reaches = await judge(rule, found, ofRule, subject, waive);
+    else {
+      own = await subject.check(rule, subject.layout, subject.top);
+      const reference = referenceOf(rule, own);
+      reaches = await judge(rule, own, ofRule, subject, (k, by) => (reference[k]!.waivers = by));
+      const areasAt = searchIn(areasOf(ofRule, subject));
+      const leeway = { tolerance: toleranceOf(deck, rule), slack: slackOf(subject) };
+      const { verdicts, met } = transfer(found, reference, leeway, (box) =>
+        coveringOf(box, areasAt(box)),
+      );
+      for (const waiver of met) counts.set(waiver, 0);
+      for (const [index, by] of verdicts.entries()) waive(index, by);
     }
-    const cells = new Set(own.map(({ cell }) => cell));
-    for (const waiver of ofRule) if (!waiver.area && cells.has(waiver.cell)) blamed.add(waiver);
+    let blamed: Set<string | undefined> | undefined;
+    const isBlamed = (cell: string): boolean => (blamed ??= cellsNamedIn(own)).has(cell);
+    for (const waiver of ofRule) {
+      if (!counts.has(waiver)) causes.set(waiver, explain(waiver, reaches.get(waiver), isBlamed));
+    }
   }
 
   const checked = new Set(deck.rules.map(({ id }) => id));
@@ -49,21 +63,59 @@ export async function applyWaivers(
       count: counts.get(waiver) ?? 0,
     };
   });
-  const names = new Set(subject.layout.cells.map(({ name }) => name));
   const warnings = waivers
     .filter((_, index) => uses[index]!.status === "stale")
-    .map((waiver) => {
-      const cause = whyStale(waiver, names, blamed.has(waiver));
-      return `${waiver.file}:${waiver.line}: the waiver of ${waiver.rule} ${scopeOf(waiver)} is stale: ${cause}`;
-    });
+    .map(
+      (waiver) =>
+        `${waiver.file}:${waiver.line}: the waiver of ${waiver.rule} ${scopeOf(waiver)} is stale: ${causes.get(waiver)}`,
+    );
   const notes = [...new Set(waivers.flatMap(({ note }) => note ?? []))];
   return { waivers: uses, waiverOf, warnings, notes };
 }
 
-function whyStale({ cell, area }: Waiver, cells: Set<string>, liesOverCell: boolean): string {
-  if (cell !== undefined && !cells.has(cell)) {
-    return ["the layout has no such cell", didYouMean(cell, cells) ?? []].flat().join("; ");
-  }
-  if (liesOverCell) return "markers lie over the cell, but by itself it does not have them";
-  return area ? "no marker lies wholly in it" : "it has no such marker";
+/** The built-in checker's markers, all of which stand so far. */
+function referenceOf(rule: Rule, found: Violations | undefined): Judged[] {
+  return Array.from({ length: found?.length ?? 0 }, (_, k) => {
+    const marker = markerOf(found!.shapeAt(k));
+    return { box: marker.box, isSolid: fillsBox(rule, marker), waivers: [] };
+  });
+}
+
+function cellsNamedIn(found: Violations | undefined): Set<string | undefined> {
+  const cells = new Set<string | undefined>();
+  for (let k = 0; found && k < found.length; k++) cells.add(found.at(k).cell);
+  return cells;
+}
+
+const WHY_LOST: Record<Reach, string> = {
+  cell: "the cell has such a marker, but each copy is magnified or turned by an odd angle",
+  copy: "the cell has such a marker by itself, but it is gone where the cell is placed",
+  marker:
+    "the cell has such a marker by itself, but other shapes lengthen or change it in each copy",
+};
+
+/** Says why a waiver met no marker. */
+function explainer({
+  layout,
+  top,
+}: Subject): (
+  waiver: Waiver,
+  reach: Reach | undefined,
+  isBlamed: (cell: string) => boolean,
+) => string {
+  const names = new Set(layout.cells.map(({ name }) => name));
+  const placed = new Set([...cellsUnder(layout, top)].map((cell) => layout.cells[cell]!.name));
+  return ({ cell, area }, reach, isBlamed) => {
+    if (cell !== undefined && !names.has(cell)) {
+      return ["the layout has no such cell", didYouMean(cell, names) ?? []].flat().join("; ");
+    }
+    if (cell !== undefined && !placed.has(cell)) {
+      return `the cell is not placed in ${layout.cells[top]!.name}`;
+    }
+    if (reach) return WHY_LOST[reach];
+    if (area) return "no marker lies wholly in it";
+    return isBlamed(cell!)
+      ? "markers lie over the cell, but by itself it does not have them"
+      : "it has no such marker";
+  };
 }

@@ -7,24 +7,41 @@ import type { Bbox } from "../../ir/result.js";
 export const PER_MICRON = 1e6;
 
 export function boxOf(bbox: Bbox): Box {
-  return bbox.map((value) => Math.round(value * PER_MICRON)) as Box;
+  return [picometres(bbox[0]), picometres(bbox[1]), picometres(bbox[2]), picometres(bbox[3])];
+}
+
+export function picometres(microns: number): number {
+  return Math.round(microns * PER_MICRON);
 }
 
 export function grown([left, bottom, right, top]: Box, by: number): Box {
   return [left - by, bottom - by, right + by, top + by];
 }
 
-export function isSame(a: Box, b: Box): boolean {
-  return a[0] === b[0] && a[1] === b[1] && a[2] === b[2] && a[3] === b[3];
+/** Whether no side of one box is more than `slack` from that of the other. */
+export function isSame(a: Box, b: Box, slack = 0): boolean {
+  return a.every((value, side) => Math.abs(value - b[side]!) <= slack);
+}
+
+export function holds(outer: Box, inner: Box): boolean {
+  return (
+    outer[0] <= inner[0] && outer[1] <= inner[1] && inner[2] <= outer[2] && inner[3] <= outer[3]
+  );
+}
+
+/** Finds the numbers of the boxes that overlap or touch a box. */
+export function indexOf(count: number, boxAt: (k: number) => Box): (box: Box) => number[] {
+  if (count === 0) return () => [];
+  const index = new Flatbush(count);
+  for (let k = 0; k < count; k++) index.add(...boxAt(k));
+  index.finish();
+  return (box) => index.search(...box);
 }
 
 /** Finds the items that overlap or touch a box. */
 export function searchIn<T extends { box: Box }>(items: T[]): (box: Box) => T[] {
-  if (items.length === 0) return () => [];
-  const index = new Flatbush(items.length);
-  for (const { box } of items) index.add(...box);
-  index.finish();
-  return (box) => index.search(...box).map((k) => items[k]!);
+  const numbersAt = indexOf(items.length, (k) => items[k]!.box);
+  return (box) => numbersAt(box).map((k) => items[k]!);
 }
 
 /** Whether two boxes share more than a border of the first. A line or a point is all border. */

@@ -1,17 +1,24 @@
 // What a cell is to blame for: the markers that it has when it is checked by itself.
 
-import { type Box, boxAround } from "../../geometry/boxes.js";
 import { flatTotals, walk } from "../../layout/flatten.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
-import { type Transform, transformX, transformY } from "../../layout/transform.js";
+import type { Transform } from "../../layout/transform.js";
 import { PER_MICRON } from "./boxes.js";
 
-/** Visits each copy of a cell in the top cell, with a function that takes a box from one to the other. */
+/** The top cell and all that it places, at any depth. */
+export function cellsUnder(layout: Layout, top: CellIndex): Set<CellIndex> {
+  const cells = new Set([top]);
+  for (const parent of cells)
+    for (const { cell } of layout.cells[parent]!.instances) cells.add(cell);
+  return cells;
+}
+
+/** Visits each copy of a cell in the top cell, with its transform in picometres. */
 export function forEachCopy(
   layout: Layout,
   top: CellIndex,
   cell: CellIndex,
-  visit: (place: (box: Box) => Box) => void,
+  visit: (transform: Transform) => void,
 ): void {
   const copies = flatTotals(layout, top, (each) => Number(each === cell));
   const scale = PER_MICRON / layout.unitsPerMicron;
@@ -20,19 +27,13 @@ export function forEachCopy(
     top,
     (each) => copies[each]! > 0,
     (each, transform) => {
-      // Magnified or slanted, a cell has other markers than it has by itself.
-      if (each !== cell || !isSquare(transform)) return;
-      const t = { ...transform, x: transform.x * scale, y: transform.y * scale };
-      visit(([x1, y1, x2, y2]) => {
-        const xs = [transformX(t, x1, y1), transformX(t, x2, y2)];
-        const ys = [transformY(t, x1, y1), transformY(t, x2, y2)];
-        return boxAround([xs[0]!, ys[0]!, xs[1]!, ys[1]!].map(Math.round));
-      });
+      if (each === cell) visit({ ...transform, x: transform.x * scale, y: transform.y * scale });
     },
   );
 }
 
-function isSquare({ cos, sin, magnification }: Transform): boolean {
+/** Magnified or slanted, a cell has other markers than it has by itself. */
+export function isSquare({ cos, sin, magnification }: Transform): boolean {
   return magnification === 1 && Math.abs(cos * sin) < 1e-14;
 }
 

@@ -1,45 +1,31 @@
 // Which markers of the built-in checker the waivers cover. docs/waivers.md gives the reasons.
 
-import { type Box, boxAround } from "../../geometry/boxes.js";
-import type { Violation } from "../../ir/result.js";
-import type { Check, Rule } from "../../ir/types.js";
+import type { Box } from "../../geometry/boxes.js";
+import type { Violations } from "../../ir/result.js";
+import type { Rule } from "../../ir/types.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
-import { boxOf, isCovered, isSame, meets, searchIn } from "./boxes.js";
-import { forEachCopy, onlyCopiesOf } from "./cells.js";
+import { boxOf, grown, indexOf, isCovered, meets, PER_MICRON, searchIn } from "./boxes.js";
+import { cellsUnder, onlyCopiesOf } from "./cells.js";
+import { isGap, isMadeOf, isTwin, type Marker, markerOf } from "./marker.js";
+import { type Claim, Matches, type Reach } from "./matches.js";
 import type { Waiver } from "./waiver.js";
 
-export interface Marker {
-  box: Box;
-  violation: Violation;
-}
-
-export interface Judged extends Marker {
-  /** None if the marker stands. */
-  waivers: Waiver[];
-}
-
-/** A place that a waiver covers: its area, or a cell's own marker in one of its copies. */
+/** A waiver's area. */
 interface Cover {
   box: Box;
   waiver: Waiver;
-  own?: Violation;
 }
 
 export interface Subject {
   layout: Layout;
   top: CellIndex;
-  /** The built-in checker's markers of one rule. */
-  check: (rule: Rule, layout: Layout, top: CellIndex) => Promise<Violation[]>;
+  /** The built-in checker's markers of one rule, if it has any. */
+  check: (rule: Rule, layout: Layout, top: CellIndex) => Promise<Violations | undefined>;
 }
 
-/** These mark the gap between two edges, which other shapes can shorten or other copies continue. */
-const GAPS = new Set<Check["kind"]>([
-  ...(["width", "space", "separation", "partSpace", "netSpace"] as const),
-  ...(["enclosure", "extension"] as const),
-]);
-
-export function markerOf(violation: Violation): Marker {
-  return { box: boxOf(violation.bbox), violation };
+/** One unit of the layout in picometres, which is the most by which a box is rounded. */
+export function slackOf({ layout }: Subject): number {
+  return Math.ceil(PER_MICRON / layout.unitsPerMicron);
 }
 
 /** The areas that are given in the top cell. */
@@ -61,73 +47,86 @@ export function inOrder(waivers: Waiver[]): Waiver[] {
   return [...new Set(waivers)].sort((a, b) => a.index - b.index);
 }
 
-/** `violations` are all that the built-in checker finds for the rule, and `waivers` the rule's. */
+/**
+ * `found` is all that the built-in checker finds for the rule, and `waivers` are the rule's. Calls
+ * `waive` for each marker that is waived. The result tells why a cell's waiver may have met none.
+ */
 export async function judge(
   rule: Rule,
-  violations: Violation[],
+  found: Violations | undefined,
   waivers: Waiver[],
   subject: Subject,
-): Promise<Judged[]> {
-  const { layout, top } = subject;
-  const markers = violations.map(markerOf);
-  if (markers.length === 0) return [];
+  waive: (index: number, waivers: Waiver[]) => void,
+): Promise<Map<Waiver, Reach>> {
+  const claims = await claimsOf(rule, found, waivers, subject);
+  const matches = new Matches(rule, found, claims, subject, slackOf(subject));
+  const areasAt = searchIn(areasOf(waivers, subject));
+  let arisesInCopies: ((marker: Marker) => boolean) | undefined;
+  for (let index = 0; found && index < found.length; index++) {
+    const marker = markerOf(found.shapeAt(index));
+    const { twins, parts } = matches.next(index);
+    const areas = areasAt(marker.box).filter(({ box }) => meets(marker.box, box));
+    if (twins.length + parts.length + areas.length === 0) continue;
+
+    // An area and a cell may hold a gap between them.
+    const pieces = isGap(rule, marker) ? parts : [];
+    const slack = marker.edges ? slackOf(subject) : 0;
+    const boxes = [...areas.map(({ box }) => box), ...pieces.map(({ box }) => grown(box, slack))];
+    let holders =
+      twins.length > 0 || isCovered(marker.box, boxes) ? [...twins, ...pieces] : undefined;
+    // Copies may also make a new error where they meet. So a polygon that runs through several must be
+    // no more than their own, and other shapes must have no part in it.
+    if (!holders && parts.length > 0 && !isGap(rule, marker) && isMadeOf(marker, parts)) {
+      arisesInCopies ??= await testOfCopies(rule, claims, subject);
+      if (arisesInCopies(marker)) holders = parts;
+    }
+    if (!holders) continue;
+    const ofCells = holders.flatMap((holder) => holder.waivers);
+    waive(index, inOrder([...ofCells, ...areas.map(({ waiver }) => waiver)]));
+  }
+  return matches.reaches;
+}
+
+async function claimsOf(
+  rule: Rule,
+  found: Violations | undefined,
+  waivers: Waiver[],
+  { layout, top, check }: Subject,
+): Promise<Claim[]> {
   const byCell = new Map<CellIndex, Waiver[]>();
-  const numbers = new Map(layout.cells.slice(0, top + 1).map(({ name }, cell) => [name, cell]));
+  const numbers = new Map(layout.cells.map(({ name }, cell) => [name, cell]));
   for (const waiver of waivers) {
     const cell = waiver.cell === undefined ? undefined : numbers.get(waiver.cell);
-    if (cell !== undefined) byCell.set(cell, [...(byCell.get(cell) ?? []), waiver]);
+    if (cell === undefined) continue;
+    if (!byCell.has(cell)) byCell.set(cell, []);
+    byCell.get(cell)!.push(waiver);
   }
-
-  const covers = areasOf(waivers, subject);
-  const markersAt = byCell.size > 0 ? searchIn(markers) : () => [];
+  const under = cellsUnder(layout, top);
+  const claims: Claim[] = [];
   for (const [cell, ofCell] of byCell) {
-    const own = cell === top ? violations : await subject.check(rule, layout, cell);
-    const chosen = chosenOf(own, ofCell);
-    if (chosen.length === 0) continue;
-    const all = boxAround(chosen.flatMap(({ box }) => box));
-    forEachCopy(layout, top, cell, (place) => {
-      if (markersAt(place(all)).length === 0) return;
-      for (const { box, waiver, own } of chosen) covers.push({ box: place(box), waiver, own });
-    });
-  }
-
-  const coversAt = searchIn(covers);
-  let ofCopies: ((box: Box) => Marker[]) | undefined;
-  const judged: Judged[] = [];
-  for (const { box, violation } of markers) {
-    const near = coversAt(box).filter(({ own }) => !own || own.check === violation.check);
-    const isGap = violation.measured !== undefined && GAPS.has(rule.checks[violation.check!]!.kind);
-    const sure = near.filter(
-      (cover) => !cover.own || (isAlike(cover.own, violation) && (isGap || isSame(cover.box, box))),
+    const own =
+      cell === top ? found : under.has(cell) ? await check(rule, layout, cell) : undefined;
+    if (!own) continue;
+    const whole = ofCell.filter(({ area }) => !area);
+    const areasAt = searchIn(
+      ofCell.flatMap((waiver) => (waiver.area ? { box: boxOf(waiver.area), waiver } : [])),
     );
-    let found = coveringOf(box, sure);
-    // The marker of a polygon is only a box around it, in which another polygon may lie. So one
-    // that runs through several copies must also arise from the copies alone.
-    const joined = found.length > 0 || isGap ? [] : coveringOf(box, near);
-    if (joined.length > 0) {
-      const copies = ofCopies ? undefined : onlyCopiesOf(layout, top, new Set(byCell.keys()));
-      ofCopies ??= searchIn((await subject.check(rule, copies!.layout, copies!.top)).map(markerOf));
-      const isTwin = (other: Marker): boolean =>
-        isSame(other.box, box) && isAlike(other.violation, violation);
-      if (ofCopies(box).some(isTwin)) found = joined;
-    }
-    judged.push({ box, violation, waivers: found });
+    const waiversOf = ({ box }: Marker): Waiver[] =>
+      whole.length === ofCell.length ? whole : [...whole, ...coveringOf(box, areasAt(box))];
+    claims.push({ cell, own, waiversOf });
   }
-  return judged;
+  return claims;
 }
 
-/** Of a cell's own markers, those that its waivers mean: all, or those wholly in their areas. */
-function chosenOf(violations: Violation[], waivers: Waiver[]): Cover[] {
-  const whole = waivers.filter(({ area }) => !area);
-  const areasAt = searchIn(
-    waivers.flatMap((waiver) => (waiver.area ? { box: boxOf(waiver.area), waiver } : [])),
-  );
-  return violations.flatMap((own) => {
-    const box = boxOf(own.bbox);
-    return [...whole, ...coveringOf(box, areasAt(box))].map((waiver) => ({ box, waiver, own }));
-  });
-}
-
-function isAlike(a: Violation, b: Violation): boolean {
-  return a.check === b.check && a.measured?.toPrecision(9) === b.measured?.toPrecision(9);
+/** Whether the copies of the waived cells have a marker with nothing else around. */
+async function testOfCopies(
+  rule: Rule,
+  claims: Claim[],
+  subject: Subject,
+): Promise<(marker: Marker) => boolean> {
+  const copies = onlyCopiesOf(subject.layout, subject.top, new Set(claims.map(({ cell }) => cell)));
+  const found = await subject.check(rule, copies.layout, copies.top);
+  const numbersAt = indexOf(found?.length ?? 0, (k) => boxOf(found!.shapeAt(k).bbox));
+  return (marker) =>
+    numbersAt(marker.box).some((k) => isTwin(markerOf(found!.shapeAt(k)), marker, 0));
 }

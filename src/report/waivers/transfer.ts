@@ -2,11 +2,20 @@
 
 import type { Box } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
-import type { Violation } from "../../ir/result.js";
+import type { Violations } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
-import { grown, isCovered, isSame, PER_MICRON, searchIn } from "./boxes.js";
-import { inOrder, type Judged, type Marker, markerOf } from "./judge.js";
+import { boxOf, grown, isCovered, isSame, PER_MICRON, searchIn } from "./boxes.js";
+import { inOrder } from "./judge.js";
 import type { Waiver } from "./waiver.js";
+
+/** A marker of the built-in checker. */
+export interface Judged {
+  box: Box;
+  /** Whether nothing but its error fits in its box. */
+  isSolid: boolean;
+  /** None if it stands. */
+  waivers: Waiver[];
+}
 
 /** How far a tool's marker may reach past the built-in checker's: the rule's distance, and rounding. */
 export function toleranceOf(deck: Deck, rule: Rule): number {
@@ -14,45 +23,62 @@ export function toleranceOf(deck: Deck, rule: Rule): number {
 }
 
 /**
- * Judges a tool's markers of one rule. `byArea` decides where the built-in checker has none. `met`
- * has the waivers that met a marker, even one that stands since it also shows another error.
+ * The waivers of each of a tool's markers of one rule. `byArea` decides where the built-in checker has
+ * none. `met` has the waivers that met a marker, even one that stands since it also shows another error.
  */
 export function transfer(
-  violations: Violation[],
+  found: Violations,
   reference: Judged[],
-  tolerance: number,
+  { tolerance, slack }: Leeway,
   byArea: (box: Box) => Waiver[],
-): { judged: Judged[]; met: Set<Waiver> } {
-  const markers = violations.map(markerOf);
-  const [inTool, inReference] = [partnersIn(markers, tolerance), partnersIn(reference, tolerance)];
-  const standing = new Set<Marker>();
+): { verdicts: Waiver[][]; met: Set<Waiver> } {
+  const markers = Array.from({ length: found.length }, (_, k) => ({
+    box: boxOf(found.shapeAt(k).bbox),
+  }));
+  const inTool = partnersIn(markers, { tolerance, slack });
+  const standing = new Set<object>();
   const met = new Set<Waiver>();
-  for (const { box, waivers } of reference) {
+  /** The tool shows these whole, so anything else that it finds within their boxes is another error. */
+  const spent = new Set<Judged>();
+  for (const judged of reference) {
+    const { box, waivers, isSolid } = judged;
     const partners = inTool(box);
     if (waivers.length === 0) for (const partner of partners) standing.add(partner);
     if (partners.length > 0) for (const waiver of waivers) met.add(waiver);
+    if (!isSolid && partners.some((partner) => isSame(partner.box, box, slack))) spent.add(judged);
   }
-  const judged = markers.map((marker) => {
-    const partners = inReference(marker.box);
-    const waivers = inOrder(partners.flatMap((partner) => partner.waivers));
-    if (standing.has(marker) || partners.some((partner) => partner.waivers.length === 0)) {
-      return { ...marker, waivers: [] };
-    }
+  const inReference = partnersIn(reference, { tolerance, slack });
+  const verdicts = markers.map((marker) => {
+    const near = inReference(marker.box);
+    if (standing.has(marker) || near.some(({ waivers }) => waivers.length === 0)) return [];
+    const partners = near.filter(
+      (each) => !spent.has(each) || isSame(each.box, marker.box, tolerance),
+    );
     const surroundings = partners.map(({ box }) => grown(box, tolerance));
-    return {
-      ...marker,
-      waivers: isCovered(marker.box, surroundings) ? waivers : byArea(marker.box),
-    };
+    return isCovered(marker.box, surroundings)
+      ? inOrder(partners.flatMap(({ waivers }) => waivers))
+      : byArea(marker.box);
   });
-  return { judged, met };
+  return { verdicts, met };
+}
+
+/** In picometres: how far a tool's marker may reach past the built-in checker's, and how far by rounding alone. */
+interface Leeway {
+  tolerance: number;
+  slack: number;
 }
 
 /** Finds the markers that show the same error as a box: equal ones, else touching, else near. */
-function partnersIn<T extends Marker>(markers: T[], tolerance: number): (box: Box) => T[] {
+function partnersIn<T extends { box: Box }>(
+  markers: T[],
+  { tolerance, slack }: Leeway,
+): (box: Box) => T[] {
   const markersAt = searchIn(markers);
   return (box) => {
     const touching = markersAt(box);
-    const equal = touching.filter((marker) => isSame(marker.box, box));
-    return [equal, touching].find(({ length }) => length > 0) ?? markersAt(grown(box, tolerance));
+    const equal = [0, slack].map((by) => touching.filter((marker) => isSame(marker.box, box, by)));
+    return (
+      [...equal, touching].find(({ length }) => length > 0) ?? markersAt(grown(box, tolerance))
+    );
   };
 }

@@ -1,4 +1,4 @@
-import type { Bbox, Violation } from "../../ir/result.js";
+import type { Bbox } from "../../ir/result.js";
 
 /** It has a cell, an area or both. */
 export interface Waiver {
@@ -25,8 +25,8 @@ export interface WaiverUse extends Waiver {
 /** What a waiver file does to one run. */
 export interface Waiving {
   waivers: WaiverUse[];
-  /** The first waiver of each marker that is waived. */
-  waiverOf: Map<Violation, Waiver>;
+  /** By a rule's id, for each of its markers, the index of its first waiver, or -1 if it stands. */
+  waiverOf: Map<string, Int32Array>;
   /** One for each stale waiver. */
   warnings: string[];
   notes: string[];

@@ -165,9 +165,11 @@ describeWithKLayout("the generated KLayout files", () => {
     const result = { top, violations: [violation], unchecked: [], notes: [] };
     const file = scratch.write(
       "own.lyrdb",
-      toLyrdb(
-        reportOf(deck, result, { tool: "t", layout: "l", skipped: 0, set: [], warnings: [] }),
-      ),
+      [
+        ...toLyrdb(
+          reportOf(deck, result, { tool: "t", layout: "l", skipped: 0, set: [], warnings: [] }),
+        ),
+      ].join(""),
     );
     const script = scratch.write(
       "load.py",
