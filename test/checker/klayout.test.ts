@@ -44,6 +44,12 @@ const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = 
     [poly(1, "-600,-600 600,600 600,-600"), poly(layer, "-353,353 -352,354 -452,454 -453,453")],
   ]),
   [
+    "a square corner that touches a side is no neck",
+    "width a >= 200",
+    false,
+    [box(1, -600, -500, -300, 500), poly(1, "-300,0 0,-300 300,0 0,300")],
+  ],
+  [
     "a spike without area touches nothing",
     "forbid a interacting b",
     false,

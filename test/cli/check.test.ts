@@ -295,12 +295,14 @@ describeWithKLayout("rulec check --tool klayout", () => {
     expectFindings("klayout");
   });
 
-  it("refuses a run in which KLayout has dropped a CIF file's top-level array", () => {
+  it("checks a CIF file's top-level array, which KLayout's own reader drops", () => {
     const array = scratch.write(
       "array.cif",
       "DS 1; 9 a; L 1; B 100 100 50 50; DF; 93 2 120 1 0; C 1; E",
     );
-    const { status, stderr } = rulec(["check", rules, array, "--tool", "klayout"]);
-    expect([status, stderr]).toEqual([2, expect.stringContaining('took "a" for the top cell')]);
+    const args = ["check", rules, array, "--tool", "klayout", "--format", "json"];
+    const { violations } = JSON.parse(rulec(args).stdout);
+    // The two copies are 0.2 um apart.
+    expect(violations).toMatchObject([{ rule: "7.2", bbox: [1, 0, 1.2, 1] }]);
   });
 });

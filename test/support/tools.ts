@@ -7,8 +7,8 @@ function describeWith(tool: string, program: string, versionFlag: string) {
   let installed: boolean | undefined;
   return (name: string, suite: () => void) => {
     installed ??= spawnSync(program, [versionFlag]).status === 0;
-    if (installed) return describe(name, suite);
-    return describe(name, () => {
+    if (installed) return describe(name, { tags: [tool] }, suite);
+    return describe(name, { tags: [tool] }, () => {
       it(`needs ${tool}`, ({ skip }) => {
         if (process.env.REQUIRE_TOOLS) throw new Error(why);
         process.stderr.write(`skipped "${name}": ${why}\n`);

@@ -2,7 +2,9 @@
 
 def check_width(layer, min)
   # Not `outside_part`, for which a line that runs along an edge has left the layer.
-  flag unshielded(close_pairs(:width, [whole(layer)], min), layer, :-)
+  pairs = unshielded(close_pairs(:width, [whole(layer)], min), layer, :-)
+  # KLayout 0.30 also pairs edges that meet in a point with their backs to each other. That is a space.
+  flag(pairs.reject { |pair| [pair.first, pair.second].permutation.any? { |dot, edge| dot.is_degenerate? && edge.contains?(dot.p1) } })
 end
 
 def check_max_width(layer, max)
@@ -97,7 +99,7 @@ end
 def check_exits(layer, exits, min, upright)
   unless upright
     slanted = slanted_edges(exits)
-    exits = exits.with_angle(ortho)
+    exits -= slanted
     # The strip beyond a slanted edge has rounded corners, so it is drawn short and the rest measured.
     flag slanted.with_length(8, nil).extended(-2, -2, [in_units(min) - 2, 1].max, 0) - layer
     flag close_pairs(:enclosed, [slanted, layer.edges], min, straight_across: true)

@@ -28,9 +28,17 @@ def upright?(*layers)
   layers.all? { |layer| layer.data.non_rectilinear.is_empty? }
 end
 
-# Angles go by name here: given as numbers, some versions misjudge those of long edges.
 def slanted_edges(layer)
-  (layer.polygons? ? layer.non_rectilinear.edges : layer).without_angle(ortho)
+  edges = layer.polygons? ? layer.non_rectilinear.edges : layer
+  edges_except(edges, ortho) { |edge| edge.dx == 0 || edge.dy == 0 }
+end
+
+# Leaves out the edges at some angles. KLayout misjudges those of long edges, so there the block decides.
+def edges_except(edges, angles, &has_angle)
+  long = 2**16
+  rest = edges.with_length(0, long).without_angle(angles)
+  exact = shapes_of(edges.with_length(long, nil).data).reject(&has_angle)
+  exact.empty? ? rest : as_layer(flat_copy(rest.data).tap { |all| exact.each { |edge| all.insert(edge) } })
 end
 
 def wider(layer, width)

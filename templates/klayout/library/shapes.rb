@@ -16,7 +16,7 @@ end
 
 def check_angle(layer, degrees)
   edges = slanted_edges(layer)
-  flag degrees == 45 ? edges.without_angle(diagonal) : edges
+  flag degrees == 45 ? edges_except(edges, diagonal) { |edge| edge.dx_abs == edge.dy_abs } : edges
 end
 
 def check_rectangle(layer)
