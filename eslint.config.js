@@ -26,7 +26,7 @@ const oneWayImports = Object.entries(mayImport).map(([folder, allowed]) => {
   const banned = folders.filter((other) => other !== folder && !allowed.includes(other));
   const pattern = {
     regex: `^(\\.\\./)+(${banned.join("|")})/`,
-    message: "See the import table in docs/architecture.md.",
+    message: "See the import table in docs/internals/architecture.md.",
   };
   return {
     files: [`src/${folder}/**`],

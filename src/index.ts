@@ -1,4 +1,4 @@
-// The library: all that `import ... from "rulec"` gives. docs/library.md describes it.
+// The library: all that `import ... from "rulec"` gives. docs/reference/library.md describes it.
 
 import * as boundary from "./api/boundary.js";
 import type * as Api from "./api/types.js";

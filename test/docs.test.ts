@@ -4,7 +4,9 @@ import { expect, it } from "vitest";
 import { ROOT, rulec } from "./support/cli.js";
 import { diagnosticsOf } from "./support/compile.js";
 
-const DOCS = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+const DOCS = readdirSync(join(ROOT, "docs"), { recursive: true, encoding: "utf8" }).filter((name) =>
+  name.endsWith(".md"),
+);
 const PAGES = ["README.md", ...DOCS.map((name) => `docs/${name}`)];
 const read = (page: string) => readFileSync(join(ROOT, page), "utf8");
 
@@ -22,7 +24,7 @@ it("the README's example finds the three marked mistakes, and prints what the RE
 });
 
 it("the complete sources in the language manual compile cleanly", () => {
-  const sources = [...read("docs/language.md").matchAll(/```rules\n([^`]*)```/g)].map(
+  const sources = [...read("docs/reference/language.md").matchAll(/```rules\n([^`]*)```/g)].map(
     (match) => match[1],
   );
   expect(sources.map((source) => diagnosticsOf(source).map(({ message }) => message))).toEqual([

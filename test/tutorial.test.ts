@@ -1,4 +1,4 @@
-// Follows docs/tutorial.md: its text blocks are files, and its console blocks are run.
+// Follows docs/guide/tutorial.md: its text blocks are files, and its console blocks are run.
 
 import {
   appendFileSync,
@@ -26,7 +26,7 @@ function patternOf(shown: string) {
 describeWithKLayout("with KLayout", () =>
   describeWithMagic("and Magic", () => {
     it("the tutorial's commands print what it shows", { timeout: 300_000 }, () => {
-      const page = readFileSync(join(ROOT, "docs/tutorial.md"), "utf8");
+      const page = readFileSync(join(ROOT, "docs/guide/tutorial.md"), "utf8");
       const steps = [...page.matchAll(STEP)];
       expect(steps.length).toBe(page.match(/^```\w/gm).length);
       let cwd = scratch.path("");

@@ -1,4 +1,4 @@
-// The IR: one variant of one technology, free of any tool. docs/checks.md defines each primitive.
+// The IR: one variant of one technology, free of any tool. docs/reference/checks.md defines each primitive.
 // Lengths are whole database units, and areas whole square database units.
 
 export const IR_VERSION = 1;

@@ -1,4 +1,4 @@
-// How large a source may be. docs/language.md lists these; each is far above what a process needs.
+// How large a source may be. docs/reference/language.md lists these; each is far above what a process needs.
 
 export const LIMITS = {
   /** Of a source with its imports. */

@@ -26,7 +26,7 @@ const box = (layer: number, l: number, b: number, r: number, t: number): Shape =
   [l, b, r, b, r, t, l, t],
 ];
 
-/** Where KLayout's own operations do not mean what docs/checks.md says. */
+/** Where KLayout's own operations do not mean what docs/reference/checks.md says. */
 const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = [
   ...(
     [

@@ -226,7 +226,7 @@ it("warns of what nothing uses, but not of what only another variant uses", () =
 });
 
 it("has every code in the manual", () => {
-  const manual = readFileSync(new URL("../../docs/language.md", import.meta.url), "utf8");
+  const manual = readFileSync(new URL("../../docs/reference/language.md", import.meta.url), "utf8");
   expect(CODES.filter((code) => !manual.includes(`| \`${code}\``))).toEqual([]);
 });
 

@@ -164,7 +164,9 @@ describe("a source past a limit", () => {
   });
 
   test("is one that the manual states", () => {
-    const [, section] = readFileSync(`${ROOT}docs/language.md`, "utf8").split("## Limits");
+    const [, section] = readFileSync(`${ROOT}docs/reference/language.md`, "utf8").split(
+      "## Limits",
+    );
     expect(
       Object.values(LIMITS).filter((limit) => !section!.includes(`| ${grouped(limit)} `)),
     ).toEqual([]);

@@ -50,7 +50,7 @@ describe("the installed package", () => {
   });
 
   it("runs the library's documented example", () => {
-    const [, example] = /```js\n([^]*?)```/.exec(text(installed("docs/library.md")))!;
+    const [, example] = /```js\n([^]*?)```/.exec(text(installed("docs/reference/library.md")))!;
     const { status, stdout, stderr } = node(scratch.write("user/example.js", example));
     expect([status, stderr]).toEqual([1, ""]);
     // The three mistakes that the layout's comments name.

@@ -22,7 +22,9 @@ it("opens a file of version 1, in which rule 7.10 is not rule 7.1", () => {
 });
 
 it("reads the example in the manual", () => {
-  const [, text] = /```yaml\n([^`]*)```/.exec(readFileSync(`${ROOT}docs/waivers.md`, "utf8"))!;
+  const [, text] = /```yaml\n([^`]*)```/.exec(
+    readFileSync(`${ROOT}docs/guide/waivers.md`, "utf8"),
+  )!;
   expect(parseWaivers(text, "w.yaml", shippedDecks("scmos", {})[0]!)).toHaveLength(3);
 });
 

@@ -1,4 +1,4 @@
-// The defaults that docs/calibre.md states. Coordinates are nanometres.
+// The defaults that docs/reference/calibre.md states. Coordinates are nanometres.
 
 import { describe, expect, it } from "vitest";
 import { box, polygon, ring, type Shape } from "../support/cases/shapes.js";

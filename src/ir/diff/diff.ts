@@ -1,4 +1,4 @@
-// What changed in meaning between two decks. docs/diff.md describes it.
+// What changed in meaning between two decks. docs/reference/diff.md describes it.
 
 import type { Deck } from "../types.js";
 import type { Side, Sides, Wording } from "./causes.js";

@@ -1,4 +1,4 @@
-// What a sketch breaks, by the definitions of docs/checks.md. This steers the drawing of a pattern's
+// What a sketch breaks, by the definitions of docs/reference/checks.md. This steers the drawing of a pattern's
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
 import { subjectsOf } from "../../ir/graph.js";

@@ -1,4 +1,4 @@
-// Which markers of the built-in checker the waivers cover. docs/waivers.md gives the reasons.
+// Which markers of the built-in checker the waivers cover. docs/guide/waivers.md gives the reasons.
 
 import type { Box } from "../../geometry/boxes.js";
 import type { Violations } from "../../ir/result.js";

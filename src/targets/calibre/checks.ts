@@ -1,4 +1,4 @@
-// Each primitive of docs/checks.md as the statements of a check.
+// Each primitive of docs/reference/checks.md as the statements of a check.
 
 import type { Deck, NodeId, Primitive } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";

@@ -1,4 +1,4 @@
-// Reads the file that says what a golden layout should give. docs/golden.md describes it.
+// Reads the file that says what a golden layout should give. docs/guide/golden.md describes it.
 
 import { Ajv, type ErrorObject } from "ajv";
 import {

@@ -1,4 +1,4 @@
-// A rule for every check and derived layer of docs/checks.md, with the hard cases of its kind.
+// A rule for every check and derived layer of docs/reference/checks.md, with the hard cases of its kind.
 
 import { covers } from "./covers.js";
 import { spaces, widths } from "./distances.js";

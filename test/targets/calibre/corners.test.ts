@@ -1,4 +1,4 @@
-// Where SVRF's operations and docs/checks.md part ways, and the rule file has to make up for it.
+// Where SVRF's operations and docs/reference/checks.md part ways, and the rule file has to make up for it.
 
 import { expect, it } from "vitest";
 import { box, casesOf, fails, limit, passes, polygon } from "../../support/cases/shapes.js";
