@@ -1,16 +1,16 @@
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import type { CheckOf, Context } from "./context.js";
-import type { Marker } from "./plane.js";
+import type { Marker } from "./engine.js";
 
 /** One marker for each net that fails, around all that it has on the layer. */
 export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marker[] {
-  const { layers, plane } = context;
+  const { layers, engine } = context;
   if (layers.anyEmpty(check.gate, check.layer)) return [];
   const [gates, layer] = [layers.get(check.gate), layers.get(check.layer)];
   const nets = context.nets(check.network);
 
   const totals = new Map<number, { gate: bigint; antenna: bigint; box?: Box }>();
-  for (const { region, first } of plane.parts(gates)) {
+  for (const { region, first } of engine.parts(gates)) {
     for (let polygon = 0; polygon < region.polygonCount; polygon++) {
       const net = nets.of(check.gate, first + polygon);
       const total = totals.get(net) ?? { gate: 0n, antenna: 0n };
@@ -18,7 +18,7 @@ export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marke
       totals.set(net, total);
     }
   }
-  for (const { region, first, x, y } of plane.parts(layer)) {
+  for (const { region, first, x, y } of engine.parts(layer)) {
     for (let polygon = 0; polygon < region.polygonCount; polygon++) {
       const total = totals.get(nets.of(check.layer, first + polygon));
       if (!total) continue;

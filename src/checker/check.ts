@@ -6,7 +6,7 @@ import type { CellIndex, Layout } from "../layout/model.js";
 import { UserError } from "../support/errors.js";
 import { Drawing } from "./drawing.js";
 import { ruleOrder, Runner } from "./runner.js";
-import { Team } from "./team.js";
+import { WorkerPool } from "./worker-pool.js";
 import { planTiles, type Tiles } from "./tiles/plan.js";
 import { type Units, unitsFor } from "./units.js";
 import { ViolationList } from "./violations.js";
@@ -64,7 +64,7 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
   const worthwhile = Math.floor(Math.min(shapes / SHAPES_PER_THREAD, SHAPES_IN_MEMORY / shapes));
   const threads =
     worthwhile < 2 ? 1 : Math.min(worthwhile, deck.rules.length, jobs ?? availableParallelism());
-  const team = threads > 1 ? new Team({ deck, layout, top, tiles }, threads) : undefined;
+  const pool = threads > 1 ? new WorkerPool({ deck, layout, top, tiles }, threads) : undefined;
 
   const list = new ViolationList(deck, drawing, units);
   const done = new Set<number>();
@@ -78,16 +78,16 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
     onProgress?.(0, deck.rules.length);
     const order = ruleOrder(deck);
     const runner = new Runner(deck, drawing, units, plan);
-    for (const [rule, outcomes] of runner.run(order, (rule) => team?.claim(rule) ?? true)) {
+    for (const [rule, outcomes] of runner.run(order, (rule) => pool?.claim(rule) ?? true)) {
       finish(rule, outcomes);
-      team?.receive(finish);
+      pool?.receive(finish);
     }
-    team?.wait(finish);
+    pool?.wait(finish);
     // What a thread failed at is done here, where the cause can be told.
     const rest = order.filter((rule) => !done.has(rule));
     if (rest.length > 0) for (const each of runner.run(rest)) finish(...each);
   } finally {
-    team?.dismiss();
+    pool?.close();
   }
   return { top: layout.cells[top]!.name, ...list.finish(), notes: drawing.notes };
 }

@@ -7,7 +7,7 @@ import type { Deck, Network, NetworkId, Primitive } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import { Layers } from "./layers.js";
 import type { MarkerList } from "./markers.js";
-import type { Finding, Marker, Nets, Plane } from "./plane.js";
+import type { Finding, Marker, Nets, Engine } from "./engine.js";
 import type { Units } from "./units.js";
 
 /** A larger layout has no room to keep all conductors from the extraction of nets until their own rules. */
@@ -22,10 +22,10 @@ export class Context {
     private readonly deck: Deck,
     private readonly drawing: Drawing,
     readonly units: Units,
-    readonly plane: Plane,
+    readonly engine: Engine,
     steps: readonly Step[],
   ) {
-    this.layers = new Layers(deck, drawing, units, plane, steps);
+    this.layers = new Layers(deck, drawing, units, engine, steps);
   }
 
   network(id: NetworkId): Network {
@@ -45,7 +45,7 @@ export class Context {
       this.drawing.size > MOST_KEPT_SHAPES
         ? this.layers.borrow(conductors)
         : conductors.map((node) => this.layers.get(node));
-    nets = this.plane.nets(this.network(id), layers, labels);
+    nets = this.engine.nets(this.network(id), layers, labels);
     this.extracted.set(id, nets);
     return nets;
   }
@@ -72,7 +72,7 @@ export type Outcome = MarkerList | NotChecked;
 
 export function markGap({ box, distance, span, edges }: Gap, { perMicron }: Units): Finding {
   const measured = distance / perMicron;
-  return { box, measured, edges, support: span, isDoubt: false, between: undefined };
+  return { box, measured, edges, support: span, isTentative: false, between: undefined };
 }
 
 export function* markGaps(gaps: Iterable<Gap>, units: Units): Iterable<Finding> {

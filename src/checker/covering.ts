@@ -1,6 +1,6 @@
 // Checks of how far one layer reaches past another.
 
-import { leastOverhangs, shortOverhangs } from "../geometry/across.js";
+import { leastOverhangs, shortOverhangs } from "../geometry/overhangs.js";
 import { combine } from "../geometry/boolean.js";
 import { grownBox } from "../geometry/boxes.js";
 import { closeApproaches } from "../geometry/distances.js";
@@ -11,24 +11,24 @@ import type { Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
 import { grow } from "../geometry/sizing.js";
 import { type CheckOf, type Context, type Markers, markGaps, markPolygon } from "./context.js";
-import type { Finding, View } from "./plane.js";
-import { partnerCounts } from "./whole.js";
+import type { Finding, View } from "./engine.js";
+import { partnerCounts } from "./flat.js";
 
 export function checkEnclosure(check: CheckOf<"enclosure">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (layers.anyEmpty(check.inner)) return [];
   const [inner, outer] = [layers.get(check.inner), layers.get(check.outer)];
-  const uncovered = plane.mark(plane.combine(inner, "not", outer), markPolygon);
+  const uncovered = engine.mark(engine.combine(inner, "not", outer), markPolygon);
   if (check.min === 0) return uncovered;
   const min = check.min * units.perDeckUnit;
   const find = ([a, b]: Region[]): Iterable<Finding> =>
     markGaps(closeApproaches(outside(a!), inside(b!), min), units);
-  return uncovered.add(plane.search({ layers: [inner, outer], reach: min, find }));
+  return uncovered.add(engine.search({ layers: [inner, outer], reach: min, find }));
 }
 
 export function checkOppositeEnclosure(
   check: CheckOf<"oppositeEnclosure">,
-  { layers, plane, units }: Context,
+  { layers, engine, units }: Context,
 ): Markers {
   if (layers.anyEmpty(check.inner)) return [];
   const min = check.min * units.perDeckUnit;
@@ -45,15 +45,15 @@ export function checkOppositeEnclosure(
       // A polygon that is short one way may be short the other way too, past the cutout.
       if (!fails && view.shows(support)) continue;
       const measured = sticksOut[polygon] ? undefined : better / units.perMicron;
-      yield { ...markPolygon(inner, polygon, measured), support, isDoubt: !fails };
+      yield { ...markPolygon(inner, polygon, measured), support, isTentative: !fails };
     }
   }
   const both = [layers.get(check.inner), layers.get(check.outer)];
-  return plane.search({ layers: both, reach: min, find, needsFirstOnly: true });
+  return engine.search({ layers: both, reach: min, find, needsFirstOnly: true });
 }
 
 export function checkExtension(check: CheckOf<"extension">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (layers.anyEmpty(check.layer, check.past)) return [];
   const min = check.min * units.perDeckUnit;
   const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
@@ -64,7 +64,7 @@ export function checkExtension(check: CheckOf<"extension">, context: Context): M
     if (mayEndInside) yield* endsInside(layer, past);
   }
   const both = [layers.get(check.layer), layers.get(check.past)];
-  return plane.search({ layers: both, reach: min, find });
+  return engine.search({ layers: both, reach: min, find });
 }
 
 /** The overlaps that hold a convex corner of a strictly inside b, and do not divide b. */
@@ -80,6 +80,6 @@ function endsInside(a: Region, b: Region): Finding[] {
   const flanks = combine(grow(suspects, 1), "and", combine(b, "not", a));
   return Array.from(partnerCounts(suspects, relate(suspects, flanks).pairs), (pieces, polygon) => {
     const marker = markPolygon(suspects, polygon);
-    return { ...marker, support: grownBox(marker.box, 2), isDoubt: pieces >= 2 };
+    return { ...marker, support: grownBox(marker.box, 2), isTentative: pieces >= 2 };
   });
 }

@@ -1,5 +1,5 @@
 import type { Box } from "../geometry/boxes.js";
-import { AreaTable } from "../geometry/windows.js";
+import { AreaTable } from "../geometry/area-table.js";
 import type { CheckOf, Context, Outcome } from "./context.js";
 import { MarkerList } from "./markers.js";
 
@@ -7,7 +7,7 @@ import { MarkerList } from "./markers.js";
 const MAX_WINDOWS = 5_000_000;
 
 export function checkDensity(check: CheckOf<"density">, context: Context): Outcome {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   const [side, step] = [check.window * units.perDeckUnit, check.step * units.perDeckUnit];
   const [left, bottom, right, top] = context.boundary();
   const microns = (length: number): number => length / units.perMicron;
@@ -23,11 +23,11 @@ export function checkDensity(check: CheckOf<"density">, context: Context): Outco
     Array.from({ length: countAlong(to - from) }, (_, k) => Math.min(from + k * step, to - side));
   const [xs, ys] = [startsAlong(left, right), startsAlong(bottom, top)];
 
-  const excluded = check.exclude === undefined ? plane.empty : layers.get(check.exclude);
+  const excluded = check.exclude === undefined ? engine.empty : layers.get(check.exclude);
   const lines = [linesOf(xs, side), linesOf(ys, side)] as const;
-  const counted = plane.combine(layers.get(check.layer), "not", excluded);
-  const covering = new AreaTable(plane.parts(counted), ...lines);
-  const excluding = excluded.isEmpty ? undefined : new AreaTable(plane.parts(excluded), ...lines);
+  const counted = engine.combine(layers.get(check.layer), "not", excluded);
+  const covering = new AreaTable(engine.parts(counted), ...lines);
+  const excluding = excluded.isEmpty ? undefined : new AreaTable(engine.parts(excluded), ...lines);
   const markers = new MarkerList();
   for (const x of xs) {
     for (const y of ys) {

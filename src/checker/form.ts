@@ -4,21 +4,21 @@ import { isRectangle } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { Segment } from "../geometry/segment.js";
 import { type CheckOf, type Context, type Markers, markPolygon } from "./context.js";
-import type { View } from "./plane.js";
+import type { View } from "./engine.js";
 import { doubleArea } from "./units.js";
 
-export function checkArea(check: CheckOf<"area">, { layers, plane, units }: Context): Markers {
+export function checkArea(check: CheckOf<"area">, { layers, engine, units }: Context): Markers {
   const limit = doubleArea(check.area, units);
-  return plane.mark(layers.get(check.layer), (polygons, polygon) => {
+  return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     const area = polygons.doubleAreaOf(polygon);
     if (check.bound === "min" ? area >= limit : area <= limit) return undefined;
     return markPolygon(polygons, polygon, Number(area) / (2 * units.perMicron ** 2));
   });
 }
 
-export function checkSize(check: CheckOf<"size">, { layers, plane, units }: Context): Markers {
+export function checkSize(check: CheckOf<"size">, { layers, engine, units }: Context): Markers {
   const { perDeckUnit, perMicron } = units;
-  return plane.mark(layers.get(check.layer), (polygons, polygon) => {
+  return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     if (!isRectangle(polygons, polygon)) return markPolygon(polygons, polygon);
     const box = polygons.boundsOf(polygon);
     const short = Math.min(box[2] - box[0], box[3] - box[1]);
@@ -31,8 +31,8 @@ export function checkSize(check: CheckOf<"size">, { layers, plane, units }: Cont
 }
 
 export function checkLength(check: CheckOf<"maxLength">, context: Context): Markers {
-  const { layers, plane, units } = context;
-  return plane.mark(layers.get(check.layer), (polygons, polygon) => {
+  const { layers, engine, units } = context;
+  return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     const box = polygons.boundsOf(polygon);
     const length = Math.max(box[2] - box[0], box[3] - box[1]);
     if (length <= check.max * units.perDeckUnit) return undefined;
@@ -40,13 +40,13 @@ export function checkLength(check: CheckOf<"maxLength">, context: Context): Mark
   });
 }
 
-export function checkRectangle(check: CheckOf<"rectangle">, { layers, plane }: Context): Markers {
-  return plane.mark(layers.get(check.layer), (polygons, polygon) =>
+export function checkRectangle(check: CheckOf<"rectangle">, { layers, engine }: Context): Markers {
+  return engine.mark(layers.get(check.layer), (polygons, polygon) =>
     isRectangle(polygons, polygon) ? undefined : markPolygon(polygons, polygon),
   );
 }
 
-export function checkGrid(check: CheckOf<"grid">, { layers, plane, units }: Context): Markers {
+export function checkGrid(check: CheckOf<"grid">, { layers, engine, units }: Context): Markers {
   const step = check.step * units.perDeckUnit;
   function* find([region]: Region[], { x: dx, y: dy }: View): Markers {
     const { coordinates: c } = region!;
@@ -59,10 +59,10 @@ export function checkGrid(check: CheckOf<"grid">, { layers, plane, units }: Cont
     }
   }
   const subjects = [layers.get(check.layer)];
-  return plane.search({ layers: subjects, reach: 0, find, showsInCutouts: true, period: step });
+  return engine.search({ layers: subjects, reach: 0, find, showsInClips: true, period: step });
 }
 
-export function checkAngle(check: CheckOf<"angle">, { layers, plane }: Context): Markers {
+export function checkAngle(check: CheckOf<"angle">, { layers, engine }: Context): Markers {
   function* find([region]: Region[]): Markers {
     if (region!.isManhattan) return;
     for (let edge = 0; edge < region!.count; edge++) {
@@ -73,5 +73,5 @@ export function checkAngle(check: CheckOf<"angle">, { layers, plane }: Context):
       }
     }
   }
-  return plane.search({ layers: [layers.get(check.layer)], reach: 0, find, showsInCutouts: true });
+  return engine.search({ layers: [layers.get(check.layer)], reach: 0, find, showsInClips: true });
 }

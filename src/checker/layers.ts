@@ -1,14 +1,14 @@
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
-import { Inexact } from "../geometry/cutout.js";
+import { Inexact } from "../geometry/clip.js";
 import { grow, shrink, wider } from "../geometry/sizing.js";
 import { nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Step } from "../ir/schedule.js";
 import type { Comparison, Deck, NodeId, Operation } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
-import type { Layer, Plane, Selection } from "./plane.js";
+import type { Layer, Engine, Selection } from "./engine.js";
 import { doubleArea, type Units } from "./units.js";
 
-/** The deck's nodes in a plane. Each is derived when it is first asked for, and only once. */
+/** The deck's nodes in a engine. Each is derived when it is first asked for, and only once. */
 export class Layers {
   private readonly derived = new Map<NodeId, Layer | Inexact>();
   /** Nodes that a rule still to come may ask for. */
@@ -19,7 +19,7 @@ export class Layers {
     private readonly deck: Deck,
     private readonly drawing: Drawing,
     private readonly units: Units,
-    private readonly plane: Plane,
+    private readonly engine: Engine,
     steps: readonly Step[],
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
@@ -27,7 +27,7 @@ export class Layers {
   }
 
   get(id: NodeId): Layer {
-    if (this.blank[id]) return this.plane.empty;
+    if (this.blank[id]) return this.engine.empty;
     let layer = this.derived.get(id);
     if (!layer) {
       try {
@@ -57,7 +57,7 @@ export class Layers {
 
   extentOf(id: NodeId): Box | undefined {
     let box: Box | undefined;
-    for (const { region, x, y } of this.plane.parts(this.get(id))) {
+    for (const { region, x, y } of this.engine.parts(this.get(id))) {
       const extent = region.extent();
       if (extent) box = joinedBox(box, movedBox(extent, x, y));
     }
@@ -81,31 +81,31 @@ export class Layers {
   }
 
   private derive(node: Operation): Layer {
-    const { plane, units } = this;
+    const { engine, units } = this;
     switch (node.op) {
       case "drawn":
-        return plane.drawn(node.layer);
+        return engine.drawn(node.layer);
       case "and":
       case "not":
-        if (this.anyEmpty(node.a)) return plane.empty;
-        return plane.combine(this.get(node.a), node.op, this.get(node.b));
+        if (this.anyEmpty(node.a)) return engine.empty;
+        return engine.combine(this.get(node.a), node.op, this.get(node.b));
       case "or":
       case "xor":
-        return plane.combine(this.get(node.a), node.op, this.get(node.b));
+        return engine.combine(this.get(node.a), node.op, this.get(node.b));
       case "grow":
       case "shrink": {
         const [by, sizing] = [node.by * units.perDeckUnit, node.op === "grow" ? grow : shrink];
-        return plane.resize(this.get(node.a), by, (region) => sizing(region, by));
+        return engine.resize(this.get(node.a), by, (region) => sizing(region, by));
       }
       case "wider":
         return this.wider(node.a, node.than);
       case "holes":
-        return plane.holes(this.get(node.a));
+        return engine.holes(this.get(node.a));
       case "extent":
-        return plane.box(node.a === undefined ? this.drawing.extent() : this.extentOf(node.a));
+        return engine.box(node.a === undefined ? this.drawing.extent() : this.extentOf(node.a));
       case "withArea": {
         const limit = doubleArea(node.area, units);
-        return plane.keep(
+        return engine.keep(
           this.get(node.a),
           (polygons, k) => compare(polygons.doubleAreaOf(k), node.compare, limit) !== node.negate,
         );
@@ -113,15 +113,15 @@ export class Layers {
       case "interacting":
       case "inside":
       case "outside":
-        if (this.anyEmpty(node.a)) return plane.empty;
-        return plane.select(this.get(node.a), this.get(node.b), selectionOf(node));
+        if (this.anyEmpty(node.a)) return engine.empty;
+        return engine.select(this.get(node.a), this.get(node.b), selectionOf(node));
     }
   }
 
   /** `than` is in the deck's unit. */
   wider(id: NodeId, than: number): Layer {
     const width = than * this.units.perDeckUnit;
-    return this.plane.resize(this.get(id), width, (region) => wider(region, width));
+    return this.engine.resize(this.get(id), width, (region) => wider(region, width));
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Box } from "../geometry/boxes.js";
 import { IntList, sortRecords } from "../geometry/records.js";
-import type { Marker } from "./plane.js";
+import type { Marker } from "./engine.js";
 
 /** The most that a run counts. They take about a gigabyte while they are sorted. */
 export const MAX_MARKERS = 10_000_000;

@@ -14,15 +14,15 @@ import {
 import { checkNetSpace, checkPartSpace, checkSeparation, checkWidthOrSpace } from "./spacing.js";
 
 export function runCheck(check: Primitive, context: Context): Markers | NotChecked {
-  const { layers, plane } = context;
+  const { layers, engine } = context;
   switch (check.kind) {
     case "width":
     case "space":
       return checkWidthOrSpace(check, context);
     case "maxWidth":
-      return plane.mark(layers.wider(check.layer, check.max), markPolygon);
+      return engine.mark(layers.wider(check.layer, check.max), markPolygon);
     case "empty":
-      return plane.mark(layers.get(check.layer), markPolygon);
+      return engine.mark(layers.get(check.layer), markPolygon);
     case "separation":
       return checkSeparation(check, context);
     case "partSpace":

@@ -1,4 +1,4 @@
-import { Inexact } from "../geometry/cutout.js";
+import { Inexact } from "../geometry/clip.js";
 import { layersUnder, subjectsOf } from "../ir/graph.js";
 import { schedule } from "../ir/schedule.js";
 import type { Deck, Primitive, Rule } from "../ir/types.js";
@@ -10,7 +10,7 @@ import { runCheck } from "./primitives.js";
 import type { TilePlan } from "./tiles/plan.js";
 import type { Units } from "./units.js";
 import { tooMany } from "./violations.js";
-import { WholePlane } from "./whole.js";
+import { FlatEngine } from "./flat.js";
 
 /** The numbers of a deck's rules, with those on one layer together, so that it is soon freed. */
 export function ruleOrder(deck: Deck): number[] {
@@ -20,7 +20,7 @@ export function ruleOrder(deck: Deck): number[] {
   return [...deck.rules.keys()].sort((a, b) => lastLayers[a]! - lastLayers[b]!);
 }
 
-/** Runs rules on one thread: in tiles if there is a plan, and whole where tiles might round otherwise. */
+/** Runs rules on one thread: in tiles if there is a plan, and flat where tiles might round otherwise. */
 export class Runner {
   constructor(
     private readonly deck: Deck,
@@ -44,27 +44,27 @@ export class Runner {
       deck,
       rules.map((rule) => ({ ...rule, checks: rule.checks.filter(isLive) })),
     );
-    const whole = new Context(deck, drawing, units, new WholePlane(drawing), steps);
-    const tiled = plan && new Context(deck, drawing, units, plan.plane(), steps);
+    const flat = new Context(deck, drawing, units, new FlatEngine(drawing), steps);
+    const tiled = plan && new Context(deck, drawing, units, plan.engine(), steps);
     for (const [k, step] of steps.entries()) {
       const rule = rules[k]!;
       const outcomes = claim(order[k]!)
-        ? rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? whole, whole))
+        ? rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? flat, flat))
         : undefined;
-      whole.layers.release(step);
+      flat.layers.release(step);
       tiled?.layers.release(step);
       if (outcomes) yield [order[k]!, outcomes];
     }
   }
 
-  private outcomeOf(rule: Rule, check: Primitive, context: Context, whole: Context): Outcome {
+  private outcomeOf(rule: Rule, check: Primitive, context: Context, flat: Context): Outcome {
     try {
       const found = runCheck(check, context);
       return "unchecked" in found ? found : MarkerList.of(found);
     } catch (error) {
       if (error instanceof TooManyMarkers) throw tooMany(this.drawing, rule);
-      if (!(error instanceof Inexact) || context === whole) throw error;
-      return this.outcomeOf(rule, check, whole, whole);
+      if (!(error instanceof Inexact) || context === flat) throw error;
+      return this.outcomeOf(rule, check, flat, flat);
     }
   }
 }

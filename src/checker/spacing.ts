@@ -2,12 +2,11 @@
 
 import { combine } from "../geometry/boolean.js";
 import { grownBox } from "../geometry/boxes.js";
-import { bordersNarrowSpace, closeApproaches } from "../geometry/distances.js";
+import { bordersNarrowSpace, closeApproaches, narrowGaps } from "../geometry/distances.js";
 import { eachFacingGap, gapBatches, inside, outside } from "../geometry/facing.js";
 import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { relate } from "../geometry/relations.js";
-import { shieldedAmong } from "../geometry/shielding.js";
 import {
   type CheckOf,
   type Context,
@@ -17,41 +16,38 @@ import {
   markPolygon,
 } from "./context.js";
 import type { MarkerList } from "./markers.js";
-import type { Finding } from "./plane.js";
+import type { Finding } from "./engine.js";
 
 export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.layer)) return [];
   const layer = layers.get(check.layer);
   const min = check.min * units.perDeckUnit;
   function* find([region]: Region[]): Iterable<Finding> {
     const side = check.kind === "width" ? inside(region!) : outside(region!);
-    for (const gaps of gapBatches(side, side, min)) {
-      const shielded = shieldedAmong(side, gaps, min);
-      for (const [k, gap] of gaps.entries()) {
-        const finding = markGap(gap, units);
-        finding.support = grownBox(gap.span ?? gap.box, min);
-        finding.isDoubt = shielded[k] === 1;
-        // Width is measured within one polygon.
-        const [first, second] = [region!.polygons[gap.first]!, region!.polygons[gap.second]!];
-        if (side.inwards && first !== second) finding.between = [first, second];
-        yield finding;
-      }
+    for (const [gap, shielded] of narrowGaps(side, min)) {
+      const finding = markGap(gap, units);
+      finding.support = grownBox(gap.span ?? gap.box, min);
+      finding.isTentative = shielded;
+      // Width is measured within one polygon.
+      const [first, second] = [region!.polygons[gap.first]!, region!.polygons[gap.second]!];
+      if (side.inwards && first !== second) finding.between = [first, second];
+      yield finding;
     }
   }
   const holds = (first: number, second: number): boolean =>
-    plane.isOnePolygon(layer, first, second);
-  return plane.search({ layers: [layer], reach: min, find, holds });
+    engine.isOnePolygon(layer, first, second);
+  return engine.search({ layers: [layer], reach: min, find, holds });
 }
 
 export function checkSeparation(check: CheckOf<"separation">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
   const [a, b] = [layers.get(check.a), layers.get(check.b)];
   const min = check.min * units.perDeckUnit;
-  const overlaps = (): MarkerList => plane.mark(plane.combine(a, "and", b), markPolygon);
+  const overlaps = (): MarkerList => engine.mark(engine.combine(a, "and", b), markPolygon);
   const search = (find: (a: Region, b: Region) => Iterable<Finding>): MarkerList =>
-    plane.search({ layers: [a, b], reach: min, find: (both) => find(both[0]!, both[1]!) });
+    engine.search({ layers: [a, b], reach: min, find: (both) => find(both[0]!, both[1]!) });
   let mayOverlap = false;
   const along = (right: readonly Cover[]): MarkerList =>
     search((first, second) => {
@@ -83,7 +79,7 @@ export function checkSeparation(check: CheckOf<"separation">, context: Context):
 }
 
 export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (check.min === 0 || layers.anyEmpty(check.part, check.layer)) return [];
   const min = check.min * units.perDeckUnit;
   function* find([part, layer]: Region[]): Iterable<Finding> {
@@ -93,17 +89,17 @@ export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): M
         const finding = markGap(gap, units);
         finding.support = grownBox(gap.span ?? gap.box, 2 * min);
         // An edge of the part can lie inside the layer, and face an outer edge through solid material.
-        finding.isDoubt = !isOpen[k];
+        finding.isTentative = !isOpen[k];
         yield finding;
       }
     }
   }
   const subjects = [layers.get(check.part), layers.get(check.layer)];
-  return plane.search({ layers: subjects, reach: 2 * min, find });
+  return engine.search({ layers: subjects, reach: 2 * min, find });
 }
 
 export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Markers {
-  const { layers, plane, units } = context;
+  const { layers, engine, units } = context;
   if (layers.anyEmpty(check.a, check.b)) return [];
   const min = check.min * units.perDeckUnit;
   const isOneLayer = check.a === check.b;
@@ -126,12 +122,12 @@ export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Mar
     }
   }
   const holds = (first: number, second: number): boolean => {
-    if (isOneLayer && plane.isOnePolygon(layers.get(check.a), first, second)) return false;
+    if (isOneLayer && engine.isOnePolygon(layers.get(check.a), first, second)) return false;
     const nets = context.nets(check.network);
     return nets.of(check.a, first) !== nets.of(check.b, second);
   };
   const subjects = isOneLayer ? [check.a] : [check.a, check.b];
-  return plane.search({ layers: subjects.map((id) => layers.get(id)), reach: min, find, holds });
+  return engine.search({ layers: subjects.map((id) => layers.get(id)), reach: min, find, holds });
 }
 
 function* overlapsOf(a: Region, b: Region): Iterable<Finding> {

@@ -1,9 +1,9 @@
-// What each further thread of a team runs.
+// What each further thread of a pool runs.
 
 import { workerData } from "node:worker_threads";
 import { Drawing } from "./drawing.js";
 import { ruleOrder, Runner } from "./runner.js";
-import { type Assignment, claim, send } from "./team.js";
+import { type Assignment, claim, send } from "./worker-pool.js";
 import { planTiles } from "./tiles/plan.js";
 import { unitsFor } from "./units.js";
 

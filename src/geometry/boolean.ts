@@ -1,11 +1,11 @@
 import { hasSlantedEdge } from "./edges.js";
-import { CORNER_STRIDE, type Operand, squareCornersOf } from "./events.js";
+import { CORNER_STRIDE, type Operand, manhattanCornersOf } from "./events.js";
 import { IntList } from "./records.js";
 import { Region } from "./region.js";
-import { sweepCorners, sweepPair } from "./square-sweep.js";
-import { SquareTracer } from "./square-tracer.js";
-import type { Star, Visitor } from "./star.js";
-import { sweep } from "./sweep.js";
+import { sweepCorners, sweepPair } from "./manhattan/sweep.js";
+import { ManhattanTracer } from "./manhattan/tracer.js";
+import type { Star, Visitor } from "./slanted/star.js";
+import { sweep } from "./slanted/sweep.js";
 import { UnionFind } from "./union-find.js";
 
 /** `not` is a minus b. */
@@ -19,7 +19,7 @@ export function combine(a: Region, operation: BooleanOperation, b: Region): Regi
   if (b.isEmpty) return truth & 0b10 ? a : b;
   if (a.isEmpty) return truth & 0b100 ? b : a;
   if (!a.isManhattan || !b.isManhattan) return trace(a, b, truth, false);
-  const tracer = new SquareTracer(truth, a.count + b.count);
+  const tracer = new ManhattanTracer(truth, a.count + b.count);
   sweepPair(a, b, tracer);
   return tracer.finish();
 }
@@ -29,14 +29,14 @@ export function fill(outlines: Operand, rule: "positive" | "nonzero"): Region {
   if (rule === "nonzero" || hasSlantedEdge(outlines.coordinates)) {
     return trace(outlines, Region.empty, TRUTH.or, rule === "nonzero");
   }
-  const corners = squareCornersOf(outlines);
+  const corners = manhattanCornersOf(outlines);
   return fillCorners(corners, corners.length);
 }
 
 /** As `fill`, from the sorted events of horizontal edges. */
 export function fillCorners(corners: Int32Array, end: number): Region {
   if (end === 0) return Region.empty;
-  const tracer = new SquareTracer(TRUTH.or, end / CORNER_STRIDE);
+  const tracer = new ManhattanTracer(TRUTH.or, end / CORNER_STRIDE);
   sweepCorners(corners, end, tracer);
   return tracer.finish();
 }

@@ -7,7 +7,7 @@ import {
   eachFacingGap,
   facingGaps,
   type Gap,
-  inside,
+  gapBatches,
   nearRange,
   outside,
   type Side,
@@ -16,24 +16,18 @@ import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
 import { Segment } from "./segment.js";
-import { unshielded } from "./shielding.js";
+import { shieldedAmong } from "./shielding.js";
 
-/** Edges of one polygon that face each other through its inside. */
-export function narrowParts(region: Region, limit: number): Gap[] {
-  const { polygons } = region;
-  const side = inside(region);
-  const gaps = facingGaps(side, side, limit);
-  return unshielded(
-    side,
-    gaps.filter(({ first, second }) => polygons[first] === polygons[second]),
-    limit,
-  );
-}
-
-/** Edges that face each other through empty space. */
-export function narrowSpaces(region: Region, limit: number): Gap[] {
-  const side = outside(region);
-  return unshielded(side, facingGaps(side, side, limit), limit);
+/**
+ * Width or space: the edges of one region that face each other on `side`, closer than `limit`.
+ * Gaps that another edge shields are included, and flagged. A width counts only within one polygon,
+ * which the caller must test, because a clipped region may show one polygon as several.
+ */
+export function* narrowGaps(side: Side<Region>, limit: number): Iterable<[Gap, shielded: boolean]> {
+  for (const gaps of gapBatches(side, side, limit)) {
+    const shielded = shieldedAmong(side, gaps, limit);
+    for (const [k, gap] of gaps.entries()) yield [gap, shielded[k] === 1];
+  }
 }
 
 /**
@@ -55,8 +49,9 @@ export function bordersNarrowSpace(
   for (const space of spaces) space.first = suspects[space.first]!;
 
   const across = new Map(suspects.map((edge): [number, Segment[]] => [edge, []]));
-  for (const { first, second } of unshielded(side, spaces, limit)) {
-    across.get(first)!.push(Segment.of(region, second));
+  const shielded = shieldedAmong(side, spaces, limit);
+  for (const [k, { first, second }] of spaces.entries()) {
+    if (!shielded[k]) across.get(first)!.push(Segment.of(region, second));
   }
   return gaps.map(({ first, second }) => {
     const [own, edge] = [Segment.of(part, first), Segment.of(region, second)];
@@ -107,12 +102,12 @@ function tipsOf(side: Side<Region>): Int32Array {
   for (let vertex = 0, at = 0; at < c.length; vertex++, at += 4) {
     const [x, y, from] = [c[at]!, c[at + 1]!, 4 * previous[vertex]!];
     const isAcute = dotSign(x - c[from]!, y - c[from + 1]!, c[at + 2]! - x, c[at + 3]! - y) < 0;
-    if (isAcute && isProud(side, vertex)) tips.push5(x, y, x, y, vertex);
+    if (isAcute && isConvexFrom(side, vertex)) tips.push5(x, y, x, y, vertex);
   }
   return sortBoxes(tips);
 }
 
-function isProud({ edges, inwards }: Side<Region>, vertex: number): boolean {
+function isConvexFrom({ edges, inwards }: Side<Region>, vertex: number): boolean {
   return edges.turnAt(vertex) === (inwards ? -1 : 1);
 }
 
@@ -121,6 +116,8 @@ function pointsTowards(side: Side<Region>, vertex: number, dx: number, dy: numbe
   const u = Segment.of(side.edges, side.edges.previous[vertex]!);
   const v = Segment.of(side.edges, vertex);
   return (
-    isProud(side, vertex) && dotSign(u.dx, u.dy, dx, dy) >= 0 && dotSign(v.dx, v.dy, dx, dy) <= 0
+    isConvexFrom(side, vertex) &&
+    dotSign(u.dx, u.dy, dx, dy) >= 0 &&
+    dotSign(v.dx, v.dy, dx, dy) <= 0
   );
 }

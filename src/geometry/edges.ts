@@ -52,7 +52,7 @@ export class Edges {
   }
 
   /** The boxes of the axis-parallel edges that may be within `reach` of one of `boxes`. */
-  straightNear(boxes: Boxes, reach: number): Boxes {
+  manhattanNear(boxes: Boxes, reach: number): Boxes {
     const near = new IntList();
     if (boxes.length === 0 || this.isEmpty) return near.view();
     const map = new Occupancy(boxes, this.count);

@@ -2,7 +2,7 @@
 // weight to the winding number if it heads right, and takes it away if it heads left. Either way
 // that is one event with the weight at its start, and one with the opposite weight at its end.
 
-import { node } from "./noding.js";
+import { node } from "./slanted/noding.js";
 import { IntList, sortRecords } from "./records.js";
 
 /** Closed outlines, as a list of edges in any order. A `Region` is one. */
@@ -53,7 +53,7 @@ export function eventsOf(a: Operand, b: Operand): Events {
 }
 
 /** The events of an operand without slanted edges. */
-export function squareCornersOf(operand: Operand): Int32Array {
+export function manhattanCornersOf(operand: Operand): Int32Array {
   return cornersOf(operand, NONE, NONE);
 }
 

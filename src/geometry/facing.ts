@@ -63,7 +63,7 @@ export function* gapBatches(a: Side, b: Side, limit: number, crossings = false):
   const gapOf = (first: number, second: number): Gap | undefined => {
     const e = segmentOf(a, first);
     const g = segmentOf(b, second);
-    if (!e.isSlanted && !g.isSlanted) return squareGap(first, second, e, g, limit);
+    if (!e.isSlanted && !g.isSlanted) return manhattanGap(first, second, e, g, limit);
     if (!isClose(e, g)) return undefined;
     const box = boxBetween(e, g, limit);
     const edges = [e.x1, e.y1, e.x2, e.y2, g.x1, g.y1, g.x2, g.y2];
@@ -95,7 +95,7 @@ export function* gapBatches(a: Side, b: Side, limit: number, crossings = false):
 }
 
 /** Between axis-parallel edges that are opposed, and not back to back. */
-function squareGap(
+function manhattanGap(
   first: number,
   second: number,
   e: Segment,
@@ -152,8 +152,8 @@ export function forEachCandidate(
   if (a.edges.isManhattan && b.edges.isManhattan) return;
   const aSlanted = a.edges.heading("slanted");
   const bSlanted = b.edges.heading("slanted");
-  joinBoxes(aSlanted, b.edges.straightNear(aSlanted, reach), reach, visit);
-  if (!isOneSide) joinBoxes(bSlanted, a.edges.straightNear(bSlanted, reach), reach, swapped);
+  joinBoxes(aSlanted, b.edges.manhattanNear(aSlanted, reach), reach, visit);
+  if (!isOneSide) joinBoxes(bSlanted, a.edges.manhattanNear(bSlanted, reach), reach, swapped);
   joinBoxes(aSlanted, bSlanted, reach, (first, second) => {
     if (!isOneSide || first < second) visit(first, second);
   });

@@ -1,9 +1,9 @@
 import { Edges } from "./edges.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
-import { FIRST_TAG, type SquareVisitor, sweepPair } from "./square-sweep.js";
-import type { Star, Visitor } from "./star.js";
-import { sweep } from "./sweep.js";
+import { FIRST_TAG, type ManhattanVisitor, sweepPair } from "./manhattan/sweep.js";
+import type { Star, Visitor } from "./slanted/star.js";
+import { sweep } from "./slanted/sweep.js";
 
 /** Which of two regions cover a place. */
 export const Cover = { neither: 0, a: 1, b: 2, both: 3 } as const;
@@ -30,9 +30,9 @@ export function overlay(a: Region, b: Region, borders: readonly Border[]): Overl
   }));
   const wanted = sets.reduce((all, set) => all | set.forwards | set.backwards, 0);
   const isManhattan = a.isManhattan && b.isManhattan;
-  const cutter = isManhattan ? new SquareCutter(wanted) : new Cutter(wanted);
+  const cutter = isManhattan ? new ManhattanCutter(wanted) : new Cutter(wanted);
   records.length = 0;
-  if (cutter instanceof SquareCutter) sweepPair(a, b, cutter);
+  if (cutter instanceof ManhattanCutter) sweepPair(a, b, cutter);
   else sweep(a, b, cutter);
 
   const r = records.view();
@@ -80,11 +80,11 @@ class Cutter implements Visitor {
   }
 }
 
-class SquareCutter implements SquareVisitor {
+class ManhattanCutter implements ManhattanVisitor {
   overlap = false;
   mayEndInside = false;
   /** The record of the vertical stretch. */
-  private upright = 0;
+  private vertical = 0;
 
   constructor(private readonly wanted: number) {}
 
@@ -103,14 +103,14 @@ class SquareCutter implements SquareVisitor {
     // With b all around, a is on one diagonal only.
     const isInB = southWest & southEast & northWest & northEast & 2;
     if (isInB && (southWest | northEast) !== (southEast | northWest)) this.mayEndInside = true;
-    if ((wanted >> (southWest + 4 * southEast)) & 1) this.end(this.upright, x, y);
+    if ((wanted >> (southWest + 4 * southEast)) & 1) this.end(this.vertical, x, y);
     if ((wanted >> (northWest + 4 * southWest)) & 1) this.end(lines[line + FIRST_TAG]!, x, y);
     if ((wanted >> (northEast + 4 * southEast)) & 1) {
       lines[line + FIRST_TAG] = records.length;
       records.push5(x, y, 0, 0, northEast + 4 * southEast);
     }
     if ((wanted >> (northWest + 4 * northEast)) & 1) {
-      this.upright = records.length;
+      this.vertical = records.length;
       records.push5(x, y, 0, 0, northWest + 4 * northEast);
     }
   }

@@ -13,11 +13,11 @@ export function holesOf(region: Region): Region {
     done[polygons[vertex]!] = 1;
     for (let edge = vertex; !onHull[edge]; edge = previous[edge]!) onHull[edge] = 1;
   }
-  const rims = new IntList();
+  const borders = new IntList();
   for (let edge = 0, at = 0; edge < onHull.length; edge++, at += 4) {
-    if (!onHull[edge]) rims.push4(c[at + 2]!, c[at + 3]!, c[at]!, c[at + 1]!);
+    if (!onHull[edge]) borders.push4(c[at + 2]!, c[at + 3]!, c[at]!, c[at + 1]!);
   }
-  return combine(fill({ coordinates: rims.view() }, "positive"), "not", region);
+  return combine(fill({ coordinates: borders.view() }, "positive"), "not", region);
 }
 
 /** For each polygon, 1 if it has a slanted edge. */

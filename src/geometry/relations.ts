@@ -5,9 +5,9 @@ import type { Operand } from "./events.js";
 import { ints } from "./memory.js";
 import { IntList, sortRecords } from "./records.js";
 import type { Region } from "./region.js";
-import { FIRST_TAG, SECOND_TAG, type SquareVisitor, sweepPair } from "./square-sweep.js";
-import type { Star } from "./star.js";
-import { sweep } from "./sweep.js";
+import { FIRST_TAG, SECOND_TAG, type ManhattanVisitor, sweepPair } from "./manhattan/sweep.js";
+import type { Star } from "./slanted/star.js";
+import { sweep } from "./slanted/sweep.js";
 
 export interface Relations {
   /** Each polygon of a and polygon of b that overlap or touch, once. */
@@ -25,7 +25,7 @@ export function relate(a: Region, b: Region): Relations {
     return { pairs: new Int32Array(), overlaps, sticksOut: sticksOut.fill(1) };
   }
   if (a.isManhattan && b.isManhattan) {
-    const relater = new SquareRelater(a, b, overlaps, sticksOut);
+    const relater = new ManhattanRelater(a, b, overlaps, sticksOut);
     sweepPair(a, b, relater);
     return { pairs: distinct(sortRecords(relater.pairs.view(), 2, 2)), overlaps, sticksOut };
   }
@@ -53,7 +53,7 @@ export function relate(a: Region, b: Region): Relations {
 }
 
 /** Tags a line with the polygons of a and of b that lie above it. */
-class SquareRelater implements SquareVisitor {
+class ManhattanRelater implements ManhattanVisitor {
   readonly pairs: IntList;
   private readonly lastPartner: Int32Array;
   private readonly aVertices: VertexCursor;

@@ -131,12 +131,12 @@ export function requireInRange(magnitude: number): void {
 
 function isBox(p: ArrayLike<number>, at: number): boolean {
   // One of the two other corners shares its x with the first, and one its y.
-  const [upright, level] = p[at] === p[at + 2] ? [at + 2, at + 6] : [at + 6, at + 2];
+  const [vertical, horizontal] = p[at] === p[at + 2] ? [at + 2, at + 6] : [at + 6, at + 2];
   return (
-    p[upright] === p[at] &&
-    p[upright + 1] === p[at + 5] &&
-    p[level] === p[at + 4] &&
-    p[level + 1] === p[at + 1]
+    p[vertical] === p[at] &&
+    p[vertical + 1] === p[at + 5] &&
+    p[horizontal] === p[at + 4] &&
+    p[horizontal + 1] === p[at + 1]
   );
 }
 

@@ -8,13 +8,7 @@ import { IntList } from "./records.js";
 import type { Region } from "./region.js";
 import { Segment } from "./segment.js";
 
-/** In doubt a gap stays: a pair that only several edges together hide is still reported. */
-export function unshielded(side: Side<Region>, gaps: Gap[], limit: number): Gap[] {
-  const shielded = shieldedAmong(side, gaps, limit);
-  return gaps.filter((_, k) => !shielded[k]);
-}
-
-/** For each gap, 1 if it is shielded. */
+/** For each gap, 1 if it is shielded. A gap that only several edges together hide is not. */
 export function shieldedAmong(side: Side<Region>, gaps: Gap[], limit: number): Uint8Array {
   const shielded = new Uint8Array(gaps.length);
   if (gaps.length === 0) return shielded;

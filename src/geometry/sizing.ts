@@ -41,7 +41,7 @@ function resize(region: Region, by: number): Region {
   const extent = region.extent();
   if (by === 0 || !extent) return region;
   requireInRange(Math.max(...extent.map(Math.abs)) + 2 * Math.abs(by));
-  if (region.isManhattan) return resizeSquare(region, by);
+  if (region.isManhattan) return resizeManhattan(region, by);
 
   const { coordinates: c, previous } = region;
   const edges = new IntList(c.length);
@@ -76,21 +76,24 @@ function resize(region: Region, by: number): Region {
 const cornerSpace = new Scratch();
 
 /** The same outlines as for any region, of which only the ends of the horizontal edges count. */
-function resizeSquare({ coordinates: c, previous }: Region, by: number): Region {
+function resizeManhattan({ coordinates: c, previous }: Region, by: number): Region {
   const corners = cornerSpace.take((9 * c.length) / 4);
   let end = 0;
   for (let at = 0; at < c.length; at += 4) {
     const x = c[at]!;
     const y = c[at + 1]!;
     const from = 4 * previous[at >> 2]!;
-    const leavesLevel = c[at + 3] === y;
-    const level = leavesLevel ? c[at + 2]! - x : x - c[from]!;
-    const upright = leavesLevel ? y - c[from + 1]! : c[at + 3]! - y;
-    const movedX = upright > 0 ? x + by : x - by;
-    const movedY = level > 0 ? y - by : y + by;
-    const weight = leavesLevel ? 1 : -1;
-    const isConvex = (level > 0 === upright > 0) !== leavesLevel;
-    if (isConvex === by > 0 || Math.min(Math.abs(level), Math.abs(upright)) >= 2 * Math.abs(by)) {
+    const leavesHorizontally = c[at + 3] === y;
+    const horizontal = leavesHorizontally ? c[at + 2]! - x : x - c[from]!;
+    const vertical = leavesHorizontally ? y - c[from + 1]! : c[at + 3]! - y;
+    const movedX = vertical > 0 ? x + by : x - by;
+    const movedY = horizontal > 0 ? y - by : y + by;
+    const weight = leavesHorizontally ? 1 : -1;
+    const isConvex = (horizontal > 0 === vertical > 0) !== leavesHorizontally;
+    if (
+      isConvex === by > 0 ||
+      Math.min(Math.abs(horizontal), Math.abs(vertical)) >= 2 * Math.abs(by)
+    ) {
       end = put(corners, end, movedX, movedY, weight);
     } else {
       end = put(corners, end, x, movedY, weight);
@@ -120,9 +123,9 @@ function corner(out: IntList, ux: number, uy: number, vx: number, vy: number, by
 
   // Where moved edges cross, a loop through the vertex keeps the winding numbers right even if an
   // edge vanishes. Long edges at a square corner need none.
-  const isSquare = (ux === 0 && vy === 0) || (uy === 0 && vx === 0);
+  const isManhattan = (ux === 0 && vy === 0) || (uy === 0 && vx === 0);
   const areLong = Math.min(Math.abs(ux + uy), Math.abs(vx + vy)) >= 2 * Math.abs(by);
-  if (isSquare && (turn > 0 || areLong)) return point(out, uOffX + vOffX, uOffY + vOffY);
+  if (isManhattan && (turn > 0 || areLong)) return point(out, uOffX + vOffX, uOffY + vOffY);
   if (turn < 0) {
     point(out, uOffX, uOffY);
     point(out, 0, 0);

@@ -2,7 +2,7 @@ import type { Box } from "../geometry/boxes.js";
 import { isRectangle } from "../geometry/polygons.js";
 import { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
-import { AreaTable } from "../geometry/windows.js";
+import { AreaTable } from "../geometry/area-table.js";
 import { meets, unitsOf } from "./constraints.js";
 import { type Density, type Operation, refuse } from "./syntax.js";
 

@@ -1,15 +1,15 @@
 // INTERNAL, EXTERNAL and ENCLOSURE. Where Calibre's default is not known, this reports less.
 
 import { type Box, boxAround } from "../geometry/boxes.js";
-import { narrowParts, narrowSpaces } from "../geometry/distances.js";
+import { narrowGaps } from "../geometry/distances.js";
 import { Edges } from "../geometry/edges.js";
 import { crossSign, dotSign } from "../geometry/exact.js";
 import { facingGaps, type Gap, nearRange, segmentOf, type Side } from "../geometry/facing.js";
 import { type Border, Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { clip, Segment } from "../geometry/segment.js";
-import type { Star } from "../geometry/star.js";
-import { sweep } from "../geometry/sweep.js";
+import type { Star } from "../geometry/slanted/star.js";
+import { sweep } from "../geometry/slanted/sweep.js";
 import { meetsRoughly } from "./constraints.js";
 import { joinEdges } from "./edges.js";
 import type { Nets } from "./nets.js";
@@ -23,7 +23,7 @@ export function measure(how: Measurement, layers: Outline[], limit: number, nets
   const passes = (first: number, second: number): boolean =>
     !how.nets || nets.passes(how.nets, nodeOf(a, first)!, nodeOf(b, second)!);
   const [from, to] = sidesOf(how, a, b, isPair);
-  const gaps = isPair ? facingGaps(from, to, limit) : gapsWithin(how, a.edges as Region, limit);
+  const gaps = isPair ? facingGaps(from, to, limit) : gapsWithin(from as Side<Region>, limit);
 
   const boxes: Box[] = [];
   const edges: number[] = [];
@@ -87,10 +87,12 @@ function sidesOf({ op }: Measurement, a: Outline, b: Outline, isPair: boolean): 
   ];
 }
 
-function gapsWithin({ op }: Measurement, region: Region, limit: number): Gap[] {
-  if (op === "EXTERNAL") return narrowSpaces(region, limit);
-  const { polygons } = piecesOf(region);
-  return narrowParts(region, limit).filter((gap) => polygons[gap.first] === polygons[gap.second]);
+/** The gaps of one layer that nothing shields. A width is measured within one piece. */
+function* gapsWithin(side: Side<Region>, limit: number): Iterable<Gap> {
+  const pieces = side.inwards ? piecesOf(side.edges).polygons : undefined;
+  for (const [gap, shielded] of narrowGaps(side, limit)) {
+    if (!shielded && pieces?.[gap.first] === pieces?.[gap.second]) yield gap;
+  }
 }
 
 /** Edges that touch count only under ABUT, and those that meet end to end in a line never do. */

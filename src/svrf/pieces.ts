@@ -5,8 +5,8 @@ import type { Operand } from "../geometry/events.js";
 import { crossSign, dotSign } from "../geometry/exact.js";
 import { Region } from "../geometry/region.js";
 import { Segment } from "../geometry/segment.js";
-import type { Star } from "../geometry/star.js";
-import { sweep } from "../geometry/sweep.js";
+import type { Star } from "../geometry/slanted/star.js";
+import { sweep } from "../geometry/slanted/sweep.js";
 
 const known = new WeakMap<Region, Region>();
 

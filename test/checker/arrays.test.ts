@@ -2,7 +2,7 @@
 
 import { describe, expect, it, vi } from "vitest";
 import { type CheckOptions, checkLayout } from "../../src/checker/check.js";
-import { WholePlane } from "../../src/checker/whole.js";
+import { FlatEngine } from "../../src/checker/flat.js";
 import { chooseTop } from "../../src/layout/top.js";
 import { deckOf } from "../support/compile.js";
 import { type CellDrawing, draw } from "../support/draw.js";
@@ -33,7 +33,7 @@ const lattice = (columns: number, rows: number) => ({ columns, rows, columnX: PI
 
 /** No layer may be flattened on the way. */
 function markers(cells: Record<string, CellDrawing>, options: CheckOptions = {}) {
-  const whole = vi.spyOn(WholePlane.prototype, "drawn").mockClear();
+  const whole = vi.spyOn(FlatEngine.prototype, "drawn").mockClear();
   const layout = draw({ bit: bit(), ...cells });
   const { violations } = checkLayout(deck, layout, chooseTop(layout, "top"), options);
   expect(whole).not.toHaveBeenCalled();

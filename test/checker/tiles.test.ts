@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
-import { TiledPlane } from "../../src/checker/tiles/plane.js";
-import { WholePlane } from "../../src/checker/whole.js";
+import { TiledEngine } from "../../src/checker/tiles/engine.js";
+import { FlatEngine } from "../../src/checker/flat.js";
 import type { Deck } from "../../src/ir/types.js";
 import type { Layout } from "../../src/layout/model.js";
 import { chooseTop } from "../../src/layout/top.js";
@@ -21,8 +21,8 @@ const numbersOf = (deck: Deck, names: string) =>
 function compare(deck: Deck, layout: Layout, tiles?: number) {
   const top = chooseTop(layout);
   const expected = checkLayout(deck, layout, top, { tiles: "none" });
-  const whole = vi.spyOn(WholePlane.prototype, "drawn").mockClear();
-  const tiled = vi.spyOn(TiledPlane.prototype, "drawn").mockClear();
+  const whole = vi.spyOn(FlatEngine.prototype, "drawn").mockClear();
+  const tiled = vi.spyOn(TiledEngine.prototype, "drawn").mockClear();
   const result = checkLayout(deck, layout, top, { tiles });
   expect(tiled).toHaveBeenCalled();
   // Comparing objects takes longer than checking, and is needed only to show a difference.

@@ -5,7 +5,7 @@ import { MAX_COORDINATE, OutOfRange } from "../../src/geometry/edges.js";
 import { Cover, overlay } from "../../src/geometry/overlay.js";
 import { holesOf } from "../../src/geometry/polygons.js";
 import { locate, relate } from "../../src/geometry/relations.js";
-import { AreaTable } from "../../src/geometry/windows.js";
+import { AreaTable } from "../../src/geometry/area-table.js";
 import * as oracle from "./oracle.js";
 import { box, covered, edgesOf, groupsOf, merged, mismatches, samples, seeded } from "./oracle.js";
 

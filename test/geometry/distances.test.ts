@@ -1,15 +1,22 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { shortOverhangs } from "../../src/geometry/across.js";
+import { shortOverhangs } from "../../src/geometry/overhangs.js";
 import { combine } from "../../src/geometry/boolean.js";
-import {
-  closeApproaches as eachApproach,
-  narrowParts,
-  narrowSpaces,
-} from "../../src/geometry/distances.js";
-import { facingGaps, outside } from "../../src/geometry/facing.js";
+import { closeApproaches as eachApproach, narrowGaps } from "../../src/geometry/distances.js";
+import { facingGaps, type Gap, inside, outside, type Side } from "../../src/geometry/facing.js";
+import type { Region } from "../../src/geometry/region.js";
 import * as oracle from "./oracle.js";
 import { box, covered, type Edge, edgesOf, merged, seeded, sideOf } from "./oracle.js";
+
+function unshielded(side: Side<Region>, limit: number): Gap[] {
+  return [...narrowGaps(side, limit)].flatMap(([gap, shielded]) => (shielded ? [] : gap));
+}
+
+const narrowSpaces = (region: Region, limit: number): Gap[] => unshielded(outside(region), limit);
+const narrowParts = (region: Region, limit: number): Gap[] =>
+  unshielded(inside(region), limit).filter(
+    ({ first, second }) => region.polygons[first] === region.polygons[second],
+  );
 
 const closeApproaches = (...args: Parameters<typeof eachApproach>) => [...eachApproach(...args)];
 

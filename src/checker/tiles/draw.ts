@@ -1,4 +1,4 @@
-// A drawn layer as a sheet, straight from the hierarchy.
+// A drawn layer as a layer, straight from the hierarchy.
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";
@@ -8,43 +8,44 @@ import { compose, identity, type Transform, transformOf } from "../../layout/tra
 import { Bins } from "./bins.js";
 import type { Grid } from "./grid.js";
 import { Keys } from "./keys.js";
-import { Outline } from "./outline.js";
-import { cellOf, type Placements, UNIT_STRIDE, unitOf } from "./placements.js";
-import { Sheet } from "./sheet.js";
+import { TileShapes } from "./shapes.js";
+import { cellOf, type Placements, LEAF_STRIDE, leafTransform } from "./placements.js";
+import { TiledLayer } from "./layer.js";
 
 /** Keys of more integers than this, in all, are not kept: such a layer repeats too little. */
 const MAX_KEYS = 4_000_000;
 
-export function drawSheet(grid: Grid, placements: Placements, layer: LayerId): Sheet {
-  const source = new Source(placements, layer);
+export function drawLayer(grid: Grid, placements: Placements, id: LayerId): TiledLayer {
+  const source = new Source(placements, id);
   const loose = source.loose();
   const { starts, items } = binsOf(grid, loose).finish();
-  const sheet = new Sheet(grid);
+  const layer = new TiledLayer(grid);
   const keys = new Keys();
   const known: number[] = [];
-  const outline = new Outline();
+  const tileShapes = new TileShapes();
   for (let tile = 0, stored = 0; tile < grid.count; tile++) {
     const [x, y, core] = [grid.xOf(tile), grid.yOf(tile), grid.coreOf(tile)];
-    const units = source.unitsIn(placements.listAt[tile]!);
-    outline.start(core);
-    for (let k = starts[tile]!; k < starts[tile + 1]!; k++) outline.add(loose, items[k]!, -x, -y);
+    const leaves = source.leavesIn(placements.listAt[tile]!);
+    tileShapes.start(core);
+    for (let k = starts[tile]!; k < starts[tile + 1]!; k++)
+      tileShapes.add(loose, items[k]!, -x, -y);
 
     let key = -1;
     if (stored < MAX_KEYS) {
-      keys.key.push3(units, grid.shapes[tile]!, outline.flags);
-      outline.describe(keys.key);
+      keys.key.push3(leaves, grid.shapes[tile]!, tileShapes.flags);
+      tileShapes.describe(keys.key);
       const { length } = keys.key;
       key = keys.intern();
       if (key === known.length) stored += length;
     }
-    if (key >= 0 && key < known.length) sheet.ids[tile] = known[key]!;
+    if (key >= 0 && key < known.length) layer.ids[tile] = known[key]!;
     else {
-      source.addUnits(units, outline);
-      sheet.ids[tile] = sheet.add(tile, outline.merge());
-      if (key >= 0) known.push(sheet.ids[tile]!);
+      source.addLeaves(leaves, tileShapes);
+      layer.ids[tile] = layer.add(tile, tileShapes.merge());
+      if (key >= 0) known.push(layer.ids[tile]!);
     }
   }
-  return sheet;
+  return layer;
 }
 
 function binsOf(grid: Grid, { boxes, points, starts }: Outlines): Bins {
@@ -62,10 +63,10 @@ function binsOf(grid: Grid, { boxes, points, starts }: Outlines): Bins {
 class Source {
   private readonly own: Outlines[][];
   private readonly totals: Float64Array;
-  /** The lists of units, without those that have nothing on the layer. */
+  /** The lists of leaves, without those that have nothing on the layer. */
   private readonly lists = new Keys();
   private readonly listOf: Int32Array;
-  /** The shapes of each unit, turned but not moved. */
+  /** The shapes of each leaf, turned but not moved. */
   private readonly turned = new Map<number, Outlines>();
 
   constructor(
@@ -93,33 +94,33 @@ class Source {
     return flat.list.finish();
   }
 
-  unitsIn(list: number): number {
+  leavesIn(list: number): number {
     if (this.listOf[list]! >= 0) return this.listOf[list]!;
-    const units = this.placements.lists.listOf(list);
-    for (let at = 0; at < units.length; at += UNIT_STRIDE) {
-      if (this.totals[cellOf(units[at]!)]! > 0)
-        this.lists.key.push3(units[at]!, units[at + 1]!, units[at + 2]!);
+    const leaves = this.placements.lists.listOf(list);
+    for (let at = 0; at < leaves.length; at += LEAF_STRIDE) {
+      if (this.totals[cellOf(leaves[at]!)]! > 0)
+        this.lists.key.push3(leaves[at]!, leaves[at + 1]!, leaves[at + 2]!);
     }
     return (this.listOf[list] = this.lists.intern());
   }
 
-  addUnits(list: number, outline: Outline): void {
-    const units = this.lists.listOf(list);
-    for (let at = 0; at < units.length; at += UNIT_STRIDE) {
-      const kind = units[at]!;
+  addLeaves(list: number, tileShapes: TileShapes): void {
+    const leaves = this.lists.listOf(list);
+    for (let at = 0; at < leaves.length; at += LEAF_STRIDE) {
+      const kind = leaves[at]!;
       let shapes = this.turned.get(kind);
       if (!shapes) {
         const flat = this.newShapes();
-        this.addCell(cellOf(kind), unitOf(kind, 0, 0), flat);
+        this.addCell(cellOf(kind), leafTransform(kind, 0, 0), flat);
         this.turned.set(kind, (shapes = flat.list.finish()));
       }
-      const [x, y] = [units[at + 1]!, units[at + 2]!];
-      for (let box = 0; box < shapes.boxes.length; box += 4) outline.add(shapes, box, x, y);
-      for (let k = 1; k < shapes.starts.length; k++) outline.add(shapes, -k, x, y);
+      const [x, y] = [leaves[at + 1]!, leaves[at + 2]!];
+      for (let box = 0; box < shapes.boxes.length; box += 4) tileShapes.add(shapes, box, x, y);
+      for (let k = 1; k < shapes.starts.length; k++) tileShapes.add(shapes, -k, x, y);
     }
   }
 
-  /** Units are neither deep nor large. */
+  /** Leaves are neither deep nor large. */
   private addCell(cell: CellIndex, transform: Transform, flat: FlatShapes): void {
     for (const shapes of this.own[cell]!) flat.add(shapes, transform);
     for (const instance of this.placements.drawing.layout.cells[cell]!.instances) {

@@ -4,7 +4,7 @@ import { countUpTo } from "../../geometry/records.js";
 /** Tiles, as a first column, a first row, and the column and row after the last. */
 export type Range = [number, number, number, number];
 
-/** Lines that cut the plane into tiles, which are numbered up each column, from the left. */
+/** Lines that cut the engine into tiles, which are numbered up each column, from the left. */
 export class Grid {
   readonly columns: number;
   readonly rows: number;
@@ -60,9 +60,9 @@ export class Grid {
     ];
   }
 
-  /** All tiles, in blocks that are not much smaller than a margin around them. */
-  blocks(margin: number): Range[] {
-    const [columns, rows] = [cutsOf(this.xs, 2 * margin), cutsOf(this.ys, 2 * margin)];
+  /** All tiles, in blocks that are not much smaller than a halo around them. */
+  blocks(halo: number): Range[] {
+    const [columns, rows] = [cutsOf(this.xs, 2 * halo), cutsOf(this.ys, 2 * halo)];
     const blocks: Range[] = [];
     for (let i = 1; i < columns.length; i++) {
       for (let j = 1; j < rows.length; j++) {

@@ -1,20 +1,20 @@
 import type { Region } from "../../geometry/region.js";
 import { locate } from "../../geometry/relations.js";
-import type { Handle } from "../plane.js";
+import type { Handle } from "../engine.js";
 import { indexAt } from "./grid.js";
 import { Keys } from "./keys.js";
-import { HANDLES, type Sheet } from "./sheet.js";
+import { HANDLES, type TiledLayer } from "./layer.js";
 
-/** Finds the polygon of a sheet at a point. That is quick at a vertex. */
+/** Finds the polygon of a layer at a point. That is quick at a vertex. */
 export class Locator {
   private readonly keys = new Keys();
   private readonly known: number[] = [];
 
-  constructor(private readonly sheet: Sheet) {}
+  constructor(private readonly layer: TiledLayer) {}
 
   /** The polygon that a point lies in or on, or -1. */
   handleAt(x: number, y: number): Handle {
-    const { grid, ids } = this.sheet;
+    const { grid, ids } = this.layer;
     const { xs, ys } = grid;
     const column = indexAt(xs, x);
     const row = indexAt(ys, y);
@@ -27,7 +27,7 @@ export class Locator {
           if (id === 0) continue;
           const polygon =
             pass === 0
-              ? polygonAtVertex(this.sheet.pieces[id]!, x - xs[i]!, y - ys[j]!)
+              ? polygonAtVertex(this.layer.pieces[id]!, x - xs[i]!, y - ys[j]!)
               : this.polygonAt(id, x - xs[i]!, y - ys[j]!);
           if (polygon >= 0) return tile * HANDLES + polygon;
         }
@@ -37,7 +37,7 @@ export class Locator {
   }
 
   private polygonAt(id: number, x: number, y: number): number {
-    const piece = this.sheet.pieces[id]!;
+    const piece = this.layer.pieces[id]!;
     return (this.known[this.keys.of(id, x, y)] ??= locate(piece, Int32Array.of(x, y)).polygons[0]!);
   }
 }

@@ -1,13 +1,13 @@
 import { relate } from "../../geometry/relations.js";
 import { UnionFind } from "../../geometry/union-find.js";
 import type { Network, NodeId } from "../../ir/types.js";
-import type { Handle, NetLabel, Nets } from "../plane.js";
-import { connect, placeOf } from "../whole.js";
+import type { Handle, NetLabel, Nets } from "../engine.js";
+import { connect, placeOf } from "../flat.js";
 import { Keys } from "./keys.js";
 import { Locator } from "./locate.js";
-import { forEachSeam } from "./rim.js";
-import { polygonOf, requireCompatible, tileOf } from "./sheet.js";
-import type { Stitch } from "./stitch.js";
+import { forEachSeam } from "./borders.js";
+import { polygonOf, requireCompatible, tileOf } from "./layer.js";
+import type { StitchedLayer } from "./stitch.js";
 
 /** The nets within a tile, which tiles with the same pieces of all conductors share. */
 interface Wiring {
@@ -31,23 +31,23 @@ export class TiledNets implements Nets {
   /** Nets within a tile that have a label, and their members in `sets`. */
   private readonly labelled = new Map<number, number>();
   /** What is needed of each stitch, so that the conductors' geometry can be freed. */
-  private readonly owners: Pick<Stitch, "starts" | "owners">[];
+  private readonly owners: Pick<StitchedLayer, "starts" | "owners">[];
 
   constructor(
     private readonly network: Network,
-    conductors: Stitch[],
+    conductors: StitchedLayer[],
     labels: NetLabel[],
   ) {
     const links = network.links
       .map((link) => link.map((node) => placeOf(network, node)) as [number, number])
       .filter(
-        ([a, b]) => a !== b && !conductors[a]!.sheet.isEmpty && !conductors[b]!.sheet.isEmpty,
+        ([a, b]) => a !== b && !conductors[a]!.layer.isEmpty && !conductors[b]!.layer.isEmpty,
       );
-    for (const [a, b] of links) requireCompatible(conductors[a]!.sheet, conductors[b]!.sheet);
+    for (const [a, b] of links) requireCompatible(conductors[a]!.layer, conductors[b]!.layer);
     for (const { openCount } of conductors) this.starts.push(this.starts.at(-1)! + openCount);
     this.owners = conductors.map(({ starts, owners }) => ({ starts, owners }));
     this.sets = new UnionFind(this.starts.at(-1));
-    this.wiringAt = new Int32Array(conductors[0]!.sheet.ids.length);
+    this.wiringAt = new Int32Array(conductors[0]!.layer.ids.length);
 
     this.joinWithinTiles(conductors);
     for (const [a, b] of links.flatMap((link) => [link, [link[1], link[0]] as const])) {
@@ -79,16 +79,16 @@ export class TiledNets implements Nets {
     return this.starts[conductor]! + owners[starts[tile]! + port]!;
   }
 
-  private joinWithinTiles(conductors: Stitch[]): void {
+  private joinWithinTiles(conductors: StitchedLayer[]): void {
     const [keys, pairKeys] = [new Keys(), new Keys()];
     const known: Int32Array[] = [];
     for (let tile = 0; tile < this.wiringAt.length; tile++) {
       const pairsOf = (a: number, b: number): Int32Array => {
-        const [first, second] = [conductors[a]!.sheet, conductors[b]!.sheet];
+        const [first, second] = [conductors[a]!.layer, conductors[b]!.layer];
         const key = pairKeys.of(first.ids[tile]!, second.ids[tile]!, a * conductors.length + b);
         return (known[key] ??= relate(first.pieceAt(tile), second.pieceAt(tile)).pairs);
       };
-      for (const { sheet } of conductors) keys.key.push(sheet.ids[tile]!);
+      for (const { layer } of conductors) keys.key.push(layer.ids[tile]!);
       const id = (this.wiringAt[tile] = keys.intern());
       const { ports, exits } = (this.wirings[id] ??= this.wiringOf(conductors, tile, pairsOf));
       for (let at = 0; at < ports.length; at += 3) {
@@ -103,17 +103,17 @@ export class TiledNets implements Nets {
   }
 
   private wiringOf(
-    conductors: Stitch[],
+    conductors: StitchedLayer[],
     tile: number,
     pairsOf: (a: number, b: number) => Int32Array,
   ): Wiring {
-    const pieces = conductors.map(({ sheet }) => sheet.pieceAt(tile));
+    const pieces = conductors.map(({ layer }) => layer.pieceAt(tile));
     const { sets, starts } = connect(this.network, pieces, pairsOf);
     const { numbers: nets, count } = sets.number();
     const exits = new Int32Array(count).fill(-1);
     const ports: number[] = [];
-    for (const [conductor, { rims, sheet }] of conductors.entries()) {
-      const { polygons } = rims[sheet.ids[tile]!]!;
+    for (const [conductor, { borders, layer }] of conductors.entries()) {
+      const { polygons } = borders[layer.ids[tile]!]!;
       for (let port = 0; port < polygons.length; port++) {
         const net = nets[starts[conductor]! + polygons[port]!]!;
         if (exits[net]! < 0) exits[net] = ports.length;
@@ -123,9 +123,9 @@ export class TiledNets implements Nets {
     return { starts, nets, exits, ports: new Int32Array(ports) };
   }
 
-  private joinLabels(conductors: Stitch[], labels: NetLabel[]): void {
+  private joinLabels(conductors: StitchedLayer[], labels: NetLabel[]): void {
     const named = new Map<string, number>();
-    const locators = conductors.map(({ sheet }) => new Locator(sheet));
+    const locators = conductors.map(({ layer }) => new Locator(layer));
     for (const { conductor, text, x, y } of labels) {
       const polygon = locators[placeOf(this.network, conductor)]!.handleAt(x, y);
       if (polygon < 0) continue;

@@ -12,28 +12,28 @@ import type { Grid } from "./grid.js";
 import { Keys } from "./keys.js";
 
 /** A cell with its orientation, x and y. */
-export const UNIT_STRIDE = 3;
+export const LEAF_STRIDE = 3;
 const ORIENTATIONS = 8;
 
 /**
- * A small, rigidly placed cell is a unit: it is never flattened, but for one of the tiles that have
- * the same units in the same places. The shapes of all other cells are loose.
+ * A small, rigidly placed cell is a leaf: it is never flattened, but for one of the tiles that have
+ * the same leaves in the same places. The shapes of all other cells are loose.
  */
 export class Placements {
   /** Each copy of a cell that has loose shapes. */
   readonly loose: { cell: CellIndex; transform: Transform }[] = [];
-  /** For each tile, the number of its list of units, which are in its coordinates. */
+  /** For each tile, the number of its list of leaves, which are in its coordinates. */
   readonly listAt: Int32Array;
   readonly lists = new Keys();
 
   constructor(
     readonly drawing: Drawing,
     { boxes }: CellBounds,
-    isUnit: (cell: CellIndex) => boolean,
+    isLeaf: (cell: CellIndex) => boolean,
     grid: Grid,
   ) {
     const { layout, top, scale } = drawing;
-    const units = new IntList();
+    const leaves = new IntList();
     const bins = new Bins(grid);
     const turned: (Box | undefined)[] = new Array<undefined>(ORIENTATIONS * (top + 1));
     const visit = (cell: CellIndex, transform: Transform, isWhole: boolean): void => {
@@ -45,13 +45,13 @@ export class Placements {
       const kind = ORIENTATIONS * cell + orientationOf(transform);
       const box = (turned[kind] ??= placedBox(boxes[cell]!, { ...transform, x: 0, y: 0 }));
       const [x, y] = [transform.x * scale, transform.y * scale];
-      bins.add(units.length, box[0] + x, box[1] + y, box[2] + x, box[3] + y);
-      units.push3(kind, x, y);
+      bins.add(leaves.length, box[0] + x, box[1] + y, box[2] + x, box[3] + y);
+      leaves.push3(kind, x, y);
     };
-    walk(layout, top, (cell) => boxes[cell] !== undefined, visit, isUnit);
+    walk(layout, top, (cell) => boxes[cell] !== undefined, visit, isLeaf);
 
     const { starts, items } = bins.finish();
-    const { data } = units;
+    const { data } = leaves;
     this.listAt = new Int32Array(grid.count);
     for (let tile = 0; tile < grid.count; tile++) {
       const [x, y] = [grid.xOf(tile), grid.yOf(tile)];
@@ -60,7 +60,7 @@ export class Placements {
         this.lists.key.push3(data[at]!, data[at + 1]! - x, data[at + 2]! - y);
       }
       // Files list the copies of a cell in any order.
-      sortUpTo(this.lists.key.data, this.lists.key.length, UNIT_STRIDE, UNIT_STRIDE);
+      sortUpTo(this.lists.key.data, this.lists.key.length, LEAF_STRIDE, LEAF_STRIDE);
       this.listAt[tile] = this.lists.intern();
     }
   }
@@ -71,8 +71,8 @@ export function orientationOf({ cos, sin, flip }: Transform): number {
   return (sin === 0 ? 1 - cos : 2 - sin) + (flip < 0 ? 4 : 0);
 }
 
-/** The transform of a unit, from its fields. */
-export function unitOf(kind: number, x: number, y: number): Transform {
+/** The transform of a leaf, from its fields. */
+export function leafTransform(kind: number, x: number, y: number): Transform {
   const turns = kind & 3;
   const [cos, sin] = [turns & 1 ? 0 : 1 - turns, turns & 1 ? 2 - turns : 0];
   return { cos, sin, flip: kind & 4 ? -1 : 1, magnification: 1, x, y };

@@ -11,11 +11,11 @@ import { blankNodes } from "../layers.js";
 import { hasSlants, type Units } from "../units.js";
 import { inBlocks } from "./blocks.js";
 import { Grid } from "./grid.js";
-import { type Lattice, latticesOf, pitchOf, runsOf } from "./lattice.js";
+import { type CellArray, arraysOf, pitchOf, runsOf } from "./arrays.js";
 import { claim, clearOf, fillLines, type Interval, peripheriesOf } from "./lines.js";
 import { Placements } from "./placements.js";
-import { TiledPlane } from "./plane.js";
-import { Margins, reachesOf } from "./reach.js";
+import { TiledEngine } from "./engine.js";
+import { Halos, reachesOf } from "./reach.js";
 import { slantBoxes } from "./slants.js";
 
 /** Fewer flat shapes are checked whole. */
@@ -29,9 +29,9 @@ const MOST_TILES = 500_000;
 /** Units and loose shapes. A layout with more is left to `flatten`, which refuses it. */
 const MOST_ITEMS = 100_000_000;
 /** A unit counts as so many, for the memory that it takes. */
-const UNIT_ITEMS = 4;
-const MOST_UNIT_SHAPES = 20_000;
-const MOST_UNIT_DEPTH = 32;
+const LEAF_ITEMS = 4;
+const MOST_LEAF_SHAPES = 20_000;
+const MOST_LEAF_DEPTH = 32;
 
 /** "none" checks each layer whole, and a number cuts any layout into tiles of about so many microns. */
 export type Tiles = "none" | number;
@@ -39,7 +39,7 @@ export type Tiles = "none" | number;
 export interface TilePlan {
   /** The flat shapes outside arrays, by which time and memory go. */
   irregularShapes: number;
-  plane(): TiledPlane;
+  engine(): TiledEngine;
 }
 
 export function planTiles(
@@ -70,9 +70,9 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
   const { layout, top, scale } = drawing;
   const layers = drawing.sources.flat();
   const { own, sizes } = shapeCounts(drawing);
-  const lattices = latticesOf(drawing, sizes);
+  const arrays = arraysOf(drawing, sizes);
   const isSlanted = hasSlants(layout, top);
-  const isPlain = lattices.length === 0 && !isSlanted && drawing.size < FEW_IRREGULAR_SHAPES;
+  const isPlain = arrays.length === 0 && !isSlanted && drawing.size < FEW_IRREGULAR_SHAPES;
   if (side === undefined && isPlain) return undefined;
 
   const bounds = cellBounds(layout, top, layers, scale);
@@ -92,16 +92,16 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
       : side * units.perMicron;
 
   const least = side === undefined ? Math.max(REGULAR_SHAPES, Math.sqrt(drawing.size) / 2) : 0;
-  const cuts = lattices.map((lattice) => cutsOf(lattice, least));
+  const cuts = arrays.map((array) => cutsOf(array, least));
   const fine = Math.min(coarse, ...cuts.map(({ side }) => side));
-  const margins = new Margins(reaches, isSlanted, fine, 2 * fine > coarse);
+  const halos = new Halos(reaches, isSlanted, fine, 2 * fine > coarse);
 
-  const isUnit = unitTest(drawing, bounds, sizes, 2 * coarse);
+  const isLeaf = leafTest(drawing, bounds, sizes, 2 * coarse);
   const items = walkTotal(
     layout,
     top,
     (cell) => (sizes[cell]! > 0 ? 1 + own[cell]! : 0),
-    (cell) => (isUnit(cell) ? Math.min(1, sizes[cell]!) * UNIT_ITEMS : undefined),
+    (cell) => (isLeaf(cell) ? Math.min(1, sizes[cell]!) * LEAF_ITEMS : undefined),
   );
   if (!(items <= MOST_ITEMS)) return undefined;
 
@@ -113,7 +113,7 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
     const given = claim([...runs, ...peripheriesOf(runs)], fine / 2);
     return fillLines(given, [extent[axis]!, extent[axis + 2]!], coarse, unit);
   });
-  if (isSlanted) lines = clearOfSlants(lines, drawing, bounds, margins.common + scale);
+  if (isSlanted) lines = clearOfSlants(lines, drawing, bounds, halos.common + scale);
   if ((lines[0]!.length + 1) * (lines[1]!.length + 1) > MOST_TILES) return undefined;
   const [xs, ys] = lines.map((inner, axis) =>
     Int32Array.from([
@@ -124,13 +124,16 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
   );
   const grid = new Grid(xs!, ys!);
   return {
-    irregularShapes: drawing.size - Math.max(0, ...lattices.map(({ repeated }) => repeated)),
-    plane: () => new TiledPlane(grid, new Placements(drawing, bounds, isUnit, grid), margins),
+    irregularShapes: drawing.size - Math.max(0, ...arrays.map(({ repeated }) => repeated)),
+    engine: () => new TiledEngine(grid, new Placements(drawing, bounds, isLeaf, grid), halos),
   };
 }
 
-/** Lines along a lattice, for nearly square tiles of at least so many shapes. */
-function cutsOf({ xs, ys, shapes }: Lattice, least: number): { runs: number[][][]; side: number } {
+/** Lines along a array, for nearly square tiles of at least so many shapes. */
+function cutsOf(
+  { xs, ys, shapes }: CellArray,
+  least: number,
+): { runs: number[][][]; side: number } {
   let [columns, rows] = [1, 1];
   const [xPitch, yPitch] = [pitchOf(xs), pitchOf(ys)];
   // Taps and multiplexers repeat after a power of 2 of cells.
@@ -144,7 +147,7 @@ function cutsOf({ xs, ys, shapes }: Lattice, least: number): { runs: number[][][
   };
 }
 
-function unitTest(
+function leafTest(
   { layout, top }: Drawing,
   { boxes, rigid }: CellBounds,
   sizes: Float64Array,
@@ -158,15 +161,15 @@ function unitTest(
     !box ||
     (Math.max(box[2] - box[0], box[3] - box[1]) <= side &&
       Math.max(...box.map(Math.abs)) < 2 ** 28);
-  const units = depths.map(
+  const leaves = depths.map(
     (depth, cell) =>
       cell !== top &&
       rigid[cell]! &&
-      depth <= MOST_UNIT_DEPTH &&
-      sizes[cell]! <= MOST_UNIT_SHAPES &&
+      depth <= MOST_LEAF_DEPTH &&
+      sizes[cell]! <= MOST_LEAF_SHAPES &&
       isSmall(boxes[cell]),
   );
-  return (cell) => units[cell]!;
+  return (cell) => leaves[cell]!;
 }
 
 /** Leaves out the lines near slanted edges or, if that would be most, those near edges at odd angles. */
@@ -174,7 +177,7 @@ function clearOfSlants(
   lines: number[][],
   drawing: Drawing,
   bounds: CellBounds,
-  margin: number,
+  halo: number,
 ): number[][] {
   const tilesOf = ([xs, ys]: number[][]): number => (xs!.length + 1) * (ys!.length + 1);
   for (const oddOnly of [false, true]) {
@@ -183,7 +186,7 @@ function clearOfSlants(
     const clear = lines.map((all, axis) =>
       clearOf(
         all,
-        boxes.map((box): Interval => [box[axis]! - margin, box[axis + 2]! + margin]),
+        boxes.map((box): Interval => [box[axis]! - halo, box[axis + 2]! + halo]),
       ),
     );
     if (tilesOf(clear) * (oddOnly ? 8 : 2) >= tilesOf(lines)) return clear;

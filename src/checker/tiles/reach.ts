@@ -48,7 +48,7 @@ function largest(values: number[]): number {
 }
 
 /** How much a window must show around its tiles. */
-export class Margins {
+export class Halos {
   /** The largest that is small beside a tile. Windows with it serve all that need no more. */
   readonly usual: number;
   /** The largest under half a tile. */
@@ -67,8 +67,8 @@ export class Margins {
       ...searches.map((reach) => this.forSearch(reach)),
     ];
     const upTo = (limit: number): number =>
-      Math.max(this.forSearch(0), largest(all.filter((margin) => margin <= limit)));
-    // An even margin keeps diagonals tame in a window that starts so far from a line.
+      Math.max(this.forSearch(0), largest(all.filter((halo) => halo <= limit)));
+    // An even halo keeps diagonals tame in a window that starts so far from a line.
     this.usual = 2 * Math.ceil(upTo(tileSide / (hasLargeTiles ? 80 : 12)) / 2);
     this.seam = hasLargeTiles ? upTo(tileSide / 4) : 0;
     this.common = upTo(tileSide / 2);

@@ -1,94 +1,95 @@
-// Runs a search in windows whose cores cover the plane, once for each distinct window. A finding that
+// Runs a search in windows whose cores cover the engine, once for each distinct window. A finding that
 // reaches its window's edge is looked at again in larger windows, until one shows all of it.
 
 import { type Box, grownBox, joinedBox, movedBox } from "../../geometry/boxes.js";
-import { isInside } from "../../geometry/cutout.js";
+import { isInside } from "../../geometry/clip.js";
 import { MarkerList } from "../markers.js";
-import type { Search } from "../plane.js";
+import type { Search } from "../engine.js";
 import type { Grid, Range } from "./grid.js";
 import { Keys } from "./keys.js";
 import { Locator } from "./locate.js";
-import type { Sheet } from "./sheet.js";
-import { findingsAt, type Group, look, NOTHING, type Sighting } from "./sighting.js";
+import type { TiledLayer } from "./layer.js";
+import { findingsAt, type Group, searchWindow, NOTHING, type WindowFindings } from "./findings.js";
 import type { Windows } from "./windows.js";
 
-/** A sheet with more vertices does not keep the indexes that a search makes of its pieces. */
+/** A layer with more vertices does not keep the indexes that a search makes of its pieces. */
 const MOST_INDEXED = 1_500_000;
-const STRIP_MARGINS = 4;
+const STRIP_HALOS = 4;
 
 export class TiledSearch {
   private readonly grid: Grid;
-  private readonly margin: number;
+  private readonly halo: number;
   private readonly keys = new Keys();
-  private readonly sightings: Sighting[] = [];
+  private readonly byWindow: WindowFindings[] = [];
   private readonly pieceKeys = new Keys();
   private readonly suspicious: boolean[] = [];
   private readonly locators: Locator[];
   /** The tiles along a long finding all come to the same few ranges. */
   private readonly coreKeys = new Keys();
-  private readonly byCore: Sighting[] = [];
+  private readonly byCore: WindowFindings[] = [];
 
-  /** `windows` has one for each layer, all with one margin. */
+  /** `windows` has one for each layer, all with one halo. */
   constructor(
-    private readonly search: Search<Sheet>,
+    private readonly search: Search<TiledLayer>,
     private readonly windows: Windows[],
     private readonly markers: MarkerList,
   ) {
     this.grid = search.layers[0]!.grid;
-    this.margin = windows[0]!.margin;
-    this.locators = [search.layers[0]!, search.layers.at(-1)!].map((sheet) => new Locator(sheet));
+    this.halo = windows[0]!.halo;
+    this.locators = [search.layers[0]!, search.layers.at(-1)!].map((layer) => new Locator(layer));
   }
 
   /** With a window around each tile, or block of tiles. */
   inBlocks(): void {
-    for (const block of this.grid.blocks(this.margin)) {
+    for (const block of this.grid.blocks(this.halo)) {
       if (!this.mayHaveFindings(block)) continue;
       const core = this.grid.boxOf(block);
-      this.report(this.sight(core), core[0], core[1], core);
+      this.report(this.searchAround(core), core[0], core[1], core);
     }
   }
 
   /** In each piece as it is, and in narrow windows along the lines: large pieces are then not copied. */
   alongSeams(): void {
-    const { grid, margin, search } = this;
+    const { grid, halo, search } = this;
     const keys = new Keys();
-    const known: Sighting[] = [];
+    const known: WindowFindings[] = [];
     for (let tile = 0; tile < grid.count; tile++) {
       const [x, y, core] = [grid.xOf(tile), grid.yOf(tile), grid.coreOf(tile)];
-      const left: Box = [x - margin, y - margin, x + margin, y + core[3]];
-      const bottom: Box = [x - margin, y - margin, x + core[2], y + margin];
-      for (const seam of [left, bottom]) this.report(this.sight(seam), seam[0], seam[1], seam);
+      const left: Box = [x - halo, y - halo, x + halo, y + core[3]];
+      const bottom: Box = [x - halo, y - halo, x + core[2], y + halo];
+      for (const seam of [left, bottom])
+        this.report(this.searchAround(seam), seam[0], seam[1], seam);
 
-      const ids = search.layers.map((sheet) => sheet.ids[tile]!);
-      const middle = grownBox(core, -margin);
+      const ids = search.layers.map((layer) => layer.ids[tile]!);
+      const middle = grownBox(core, -halo);
       if (ids[0] === 0 || middle[0] > middle[2] || middle[1] > middle[3]) continue;
-      const pieces = search.layers.map((sheet) => sheet.pieceAt(tile));
-      const sighting = (known[keys.of(ids[0]!, ids.at(-1)!)] ??= look(
+      const pieces = search.layers.map((layer) => layer.pieceAt(tile));
+      const found = (known[keys.of(ids[0]!, ids.at(-1)!)] ??= searchWindow(
         search,
         pieces,
         middle,
-        margin,
+        halo,
         { x, y },
       ));
-      this.report(sighting, x, y, movedBox(middle, x, y));
-      for (const sheet of search.layers) {
-        if (sheet.vertexCount > MOST_INDEXED) sheet.pieceAt(tile).dropIndexes();
+      this.report(found, x, y, movedBox(middle, x, y));
+      for (const layer of search.layers) {
+        if (layer.vertexCount > MOST_INDEXED) layer.pieceAt(tile).dropIndexes();
       }
     }
   }
 
   private mayHaveFindings(block: Range): boolean {
     const { search, grid } = this;
-    const sheet = search.layers[0]!;
+    const layer = search.layers[0]!;
     for (let column = block[0]; column < block[2]; column++) {
       for (let row = block[1]; row < block[3]; row++) {
         const tile = column * grid.rows + row;
-        if (sheet.ids[tile] === 0) continue;
-        if (!search.showsInCutouts) return true;
+        if (layer.ids[tile] === 0) continue;
+        if (!search.showsInClips) return true;
         const [x, y] = [this.phaseOf(grid.xs[column]!), this.phaseOf(grid.ys[row]!)];
-        const key = this.pieceKeys.of(sheet.ids[tile]!, x, y);
+        const key = this.pieceKeys.of(layer.ids[tile]!, x, y);
         this.suspicious[key] ??= hasAny(
-          search.find([sheet.pieceAt(tile)], { x, y, shows: () => true }),
+          search.find([layer.pieceAt(tile)], { x, y, shows: () => true }),
         );
         if (this.suspicious[key]) return true;
       }
@@ -104,7 +105,7 @@ export class TiledSearch {
   }
 
   /** In coordinates that start at the core. */
-  private sight(core: Box): Sighting {
+  private searchAround(core: Box): WindowFindings {
     const { windows, search, keys } = this;
     const surroundings = windows.map((each) => each.surroundingsOf(core));
     if (surroundings[0] === -1 || (surroundings[1] === -1 && !search.needsFirstOnly))
@@ -114,17 +115,17 @@ export class TiledSearch {
     const y = this.phaseOf(core[1]);
     for (const id of ids) keys.key.push(id);
     keys.key.push4(x, y, core[2] - core[0], core[3] - core[1]);
-    return (this.sightings[keys.intern()] ??= look(
+    return (this.byWindow[keys.intern()] ??= searchWindow(
       search,
       windows.map((each, k) => each.regionOf(ids[k]!)),
       movedBox(core, -core[0], -core[1]),
-      this.margin,
+      this.halo,
       { x, y },
     ));
   }
 
-  /** The sighting has its origin at x and y. */
-  private report({ groups }: Sighting, x: number, y: number, core: Box): void {
+  /** The found has its origin at x and y. */
+  private report({ groups }: WindowFindings, x: number, y: number, core: Box): void {
     for (const group of groups) {
       if (!this.holds(group, x, y)) continue;
       this.markers.add(group.settled, x, y);
@@ -141,7 +142,7 @@ export class TiledSearch {
     if (!anchors) return true;
     const first = this.locators[0]!.handleAt(x + anchors[0]!, y + anchors[1]!);
     const second = this.locators[1]!.handleAt(x + anchors[2]!, y + anchors[3]!);
-    if (first < 0 || second < 0) throw new Error("a window has a polygon that its sheet has not");
+    if (first < 0 || second < 0) throw new Error("a window has a polygon that its layer has not");
     return this.search.holds!(first, second);
   }
 
@@ -157,7 +158,7 @@ export class TiledSearch {
 
   /** Most markers that cross a line are short: a strip along one side of a large tile shows them. */
   private stripAround(seed: Box): Box | undefined {
-    const reach = STRIP_MARGINS * this.margin;
+    const reach = STRIP_HALOS * this.halo;
     const tiles = this.grid.boxOf(this.grid.under([seed[0], seed[1], seed[0] + 1, seed[1] + 1]));
     const [left, bottom, right, top] = tiles;
     if (Math.min(right - left, top - bottom) < 4 * reach) return undefined;
@@ -176,10 +177,10 @@ export class TiledSearch {
   private settleIn(core: Box, seed: Box): Box | undefined {
     const [x, y] = core;
     this.coreKeys.key.push4(...core);
-    const sighting = (this.byCore[this.coreKeys.intern()] ??= this.sight(core));
+    const found = (this.byCore[this.coreKeys.intern()] ??= this.searchAround(core));
     const settled = new MarkerList();
     let open: Box | undefined;
-    for (const [group, k] of findingsAt(sighting, movedBox(seed, -x, -y))) {
+    for (const [group, k] of findingsAt(found, movedBox(seed, -x, -y))) {
       if (!this.holds(group, x, y)) continue;
       const unsettled = k < 0 ? group.open[-1 - k] : undefined;
       if (unsettled) open = joinedBox(open, unsettled.support ?? unsettled.box);
@@ -191,17 +192,17 @@ export class TiledSearch {
 
   /** Widens a range towards each side at which a box, in its coordinates, leaves its window. */
   private widen(range: Range, box: Box): Range {
-    const { grid, margin } = this;
+    const { grid, halo } = this;
     const [left, bottom, right, top] = grid.boxOf(range);
     const [columns, rows] = [stepFor(range[2] - range[0]), stepFor(range[3] - range[1])];
     const down = (index: number, step: number): number => Math.max(0, (index - 1) & -step);
     const up = (index: number, step: number, last: number): number =>
       Math.min(last, (index + step) & -step);
     const wider: Range = [
-      box[0] > -margin ? range[0] : down(range[0], columns),
-      box[1] > -margin ? range[1] : down(range[1], rows),
-      box[2] < right - left + margin ? range[2] : up(range[2], columns, grid.columns),
-      box[3] < top - bottom + margin ? range[3] : up(range[3], rows, grid.rows),
+      box[0] > -halo ? range[0] : down(range[0], columns),
+      box[1] > -halo ? range[1] : down(range[1], rows),
+      box[2] < right - left + halo ? range[2] : up(range[2], columns, grid.columns),
+      box[3] < top - bottom + halo ? range[3] : up(range[3], rows, grid.rows),
     ];
     if (wider.every((value, k) => value === range[k])) throw new Error("a finding leaves the grid");
     return wider;

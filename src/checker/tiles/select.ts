@@ -3,12 +3,12 @@
 
 import type { Region } from "../../geometry/region.js";
 import { relate, type Relations } from "../../geometry/relations.js";
-import type { PolygonTest, Selection } from "../plane.js";
-import { partnerCounts } from "../whole.js";
+import type { PolygonTest, Selection } from "../engine.js";
+import { partnerCounts } from "../flat.js";
 import { Keys } from "./keys.js";
-import { forEachSeam } from "./rim.js";
-import { HANDLES, requireCompatible, Sheet } from "./sheet.js";
-import type { Stitch } from "./stitch.js";
+import { forEachSeam } from "./borders.js";
+import { HANDLES, requireCompatible, TiledLayer } from "./layer.js";
+import type { StitchedLayer } from "./stitch.js";
 
 /** Tiles of one case decide alike on all but the `pending` polygons, which include the ports. */
 interface Case {
@@ -17,21 +17,21 @@ interface Case {
 }
 
 function decide(
-  { sheet }: Stitch,
+  { layer }: StitchedLayer,
   caseAt: (tile: number) => number,
   cases: readonly Case[],
   keepsPending: (tile: number, polygon: number) => boolean,
-): Sheet {
-  const result = new Sheet(sheet.grid);
+): TiledLayer {
+  const result = new TiledLayer(layer.grid);
   const keys = new Keys();
   const known: number[] = [];
-  for (let tile = 0; tile < sheet.ids.length; tile++) {
-    if (sheet.ids[tile] === 0) continue;
+  for (let tile = 0; tile < layer.ids.length; tile++) {
+    if (layer.ids[tile] === 0) continue;
     const own = cases[caseAt(tile)]!;
     keys.key.push(caseAt(tile));
     for (const polygon of own.pending) keys.key.push(keepsPending(tile, polygon) ? 1 : 0);
     const key = keys.intern();
-    known[key] ??= result.add(tile, kept(sheet.pieceAt(tile), own, keys.listOf(key)));
+    known[key] ??= result.add(tile, kept(layer.pieceAt(tile), own, keys.listOf(key)));
     result.ids[tile] = known[key];
   }
   return result;
@@ -46,21 +46,21 @@ function kept(piece: Region, own: Case, key: Int32Array): Region {
   );
 }
 
-export function keepIn(a: Stitch, test: PolygonTest<boolean>): Sheet {
+export function keepIn(a: StitchedLayer, test: PolygonTest<boolean>): TiledLayer {
   const open = a.openPolygons();
-  const { ids, pieces } = a.sheet;
+  const { ids, pieces } = a.layer;
   return decide(
     a,
     (tile) => ids[tile]!,
-    pieces.map((piece, id) => ({ pending: a.rims[id]!.polygons, keeps: (k) => test(piece, k) })),
-    (tile, polygon) => test(open, a.ownerOf(tile, a.rims[ids[tile]!]!.ports[polygon]!)),
+    pieces.map((piece, id) => ({ pending: a.borders[id]!.polygons, keeps: (k) => test(piece, k) })),
+    (tile, polygon) => test(open, a.ownerOf(tile, a.borders[ids[tile]!]!.ports[polygon]!)),
   );
 }
 
 /** The relations in each distinct pair of pieces, and for each tile the number of its pair. */
 function relateTiles(
-  a: Sheet,
-  b: Sheet,
+  a: TiledLayer,
+  b: TiledLayer,
 ): { pairAt: Int32Array; pairs: (Relations & { tile: number })[] } {
   requireCompatible(a, b);
   const keys = new Keys();
@@ -74,16 +74,16 @@ function relateTiles(
 }
 
 export function selectByCover(
-  a: Stitch,
-  b: Sheet,
+  a: StitchedLayer,
+  b: TiledLayer,
   selection: Exclude<Selection, { by: "partners" }>,
-): Sheet {
-  const { pairAt, pairs } = relateTiles(a.sheet, b);
-  const { ids } = a.sheet;
+): TiledLayer {
+  const { pairAt, pairs } = relateTiles(a.layer, b);
+  const { ids } = a.layer;
   const open = new Uint8Array(a.openCount);
   for (let tile = 0; tile < ids.length; tile++) {
     const flags = pairs[pairAt[tile]!]![selection.by];
-    const { polygons } = a.rims[ids[tile]!]!;
+    const { polygons } = a.borders[ids[tile]!]!;
     for (let port = 0; port < polygons.length; port++) {
       open[a.ownerOf(tile, port)]! |= flags[polygons[port]!]!;
     }
@@ -92,31 +92,31 @@ export function selectByCover(
     a,
     (tile) => pairAt[tile]!,
     pairs.map((pair) => ({
-      pending: a.rims[ids[pair.tile]!]!.polygons,
+      pending: a.borders[ids[pair.tile]!]!.polygons,
       keeps: (polygon) => selection.keeps(pair[selection.by][polygon] === 1),
     })),
     (tile, polygon) =>
-      selection.keeps(open[a.ownerOf(tile, a.rims[ids[tile]!]!.ports[polygon]!)] === 1),
+      selection.keeps(open[a.ownerOf(tile, a.borders[ids[tile]!]!.ports[polygon]!)] === 1),
   );
 }
 
 export function selectByPartners(
-  a: Stitch,
-  b: Stitch,
+  a: StitchedLayer,
+  b: StitchedLayer,
   selection: Extract<Selection, { by: "partners" }>,
-): Sheet {
-  const { pairAt, pairs } = relateTiles(a.sheet, b.sheet);
+): TiledLayer {
+  const { pairAt, pairs } = relateTiles(a.layer, b.layer);
   const cases = pairs.map(({ pairs: all, tile }) => {
-    const piece = a.sheet.pieceAt(tile);
-    const [aRim, bRim] = [a.rims[a.sheet.ids[tile]!]!, b.rims[b.sheet.ids[tile]!]!];
+    const piece = a.layer.pieceAt(tile);
+    const [aBorder, bBorder] = [a.borders[a.layer.ids[tile]!]!, b.borders[b.layer.ids[tile]!]!];
     // Two ports of b may be one polygon.
     const openPartners = new Int32Array(piece.polygonCount);
-    const pending = [...aRim.polygons];
+    const pending = [...aBorder.polygons];
     for (let at = 0; at < all.length && selection.enough > 1; at += 2) {
-      if (aRim.ports[all[at]!]! >= 0 || bRim.ports[all[at + 1]!]! < 0) continue;
+      if (aBorder.ports[all[at]!]! >= 0 || bBorder.ports[all[at + 1]!]! < 0) continue;
       if (++openPartners[all[at]!]! === 2) pending.push(all[at]!);
     }
-    const isPending = (k: number): boolean => aRim.ports[k]! >= 0 || openPartners[k]! > 1;
+    const isPending = (k: number): boolean => aBorder.ports[k]! >= 0 || openPartners[k]! > 1;
     const counts = partnerCounts(piece, all);
     const keeps = (polygon: number): boolean => selection.keeps(counts[polygon]!);
     return { pending, keeps, links: all.filter((_, at) => isPending(all[at & ~1]!)) };

@@ -2,28 +2,28 @@ import type { Box } from "../../geometry/boxes.js";
 import { ExactSums } from "../../geometry/exact.js";
 import type { Polygons } from "../../geometry/region.js";
 import { UnionFind } from "../../geometry/union-find.js";
-import type { Handle } from "../plane.js";
-import { forEachSeam, type Rim, type Rimmed, rimOf } from "./rim.js";
-import { polygonOf, type Sheet, tileOf } from "./sheet.js";
+import type { Handle } from "../engine.js";
+import { forEachSeam, type TileBorder, type BorderedLayer, borderOf } from "./borders.js";
+import { polygonOf, type TiledLayer, tileOf } from "./layer.js";
 
-/** Joins the ports of a sheet's tiles into its open polygons: those that touch a border. */
-export class Stitch implements Rimmed {
-  readonly rims: Rim[];
+/** Joins the ports of a layer's tiles into its open polygons: those that touch a border. */
+export class StitchedLayer implements BorderedLayer {
+  readonly borders: TileBorder[];
   /** For each tile, the number of its first port. */
   readonly starts: Int32Array;
   /** For each port of each tile, its open polygon. */
   readonly owners: Int32Array;
   readonly openCount: number;
 
-  constructor(readonly sheet: Sheet) {
-    const { grid, ids, homes } = sheet;
-    this.rims = sheet.pieces.map((piece, id) => {
+  constructor(readonly layer: TiledLayer) {
+    const { grid, ids, homes } = layer;
+    this.borders = layer.pieces.map((piece, id) => {
       const core = grid.coreOf(homes[id]!);
-      return rimOf(piece, core[2], core[3]);
+      return borderOf(piece, core[2], core[3]);
     });
     const starts = (this.starts = new Int32Array(grid.count + 1));
     for (let tile = 0; tile < grid.count; tile++) {
-      starts[tile + 1] = starts[tile]! + this.rims[ids[tile]!]!.polygons.length;
+      starts[tile + 1] = starts[tile]! + this.borders[ids[tile]!]!.polygons.length;
     }
     const sets = new UnionFind(starts[grid.count]);
     forEachSeam(this, this, (tile, other, pairs) => {
@@ -41,18 +41,20 @@ export class Stitch implements Rimmed {
   /** A number that all handles of one polygon share. */
   identityOf(handle: Handle): number {
     const tile = tileOf(handle);
-    const port = this.rims[this.sheet.ids[tile]!]!.ports[polygonOf(handle)]!;
+    const port = this.borders[this.layer.ids[tile]!]!.ports[polygonOf(handle)]!;
     return port < 0 ? -1 - handle : this.ownerOf(tile, port);
   }
 
   openPolygons(): Polygons {
-    const { grid, ids, pieces } = this.sheet;
+    const { grid, ids, pieces } = this.layer;
     const bounds = new Int32Array(4 * this.openCount);
     const areas = new ExactSums(this.openCount);
-    const boxes = pieces.map((piece, id) => this.rims[id]!.polygons.map((k) => piece.boundsOf(k)));
+    const boxes = pieces.map((piece, id) =>
+      this.borders[id]!.polygons.map((k) => piece.boundsOf(k)),
+    );
     for (let tile = 0, seen = 0; tile < grid.count; tile++) {
       const id = ids[tile]!;
-      const { polygons } = this.rims[id]!;
+      const { polygons } = this.borders[id]!;
       const x = grid.xOf(tile);
       const y = grid.yOf(tile);
       for (let port = 0; port < polygons.length; port++) {

@@ -1,14 +1,14 @@
 import { type Box, grownBox } from "../../geometry/boxes.js";
-import { cutOut } from "../../geometry/cutout.js";
+import { clipToBox } from "../../geometry/clip.js";
 import { type PlacedRegion, Region } from "../../geometry/region.js";
 import { indexAt } from "./grid.js";
 import { Keys } from "./keys.js";
-import { Pool, type Sheet } from "./sheet.js";
+import { Pool, type TiledLayer } from "./layer.js";
 
-/** So many vertices are kept for each sheet and margin. Further windows are made anew each time. */
+/** So many vertices are kept for each layer and halo. Further windows are made anew each time. */
 const MAX_KEPT = 400_000;
 
-/** What a sheet has in boxes and a margin around them, with the origin at the lower left of the box. */
+/** What a layer has in boxes and a halo around them, with the origin at the lower left of the box. */
 export class Windows {
   private readonly surroundings = new Keys();
   /** For each of the surroundings, its window. */
@@ -18,25 +18,25 @@ export class Windows {
   private latest = { id: 0, region: Region.empty };
 
   constructor(
-    private readonly sheet: Sheet,
-    readonly margin: number,
+    private readonly layer: TiledLayer,
+    readonly halo: number,
     private readonly mostKept = MAX_KEPT,
   ) {}
 
   /** A number for the pieces near a box and where they lie, or -1 if there are none. It costs no geometry. */
   surroundingsOf(core: Box): number {
-    const { grid, ids } = this.sheet;
+    const { grid, ids } = this.layer;
     const { xs, ys, rows } = grid;
-    const { margin } = this;
+    const { halo } = this;
     const { key } = this.surroundings;
     const x = core[0];
     const y = core[1];
     const right = core[2];
     const top = core[3];
-    const firstColumn = indexAt(xs, x - margin);
-    const firstRow = indexAt(ys, y - margin);
-    for (let i = firstColumn; i < grid.columns && xs[i]! < right + margin; i++) {
-      for (let j = firstRow; j < rows && ys[j]! < top + margin; j++) {
+    const firstColumn = indexAt(xs, x - halo);
+    const firstRow = indexAt(ys, y - halo);
+    for (let i = firstColumn; i < grid.columns && xs[i]! < right + halo; i++) {
+      for (let j = firstRow; j < rows && ys[j]! < top + halo; j++) {
         const id = ids[i * rows + j]!;
         if (id !== 0) key.push3(id, xs[i]! - x, ys[j]! - y);
       }
@@ -72,13 +72,13 @@ export class Windows {
     const parts: PlacedRegion[] = [];
     let at = 0;
     for (; list[at] !== 0; at += 3) {
-      const part = { region: this.sheet.pieces[list[at]!]!, x: list[at + 1]!, y: list[at + 2]! };
+      const part = { region: this.layer.pieces[list[at]!]!, x: list[at + 1]!, y: list[at + 2]! };
       // The first part that fits is the one that is not sorted again.
       if (part.x === 0 && part.y === 0) parts.unshift(part);
       else parts.push(part);
     }
     const core: Box = [0, 0, list[at + 1]!, list[at + 2]!];
-    return cutOut(parts, grownBox(core, this.margin));
+    return clipToBox(parts, grownBox(core, this.halo));
   }
 }
 

@@ -40,7 +40,7 @@ type Receiver = (rule: number, outcomes: Outcome[]) => void;
 const PATIENCE = 30_000;
 
 /** The main thread's side. It depends on no other: a rule that is not received is the caller's to run. */
-export class Team {
+export class WorkerPool {
   private readonly claims: Int32Array;
   private readonly workers: Worker[] = [];
   private readonly ports: MessagePort[] = [];
@@ -91,7 +91,7 @@ export class Team {
     }
   }
 
-  dismiss(): void {
+  close(): void {
     for (const port of this.ports) port.close();
     for (const worker of this.workers) void worker.terminate();
   }

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
 import { Drawing } from "../../src/checker/drawing.js";
-import { Team } from "../../src/checker/team.js";
+import { WorkerPool } from "../../src/checker/worker-pool.js";
 import { unitsFor } from "../../src/checker/units.js";
 import { ViolationList } from "../../src/checker/violations.js";
 import { type SortedResult, sortedResult } from "../../src/ir/result.js";
@@ -17,13 +17,13 @@ it("other threads find what the main thread does", () => {
   const top = chooseTop(layout);
   const units = unitsFor(deck, layout, top);
   const list = new ViolationList(deck, new Drawing(deck, layout, top, units.perLayoutUnit), units);
-  const team = new Team({ deck, layout, top, tiles: 3 * tile }, 3);
+  const pool = new WorkerPool({ deck, layout, top, tiles: 3 * tile }, 3);
   const received: number[] = [];
-  team.wait((rule, outcomes) => {
+  pool.wait((rule, outcomes) => {
     received.push(rule);
     list.add(rule, outcomes);
   });
-  team.dismiss();
+  pool.close();
 
   expect(received.sort((a, b) => a - b)).toEqual([...deck.rules.keys()]);
   const { violations, unchecked } = checkLayout(deck, layout, top, { tiles: "none" });
@@ -38,10 +38,13 @@ it("other threads find what the main thread does", () => {
 
 it("a rule that a thread fails at is left to the caller, and not taken for clean", () => {
   const layout = draw({ top: { boxes: [[[1, 0], 0, 0, 2 ** 30 + 100, 100]] } });
-  const team = new Team({ deck: { ...deck, rules: [deck.rules[0]] }, layout, top: 0, tiles: 1 }, 2);
+  const pool = new WorkerPool(
+    { deck: { ...deck, rules: [deck.rules[0]] }, layout, top: 0, tiles: 1 },
+    2,
+  );
   const received: number[] = [];
-  team.wait((rule) => received.push(rule));
-  team.dismiss();
+  pool.wait((rule) => received.push(rule));
+  pool.close();
   expect(received).toEqual([]);
-  expect(team.claim(0)).toBe(false);
+  expect(pool.claim(0)).toBe(false);
 });

@@ -1,7 +1,7 @@
 import type { Box } from "../../geometry/boxes.js";
-import { cutOut, Inexact, isTame, slantsWithin } from "../../geometry/cutout.js";
+import { clipToBox, Inexact, isExact, slantsWithin } from "../../geometry/clip.js";
 import { Region } from "../../geometry/region.js";
-import type { Handle, Layer, Part } from "../plane.js";
+import type { Handle, Layer, Part } from "../engine.js";
 import type { Grid, Range } from "./grid.js";
 import { hashOf, startsAlike } from "./keys.js";
 
@@ -38,14 +38,14 @@ export class Pool {
  *
  * A piece is tame, or else has no slanted edge on the tile's border: no rounding depends on a cut.
  */
-export class Sheet implements Layer {
+export class TiledLayer implements Layer {
   /** For each tile, its piece. */
   readonly ids: Int32Array;
   private readonly pool = new Pool();
   /** For each piece, a tile that has it. */
   readonly homes = [0];
   /** The pieces that are not tame. */
-  readonly rough = new Set<number>();
+  readonly inexact = new Set<number>();
   /** Of all pieces. */
   vertexCount = 0;
 
@@ -72,9 +72,9 @@ export class Sheet implements Layer {
     if (id < this.homes.length) return id;
     this.homes.push(tile);
     this.vertexCount += piece.count;
-    if (!isTame(piece)) {
+    if (!isExact(piece)) {
       requireWithin(piece, this.grid.coreOf(tile));
-      this.rough.add(id);
+      this.inexact.add(id);
     }
     return id;
   }
@@ -86,10 +86,13 @@ export class Sheet implements Layer {
     const [left, bottom, , top] = grid.boxOf(range);
     for (let column = range[0]; column < range[2] && !region.isEmpty; column++) {
       const width = xs[column + 1]! - xs[column]!;
-      const strip = cutOut([{ region, x: left - xs[column]!, y: 0 }], [0, 0, width, top - bottom]);
+      const strip = clipToBox(
+        [{ region, x: left - xs[column]!, y: 0 }],
+        [0, 0, width, top - bottom],
+      );
       for (let row = range[1]; row < range[3] && !strip.isEmpty; row++) {
         const tile = column * grid.rows + row;
-        const piece = cutOut([{ region: strip, x: 0, y: bottom - ys[row]! }], grid.coreOf(tile));
+        const piece = clipToBox([{ region: strip, x: 0, y: bottom - ys[row]! }], grid.coreOf(tile));
         this.ids[tile] = this.add(tile, piece);
       }
     }
@@ -122,10 +125,10 @@ export function requireWithin(region: Region, box: Box): void {
 }
 
 /** Where two layers may cross between whole points, the edges that bend must not leave the tile. */
-export function requireCompatible(a: Sheet, b: Sheet): void {
-  if (a.rough.size + b.rough.size === 0) return;
+export function requireCompatible(a: TiledLayer, b: TiledLayer): void {
+  if (a.inexact.size + b.inexact.size === 0) return;
   for (let tile = 0; tile < a.ids.length; tile++) {
-    if (a.rough.has(a.ids[tile]!)) requireWithin(b.pieceAt(tile), a.grid.coreOf(tile));
-    if (b.rough.has(b.ids[tile]!)) requireWithin(a.pieceAt(tile), a.grid.coreOf(tile));
+    if (a.inexact.has(a.ids[tile]!)) requireWithin(b.pieceAt(tile), a.grid.coreOf(tile));
+    if (b.inexact.has(b.ids[tile]!)) requireWithin(a.pieceAt(tile), a.grid.coreOf(tile));
   }
 }

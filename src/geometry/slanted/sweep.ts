@@ -1,9 +1,9 @@
 // The one plane sweep. It goes through the columns from left to right, and up each column, and shows
 // a visitor the winding numbers of two operands around every vertex and crossing.
 
-import { CORNER_STRIDE, type Events, eventsOf, type Operand, RAY_STRIDE } from "./events.js";
-import { crossSign } from "./exact.js";
-import { A, B, DX, DY, Front, RAY_TAG, SECTOR_TAG, X, Y } from "./front.js";
+import { CORNER_STRIDE, type Events, eventsOf, type Operand, RAY_STRIDE } from "../events.js";
+import { crossSign } from "../exact.js";
+import { A, B, DX, DY, SweepLine, RAY_TAG, SECTOR_TAG, X, Y } from "./sweep-line.js";
 import { Star, type Visitor } from "./star.js";
 
 export function sweep(a: Operand, b: Operand, visitor: Visitor): void {
@@ -14,9 +14,9 @@ export function sweep(a: Operand, b: Operand, visitor: Visitor): void {
 const END = 2 ** 31 - 1;
 
 class Sweep {
-  private readonly front = new Front();
-  private readonly square = new Star(4);
-  private general = new Star(8);
+  private readonly sweepLine = new SweepLine();
+  private readonly manhattan = new Star(4);
+  private slanted = new Star(8);
   // What lies just left of the column, above the last point. Vertical edges are not stored: there
   // is one wherever this differs from what lies just right of the column.
   private leftA = 0;
@@ -30,7 +30,7 @@ class Sweep {
   ) {}
 
   run(): void {
-    const { front } = this;
+    const { sweepLine } = this;
     const { aCorners: a, bCorners: b, rays } = this.events;
     for (let i = 0, j = 0, k = 0; ;) {
       let x = i < a.length ? a[i]! : END;
@@ -45,14 +45,14 @@ class Sweep {
       }
       if (x === END) return;
 
-      const f = front.fields.data;
-      if (f[front.below + A] !== this.leftA || f[front.below + B] !== this.leftB) {
+      const f = sweepLine.fields.data;
+      if (f[sweepLine.below + A] !== this.leftA || f[sweepLine.below + B] !== this.leftB) {
         // A vertical edge goes on. Noding has seen to it that only horizontal lines cross it.
-        const next = front.above(0);
+        const next = sweepLine.above(0);
         if (f[next + DY] === 0 && f[next + Y]! < y) y = f[next + Y]!;
       } else {
-        front.seek(x, y);
-        const { below } = front;
+        sweepLine.seek(x, y);
+        const { below } = sweepLine;
         this.leftA = f[below + A]!;
         this.leftB = f[below + B]!;
         this.leftTag = f[below + SECTOR_TAG]!;
@@ -66,19 +66,25 @@ class Sweep {
       while (k < rays.length && rays[k] === x && rays[k + 1] === y) k += RAY_STRIDE;
 
       let arriving = 0;
-      while (front.side(front.above(arriving), x, y) === 0) arriving++;
-      const isSquare = arriving === 0 || (arriving === 1 && f[front.above(0) + DY] === 0);
-      if (isSquare && k === firstRay) this.passSquare(x, y, arriving, aStep, bStep);
-      else this.passGeneral(x, y, arriving, aStep, bStep, firstRay, k);
+      while (sweepLine.side(sweepLine.above(arriving), x, y) === 0) arriving++;
+      const isManhattan = arriving === 0 || (arriving === 1 && f[sweepLine.above(0) + DY] === 0);
+      if (isManhattan && k === firstRay) this.passManhattan(x, y, arriving, aStep, bStep);
+      else this.passSlanted(x, y, arriving, aStep, bStep, firstRay, k);
     }
   }
 
   /** The bulk: a point that only axis-parallel edges reach. */
-  private passSquare(x: number, y: number, arriving: number, aStep: number, bStep: number): void {
-    const { front, square: star } = this;
+  private passManhattan(
+    x: number,
+    y: number,
+    arriving: number,
+    aStep: number,
+    bStep: number,
+  ): void {
+    const { sweepLine, manhattan: star } = this;
     const { a, b, rayTags, sectorTags } = star;
-    const f = front.fields.data;
-    const { below } = front;
+    const f = sweepLine.fields.data;
+    const { below } = sweepLine;
     a[0] = f[below + A]!;
     b[0] = f[below + B]!;
     sectorTags[0] = f[below + SECTOR_TAG]!;
@@ -99,7 +105,7 @@ class Sweep {
     if (a[1] !== a[0] || b[1] !== b[0]) this.start(star, 1);
   }
 
-  private passGeneral(
+  private passSlanted(
     x: number,
     y: number,
     arriving: number,
@@ -109,16 +115,16 @@ class Sweep {
     endRay: number,
   ): void {
     const needed = 2 * arriving + (endRay - firstRay) / RAY_STRIDE + 3;
-    if (needed > this.general.capacity) this.general = new Star(2 * needed);
-    const { front, general: star } = this;
+    if (needed > this.slanted.capacity) this.slanted = new Star(2 * needed);
+    const { sweepLine, slanted: star } = this;
     const { a, b, dx, dy, rayTags, sectorTags } = star;
     const { rays } = this.events;
-    const f = front.fields.data;
+    const f = sweepLine.fields.data;
 
     // The rays to the right, each with the steps of the winding numbers across it.
     star.up = 1;
     for (let k = 0, lastA = this.leftA, lastB = this.leftB; k < arriving; k++) {
-      const line = front.above(k);
+      const line = sweepLine.above(k);
       addRay(star, f[line + DX]!, f[line + DY]!, f[line + A]! - lastA, f[line + B]! - lastB);
       lastA = f[line + A]!;
       lastB = f[line + B]!;
@@ -128,7 +134,7 @@ class Sweep {
       addRay(star, rays[at + 4]!, rays[at + 5]!, rays[at + 2]!, rays[at + 3]!);
     }
     const { up } = star;
-    const { below } = front;
+    const { below } = sweepLine;
     a[0] = f[below + A]!;
     b[0] = f[below + B]!;
     sectorTags[0] = f[below + SECTOR_TAG]!;
@@ -143,8 +149,8 @@ class Sweep {
       a[ray] = this.leftA;
       b[ray] = this.leftB;
       sectorTags[ray] = this.leftTag;
-      dx[ray] = ray === up ? 0 : -f[front.above(0) + DX]!;
-      dy[ray] = ray === up ? 1 : -f[front.above(0) + DY]!;
+      dx[ray] = ray === up ? 0 : -f[sweepLine.above(0) + DX]!;
+      dy[ray] = ray === up ? 1 : -f[sweepLine.above(0) + DY]!;
       if (ray > up) rayTags[ray] = this.take();
     }
     star.x = x;
@@ -158,18 +164,18 @@ class Sweep {
 
   /** Ends the line above the cursor, steps over it on the left side, and returns its tag. */
   private take(): number {
-    const f = this.front.fields.data;
-    const line = this.front.above(0);
+    const f = this.sweepLine.fields.data;
+    const line = this.sweepLine.above(0);
     this.leftA = f[line + A]!;
     this.leftB = f[line + B]!;
     this.leftTag = f[line + SECTOR_TAG]!;
-    this.front.remove();
+    this.sweepLine.remove();
     return f[line + RAY_TAG]!;
   }
 
   private start(star: Star, ray: number): void {
-    const line = this.front.insert();
-    const f = this.front.fields.data;
+    const line = this.sweepLine.insert();
+    const f = this.sweepLine.fields.data;
     f[line + X] = star.x;
     f[line + Y] = star.y;
     f[line + DX] = star.dx[ray]!;

@@ -1,5 +1,5 @@
 import type { Box } from "../../geometry/boxes.js";
-import { clampEdge, Inexact, isInside, isTameEdge } from "../../geometry/cutout.js";
+import { clampEdge, Inexact, isInside, isExactEdge } from "../../geometry/clip.js";
 import { IntList, sortUpTo } from "../../geometry/records.js";
 import type { Region } from "../../geometry/region.js";
 import { mergeBoxes, Shapes } from "../../geometry/shapes.js";
@@ -7,11 +7,11 @@ import type { Shapes as Outlines } from "../../layout/model.js";
 
 const FEW_BOXES = 256;
 
-const HAS_ROUGH_EDGE = 1;
+const HAS_INEXACT_EDGE = 1;
 const HAS_CUT_SLANT = 2;
 
 /** The shapes of one tile, pressed into it. */
-export class Outline {
+export class TileShapes {
   flags = 0;
   private core: Box = [0, 0, 0, 0];
   private readonly boxes = new IntList();
@@ -43,7 +43,7 @@ export class Outline {
   }
 
   merge(): Region {
-    if (this.flags === (HAS_ROUGH_EDGE | HAS_CUT_SLANT)) {
+    if (this.flags === (HAS_INEXACT_EDGE | HAS_CUT_SLANT)) {
       throw new Inexact("an edge that may be rounded leaves its tile");
     }
     if (this.polygons.length === 0) return mergeBoxes(this.boxes.data, this.boxes.length);
@@ -71,7 +71,7 @@ export class Outline {
     const { data: p } = path;
     for (let at = head + 1, from = path.length - 2; at < path.length; from = at, at += 2) {
       if (p[at] === p[from] || p[at + 1] === p[from + 1]) continue;
-      if (!isTameEdge(p[from]!, p[from + 1]!, p[at]!, p[at + 1]!)) this.flags |= HAS_ROUGH_EDGE;
+      if (!isExactEdge(p[from]!, p[from + 1]!, p[at]!, p[at + 1]!)) this.flags |= HAS_INEXACT_EDGE;
       if (!isInside(p[at]!, p[at + 1]!, core) || !isInside(p[from]!, p[from + 1]!, core))
         this.flags |= HAS_CUT_SLANT;
     }

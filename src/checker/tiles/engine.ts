@@ -1,6 +1,6 @@
 import { type BooleanOperation, combine } from "../../geometry/boolean.js";
 import { type Box, grownBox, movedBox } from "../../geometry/boxes.js";
-import { cutOut, Inexact, isTame } from "../../geometry/cutout.js";
+import { clipToBox, Inexact, isExact } from "../../geometry/clip.js";
 import { holesOf, isRectangle } from "../../geometry/polygons.js";
 import type { Region } from "../../geometry/region.js";
 import { boxRegion } from "../../geometry/shapes.js";
@@ -13,28 +13,28 @@ import type {
   NetLabel,
   Nets,
   Part,
-  Plane,
+  Engine,
   PolygonTest,
   Search,
   Selection,
-} from "../plane.js";
-import { judgeAll } from "../whole.js";
-import { drawSheet } from "./draw.js";
+} from "../engine.js";
+import { judgeAll } from "../flat.js";
+import { drawLayer } from "./draw.js";
 import type { Grid, Range } from "./grid.js";
 import { Keys } from "./keys.js";
 import { TiledNets } from "./nets.js";
 import type { Placements } from "./placements.js";
-import type { Margins } from "./reach.js";
+import type { Halos } from "./reach.js";
 import { TiledSearch } from "./search.js";
 import { keepIn, selectByCover, selectByPartners } from "./select.js";
-import { requireCompatible, requireWithin, Sheet } from "./sheet.js";
-import { Stitch } from "./stitch.js";
+import { requireCompatible, requireWithin, TiledLayer } from "./layer.js";
+import { StitchedLayer } from "./stitch.js";
 import { Windows } from "./windows.js";
 
 /** A layer with no more is quickly put together. */
 const FEW_VERTICES = 4_000_000;
 
-function flatVerticesOf({ ids, pieces }: Sheet): number {
+function flatVerticesOf({ ids, pieces }: TiledLayer): number {
   return ids.reduce((sum, id) => sum + pieces[id]!.count, 0);
 }
 
@@ -42,38 +42,38 @@ function flatVerticesOf({ ids, pieces }: Sheet): number {
  * Holds each layer in tiles, and works once on each distinct tile or window. Where that could round
  * otherwise than the whole layer would, it throws `Inexact`.
  */
-export class TiledPlane implements Plane<Sheet> {
-  readonly empty: Sheet;
-  private readonly stitches = new WeakMap<Sheet, Stitch>();
-  private readonly windows = new WeakMap<Sheet, Windows>();
+export class TiledEngine implements Engine<TiledLayer> {
+  readonly empty: TiledLayer;
+  private readonly stitches = new WeakMap<TiledLayer, StitchedLayer>();
+  private readonly windows = new WeakMap<TiledLayer, Windows>();
 
   constructor(
     private readonly grid: Grid,
     private readonly placements: Placements,
-    private readonly margins: Margins,
+    private readonly halos: Halos,
   ) {
-    this.empty = new Sheet(grid);
+    this.empty = new TiledLayer(grid);
   }
 
-  drawn(layer: LayerId): Sheet {
-    return drawSheet(this.grid, this.placements, layer);
+  drawn(layer: LayerId): TiledLayer {
+    return drawLayer(this.grid, this.placements, layer);
   }
 
-  box(box: Box | undefined): Sheet {
+  box(box: Box | undefined): TiledLayer {
     const { grid } = this;
-    const sheet = new Sheet(grid);
-    if (!box) return sheet;
+    const layer = new TiledLayer(grid);
+    if (!box) return layer;
     const range = grid.under(box);
     const [x, y] = grid.boxOf(range);
-    sheet.spread(boxRegion(movedBox(box, -x, -y)), range);
-    return sheet;
+    layer.spread(boxRegion(movedBox(box, -x, -y)), range);
+    return layer;
   }
 
-  combine(a: Sheet, operation: BooleanOperation, b: Sheet): Sheet {
+  combine(a: TiledLayer, operation: BooleanOperation, b: TiledLayer): TiledLayer {
     if (b.isEmpty) return operation === "and" ? b : a;
     if (a.isEmpty) return operation === "and" || operation === "not" ? a : b;
     requireCompatible(a, b);
-    const result = new Sheet(this.grid);
+    const result = new TiledLayer(this.grid);
     const keys = new Keys();
     const known: number[] = [];
     for (let tile = 0; tile < a.ids.length; tile++) {
@@ -84,16 +84,16 @@ export class TiledPlane implements Plane<Sheet> {
     return result;
   }
 
-  resize(a: Sheet, by: number, sizing: (region: Region) => Region): Sheet {
+  resize(a: TiledLayer, by: number, sizing: (region: Region) => Region): TiledLayer {
     if (a.isEmpty || by === 0) return a;
     const { grid } = this;
-    const margin = this.margins.forSizing(by);
+    const halo = this.halos.forSizing(by);
     // Searches along seams have no use for windows around tiles.
-    const windows = this.margins.seam > 0 ? new Windows(a, margin, 0) : this.windowsOf(a, margin);
-    const result = new Sheet(grid);
+    const windows = this.halos.seam > 0 ? new Windows(a, halo, 0) : this.windowsOf(a, halo);
+    const result = new TiledLayer(grid);
     const keys = new Keys();
     const known: number[] = [];
-    for (const block of grid.blocks(windows.margin)) {
+    for (const block of grid.blocks(windows.halo)) {
       const id = windows.idOf(windows.surroundingsOf(grid.boxOf(block)));
       if (id === 0) continue;
       const tile = block[0] * grid.rows + block[1];
@@ -106,15 +106,15 @@ export class TiledPlane implements Plane<Sheet> {
       const box = grid.boxOf(block);
       const core = movedBox(box, -box[0], -box[1]);
       const window = windows.regionOf(id);
-      const sized = cutOut([{ region: sizing(window), x: 0, y: 0 }], core);
-      if (!isTame(window) || !isTame(sized)) requireWithin(window, grownBox(core, -margin));
+      const sized = clipToBox([{ region: sizing(window), x: 0, y: 0 }], core);
+      if (!isExact(window) || !isExact(sized)) requireWithin(window, grownBox(core, -halo));
       if (isTile) result.ids[tile] = known[key] = result.add(tile, sized);
       else result.spread(sized, block);
     }
     return result;
   }
 
-  holes(a: Sheet): Sheet {
+  holes(a: TiledLayer): TiledLayer {
     if (flatVerticesOf(a) <= FEW_VERTICES) return this.holesOfAll(a);
     // Rectangles have no holes, though they may lie in one.
     const others = this.keep(a, (polygons, k) => !isRectangle(polygons, k));
@@ -123,10 +123,10 @@ export class TiledPlane implements Plane<Sheet> {
   }
 
   /** A hole depends on all of its polygon, so this puts the layer together. */
-  private holesOfAll(a: Sheet): Sheet {
+  private holesOfAll(a: TiledLayer): TiledLayer {
     const all: Range = [0, 0, this.grid.columns, this.grid.rows];
     const windows = new Windows(a, 0);
-    const result = new Sheet(this.grid);
+    const result = new TiledLayer(this.grid);
     result.spread(
       holesOf(windows.regionOf(windows.idOf(windows.surroundingsOf(this.grid.boxOf(all))))),
       all,
@@ -134,11 +134,11 @@ export class TiledPlane implements Plane<Sheet> {
     return result;
   }
 
-  keep(a: Sheet, test: PolygonTest<boolean>): Sheet {
+  keep(a: TiledLayer, test: PolygonTest<boolean>): TiledLayer {
     return keepIn(this.stitchOf(a), test);
   }
 
-  select(a: Sheet, b: Sheet, selection: Selection): Sheet {
+  select(a: TiledLayer, b: TiledLayer, selection: Selection): TiledLayer {
     if (b.isEmpty) {
       const keeps =
         selection.by === "partners"
@@ -151,26 +151,26 @@ export class TiledPlane implements Plane<Sheet> {
       : selectByCover(this.stitchOf(a), b, selection);
   }
 
-  parts(a: Sheet): Iterable<Part> {
+  parts(a: TiledLayer): Iterable<Part> {
     return a.parts();
   }
 
-  isOnePolygon(a: Sheet, first: Handle, second: Handle): boolean {
+  isOnePolygon(a: TiledLayer, first: Handle, second: Handle): boolean {
     const stitch = this.stitchOf(a);
     return stitch.identityOf(first) === stitch.identityOf(second);
   }
 
-  nets(network: Network, sheets: Sheet[], labels: NetLabel[]): Nets {
-    const conductors = sheets.map((sheet) => this.stitchOf(sheet));
+  nets(network: Network, layers: TiledLayer[], labels: NetLabel[]): Nets {
+    const conductors = layers.map((layer) => this.stitchOf(layer));
     return new TiledNets(network, conductors, labels);
   }
 
-  mark(a: Sheet, judge: PolygonTest<Marker | undefined>): MarkerList {
+  mark(a: TiledLayer, judge: PolygonTest<Marker | undefined>): MarkerList {
     const markers = new MarkerList();
     if (a.isEmpty) return markers;
     const stitch = this.stitchOf(a);
     const closed = a.pieces.map((piece, id) => {
-      const { ports } = stitch.rims[id]!;
+      const { ports } = stitch.borders[id]!;
       return judgeAll(piece, (polygons, k) => (ports[k]! < 0 ? judge(polygons, k) : undefined));
     });
     for (let tile = 0; tile < a.ids.length; tile++) {
@@ -179,32 +179,32 @@ export class TiledPlane implements Plane<Sheet> {
     return markers.add(judgeAll(stitch.openPolygons(), judge));
   }
 
-  search(search: Search<Sheet>): MarkerList {
+  search(search: Search<TiledLayer>): MarkerList {
     const { layers } = search;
     const markers = new MarkerList();
     if (layers.some((layer, k) => layer.isEmpty && (k === 0 || !search.needsFirstOnly)))
       return markers;
     if (layers.length > 1) requireCompatible(layers[0]!, layers[1]!);
-    const margin = this.margins.forSearch(search.reach);
-    const windows = layers.map((layer) => this.windowsOf(layer, margin));
+    const halo = this.halos.forSearch(search.reach);
+    const windows = layers.map((layer) => this.windowsOf(layer, halo));
     const tiled = new TiledSearch(search, windows, markers);
-    const isRough = layers.some((layer) => layer.rough.size > 0);
-    if (margin <= this.margins.seam && !search.showsInCutouts && !isRough) tiled.alongSeams();
+    const isInexact = layers.some((layer) => layer.inexact.size > 0);
+    if (halo <= this.halos.seam && !search.showsInClips && !isInexact) tiled.alongSeams();
     else tiled.inBlocks();
     return markers;
   }
 
-  private stitchOf(sheet: Sheet): Stitch {
-    let stitch = this.stitches.get(sheet);
-    if (!stitch) this.stitches.set(sheet, (stitch = new Stitch(sheet)));
+  private stitchOf(layer: TiledLayer): StitchedLayer {
+    let stitch = this.stitches.get(layer);
+    if (!stitch) this.stitches.set(layer, (stitch = new StitchedLayer(layer)));
     return stitch;
   }
 
-  /** Most checks share the windows of the usual margin. */
-  private windowsOf(sheet: Sheet, margin: number): Windows {
-    if (margin > this.margins.usual) return new Windows(sheet, margin + (margin & 1));
-    let windows = this.windows.get(sheet);
-    if (!windows) this.windows.set(sheet, (windows = new Windows(sheet, this.margins.usual)));
+  /** Most checks share the windows of the usual halo. */
+  private windowsOf(layer: TiledLayer, halo: number): Windows {
+    if (halo > this.halos.usual) return new Windows(layer, halo + (halo & 1));
+    let windows = this.windows.get(layer);
+    if (!windows) this.windows.set(layer, (windows = new Windows(layer, this.halos.usual)));
     return windows;
   }
 }

@@ -6,7 +6,7 @@ import type { Drawing } from "../drawing.js";
 import { orientationOf } from "./placements.js";
 
 /** Copies of a cell that lie in rows and columns. */
-export interface Lattice {
+export interface CellArray {
   /** The distinct coordinates of those in the commonest orientation, ascending, in working units. */
   xs: number[];
   ys: number[];
@@ -23,7 +23,7 @@ const LEAST_FILL = 0.25;
 const MOST_COPIES = 30_000_000;
 
 /** Those of the smallest cells come first. `sizes` has the flat shapes of each cell. */
-export function latticesOf(drawing: Drawing, sizes: Float64Array): Lattice[] {
+export function arraysOf(drawing: Drawing, sizes: Float64Array): CellArray[] {
   const { layout, top } = drawing;
   const copies = new Float64Array(top + 1);
   copies[top] = 1;
@@ -38,14 +38,14 @@ export function latticesOf(drawing: Drawing, sizes: Float64Array): Lattice[] {
     .sort((a, b) => repeated(b) - repeated(a))
     .slice(0, 4)
     .sort((a, b) => sizes[a]! - sizes[b]!)
-    .flatMap((cell) => latticeOf(drawing, cell, copies[cell]! * sizes[cell]!) ?? []);
+    .flatMap((cell) => arrayOf(drawing, cell, copies[cell]! * sizes[cell]!) ?? []);
 }
 
-function latticeOf(
+function arrayOf(
   { layout, top, scale }: Drawing,
   cell: CellIndex,
   shapes: number,
-): Lattice | undefined {
+): CellArray | undefined {
   const holds = layout.cells.map(() => false);
   for (let parent = cell; parent <= top; parent++) {
     holds[parent] =
@@ -63,7 +63,7 @@ function latticeOf(
     (_, transform, isWhole) => {
       if (!isWhole) return;
       const place = places[orientationOf(transform)]!;
-      // So many distinct places make no lattice, and would not fit a set.
+      // So many distinct places make no array, and would not fit a set.
       if (place.xs.size + place.ys.size > 1_000_000) return;
       place.xs.add(transform.x | 0);
       place.ys.add(transform.y | 0);

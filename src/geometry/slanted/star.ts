@@ -1,4 +1,4 @@
-import { crossSign } from "./exact.js";
+import { crossSign } from "../exact.js";
 
 /**
  * What a sweep sees around one point: rays, counterclockwise from the one that points down, and

@@ -1,5 +1,5 @@
-import { crossSign } from "./exact.js";
-import { IntList } from "./records.js";
+import { crossSign } from "../exact.js";
+import { IntList } from "../records.js";
 
 // The fields of a line: a point on it, its direction, and what lies above it.
 export const X = 0;
@@ -19,7 +19,7 @@ const SHORT_MOVE = 24;
  * The lines that the sweep crosses, from bottom to top, with a cursor between two of them.
  * It is a gap buffer: the points of one column come in order, so the cursor mostly moves little.
  */
-export class Front {
+export class SweepLine {
   /** A line is the index of its first field here. */
   readonly fields = new IntList(16 * STRIDE);
   private order = new Int32Array(16);

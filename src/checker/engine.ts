@@ -1,4 +1,4 @@
-// What checks and derived layers are made of. One plane holds each layer whole, and one in tiles;
+// What checks and derived layers are made of. One engine holds each layer whole, and one in tiles;
 // both give the same results.
 
 import type { BooleanOperation } from "../geometry/boolean.js";
@@ -7,12 +7,12 @@ import { type PlacedRegion, type Polygons, Region } from "../geometry/region.js"
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { MarkerList } from "./markers.js";
 
-/** A set of points, in the form that its plane gives it. */
+/** A set of points, in the form that its engine gives it. */
 export interface Layer {
   readonly isEmpty: boolean;
 }
 
-/** A polygon of a layer, as its plane names it. One polygon may have several handles. */
+/** A polygon of a layer, as its engine names it. One polygon may have several handles. */
 export type Handle = number;
 
 export interface Marker {
@@ -31,7 +31,7 @@ export interface Finding extends Marker {
   /** All that the finding rests on, if that is more than its box. */
   support?: Box | undefined;
   /** It is no marker, but might be one if its support reaches past the cutout. */
-  isDoubt?: boolean | undefined;
+  isTentative?: boolean | undefined;
   /** A polygon of the first region and one of the last. It counts if `Search.holds` for them. */
   between?: [number, number] | undefined;
 }
@@ -55,8 +55,8 @@ export interface Search<L = Layer> {
   holds?(first: Handle, second: Handle): boolean;
   /** There may be findings where the layers after the first are empty. */
   needsFirstOnly?: boolean;
-  /** Any cutout that holds a part of a finding has one, so most tiles need no margin. */
-  showsInCutouts?: boolean;
+  /** Any cutout that holds a part of a finding has one, so most tiles need no halo. */
+  showsInClips?: boolean;
   /** Findings depend on x and y, but not on whole multiples of this. */
   period?: number;
 }
@@ -86,7 +86,7 @@ export interface Part extends PlacedRegion {
   first: Handle;
 }
 
-export interface Plane<L extends Layer = Layer> {
+export interface Engine<L extends Layer = Layer> {
   readonly empty: L;
   drawn(layer: LayerId): L;
   box(box: Box | undefined): L;

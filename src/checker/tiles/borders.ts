@@ -3,10 +3,10 @@
 import { IntList, sortRecords } from "../../geometry/records.js";
 import { type Region, regionInts } from "../../geometry/region.js";
 import { Keys } from "./keys.js";
-import type { Sheet } from "./sheet.js";
+import type { TiledLayer } from "./layer.js";
 
 /** A polygon of a piece that touches the tile's border is a port: it may go on in another tile. */
-export interface Rim {
+export interface TileBorder {
   /** For each polygon, its number among the ports, or -1. */
   ports: Int32Array;
   /** For each port, its polygon. */
@@ -17,7 +17,7 @@ export interface Rim {
   height: number;
 }
 
-export function rimOf(region: Region, width: number, height: number): Rim {
+export function borderOf(region: Region, width: number, height: number): TileBorder {
   const { coordinates: c } = region;
   const ports = regionInts(region.polygonCount).fill(-1);
   const polygons: number[] = [];
@@ -58,9 +58,9 @@ function sidesOf(contacts: Int32Array): Int32Array[] {
   return sides;
 }
 
-export interface Rimmed {
-  sheet: Sheet;
-  rims: Rim[];
+export interface BorderedLayer {
+  layer: TiledLayer;
+  borders: TileBorder[];
 }
 
 /** The steps to the neighbours at the right, the top, the upper right and the lower right. */
@@ -72,23 +72,23 @@ const ROW_STEPS = [0, 1, 1, -1];
  * the later one.
  */
 export function forEachSeam(
-  a: Rimmed,
-  b: Rimmed,
+  a: BorderedLayer,
+  b: BorderedLayer,
   visit: (aTile: number, bTile: number, pairs: number[]) => void,
 ): void {
-  const { columns, rows } = a.sheet.grid;
-  const [aIds, bIds] = [a.sheet.ids, b.sheet.ids];
+  const { columns, rows } = a.layer.grid;
+  const [aIds, bIds] = [a.layer.ids, b.layer.ids];
   const keys = new Keys();
   const known: number[][] = [];
   for (let column = 0, tile = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++, tile++) {
-      const first = a.rims[aIds[tile]!]!;
+      const first = a.borders[aIds[tile]!]!;
       if (first.polygons.length === 0) continue;
       for (let way = 0; way < 4; way++) {
         const otherRow = row + ROW_STEPS[way]!;
         if (column + COLUMN_STEPS[way]! === columns || otherRow < 0 || otherRow === rows) continue;
         const other = tile + COLUMN_STEPS[way]! * rows + ROW_STEPS[way]!;
-        const second = b.rims[bIds[other]!]!;
+        const second = b.borders[bIds[other]!]!;
         if (second.polygons.length === 0) continue;
         const pairs =
           way < 2
@@ -100,7 +100,7 @@ export function forEachSeam(
   }
 }
 
-function alongSide(first: Rim, second: Rim, axis: number): number[] {
+function alongSide(first: TileBorder, second: TileBorder, axis: number): number[] {
   const [p, q] = [first.sides[axis + 2]!, second.sides[axis]!];
   const pairs: number[] = [];
   for (let i = 0, j = 0; i < p.length && j < q.length;) {
@@ -113,13 +113,13 @@ function alongSide(first: Rim, second: Rim, axis: number): number[] {
 
 const NONE: number[] = [];
 
-function atCorner(first: Rim, second: Rim, isRising: boolean): number[] {
+function atCorner(first: TileBorder, second: TileBorder, isRising: boolean): number[] {
   const p = portAtEnd(first, 2, isRising);
   const q = p < 0 ? -1 : portAtEnd(second, 0, !isRising);
   return q < 0 ? NONE : [p, q];
 }
 
-function portAtEnd({ sides, height }: Rim, side: number, atTop: boolean): number {
+function portAtEnd({ sides, height }: TileBorder, side: number, atTop: boolean): number {
   const contacts = sides[side]!;
   const { length } = contacts;
   if (length === 0) return -1;

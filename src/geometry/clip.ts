@@ -12,8 +12,8 @@ import { type PlacedRegion, Region } from "./region.js";
 export class Inexact extends Error {}
 
 /** The part in a box of regions that do not overlap. */
-export function cutOut(parts: readonly PlacedRegion[], box: Box): Region {
-  const corners = rim;
+export function clipToBox(parts: readonly PlacedRegion[], box: Box): Region {
+  const corners = cornerList;
   corners.length = 0;
   const edges = new IntList();
   // One region that needs no cutting needs no sorting either.
@@ -41,7 +41,7 @@ export function cutOut(parts: readonly PlacedRegion[], box: Box): Region {
   return fillCorners(events, merge(whole.region.coordinates, whole.x, whole.y, sorted, events));
 }
 
-const rim = new IntList(1024);
+const cornerList = new IntList(1024);
 const eventSpace = new Scratch();
 
 /** The events of a Manhattan region. Most of those that would cancel on the box's sides are left out. */
@@ -161,15 +161,15 @@ function pushClamped(path: IntList, x: number, y: number, box: Box): void {
 }
 
 /** Whether no two such edges can cross between whole points: diagonals must have an even x + y. */
-export function isTameEdge(x1: number, y1: number, x2: number, y2: number): boolean {
+export function isExactEdge(x1: number, y1: number, x2: number, y2: number): boolean {
   if (x1 === x2 || y1 === y2) return true;
   return Math.abs(x2 - x1) === Math.abs(y2 - y1) && ((x1 + y1) & 1) === 0;
 }
 
 /** Whether booleans with others of its kind round nothing. */
-export function isTame({ coordinates: c, isManhattan }: Region): boolean {
+export function isExact({ coordinates: c, isManhattan }: Region): boolean {
   for (let at = 0; !isManhattan && at < c.length; at += 4) {
-    if (!isTameEdge(c[at]!, c[at + 1]!, c[at + 2]!, c[at + 3]!)) return false;
+    if (!isExactEdge(c[at]!, c[at + 1]!, c[at + 2]!, c[at + 3]!)) return false;
   }
   return true;
 }

@@ -1,7 +1,7 @@
-import { Scratch } from "./memory.js";
-import { Region, regionInts } from "./region.js";
-import { FIRST_TAG as VERTEX, SECOND_TAG as PIECE, type SquareVisitor } from "./square-sweep.js";
-import { UnionFind } from "./union-find.js";
+import { Scratch } from "../memory.js";
+import { Region, regionInts } from "../region.js";
+import { FIRST_TAG as VERTEX, SECOND_TAG as PIECE, type ManhattanVisitor } from "./sweep.js";
+import { UnionFind } from "../union-find.js";
 
 const SOUTH_WEST = 1;
 const SOUTH_EAST = 2;
@@ -11,17 +11,17 @@ const NORTH_EAST = 8;
 // What a vertex is: where its two edges lie, and which of them leaves it.
 const SOUTH = 1;
 const WEST = 2;
-const LEAVES_LEVEL = 4;
+const LEAVES_HORIZONTALLY = 4;
 const VERTEX_BIT = 8;
 
 /** For each set of quadrants that are inside, its vertices at four bits each, as `Tracer` orders them. */
 const VERTICES = new Uint8Array(16);
-VERTICES[NORTH_EAST] = VERTEX_BIT | LEAVES_LEVEL;
+VERTICES[NORTH_EAST] = VERTEX_BIT | LEAVES_HORIZONTALLY;
 VERTICES[SOUTH_EAST] = VERTEX_BIT | SOUTH;
-VERTICES[SOUTH_WEST] = VERTEX_BIT | SOUTH | WEST | LEAVES_LEVEL;
+VERTICES[SOUTH_WEST] = VERTEX_BIT | SOUTH | WEST | LEAVES_HORIZONTALLY;
 VERTICES[NORTH_WEST] = VERTEX_BIT | WEST;
 for (const quadrant of [SOUTH_WEST, SOUTH_EAST, NORTH_WEST, NORTH_EAST]) {
-  VERTICES[15 - quadrant] = VERTICES[quadrant]! ^ LEAVES_LEVEL;
+  VERTICES[15 - quadrant] = VERTICES[quadrant]! ^ LEAVES_HORIZONTALLY;
 }
 VERTICES[SOUTH_WEST | NORTH_EAST] = VERTICES[15 - SOUTH_EAST]! | (VERTICES[15 - NORTH_WEST]! << 4);
 VERTICES[SOUTH_EAST | NORTH_WEST] = VERTICES[15 - NORTH_EAST]! | (VERTICES[15 - SOUTH_WEST]! << 4);
@@ -32,7 +32,7 @@ const vertexSpace = new Scratch();
 const pieceSpace = new UnionFind();
 
 /** Builds a region. Tags a line with the vertex that it left, and with the piece above it. */
-export class SquareTracer implements SquareVisitor {
+export class ManhattanTracer implements ManhattanVisitor {
   private vertices: Int32Array;
   private count = 0;
   private readonly pieces = pieceSpace.clear();
@@ -89,10 +89,10 @@ export class SquareTracer implements SquareVisitor {
       vertices[at + 1] = y;
       vertices[at + 3] = piece;
       if (!(kind & WEST)) lines[line + VERTEX] = vertex;
-      else if (kind & LEAVES_LEVEL) vertices[STRIDE * west + 2] = vertex;
+      else if (kind & LEAVES_HORIZONTALLY) vertices[STRIDE * west + 2] = vertex;
       else vertices[at + 2] = west;
       if (!(kind & SOUTH)) this.foot = vertex;
-      else if (kind & LEAVES_LEVEL) vertices[at + 2] = south;
+      else if (kind & LEAVES_HORIZONTALLY) vertices[at + 2] = south;
       else vertices[STRIDE * south + 2] = vertex;
     }
   }

@@ -1,10 +1,10 @@
 // Cuts slanted edges where others meet them, so that the sweep sees no crossing between vertices.
 // This is the only place where a boolean rounds, and axis-parallel edges never move.
 
-import { Edges } from "./edges.js";
-import { crossSign, roundedQuotient, roundedRatio, SAFE } from "./exact.js";
-import { joinBoxes } from "./join.js";
-import { IntList, sortRecords } from "./records.js";
+import { Edges } from "../edges.js";
+import { crossSign, roundedQuotient, roundedRatio, SAFE } from "../exact.js";
+import { joinBoxes } from "../join.js";
+import { IntList, sortRecords } from "../records.js";
 
 /** Edges as x1, y1, x2 and y2, and for each the index of the edge that it is a piece of. */
 export interface Pieces {
@@ -22,11 +22,11 @@ export function node(slanted: Int32Array, others: readonly Int32Array[]): Pieces
   const sources = Int32Array.from({ length: slanted.length / 4 }, (_, edge) => edge);
   let pieces: Pieces = { coordinates: slanted, sources };
   let edges = new Edges(slanted);
-  const straight = others.map((list) => new Edges(list).straightNear(edges.boxes, 0));
+  const manhattan = others.map((list) => new Edges(list).manhattanNear(edges.boxes, 0));
   for (;;) {
     const cuts = new Cuts(pieces.coordinates);
     const { coordinates } = pieces;
-    for (const [k, boxes] of straight.entries()) {
+    for (const [k, boxes] of manhattan.entries()) {
       joinBoxes(edges.boxes, boxes, 0, (i, j) => cuts.add(i, others[k]!, j));
     }
     joinBoxes(edges.boxes, edges.boxes, 0, (i, j) => cuts.add(i, coordinates, j));

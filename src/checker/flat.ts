@@ -8,21 +8,21 @@ import { UnionFind } from "../geometry/union-find.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import { MarkerList } from "./markers.js";
-import { apart } from "./plane.js";
+import { apart } from "./engine.js";
 import type {
   Handle,
   Marker,
   NetLabel,
   Nets,
   Part,
-  Plane,
+  Engine,
   PolygonTest,
   Search,
   Selection,
-} from "./plane.js";
+} from "./engine.js";
 
 /** The plain way: each layer is one flat region, and a handle is a polygon's number. */
-export class WholePlane implements Plane<Region> {
+export class FlatEngine implements Engine<Region> {
   readonly empty = Region.empty;
 
   constructor(private readonly drawing: Drawing) {}
@@ -95,8 +95,8 @@ export class WholePlane implements Plane<Region> {
   search(search: Search<Region>): MarkerList {
     const markers = new MarkerList();
     for (const finding of search.find(apart(search.layers), { x: 0, y: 0, shows: () => true })) {
-      const { isDoubt, between } = finding;
-      if (!isDoubt && (!between || search.holds!(...between))) markers.push(finding);
+      const { isTentative, between } = finding;
+      if (!isTentative && (!between || search.holds!(...between))) markers.push(finding);
     }
     return markers;
   }

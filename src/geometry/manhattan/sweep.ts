@@ -1,9 +1,9 @@
 // The sweep for operands without slanted edges. It visits the same points as that of sweep.ts, but
 // knows that four quadrants lie around each, and so needs neither rays nor products.
 
-import { CORNER_STRIDE } from "./events.js";
-import { Scratch } from "./memory.js";
-import type { Region } from "./region.js";
+import { CORNER_STRIDE } from "../events.js";
+import { Scratch } from "../memory.js";
+import type { Region } from "../region.js";
 
 // The fields of a horizontal line.
 const Y = 0;
@@ -18,7 +18,7 @@ const STRIDE = 6;
 /** In place of the line above one that has ended. */
 const ENDED = -1;
 
-export interface SquareVisitor {
+export interface ManhattanVisitor {
   /**
    * A point, and the winding numbers in its quadrants. `line` indexes `lines` for the line through
    * the point, on either side. `below` does so for the next line down, or is -1 if a vertical edge
@@ -42,7 +42,7 @@ const hintSpace = new Scratch();
 const eventSpace = new Scratch();
 
 /** Winding numbers are 1 in a alone, 2 in b alone and 3 in both. */
-export function sweepPair(a: Region, b: Region, visitor: SquareVisitor): void {
+export function sweepPair(a: Region, b: Region, visitor: ManhattanVisitor): void {
   const events = eventSpace.take(CORNER_STRIDE * (a.count + b.count));
   sweepCorners(events, mergeVertices(a.coordinates, b.coordinates, events), visitor);
 }
@@ -66,7 +66,7 @@ function mergeVertices(a: Int32Array, b: Int32Array, events: Int32Array): number
 }
 
 /** `corners`, up to `end`, holds x, y and a weight, sorted by x, then y. */
-export function sweepCorners(corners: Int32Array, end: number, visitor: SquareVisitor): void {
+export function sweepCorners(corners: Int32Array, end: number, visitor: ManhattanVisitor): void {
   let bottom = corners[1]!;
   let top = bottom;
   for (let at = 1; at < end; at += CORNER_STRIDE) {
@@ -96,7 +96,7 @@ function passCorners(
   hints: Int32Array,
   bottom: number,
   shift: number,
-  visitor: SquareVisitor,
+  visitor: ManhattanVisitor,
 ): void {
   let unused = 2 * STRIDE;
   let under = 0;

@@ -2,16 +2,16 @@
 
 import Flatbush from "flatbush";
 import { type Box, BOX_STRIDE, boxesMeet, grownBox, joinedBox } from "../../geometry/boxes.js";
-import { isInside, isTame } from "../../geometry/cutout.js";
+import { isInside, isExact } from "../../geometry/clip.js";
 import { joinBoxes } from "../../geometry/join.js";
 import { IntList } from "../../geometry/records.js";
 import type { Region } from "../../geometry/region.js";
 import { Segment } from "../../geometry/segment.js";
 import { MarkerList } from "../markers.js";
-import { apart, type Finding, type Search, type View } from "../plane.js";
+import { apart, type Finding, type Search, type View } from "../engine.js";
 
 /** The findings that touch the core of a window, in the coordinates of its regions. */
-export interface Sighting {
+export interface WindowFindings {
   groups: Group[];
   /** Made when a part of them is asked for. */
   index?: { tree: Flatbush; entries: Int32Array };
@@ -26,22 +26,22 @@ export interface Group {
   open: Finding[];
 }
 
-export const NOTHING: Sighting = { groups: [] };
+export const NOTHING: WindowFindings = { groups: [] };
 
-/** The regions are what the layers have in `core` and a margin around it. */
-export function look(
+/** The regions are what the layers have in `core` and a halo around it. */
+export function searchWindow(
   search: Search<unknown>,
   regions: Region[],
   core: Box,
-  margin: number,
+  halo: number,
   origin: { x: number; y: number },
-): Sighting {
-  const window = grownBox(core, margin);
+): WindowFindings {
+  const window = grownBox(core, halo);
   const shows = (box: Box): boolean =>
     isInside(box[0], box[1], window) && isInside(box[2], box[3], window);
   function* findings(): Iterable<Finding> {
     yield* search.find(apart(regions), { ...origin, shows });
-    if (!regions.every(isTame)) yield* doubtsAtSlants(regions, search.reach, shows);
+    if (!regions.every(isExact)) yield* tentativeAtSlants(regions, search.reach, shows);
   }
 
   // The box of a gap between slanted edges is rounded.
@@ -50,7 +50,7 @@ export function look(
   let anchors: Int32Array[] | undefined;
   for (const finding of findings()) {
     const isSettled = shows(finding.support ?? finding.box);
-    if ((isSettled && finding.isDoubt) || !boxesMeet(finding.box, near)) continue;
+    if ((isSettled && finding.isTentative) || !boxesMeet(finding.box, near)) continue;
     const { between } = finding;
     const key = between ? between[0] * regions.at(-1)!.polygonCount + between[1] : -1;
     let group = groups.get(key);
@@ -68,10 +68,10 @@ export function look(
 }
 
 /** Each as its group and a number: k for `settled.at(k)`, and -1 - k for `open[k]`. */
-export function findingsAt(sighting: Sighting, box: Box): [Group, number][] {
-  const { groups } = sighting;
+export function findingsAt(found: WindowFindings, box: Box): [Group, number][] {
+  const { groups } = found;
   if (groups.length === 0) return [];
-  if (!sighting.index) {
+  if (!found.index) {
     const count = groups.reduce((sum, { settled, open }) => sum + settled.length + open.length, 0);
     const tree = new Flatbush(count, 16, Int32Array);
     const entries = new Int32Array(2 * count);
@@ -83,9 +83,9 @@ export function findingsAt(sighting: Sighting, box: Box): [Group, number][] {
       }
     }
     tree.finish();
-    sighting.index = { tree, entries };
+    found.index = { tree, entries };
   }
-  const { tree, entries } = sighting.index;
+  const { tree, entries } = found.index;
   return tree.search(...box).map((k) => [groups[entries[2 * k]!]!, entries[2 * k + 1]!]);
 }
 
@@ -106,7 +106,7 @@ function anchorsOf({ coordinates: c, polygons, polygonCount }: Region, window: B
  * Whether an edge at an odd angle faces another can depend on the far end of that. So there is a
  * doubt at each slanted edge that is near an edge which the window does not show whole.
  */
-function* doubtsAtSlants(
+function* tentativeAtSlants(
   regions: Region[],
   reach: number,
   shows: View["shows"],
@@ -128,7 +128,7 @@ function* doubtsAtSlants(
       });
     }
     for (const [slanted, support] of supports) {
-      yield { box: Segment.of(region, slanted).box, support, isDoubt: true };
+      yield { box: Segment.of(region, slanted).box, support, isTentative: true };
     }
   }
 }
