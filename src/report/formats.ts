@@ -16,7 +16,7 @@ export interface Extras {
 }
 
 /** Bytes of heap for each marker that is listed, in the formats that are put together in memory. */
-const BYTES_PER_MARKER: Partial<Record<Format, number>> = { text: 800, junit: 800, html: 800 };
+const BYTES_PER_MARKER: Partial<Record<Format, number>> = { text: 1600, junit: 1600, html: 800 };
 /** Characters. Writing each line by itself would take longer than making it. */
 const CHUNK = 1 << 16;
 
