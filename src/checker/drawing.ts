@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import { type Box, boxAround, joinedBox } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
@@ -12,7 +13,12 @@ import {
   type Text,
 } from "../layout/model.js";
 import { matchLayers } from "../layout/ownership.js";
+import { grouped } from "../layout/wording.js";
+import { UserError } from "../support/errors.js";
 import { boundsUnder } from "./bounds.js";
+
+/** Measured while a flat layer of discs is merged and checked. */
+const BYTES_PER_SLANTED_EDGE = 200;
 
 /** What a top cell has on each of a deck's layers, in working units. */
 export class Drawing {
@@ -54,11 +60,31 @@ export class Drawing {
       this.sources[layer]!,
       this.scale,
     );
+    this.requireRoom(points, starts);
     const shapes = polygonsOf(points, starts);
     for (let at = 0; at < boxes.length; at += 4) {
       shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
     }
     return shapes.merge();
+  }
+
+  /** Typed arrays lie outside the heap and its limit, so they would fill the whole machine. */
+  private requireRoom(points: Int32Array, starts: Int32Array): void {
+    const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    const room = Math.floor(memory / BYTES_PER_SLANTED_EDGE);
+    if (points.length / 2 <= room) return;
+    let slanted = 0;
+    for (let k = 1; k < starts.length; k++) {
+      for (let at = starts[k - 1]! + 2; at < starts[k]!; at += 2) {
+        if (points[at] !== points[at - 2] && points[at + 1] !== points[at - 1]) slanted++;
+      }
+    }
+    if (slanted <= room) return;
+    const { name, cells } = this.layout;
+    throw new UserError(
+      `${name}: cell "${cells[this.top]!.name}" has more slanted edges on one layer than the ` +
+        `${grouped(room)} that this machine's memory has room for; check a cell within it`,
+    );
   }
 
   /** The bounding box of all of the deck's layers. */

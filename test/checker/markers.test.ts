@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
 import { MarkerList } from "../../src/checker/markers.js";
 import { deckOf } from "../support/compile.js";
@@ -37,4 +37,20 @@ it("an array of 30 million turned copies has each of its corners, and nothing pa
   expect(violations.map(({ bbox }) => bbox.map(nm).join()).sort()).toEqual(
     corners.map(([x, y]) => [x, y + 0.4, x + 0.6, y + 0.5].map(nm).join()).sort(),
   );
+});
+
+it("a flat layer is refused if its slanted edges would not fit in memory", () => {
+  const memory = vi.spyOn(process, "constrainedMemory").mockReturnValue(200 * 1000);
+  onTestFinished(() => memory.mockRestore());
+  const deck = deckOf('technology t\nlayer m gds 1/0\nrule s "Space" space m >= 0.2um');
+  const check = (outline: number[]) => {
+    const array = { columns: 30, rows: 30, columnX: 1000, rowY: 1000 };
+    const layout = draw({
+      bit: { polygons: [[[1, 0], outline]] },
+      top: { instances: [{ cell: "bit", array }] },
+    });
+    return checkLayout(deck, layout, layout.cells.length - 1).violations;
+  };
+  expect(check([0, 0, 600, 0, 600, 300, 300, 300, 300, 600, 0, 600])).toEqual([]);
+  expect(() => check([300, 0, 600, 300, 300, 600, 0, 300])).toThrow("than the 1,000 that");
 });
