@@ -13,14 +13,16 @@ const mayImport = {
   checker: ["support", "ir", "geometry", "layout"],
   svrf: ["support", "geometry", "layout"],
   patterns: ["support", "ir"],
-  targets: ["support", "ir", "layout", "svrf", "patterns"],
+  targets: ["support", "ir", "geometry", "layout", "svrf", "patterns"],
   report: ["support", "ir", "geometry", "layout"],
   format: ["support", "language"],
   editor: ["support", "ir", "language", "format"],
   verify: ["support", "ir", "geometry", "layout", "checker", "patterns", "targets", "report"],
+  driver: ["support", "ir", "language", "layout", "checker", "targets", "report"],
+  api: ["support", "language", "report"],
 };
 const UNUSED = { argsIgnorePattern: "^_", ignoreRestSiblings: true };
-const folders = [...Object.keys(mayImport), "cli", "api"];
+const folders = [...Object.keys(mayImport), "cli"];
 
 const oneWayImports = Object.entries(mayImport).map(([folder, allowed]) => {
   const banned = folders.filter((other) => other !== folder && !allowed.includes(other));
@@ -56,4 +58,8 @@ export default defineConfig(
     },
   },
   oneWayImports,
+  {
+    files: ["src/index.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["./cli/*"] }] },
+  },
 );

@@ -2,7 +2,7 @@
 
 import * as boundary from "./api/boundary.js";
 import type * as Api from "./api/types.js";
-import { compileRules } from "./cli/rules-argument.js";
+import { compileRules } from "./driver/compile-file.js";
 import { allUnchecked } from "./ir/result.js";
 import type { Deck } from "./ir/types.js";
 import { loadTarget, TARGET_NAMES, TOOL_NAMES } from "./targets/registry.js";
@@ -65,7 +65,7 @@ export async function check(options: Api.CheckOptions): Promise<Api.CheckReport>
   const { technology, layout, only, ...request } = options;
   const { deck, set } = compiled.get(technology)!;
   const [{ checkFile }, { jsonOf }] = await Promise.all([
-    import("./cli/engine.js"),
+    import("./driver/check-file.js"),
     import("./report/json.js"),
   ]);
   return boundary.withPublishedErrors(async () => {

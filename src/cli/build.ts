@@ -7,7 +7,7 @@ import { countOf, listOf } from "../support/text.js";
 import { loadTarget, TARGET_NAMES, type TargetName } from "../targets/registry.js";
 import { EXIT, say, warn } from "./console.js";
 import { contentOf, entriesOf, requireWithin, writeTogether } from "./files.js";
-import { collect, loadRules, withRules } from "./rules-argument.js";
+import { collect, loadRules, withRules } from "./options.js";
 
 interface BuildOptions extends Selection {
   target?: string[];

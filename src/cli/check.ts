@@ -8,9 +8,9 @@ import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, print, progressBar, warn } from "./console.js";
-import type { CheckRequest } from "./engine.js";
+import type { CheckRequest } from "../driver/check-file.js";
 import { isPipe, isSameFile, requireWritable, writeReport } from "./files.js";
-import { collect, loadRules, withRules } from "./rules-argument.js";
+import { collect, loadRules, withRules } from "./options.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
@@ -61,7 +61,7 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     throw new UserError(`${layout} is a pipe, but ${options.tool} needs the layout in a file`);
   }
 
-  const { checkFile } = await import("./engine.js");
+  const { checkFile } = await import("../driver/check-file.js");
   const bar = progressBar();
   const report = await checkFile(decks[0]!, layout, { ...options, onProgress: bar.update }).finally(
     bar.end,

@@ -1,10 +1,11 @@
 import { Option, type Command } from "commander";
+import { compileRules } from "../driver/compile-file.js";
 import type { Deck } from "../ir/types.js";
 import { coloursFor } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { oneLine, rowPerItem } from "../support/text.js";
 import { EXIT } from "./console.js";
-import { collect, compileRules } from "./rules-argument.js";
+import { collect } from "./options.js";
 
 interface DiffOptions {
   variant?: string[];

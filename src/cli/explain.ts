@@ -7,7 +7,7 @@ import { didYouMean } from "../support/suggest.js";
 import { listOf, oneLine, table } from "../support/text.js";
 import { checkedBy, gapsOf, isPermission, toolsFor } from "../targets/manual/coverage.js";
 import { say } from "./console.js";
-import { loadRules, withRules } from "./rules-argument.js";
+import { loadRules, withRules } from "./options.js";
 
 export function addExplain(program: Command): void {
   withRules(program.command("explain"))

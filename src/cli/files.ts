@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from "node:path";
-import { errorCode, reasonOf, UserError } from "../support/errors.js";
+import { attempt, errorCode, reasonOf, UserError } from "../support/errors.js";
 import { onInterrupt } from "../support/interrupt.js";
 import { print } from "./console.js";
 
@@ -87,7 +87,7 @@ export function writeTogether(files: ReadonlyMap<string, Content>): void {
 /** Refuses a report's path that cannot be written, so that a long run does not end in that. */
 export function requireWritable(path: string): void {
   if (path === "") throw new UserError("cannot write the report: its path is empty");
-  writing(path, () => {
+  attempt(`write ${path}`, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing?.isDirectory() || path.endsWith(sep)) throw new Error("it is a folder");
     if (existing && !existing.isFile()) return;
@@ -107,15 +107,7 @@ export async function writeReport(path: string, text: Iterable<string>): Promise
     return writeTogether(new Map([[existing ? fs.realpathSync(path) : path, text]]));
   }
   // A device or a pipe.
-  writing(path, () => writeContent(path, text));
-}
-
-function writing(path: string, work: () => void): void {
-  try {
-    work();
-  } catch (error) {
-    throw new UserError(`cannot write ${path}: ${reasonOf(error)}`);
-  }
+  attempt(`write ${path}`, () => writeContent(path, text));
 }
 
 export function isPipe(path: string): boolean {

@@ -3,7 +3,7 @@ import { extname, join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { CompileError, formatDiagnostic } from "../language/diagnostics.js";
-import { reasonOf, UserError } from "../support/errors.js";
+import { attempt, UserError } from "../support/errors.js";
 import { countOf } from "../support/text.js";
 import { EXIT, say, warn } from "./console.js";
 import { entriesOf, writeTogether } from "./files.js";
@@ -33,7 +33,7 @@ async function fmt(paths: string[], { check = false }: { check?: boolean }): Pro
   let failures = 0;
   for (const [real, path] of new Map(paths.flatMap(sourcesAt))) {
     try {
-      const bytes = attempt("read", path, () => fs.readFileSync(real));
+      const bytes = attempt(`read ${path}`, () => fs.readFileSync(real));
       const result = await formatted(bytes, path);
       if (result.equals(bytes)) continue;
       if (check) {
@@ -41,7 +41,7 @@ async function fmt(paths: string[], { check = false }: { check?: boolean }): Pro
         continue;
       }
       // A rename would replace even a read-only file.
-      attempt("write", path, () => fs.accessSync(real, fs.constants.W_OK));
+      attempt(`write ${path}`, () => fs.accessSync(real, fs.constants.W_OK));
       writeTogether(new Map([[real, result]]));
       say(`formatted ${path}`);
     } catch (error) {
@@ -68,7 +68,7 @@ async function formatted(bytes: Buffer, path: string): Promise<Buffer> {
 
 /** The real path and the given path of each source that an argument names. */
 function sourcesAt(path: string): [string, string][] {
-  const stats = attempt("read", path, () => fs.statSync(path));
+  const stats = attempt(`read ${path}`, () => fs.statSync(path));
   if (!stats.isDirectory() && !stats.isFile()) throw new UserError(`${path} is not a file`);
   const found = stats.isFile() ? [path] : sourcesUnder(path);
   if (found.length === 0) throw new UserError(`there is no .rules file in ${path}`);
@@ -80,16 +80,8 @@ function sourcesUnder(folder: string): string[] {
   return entriesOf(folder).flatMap((name) => {
     if (name.startsWith(".") || name === "node_modules") return [];
     const path = join(folder, name);
-    const stats = attempt("read", path, () => fs.lstatSync(path));
+    const stats = attempt(`read ${path}`, () => fs.lstatSync(path));
     if (stats.isDirectory()) return sourcesUnder(path);
     return stats.isFile() && extname(name) === ".rules" ? [path] : [];
   });
-}
-
-function attempt<T>(verb: string, path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw new UserError(`cannot ${verb} ${path}: ${reasonOf(error)}`);
-  }
 }

@@ -7,7 +7,7 @@ import { closeSync, createReadStream, existsSync, mkdtempSync, openSync, rmSync 
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { Worker } from "node:worker_threads";
-import { reasonOf, UserError } from "../support/errors.js";
+import { attempt, UserError } from "../support/errors.js";
 import { SIGNALS } from "../support/interrupt.js";
 import { countOf } from "../support/text.js";
 import { EXIT, print } from "./console.js";
@@ -93,11 +93,7 @@ async function relayErrors({ stderr }: ChildProcess): Promise<string> {
 }
 
 function scratchFolder(): string {
-  try {
-    return mkdtempSync(join(tmpdir(), "rulec-"));
-  } catch (error) {
-    throw new UserError(`cannot make a folder in ${tmpdir()}: ${reasonOf(error)}`);
-  }
+  return attempt(`make a folder in ${tmpdir()}`, () => mkdtempSync(join(tmpdir(), "rulec-")));
 }
 
 async function endOf(child: ChildProcess, seconds?: number): Promise<Ending> {

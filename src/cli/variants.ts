@@ -2,7 +2,7 @@ import { Option, type Command } from "commander";
 import type { Selection } from "../language/compile.js";
 import { table } from "../support/text.js";
 import { say } from "./console.js";
-import { loadRules, withRules } from "./rules-argument.js";
+import { loadRules, withRules } from "./options.js";
 
 export function addVariants(program: Command): void {
   withRules(program.command("variants"))

@@ -1,4 +1,5 @@
 import type { Deck } from "../ir/types.js";
+import type { Selection } from "../language/compile.js";
 import { writeGds } from "../layout/gds-writer.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
@@ -13,12 +14,25 @@ import { updateGolden } from "../verify/golden/update.js";
 import { Lanes } from "../verify/lanes.js";
 import { hasFailed, type Verification } from "../verify/matrix.js";
 import { mutate, mutationText } from "../verify/mutate.js";
-import { chooseTools } from "../verify/tools.js";
+import { chooseTools, type EngineName } from "../verify/tools.js";
 import { enginesOf, verify, type Plan } from "../verify/verify.js";
 import { EXIT, say, warn } from "./console.js";
 import { isSameFile, requireWritable, writeReport, writeTogether } from "./files.js";
-import { loadRules } from "./rules-argument.js";
-import type { VerifyOptions } from "./verify.js";
+import { loadRules } from "./options.js";
+
+export interface VerifyOptions extends Selection {
+  tool?: EngineName[];
+  format: "text" | "json" | "html" | "junit";
+  output?: string;
+  patterns?: string;
+  strict?: true;
+  deck?: string;
+  define?: string[];
+  update?: true;
+  random?: number;
+  seed?: number;
+  mutate?: true;
+}
 
 export async function runVerify(
   rules: string,

@@ -1,26 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
-import type { Selection } from "../language/compile.js";
 import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import type { EngineName } from "../verify/tools.js";
-import { collect, withRules } from "./rules-argument.js";
+import { collect, withRules } from "./options.js";
+import type { VerifyOptions } from "./verify-run.js";
 
 const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
 const FORMATS = ["text", "json", "html", "junit"] as const;
-
-export interface VerifyOptions extends Selection {
-  tool?: EngineName[];
-  format: (typeof FORMATS)[number];
-  output?: string;
-  patterns?: string;
-  strict?: true;
-  deck?: string;
-  define?: string[];
-  update?: true;
-  random?: number;
-  seed?: number;
-  mutate?: true;
-}
 
 const EXAMPLES = `
 Examples:

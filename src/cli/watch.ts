@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, resolve, sep } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { watch } from "chokidar";
+import { readRulesFile } from "../driver/compile-file.js";
 import { Diagnostics } from "../language/diagnostics.js";
 import { DISK, loadProgram } from "../language/load.js";
 import { reasonOf, UserError } from "../support/errors.js";
@@ -9,7 +10,6 @@ import { onInterrupt } from "../support/interrupt.js";
 import { countOf } from "../support/text.js";
 import { warn } from "./console.js";
 import { showFailure } from "./failure.js";
-import { readRulesFile } from "./rules-argument.js";
 
 /** An editor saves in several steps. They are over after so many milliseconds. */
 const SETTLE = 100;

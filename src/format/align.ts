@@ -1,6 +1,7 @@
 // Finds the tables among the lines, and pads their cells.
 
 import { util } from "prettier";
+import { groupBy } from "../support/group.js";
 import { cellsOf, COLUMN, type Cell } from "./cells.js";
 import { isAttachment, isBlank, type Block, type Line } from "./lines.js";
 
@@ -103,10 +104,5 @@ function neighbours(rows: Row[]): Row[][] {
 }
 
 function groups(rows: Row[], keyOf: (row: Row) => unknown): Row[][] {
-  const found = new Map<unknown, Row[]>();
-  for (const row of rows) {
-    const key = keyOf(row);
-    if (!found.get(key)?.push(row)) found.set(key, [row]);
-  }
-  return [...found.values()];
+  return [...groupBy(rows, keyOf).values()];
 }

@@ -22,3 +22,18 @@ export function reasonOf(error: unknown): string {
     REASONS[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : String(error))
   );
 }
+
+/** Turns a system error into a UserError, as in "cannot read a.gds: permission denied". */
+export function attempt<T>(action: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof UserError) throw error;
+    throw new UserError(`cannot ${action}: ${reasonOf(error)}`);
+  }
+}
+
+/** Throws an error again, with a new message if it is a UserError. */
+export function rethrow(error: unknown, reword: (message: string) => string): never {
+  throw error instanceof UserError ? new UserError(reword(error.message)) : error;
+}

@@ -1,11 +1,10 @@
 // Everything here loads on demand, so that a command pays only for what it uses.
 
+import { DRC_TARGETS } from "./drc-targets.js";
 import type { Runner, Target } from "./target.js";
 
 const TARGETS = {
-  klayout: () => import("./klayout/target.js"),
-  magic: () => import("./magic/target.js"),
-  calibre: () => import("./calibre/target.js"),
+  ...DRC_TARGETS,
   layermap: () => import("./layermap/target.js"),
   lef: () => import("./lef/target.js"),
   manual: () => import("./manual/target.js"),

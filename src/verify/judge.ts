@@ -1,14 +1,15 @@
 // Holds the result of a generated deck against the verdicts of a sheet's patterns.
 
-import Flatbush from "flatbush";
+import { boxIndex } from "../geometry/box-index.js";
 import { boxesMeet, grownBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";
+import { groupBy } from "../support/group.js";
 import { inMicrons, inUnits } from "./boxes.js";
 import { nameOf } from "./draw.js";
-import { groupBy, type Sheet, type Trial } from "./sheets.js";
+import type { Sheet, Trial } from "./sheets.js";
 import type { Evidence } from "./types.js";
 
 /** `name` is a rule's id or, in a hand-written deck, its category. */
@@ -22,13 +23,11 @@ export function sortMarkers(
   { trials }: Pick<Sheet, "trials">,
   markers: Marker[],
 ): { byTrial: Map<Trial, Marker[]>; strays: Marker[] } {
-  const index = new Flatbush(trials.length);
-  for (const { zone } of trials) index.add(...zone);
-  index.finish();
+  const trialsAt = boxIndex(trials.length, (k) => trials[k]!.zone);
   const byTrial = new Map(trials.map((trial): [Trial, Marker[]] => [trial, []]));
   const strays: Marker[] = [];
   for (const marker of markers) {
-    const met = index.search(...marker.box);
+    const met = trialsAt(marker.box);
     (met.length === 1 ? byTrial.get(trials[met[0]!]!)! : strays).push(marker);
   }
   return { byTrial, strays };

@@ -1,8 +1,9 @@
 // From single verdicts to one status for each rule and tool.
 
 import type { Deck, Rule } from "../ir/types.js";
+import { groupBy } from "../support/group.js";
 import { countOf } from "../support/text.js";
-import { groupBy, type Sheet } from "./sheets.js";
+import type { Sheet } from "./sheets.js";
 import { NO_RULE, type Evidence } from "./types.js";
 
 export const STATUSES = ["agrees", "missed", "false-alarm", "unsupported", "untested"] as const;

@@ -1,6 +1,6 @@
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
-import { UserError } from "../support/errors.js";
+import { rethrow } from "../support/errors.js";
 import { hasMask, layoutOf } from "./draw.js";
 import { judge } from "./judge.js";
 import type { Sheet } from "./sheets.js";
@@ -34,12 +34,8 @@ export async function runOn(
   const layers = hasMask(deck, sheet)
     ? deck.layers
     : deck.layers.map((one) => ({ ...one, mask: true }));
-  try {
-    return await engine.run({ ...deck, layers }, layout);
-  } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(
-      `${engine.name} on the sheet "${sheet.name}" of ${deck.variant}: ${error.message}`,
-    );
-  }
+  const place = `${engine.name} on the sheet "${sheet.name}" of ${deck.variant}`;
+  return engine
+    .run({ ...deck, layers }, layout)
+    .catch((error) => rethrow(error, (cause) => `${place}: ${cause}`));
 }

@@ -4,7 +4,7 @@ import { boxAround, grownBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
-import { boundsOf } from "./boxes.js";
+import { groupBy } from "../support/group.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
 import { commonGrid, isGlobal, marginsOf } from "./reach.js";
 
@@ -83,14 +83,7 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
   );
 }
 
-export function groupBy<T, K>(items: T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
+export { groupBy };
 
 /** A tool may give up a rule, or change its grid, for the whole of a layout that has one such shape. */
 const KINDS = ["plain", "offgrid", "slanted"] as const;
@@ -118,7 +111,9 @@ function copiesOf(patterns: Pattern[]): Copy[] {
 function trialOf(copy: Copy, margin: number): Trial {
   const turned = (box: Box): Box => boxAround(moved(box, copy.orientation));
   const { shapes, spot } = copy.pattern;
-  const bounds = turned(shapes.length > 0 ? boundsOf(shapes) : spot);
+  const bounds = turned(
+    shapes.length > 0 ? boxAround(shapes.flatMap(({ points }) => points)) : spot,
+  );
   const zone = grownBox(boxAround([...bounds, ...turned(spot)]), margin);
   return { ...copy, x: 0, y: 0, spot: turned(spot), bounds, zone };
 }

@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "no
 import { dirname } from "node:path";
 import { describe, expect, it } from "vitest";
 import { requireWithin } from "../../src/cli/files.js";
-import { compileRules } from "../../src/cli/rules-argument.js";
+import { compileRules } from "../../src/driver/compile-file.js";
 import { UserError } from "../../src/support/errors.js";
 import { rulec } from "../support/cli.js";
 import { deckOf } from "../support/compile.js";

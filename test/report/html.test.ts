@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
-import { checkFile, type CheckRequest } from "../../src/cli/engine.js";
+import { checkFile, type CheckRequest } from "../../src/driver/check-file.js";
 import type { Deck } from "../../src/ir/types.js";
 import { flatten } from "../../src/layout/flatten.js";
 import { toHtml } from "../../src/report/html/page.js";

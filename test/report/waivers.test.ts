@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkFile, type CheckRequest } from "../../src/cli/engine.js";
+import { checkFile, type CheckRequest } from "../../src/driver/check-file.js";
 import { jsonOf } from "../../src/report/json.js";
 import { hasFailed } from "../../src/report/report.js";
 import { isCovered } from "../../src/report/waivers/boxes.js";

@@ -2,9 +2,7 @@
 
 import { expect, it } from "vitest";
 import type { Deck } from "../../src/ir/types.js";
-import type { Box } from "../../src/patterns/pattern.js";
 import { patternsOf } from "../../src/patterns/patterns.js";
-import { markersOf } from "../../src/verify/audit/lyrdb.js";
 import { judgeByPosition } from "../../src/verify/audit/position.js";
 import { sightingsOf } from "../../src/verify/audit/sightings.js";
 import { builtinMarkers } from "../../src/verify/audit/suspects.js";
@@ -131,26 +129,4 @@ it("tells whether a deck has a rule that cannot be broken alone", async () => {
 it("counts density windows neither as catches nor as false alarms", async () => {
   const density = 'rule D "Density" density m1 >= 99% in 40';
   expect(faults(await audit([[/rule 1\.W .*/, density]]))).toEqual({ "1.W": "missed" });
-});
-
-it("reads a report's nested categories, lower cells and every kind of value", () => {
-  const item = (category: string, cell: string, ...values: string[]) =>
-    `<item><category>${category}</category><cell>${cell}</cell><values>` +
-    `${values.map((value) => `<value>${value}</value>`).join("")}</values></item>`;
-  const cell = (name: string, variant: string, parent: string, trans: string) =>
-    `<cell><name>${name}</name><variant>${variant}</variant><references><ref>` +
-    `<parent>${parent}</parent><trans>${trans}</trans></ref></references></cell>`;
-  const xml = `<report-database><top-cell>top</top-cell>
-    <cells>${cell("a", "", "top", "r90 *1 100,0")}${cell("b", "2", "a", "m45 *1 10,0")}</cells><items>
-    ${item("metal.'7.1 it\\'s \\302\\265m'", "top", "edge-pair: (0,0;0,3)|(0.5,3;0.5,0)", "float: 1.5")}
-    ${item("x", "a", "text: 'at 8,8'", "polygon: (1,2;1,4;3,4;3,2)")}
-    ${item("y", "b:2", "[#place] box: (1,2;3,4e0)")}
-    ${item("z", "top", "label: ('9,9',r0 -5,6)")}</items></report-database>`;
-  const at = (category: string, bbox: Box) => ({ category, bbox });
-  expect(markersOf(xml, new Map())).toEqual([
-    at("metal/7.1 it's µm", [0, 0, 0.5, 3]),
-    at("x", [96, 1, 98, 3]),
-    at("y", [97, 12, 99, 14]),
-    at("z", [-5, 6, -5, 6]),
-  ]);
 });

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { boxesMeet } from "../../src/geometry/boxes.js";
 import { checkLayout } from "../../src/checker/check.js";
 import type { Box, Pattern } from "../../src/patterns/pattern.js";
-import { gapBetween } from "../../src/verify/boxes.js";
 import { layoutOf } from "../../src/verify/draw.js";
 import { inverseOf, moved, piecesOf } from "../../src/verify/pieces.js";
 import { sheetsOf } from "../../src/verify/sheets.js";
@@ -76,6 +75,8 @@ it("keeps a long distance only around the rarer layer, and counts what a layer i
   const [sheet] = sheetsOf(far, [...metals, drawn("far", 1, ring([0, 0, 1000, 1000]))], {
     asDrawn: true,
   });
+  const gapBetween = (a: Box, b: Box) =>
+    Math.max(a[0] - b[2], b[0] - a[2], a[1] - b[3], b[1] - a[3]);
   const [first, second, , , pad] = sheet.trials;
   expect(gapBetween(first.bounds, second.bounds)).toBeLessThan(3000);
   for (const { bounds } of sheet.trials.slice(0, 4)) {

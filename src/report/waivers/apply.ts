@@ -1,7 +1,7 @@
+import { searchIn } from "../../geometry/box-index.js";
 import { allUnchecked, type SortedResult, type Violations } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
-import { searchIn } from "./boxes.js";
 import { cellsUnder } from "./cells.js";
 import { areasOf, coveringOf, judge, slackOf, type Subject } from "./judge.js";
 import { fillsBox, markerOf } from "./marker.js";

@@ -1,6 +1,5 @@
 // Boxes here are closed, may be lines or points, and are in whole picometres, so that sums are exact.
 
-import Flatbush from "flatbush";
 import type { Box } from "../../geometry/boxes.js";
 import type { Bbox } from "../../ir/result.js";
 
@@ -14,34 +13,9 @@ export function picometres(microns: number): number {
   return Math.round(microns * PER_MICRON);
 }
 
-export function grown([left, bottom, right, top]: Box, by: number): Box {
-  return [left - by, bottom - by, right + by, top + by];
-}
-
 /** Whether no side of one box is more than `slack` from that of the other. */
 export function isSame(a: Box, b: Box, slack = 0): boolean {
   return a.every((value, side) => Math.abs(value - b[side]!) <= slack);
-}
-
-export function holds(outer: Box, inner: Box): boolean {
-  return (
-    outer[0] <= inner[0] && outer[1] <= inner[1] && inner[2] <= outer[2] && inner[3] <= outer[3]
-  );
-}
-
-/** Finds the numbers of the boxes that overlap or touch a box. */
-export function indexOf(count: number, boxAt: (k: number) => Box): (box: Box) => number[] {
-  if (count === 0) return () => [];
-  const index = new Flatbush(count);
-  for (let k = 0; k < count; k++) index.add(...boxAt(k));
-  index.finish();
-  return (box) => index.search(...box);
-}
-
-/** Finds the items that overlap or touch a box. */
-export function searchIn<T extends { box: Box }>(items: T[]): (box: Box) => T[] {
-  const numbersAt = indexOf(items.length, (k) => items[k]!.box);
-  return (box) => numbersAt(box).map((k) => items[k]!);
 }
 
 /** Whether two boxes share more than a border of the first. A line or a point is all border. */

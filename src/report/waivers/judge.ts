@@ -1,10 +1,11 @@
 // Which markers of the built-in checker the waivers cover. docs/guide/waivers.md gives the reasons.
 
-import type { Box } from "../../geometry/boxes.js";
+import { boxIndex, searchIn } from "../../geometry/box-index.js";
+import { grownBox, type Box } from "../../geometry/boxes.js";
 import type { Violations } from "../../ir/result.js";
 import type { Rule } from "../../ir/types.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
-import { boxOf, grown, indexOf, isCovered, meets, PER_MICRON, searchIn } from "./boxes.js";
+import { boxOf, isCovered, meets, PER_MICRON } from "./boxes.js";
 import { cellsUnder, onlyCopiesOf } from "./cells.js";
 import { isGap, isMadeOf, isTwin, type Marker, markerOf } from "./marker.js";
 import { type Claim, Matches, type Reach } from "./matches.js";
@@ -71,7 +72,10 @@ export async function judge(
     // An area and a cell may hold a gap between them.
     const pieces = isGap(rule, marker) ? parts : [];
     const slack = marker.edges ? slackOf(subject) : 0;
-    const boxes = [...areas.map(({ box }) => box), ...pieces.map(({ box }) => grown(box, slack))];
+    const boxes = [
+      ...areas.map(({ box }) => box),
+      ...pieces.map(({ box }) => grownBox(box, slack)),
+    ];
     let holders =
       twins.length > 0 || isCovered(marker.box, boxes) ? [...twins, ...pieces] : undefined;
     // Copies may also make a new error where they meet. So a polygon that runs through several must be
@@ -126,7 +130,7 @@ async function testOfCopies(
 ): Promise<(marker: Marker) => boolean> {
   const copies = onlyCopiesOf(subject.layout, subject.top, new Set(claims.map(({ cell }) => cell)));
   const found = await subject.check(rule, copies.layout, copies.top);
-  const numbersAt = indexOf(found?.length ?? 0, (k) => boxOf(found!.shapeAt(k).bbox));
+  const numbersAt = boxIndex(found?.length ?? 0, (k) => boxOf(found!.shapeAt(k).bbox));
   return (marker) =>
     numbersAt(marker.box).some((k) => isTwin(markerOf(found!.shapeAt(k)), marker, 0));
 }

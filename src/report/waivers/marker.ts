@@ -1,12 +1,12 @@
 // Whether a marker of the layout shows the error that a cell has by itself. That it lies in the box of
 // the cell's marker proves nothing: the box of a diagonal or of an L holds much else.
 
-import { type Box, boxAround } from "../../geometry/boxes.js";
+import { boxAround, boxHolds, type Box } from "../../geometry/boxes.js";
 import { Segment } from "../../geometry/segment.js";
 import type { MarkerShape } from "../../ir/result.js";
 import type { Check, Rule } from "../../ir/types.js";
 import { type Transform, transformX, transformY } from "../../layout/transform.js";
-import { boxOf, holds, isCovered, isSame, meets, picometres } from "./boxes.js";
+import { boxOf, isCovered, isSame, meets, picometres } from "./boxes.js";
 
 /** Its box and edges are in picometres. */
 export interface Marker extends Omit<MarkerShape, "bbox"> {
@@ -56,7 +56,7 @@ export function isTwin(a: Marker, b: Marker, slack: number): boolean {
 /** Whether `own`, a cell's marker, may be a part of a marker that is not its twin, or hold it. */
 export function mayShare(rule: Rule, marker: Marker, own: Marker): boolean {
   if (marker.check !== own.check || !meets(marker.box, own.box)) return false;
-  if (!isGap(rule, marker)) return holds(marker.box, own.box) && !isSame(marker.box, own.box);
+  if (!isGap(rule, marker)) return boxHolds(marker.box, own.box) && !isSame(marker.box, own.box);
   if (!isAlike(marker, own)) return false;
   // A gap is the same only between the same two lines.
   if (marker.edges) return !!own.edges && areInLine(marker.edges, own.edges);

@@ -1,11 +1,12 @@
 // Pairs the markers of a layout with those that its waived cells have by themselves, copy by copy.
 
+import { boxIndex } from "../../geometry/box-index.js";
 import { type Box, joinedBox } from "../../geometry/boxes.js";
 import { IntList, sortRecords } from "../../geometry/records.js";
 import type { Violations } from "../../ir/result.js";
 import type { Rule } from "../../ir/types.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
-import { boxOf, indexOf } from "./boxes.js";
+import { boxOf } from "./boxes.js";
 import { forEachCopy, isSquare } from "./cells.js";
 import { isTwin, type Marker, markerOf, mayShare, placed } from "./marker.js";
 import type { Waiver } from "./waiver.js";
@@ -45,7 +46,7 @@ export class Matches {
     slack: number,
   ) {
     const count = claims.length > 0 && found ? found.length : 0;
-    const markersAt = indexOf(count, (k) => boxOf(found!.shapeAt(k).bbox));
+    const markersAt = boxIndex(count, (k) => boxOf(found!.shapeAt(k).bbox));
     for (const [claim, { cell, own, waiversOf }] of claims.entries()) {
       const chosen = new IntList();
       const meant = new Set<Waiver>();

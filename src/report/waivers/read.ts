@@ -1,12 +1,12 @@
 import { Ajv, type ErrorObject } from "ajv";
-import { type Document, isMap, isNode, isScalar, LineCounter, parseDocument, visit } from "yaml";
+import { isScalar, visit } from "yaml";
 import schema from "../../../schema/waivers.schema.json" with { type: "json" };
 import type { Deck } from "../../ir/types.js";
-import { reasonOf, UserError } from "../../support/errors.js";
-import { yamlDisguise } from "../../support/hidden-text.js";
+import { attempt, reasonOf, UserError } from "../../support/errors.js";
 import { readAtMost } from "../../support/read.js";
 import { didYouMean } from "../../support/suggest.js";
 import { decodeText, encodingNote, listOf } from "../../support/text.js";
+import { pathOf, YamlFile, type YamlPath } from "../../support/yaml.js";
 import type { Waiver } from "./waiver.js";
 
 const VERSION = schema.properties.version.const;
@@ -16,38 +16,32 @@ const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const DECIMAL_COMMA = "write decimals with a point, and a space after each comma between numbers";
 const AREA = "an area is [left, bottom, right, top], four plain numbers in microns";
 
-type Path = (string | number)[];
-
 const matchesSchema = new Ajv({ allErrors: true, verbose: true }).compile<{
   waivers: Omit<Waiver, "file" | "line" | "index">[];
 }>(schema);
 
 /** `deck` must have all of the variant's rules, not only the selected ones. */
 export function readWaivers(path: string, deck: Deck): Waiver[] {
-  let bytes: Buffer;
-  try {
-    bytes = readAtMost(path, MOST_MEGABYTES, "a waiver file");
-  } catch (error) {
-    if (error instanceof UserError) throw error;
-    throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
+  const bytes = attempt(`read ${path}`, () => readAtMost(path, MOST_MEGABYTES, "a waiver file"));
   const waivers = parseWaivers(decodeText(bytes, path), path, deck);
   const note = encodingNote(bytes, path);
   return note ? waivers.map((waiver) => ({ ...waiver, note })) : waivers;
 }
 
 export function parseWaivers(text: string, file: string, deck: Deck): Waiver[] {
-  const source: Source = new Source(text, file);
-  const data = source.data();
+  const source = new YamlFile(text, file, "a second YAML document starts");
+  const data = dataOf(source);
   const { version } = (data ?? {}) as { version?: unknown };
   if (typeof version === "number" && version > VERSION) {
     const versions = `version ${version}, and this rulec reads up to ${VERSION}`;
-    source.fail(["version"], `these waivers have ${versions}: upgrade rulec`);
+    throw source.fault(["version"], `these waivers have ${versions}: upgrade rulec`);
   }
   if (!matchesSchema(data)) {
     // A misspelt key is also a missing one, and the spelling is the cause.
     const errors = matchesSchema.errors!;
-    source.fail(...explain(errors.find((e) => e.keyword === "additionalProperties") ?? errors[0]!));
+    throw source.fault(
+      ...explain(errors.find((e) => e.keyword === "additionalProperties") ?? errors[0]!),
+    );
   }
 
   const ids = new Set(deck.rules.map(({ id }) => id));
@@ -55,82 +49,42 @@ export function parseWaivers(text: string, file: string, deck: Deck): Waiver[] {
     const at = ["waivers", index];
     if (!ids.has(rule)) {
       const cause = `${deck.technology} ${deck.variant} has no rule "${rule}"`;
-      source.fail([...at, "rule"], [cause, didYouMean(rule, ids) ?? []].flat().join("; "));
+      throw source.fault([...at, "rule"], [cause, didYouMean(rule, ids) ?? []].flat().join("; "));
     }
     if (area && (area[0] > area[2] || area[1] > area[3])) {
-      source.fail([...at, "area"], `the corners are swapped: ${AREA}`);
+      throw source.fault([...at, "area"], `the corners are swapped: ${AREA}`);
     }
     return { rule, cell, area, reason: reason.trim(), file, line: source.lineOf(at), index };
   });
 }
 
-/** The YAML, in which only the version and areas are numbers: rule 7.10 is not rule 7.1. */
-class Source {
-  private readonly lines = new LineCounter();
-  private readonly text: string;
-  private readonly document: Document;
-
-  constructor(
-    text: string,
-    private readonly file: string,
-  ) {
-    // YAML takes a no-break space for a letter.
-    this.text = text.replace(/\p{Zs}/gu, " ");
-    const options = { schema: "failsafe", lineCounter: this.lines, prettyErrors: false };
-    this.document = parseDocument(this.text, { ...options, logLevel: "error" });
-    const disguise = yamlDisguise(this.text);
-    if (disguise) this.failAt(disguise.index, `${disguise.message}: ${disguise.hint}`);
-    const [fault] = [...this.document.errors, ...this.document.warnings];
-    if (fault?.code === "MULTIPLE_DOCS") this.failAt(fault.pos[0], "a second YAML document starts");
-    if (fault) this.failAt(fault.pos[0], `this is not valid YAML: ${fault.message}`);
-  }
-
-  data(): unknown {
-    visit(this.document, {
-      Scalar: (_, node) => {
-        const text = String(node.value);
-        const isNull = node.type === "PLAIN" && /^(~|null)$/i.test(text);
-        node.value = isNull ? "" : text.replace(/^[“„‘]([^“”‘’]*)[”“’]$/, "$1");
-      },
-      Alias: (_, alias) => {
-        if (alias.resolve(this.document)) return;
-        this.failAt(alias.range![0], `*${alias.source} names no anchor; if it is text, quote it`);
-      },
-      Seq: (_, { flow, range, items }) => {
-        const text = flow && items.every(isScalar) ? this.text.slice(range![0], range![1]) : "";
-        // [0,5, 1,5] has four items, but may mean two numbers.
-        if (/\d,\d/.test(text) && (items.length !== 4 || /,\s|;/.test(text))) {
-          this.failAt(range![0], `${text} may hold a decimal comma: ${DECIMAL_COMMA}`);
-        }
-      },
-    });
-    try {
-      return this.document.toJS({ maxAliasCount: 100_000, reviver: typed });
-    } catch (error) {
-      throw new UserError(`${this.file}: this is not valid YAML: ${reasonOf(error)}`);
-    }
-  }
-
-  lineOf(path: Path): number {
-    return this.lines.linePos(this.offsetOf(path)).line;
-  }
-
-  fail(path: Path, cause: string): never {
-    this.failAt(this.offsetOf(path), cause);
-  }
-
-  private failAt(offset: number, cause: string): never {
-    throw new UserError(`${this.file}:${this.lines.linePos(offset).line}: ${cause}`);
-  }
-
-  /** Of a key, or an item of a list, or else of the nearest thing that holds it. */
-  private offsetOf(path: Path): number {
-    if (path.length === 0) return this.document.contents?.range?.[0] ?? 0;
-    const parent = this.document.getIn(path.slice(0, -1), true);
-    const node = isMap(parent)
-      ? parent.items.find(({ key }) => isScalar(key) && key.value === path.at(-1))?.key
-      : this.document.getIn(path, true);
-    return isNode(node) ? node.range![0] : this.offsetOf(path.slice(0, -1));
+/** The file's content, in which only the version and the areas are numbers. */
+function dataOf(source: YamlFile): unknown {
+  visit(source.document, {
+    Scalar: (_, node) => {
+      const text = String(node.value);
+      const isNull = node.type === "PLAIN" && /^(~|null)$/i.test(text);
+      node.value = isNull ? "" : text.replace(/^[“„‘]([^“”‘’]*)[”“’]$/, "$1");
+    },
+    Alias: (_, alias) => {
+      if (alias.resolve(source.document)) return;
+      throw source.fault(
+        alias.range![0],
+        `*${alias.source} names no anchor; if it is text, quote it`,
+      );
+    },
+    Seq: (_, { flow, range, items }) => {
+      const text = flow && items.every(isScalar) ? source.text.slice(range![0], range![1]) : "";
+      // [0,5, 1,5] has four items, but may mean two numbers.
+      if (/\d,\d/.test(text) && (items.length !== 4 || /,\s|;/.test(text))) {
+        throw source.fault(range![0], `${text} may hold a decimal comma: ${DECIMAL_COMMA}`);
+      }
+    },
+  });
+  try {
+    return source.document.toJS({ maxAliasCount: 100_000, reviver: typed });
+  } catch (error) {
+    throw new UserError(`${source.path}: this is not valid YAML: ${reasonOf(error)}`);
   }
 }
 
@@ -145,9 +99,9 @@ function typed(key: unknown, value: unknown): unknown {
   return value;
 }
 
-function explain(error: ErrorObject): [Path, string] {
+function explain(error: ErrorObject): [YamlPath, string] {
   const { keyword, params, parentSchema, data } = error;
-  const path = error.instancePath.split("/").slice(1);
+  const path = pathOf(error);
   const key = path[2] ?? path[0];
   if (keyword === "additionalProperties") {
     const name = String(params.additionalProperty);

@@ -1,10 +1,11 @@
 // Tools cut markers differently, so theirs take the verdict of the built-in checker's at that place.
 
-import type { Box } from "../../geometry/boxes.js";
+import { searchIn } from "../../geometry/box-index.js";
+import { grownBox, type Box } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
 import type { Violations } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
-import { boxOf, grown, isCovered, isSame, PER_MICRON, searchIn } from "./boxes.js";
+import { boxOf, isCovered, isSame, PER_MICRON } from "./boxes.js";
 import { inOrder } from "./judge.js";
 import type { Waiver } from "./waiver.js";
 
@@ -54,7 +55,7 @@ export function transfer(
     const partners = near.filter(
       (each) => !spent.has(each) || isSame(each.box, marker.box, tolerance),
     );
-    const surroundings = partners.map(({ box }) => grown(box, tolerance));
+    const surroundings = partners.map(({ box }) => grownBox(box, tolerance));
     return isCovered(marker.box, surroundings)
       ? inOrder(partners.flatMap(({ waivers }) => waivers))
       : byArea(marker.box);
@@ -78,7 +79,7 @@ function partnersIn<T extends { box: Box }>(
     const touching = markersAt(box);
     const equal = [0, slack].map((by) => touching.filter((marker) => isSame(marker.box, box, by)));
     return (
-      [...equal, touching].find(({ length }) => length > 0) ?? markersAt(grown(box, tolerance))
+      [...equal, touching].find(({ length }) => length > 0) ?? markersAt(grownBox(box, tolerance))
     );
   };
 }

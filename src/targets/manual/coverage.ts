@@ -1,7 +1,7 @@
 // Which tool checks which rule.
 
 import type { Deck, Rule } from "../../ir/types.js";
-import { loadTarget, TARGET_NAMES } from "../registry.js";
+import { DRC_TARGETS } from "../drc-targets.js";
 
 export interface Tool {
   /** As `rulec check --tool` or `rulec build --target` has it. */
@@ -13,11 +13,10 @@ export interface Tool {
 /** The built-in checker, which has every primitive, and each target whose deck checks layouts. */
 export async function toolsFor(deck: Deck): Promise<Tool[]> {
   const tools: Tool[] = [{ name: "builtin", gaps: new Map() }];
-  for (const name of TARGET_NAMES) {
-    const target = await loadTarget(name);
-    if (!target.unsupported) continue;
+  for (const [name, load] of Object.entries(DRC_TARGETS)) {
+    const { target } = await load();
     const reasons = new Map<string, Set<string>>();
-    for (const { rule, reason } of target.unsupported(deck)) {
+    for (const { rule, reason } of target.unsupported?.(deck) ?? []) {
       reasons.set(rule, (reasons.get(rule) ?? new Set<string>()).add(reason));
     }
     const gaps = new Map([...reasons].map(([rule, all]) => [rule, [...all].join("; ")]));

@@ -5,7 +5,7 @@ import { basename, extname } from "node:path";
 import { grownBox } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
 import type { Pattern } from "../../patterns/pattern.js";
-import { reasonOf, UserError } from "../../support/errors.js";
+import { attempt, UserError } from "../../support/errors.js";
 import { decodeText, listOf } from "../../support/text.js";
 import { inMicrons, inUnits } from "../boxes.js";
 import { extentOf, hasMask, layoutOf } from "../draw.js";
@@ -51,13 +51,8 @@ export function openDeck(path: string, defined: string[] = []): AuditedDeck {
       return [name, value!];
     }),
   );
-  try {
-    return { path, tool, text: decodeText(readFileSync(path), path), definitions };
-  } catch (error) {
-    throw error instanceof UserError
-      ? error
-      : new UserError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
+  const bytes = attempt(`read ${path}`, () => readFileSync(path));
+  return { path, tool, text: decodeText(bytes, path), definitions };
 }
 
 export async function audit(

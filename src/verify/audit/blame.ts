@@ -1,8 +1,8 @@
 // Finds whose a category is that flags passing patterns. One wrong value flags the patterns of many
 // rules, and those rules must not take the blame.
 
+import { groupBy } from "../../support/group.js";
 import type { Marker } from "../judge.js";
-import { groupBy } from "../sheets.js";
 import { covers, likeness, mentions, outlinedLayers } from "./clues.js";
 import type { Sighting } from "./sightings.js";
 import type { Suspect } from "./suspects.js";

@@ -1,12 +1,12 @@
 // What single markers say about the check that made them.
 
-import { boxAround, boxesMeet, grownBox } from "../../geometry/boxes.js";
+import { boxAround, boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";
 import type { Box } from "../../patterns/pattern.js";
-import { holds } from "../boxes.js";
+import { groupBy } from "../../support/group.js";
 import type { Marker } from "../judge.js";
 import { moved } from "../pieces.js";
-import { groupBy, type Trial } from "../sheets.js";
+import type { Trial } from "../sheets.js";
 import type { Suspect } from "./suspects.js";
 
 /** The layers whose whole shapes most of these markers are, as those of a check of area are. */
@@ -14,7 +14,7 @@ export function outlinedLayers(marked: { trial: Trial; marker: Marker }[]): Laye
   const layers = marked.flatMap(({ trial: { pattern, orientation, x, y }, marker: { box } }) => {
     const outlined = pattern.shapes.filter(({ points }) => {
       const shape = boxAround(moved(points, orientation, x, y));
-      return holds(box, shape) && holds(shape, box);
+      return boxHolds(box, shape) && boxHolds(shape, box);
     });
     return [...new Set(outlined.map(({ layer }) => layer))];
   });

@@ -9,10 +9,10 @@ import { readLayout } from "../../layout/read.js";
 import { identity, transformOf, type Transform } from "../../layout/transform.js";
 import { reasonOf, UserError } from "../../support/errors.js";
 import { causeOf } from "../../targets/klayout/complaint.js";
+import { readLyrdb, transformedBox } from "../../targets/klayout/lyrdb.js";
 import { debianTool, inScratchFolder, runTool } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
 import { inMicrons } from "../boxes.js";
-import { applied, markersOf } from "./lyrdb.js";
 import type { DeckRunner, Definitions, Findings } from "./types.js";
 
 const KLAYOUT = debianTool("KLayout", "klayout");
@@ -60,7 +60,7 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
       }
       const unchecked = [...finished.stdout.matchAll(/^UNCHECKED (\S+): (.*)$/gm)];
       return {
-        markers: collect(folder, layout),
+        markers: await collect(folder, layout),
         unchecked: unchecked.map(([, rule, reason]) => ({ rule: rule!, reason: reason! })),
         notes: [],
       };
@@ -68,12 +68,12 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
 }
 
 /** From the deck's reports or, if it has none, from the layouts that it wrote. */
-function collect(folder: string, layout: Layout): Findings["markers"] {
+async function collect(folder: string, layout: Layout): Promise<Findings["markers"]> {
   const files = readdirSync(folder).sort();
   const reports = files
     .filter((name) => name.endsWith(".lyrdb"))
-    .map((name) => readFileSync(join(folder, name), "utf8"))
-    .filter((text) => text.includes("<report-database"));
+    .map((name) => join(folder, name))
+    .filter((path) => readFileSync(path, "utf8").includes("<report-database"));
   const targets = files.filter((name) => /^found\d+\.gds$/.test(name));
   if (reports.length + targets.length === 0) {
     throw new UserError(
@@ -82,7 +82,8 @@ function collect(folder: string, layout: Layout): Findings["markers"] {
   }
   const placements = placementsOf(layout);
   try {
-    if (reports.length > 0) return reports.flatMap((xml) => markersOf(xml, placements));
+    const read = await Promise.all(reports.map((path) => readLyrdb(path, placements)));
+    if (read.length > 0) return read.flatMap(({ markers }) => markers);
     return targets.flatMap((name) => shapesOf(readLayout(join(folder, name)), placements));
   } catch (error) {
     throw new UserError(`cannot read its report: ${reasonOf(error)}`);
@@ -112,7 +113,7 @@ function shapesOf(found: Layout, placements: Map<string, Transform>): Findings["
       return outlines.map((outline) => {
         return {
           category,
-          bbox: applied(transform, inMicrons(boxAround(outline), found.unitsPerMicron)),
+          bbox: transformedBox(transform, inMicrons(boxAround(outline), found.unitsPerMicron)),
         };
       });
     }),

@@ -1,9 +1,9 @@
 // Judges a deck by where its markers lie. Its categories only tell which markers belong together.
 
 import type { Deck } from "../../ir/types.js";
+import { groupBy } from "../../support/group.js";
 import { listOf } from "../../support/text.js";
 import { placeOf, type Marker } from "../judge.js";
-import { groupBy } from "../sheets.js";
 import { NO_RULE, type Evidence } from "../types.js";
 import { Inquiry, wrongCategories } from "./blame.js";
 import { withoutRivals } from "./rivals.js";

@@ -1,11 +1,11 @@
 // Some rules cannot be broken alone. A deck has such a rule if it flags the rule's patterns with a
 // category that is not just the check of a rival: another rule that those patterns break.
 
-import { boxesMeet, grownBox } from "../../geometry/boxes.js";
+import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
-import { holds } from "../boxes.js";
+import { groupBy } from "../../support/group.js";
 import { sortMarkers, type Marker } from "../judge.js";
-import { groupBy, type Trial } from "../sheets.js";
+import type { Trial } from "../sheets.js";
 import type { Sighting } from "./sightings.js";
 import { builtinMarkers } from "./suspects.js";
 
@@ -45,6 +45,6 @@ function rivalsOf(rule: string, markers: Marker[]): string[] {
   const byRule = groupBy(markers, ({ name }) => name);
   const own = byRule.get(rule) ?? [];
   return [...byRule].flatMap(([id, others]) =>
-    others.some((other) => own.some(({ box }) => holds(other.box, box))) ? [] : id,
+    others.some((other) => own.some(({ box }) => boxHolds(other.box, box))) ? [] : id,
   );
 }

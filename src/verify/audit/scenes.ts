@@ -3,9 +3,10 @@
 
 import { boxesMeet } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
+import { groupBy } from "../../support/group.js";
 import { listOf } from "../../support/text.js";
 import { placeOf, type Marker } from "../judge.js";
-import { groupBy, type Trial } from "../sheets.js";
+import type { Trial } from "../sheets.js";
 import type { Evidence } from "../types.js";
 import type { Run } from "./sightings.js";
 import { builtinMarkers } from "./suspects.js";

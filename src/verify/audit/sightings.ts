@@ -1,15 +1,15 @@
 // A hand-written deck's markers, pattern by pattern.
 
-import Flatbush from "flatbush";
-import { boxesMeet, grownBox } from "../../geometry/boxes.js";
+import { boxIndex } from "../../geometry/box-index.js";
+import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
 import { subjectsOf } from "../../ir/graph.js";
 import type { Check, Deck } from "../../ir/types.js";
 import type { Box, Pattern } from "../../patterns/pattern.js";
-import { holds } from "../boxes.js";
+import { groupBy } from "../../support/group.js";
 import { sortMarkers, type Marker } from "../judge.js";
 import { possibleNodes } from "../reach.js";
-import { groupBy, type Sheet, type Trial } from "../sheets.js";
+import type { Sheet, Trial } from "../sheets.js";
 
 export interface Run {
   sheet: Sheet;
@@ -51,7 +51,7 @@ export function sightingsOf(
     for (const { name } of strays) ignored.add(name);
     return [...byTrial].map(([trial, met]): Sighting => {
       const markers = met.filter(
-        (marker) => holds(trial.zone, marker.box) && !isGlobal(marker, trial),
+        (marker) => boxHolds(trial.zone, marker.box) && !isGlobal(marker, trial),
       );
       for (const marker of met) if (!markers.includes(marker)) ignored.add(marker.name);
       // Magic marks the area beside an edge, and its contacts include their surround.
@@ -89,13 +89,11 @@ function shortSide([left, bottom, right, top]: Box): number {
 /** For each category with a window, or a marker over many patterns or none, the least such marker's side. */
 function windowsOf(deck: Deck, runs: Run[]): Map<string, number> {
   const spanning = runs.flatMap(({ sheet: { trials }, markers }) => {
-    const index = new Flatbush(trials.length);
-    for (const { bounds } of trials) index.add(...bounds);
-    index.finish();
+    const trialsAt = boxIndex(trials.length, (k) => trials[k]!.bounds);
     const { byTrial, strays } = sortMarkers({ trials }, markers);
     return [
       ...strays.filter(({ box }) => {
-        const met = index.search(...box).length;
+        const met = trialsAt(box).length;
         return shortSide(box) > 0 && (met === 0 || met > 3);
       }),
       ...[...byTrial].flatMap(([{ pattern }, own]) =>

@@ -1,10 +1,10 @@
 import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
 import { drawingOf } from "../../patterns/drawing.js";
+import { groupBy } from "../../support/group.js";
 import { countOf } from "../../support/text.js";
 import { readTemplate } from "../../support/templates.js";
 import { hasFailed, isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
-import { groupBy } from "../sheets.js";
 import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
 
 const SHOWN = 3;

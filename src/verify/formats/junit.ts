@@ -1,6 +1,6 @@
 import { junitXml, type TestCase, type TestSuite } from "../../report/junit-xml.js";
+import { groupBy } from "../../support/group.js";
 import { fails, type Entry, type Verification } from "../matrix.js";
-import { groupBy } from "../sheets.js";
 import { findingLine, titleOf } from "./wording.js";
 
 /** A suite for each variant and tool, and a case for each rule. */

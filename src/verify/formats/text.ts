@@ -1,7 +1,8 @@
 import { PLAIN, type Colours } from "../../support/colour.js";
+import { groupBy } from "../../support/group.js";
 import { countOf, listOf, oneLine, printable, table } from "../../support/text.js";
 import { isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
-import { groupBy, type Sheet } from "../sheets.js";
+import type { Sheet } from "../sheets.js";
 import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
 
 const SHOWN = 2;

@@ -1,19 +1,17 @@
 // Tools cut markers differently. Two results agree when, rule by rule, every marker of one lies
 // within the rule's distance of a marker of the other.
 
-import Flatbush from "flatbush";
-import { boxAround } from "../../geometry/boxes.js";
+import { boxIndex } from "../../geometry/box-index.js";
+import { boxAround, grownBox } from "../../geometry/boxes.js";
 import { distanceOf } from "../../ir/distance.js";
 import type { Bbox, Result, Violation } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
-import { groupBy } from "../sheets.js";
+import { groupBy } from "../../support/group.js";
 
 interface Marker {
   bbox: Bbox;
 }
 
-/** Up to here a plain search beats building an index. */
-const FEW = 24;
 /** In the rule's distances. A larger box could hide a marker that goes missing. */
 const GATHERED = 5;
 
@@ -24,27 +22,9 @@ export function reachOf(deck: Deck, rule: Rule): number {
 
 /** The markers that none of `others` is within reach of. */
 export function unmatched<T extends Marker>(markers: T[], others: Marker[], reach: number): T[] {
-  const isNear = others.length > FEW && markers.length > 0 ? indexed(others) : listed(others);
-  return markers.filter(
-    ({ bbox: [l, b, r, t] }) => !isNear([l - reach, b - reach, r + reach, t + reach]),
-  );
-}
-
-function listed(markers: Marker[]): (box: Bbox) => boolean {
-  return ([l, b, r, t]) =>
-    markers.some(({ bbox }) => bbox[0] <= r && bbox[1] <= t && bbox[2] >= l && bbox[3] >= b);
-}
-
-function indexed(markers: Marker[]): (box: Bbox) => boolean {
-  const index = indexOf(markers);
-  return (box) => index.search(...box).length > 0;
-}
-
-function indexOf(markers: Marker[]): Flatbush {
-  const index = new Flatbush(markers.length);
-  for (const { bbox } of markers) index.add(...bbox);
-  index.finish();
-  return index;
+  if (markers.length === 0) return [];
+  const othersAt = boxIndex(others.length, (k) => others[k]!.bbox);
+  return markers.filter(({ bbox }) => othersAt(grownBox(bbox, reach)).length === 0);
 }
 
 export function byRule(violations: Violation[]): Map<string, Violation[]> {
@@ -73,13 +53,12 @@ export function disagreements(
  * if that box is at most a few times the rule's distance.
  */
 export function gathered(markers: Marker[], reach: number): Bbox[] {
-  if (markers.length === 0) return [];
-  const index = indexOf(markers);
+  const markersAt = boxIndex(markers.length, (k) => markers[k]!.bbox);
   const seen = new Uint8Array(markers.length);
   return markers.flatMap((_, first): Bbox[] => {
     if (seen[first]) return [];
     const group = new Set([first]);
-    for (const k of group) for (const next of index.search(...markers[k]!.bbox)) group.add(next);
+    for (const k of group) for (const next of markersAt(markers[k]!.bbox)) group.add(next);
     for (const k of group) seen[k] = 1;
     const boxes = [...group].map((k) => markers[k]!.bbox);
     const around = boxAround(boxes.flat());

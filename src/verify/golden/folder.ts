@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { reasonOf, UserError } from "../../support/errors.js";
+import { attempt, UserError } from "../../support/errors.js";
 import { decodeText, listOf } from "../../support/text.js";
 import { parseExpectation, type Expectation } from "./expectation.js";
 
@@ -37,18 +37,11 @@ export function readFolder(folder: string): GoldenFolder {
   const goldens = files
     .filter((path) => EXPECTATION.test(path))
     .map((path) => {
-      const expectation = parseExpectation(
-        decodeText(
-          reading(path, () => readFileSync(path)),
-          path,
-        ),
-        path,
-      );
+      const bytes = attempt(`read ${path}`, () => readFileSync(path));
+      const expectation = parseExpectation(decodeText(bytes, path), path);
       const stem = path.replace(EXPECTATION, "");
-      return {
-        layout: layoutOf(expectation, files.includes(stem) ? [stem] : named(stem)),
-        expectation,
-      };
+      const beside = files.includes(stem) ? [stem] : named(stem);
+      return { layout: layoutOf(expectation, beside), expectation };
     });
   if (goldens.length + layouts.length === 0) {
     throw new UserError(
@@ -77,8 +70,9 @@ function layoutOf(expectation: Expectation, beside: string[]): string {
   const { path, layout } = expectation;
   if (layout !== undefined) {
     const named = isAbsolute(layout) ? layout : join(dirname(path), layout);
-    if (reading(named, () => statSync(named, { throwIfNoEntry: false }))?.isFile()) return named;
-    throw expectation.fault(["layout"], `there is no file ${named}`);
+    if (attempt(`read ${named}`, () => statSync(named, { throwIfNoEntry: false }))?.isFile())
+      return named;
+    throw expectation.file.fault(["layout"], `there is no file ${named}`);
   }
   if (beside.length === 1) return beside[0]!;
   const cause =
@@ -90,25 +84,17 @@ function layoutOf(expectation: Expectation, beside: string[]): string {
 
 /** Follows links, enters each folder once, and leaves out hidden files. */
 function filesUnder(folder: string, seen: Set<string>): string[] {
-  const real = reading(folder, () => realpathSync(folder));
+  const real = attempt(`read ${folder}`, () => realpathSync(folder));
   if (seen.has(real)) return [];
   seen.add(real);
   if (!statSync(real).isDirectory())
     throw new UserError(`${folder} is not a folder of golden layouts`);
-  return reading(folder, () => readdirSync(folder))
+  return attempt(`read ${folder}`, () => readdirSync(folder))
     .filter((name) => !name.startsWith("."))
     .sort()
     .flatMap((name) => {
       const path = join(folder, name);
-      const stats = reading(path, () => statSync(path));
+      const stats = attempt(`read ${path}`, () => statSync(path));
       return stats.isDirectory() ? filesUnder(path, seen) : stats.isFile() ? path : [];
     });
-}
-
-function reading<T>(path: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw new UserError(`cannot read ${path}: ${reasonOf(error)}`);
-  }
 }

@@ -3,6 +3,7 @@
 //
 //     (1.4, 2.2) to (1.8, 3), 32 times every (4, 0), 8 times every (0, 6.4)
 
+import { movedBox } from "../../geometry/boxes.js";
 import type { Bbox } from "../../ir/result.js";
 
 /** Far above any array that one would keep as a golden layout. */
@@ -51,7 +52,7 @@ export function readPlace(text: string): Bbox[] | string {
     }
     const [dx, dy] = [exact(Number(match[at + 1])), exact(Number(match[at + 2]))];
     boxes = boxes.flatMap((box) =>
-      Array.from({ length: count }, (_, k) => moved(box, k * dx, k * dy)),
+      Array.from({ length: count }, (_, k) => movedBox(box, k * dx, k * dy)),
     );
   }
   if (!boxes.every((box) => box.every(Number.isFinite))) return `"${text}" is out of range`;
@@ -110,8 +111,4 @@ function textOf({ box: [left, bottom, right, top], repeats }: Place): string {
     isPoint ? pair(left, bottom) : `${pair(left, bottom)} to ${pair(right, top)}`,
     ...repeats.map(({ count, dx, dy }) => `${count} times every ${pair(dx, dy)}`),
   ].join(", ");
-}
-
-function moved([left, bottom, right, top]: Bbox, dx: number, dy: number): Bbox {
-  return [left + dx, bottom + dy, right + dx, top + dy];
 }

@@ -63,7 +63,7 @@ export function requireRule(
   if (ids.includes(id)) return;
   const advice = `If the layout is for other runs, say so with "technology", "variants" or "options"`;
   const hint = didYouMean(id, ids);
-  throw expectation.fault(
+  throw expectation.file.fault(
     at,
     `${deck.technology} ${deck.variant} has no rule "${id}"${hint ? `; ${hint}` : "."} ${advice}`,
   );

@@ -5,7 +5,7 @@ import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
 import { warningsUnder } from "../../layout/warnings.js";
-import { UserError } from "../../support/errors.js";
+import { rethrow, UserError } from "../../support/errors.js";
 import type { Engine } from "../types.js";
 import { ask, type Answers } from "./vote.js";
 
@@ -48,19 +48,14 @@ export async function askAbout(
   deck: Deck,
   engines: Engine[],
 ): Promise<Answers> {
-  try {
-    return await ask(engines, deck, { path, top });
-  } catch (error) {
-    if (!(error instanceof UserError) || error.message.includes(path)) throw error;
-    throw new UserError(`${path}: ${error.message}`);
-  }
+  const withPath = (cause: string): string => (cause.includes(path) ? cause : `${path}: ${cause}`);
+  return ask(engines, deck, { path, top }).catch((error) => rethrow(error, withPath));
 }
 
 function advised<T>(work: () => T, advice: string): T {
   try {
     return work();
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
-    throw new UserError(`${error.message.replace(". Choose one with --top", "")}. ${advice}`);
+    rethrow(error, (cause) => `${cause.replace(". Choose one with --top", "")}. ${advice}`);
   }
 }

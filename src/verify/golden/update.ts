@@ -81,7 +81,7 @@ async function redraft(
 ): Promise<{ text: string; changes: string[]; disputes: string[] }> {
   const judged = judgedBy(expectation, deck);
   const answers = await askAbout(readSubject(deck, layout, expectation.top), judged, engines);
-  const draft = new Draft(expectation.document);
+  const draft = new Draft(expectation.file.document);
   const changes: string[][] = [];
   const disputes: string[] = [];
   for (const [id, places] of expectation.places) {

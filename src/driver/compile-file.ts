@@ -1,35 +1,14 @@
-// The RULES argument that most commands share: a source, an IR file or a shipped technology.
+// Reads a rule source, an IR file or a shipped technology, and compiles it without printing anything.
 
 import { readFileSync, statSync } from "node:fs";
-import type { Command } from "commander";
 import { compile, type Compilation, type Selection } from "../language/compile.js";
-import { formatDiagnostic } from "../language/diagnostics.js";
 import { shippedPath, shippedTechnologies } from "../language/load.js";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { readAtMost } from "../support/read.js";
 import { decodeText, encodingNote, listOf } from "../support/text.js";
-import { warn } from "./console.js";
 
 /** Far above any IR file, and below many a layout given in its place. */
 const MOST_MEGABYTES = 200;
-
-export function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export function withRules(command: Command): Command {
-  return command
-    .argument("<rules>", "a rule source, an IR file, or the name of a shipped technology")
-    .option("--variant <name>", "the variant, if not the source's default")
-    .option("--set <option=value>", "give an option a value (repeatable)", collect);
-}
-
-/** Prints the source's warnings. */
-export async function loadRules(rules: string, selection: Selection): Promise<Compilation> {
-  const compilation = await compileRules(rules, selection, (note) => warn(`note: ${note}`));
-  for (const warning of compilation.warnings) warn(`${formatDiagnostic(warning)}\n`);
-  return compilation;
-}
 
 export async function compileRules(
   rules: string,

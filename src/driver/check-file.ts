@@ -1,3 +1,5 @@
+// Checks a layout file with any engine, applies the waivers, and returns the report.
+
 import { boundaryWarnings } from "../checker/boundary.js";
 import type { CheckOptions } from "../checker/check.js";
 import { type SortedResult, sortedResult } from "../ir/result.js";
