@@ -3,7 +3,11 @@
 /** Neighbours are stored together, and a run of this many shares a box by which it is culled. */
 export const RUN = 32;
 
-/** The cells, each after those that it places. */
+/**
+ * The cells, each after those that it places.
+ * @param {Uint8Array} bytes
+ * @param {number[][]} matrices
+ */
 export function readCells(bytes, matrices) {
   let at = 0;
   let x = 0;
@@ -45,6 +49,7 @@ export function readCells(bytes, matrices) {
     return { layer, boxes: indexed(boxes), polygons: { ...indexed(outlines), points, starts } };
   };
 
+  /** @type {Cell[]} */
   const cells = [];
   const readInstance = () => {
     const [cell, matrix] = [cells[next()], matrices[next()]];
@@ -56,16 +61,22 @@ export function readCells(bytes, matrices) {
 
   for (let count = next(); count > 0; count--) {
     const shapes = Array.from({ length: next() }, readShapes);
-    const instances = Array.from({ length: next() }, readInstance).filter(({ cell }) => cell.box);
-    cells.push(cellOf(shapes, instances));
+    const instances = Array.from({ length: next() }, readInstance);
+    const filled = instances.filter(({ cell }) => cell.weight > 0);
+    cells.push(cellOf(shapes, filled));
   }
   return cells;
 }
 
-/** `weight` counts the shapes in and under the cell. An empty cell has no `box`. */
+/**
+ * @param {LayerShapes[]} shapes
+ * @param {Instance[]} instances
+ * @returns {Cell}
+ */
 function cellOf(shapes, instances) {
   const spans = new Float64Array(4 * instances.length);
   const layers = new Set(shapes.map(({ layer }) => layer));
+  /** @type {Set<Cell>} */
   const children = new Set();
   let weight = 0;
   instances.forEach((instance, k) => {
@@ -79,10 +90,13 @@ function cellOf(shapes, instances) {
   for (const { items } of own) weight += items.length / 4;
   const placed = { ...indexed(spans), instances };
   const corners = [...own, placed].flatMap(({ runs }) => (runs.length > 0 ? around(runs) : []));
-  return { shapes, placed, layers, weight, box: weight > 0 ? around(corners) : undefined };
+  return { shapes, placed, layers, weight, box: weight > 0 ? around(corners) : [] };
 }
 
-/** The box of all copies of an instance. */
+/**
+ * The box of all copies of an instance.
+ * @param {Instance} instance
+ */
 function spanOf({ cell, matrix: [a, b, c, d], x, y, array }) {
   const box = mapBox({ a, b, c, d, x, y }, cell.box, 0, [0, 0, 0, 0]);
   if (!array) return box;
@@ -93,6 +107,7 @@ function spanOf({ cell, matrix: [a, b, c, d], x, y, array }) {
   return box;
 }
 
+/** @param {Int32Array | Float64Array} items */
 function indexed(items) {
   const runs = new Float64Array(4 * Math.ceil(items.length / 4 / RUN));
   for (let k = 0; k < runs.length; k += 4) {
@@ -101,7 +116,10 @@ function indexed(items) {
   return { items, runs };
 }
 
-/** The box of a list of x and y. */
+/**
+ * The box of a list of x and y.
+ * @param {Numbers} points
+ */
 export function around(points, from = 0, to = points.length) {
   const box = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = from; at < to; at += 2) {
@@ -113,7 +131,14 @@ export function around(points, from = 0, to = points.length) {
   return box;
 }
 
-/** Sets `result` to the box around the image of the box at `boxes[at]`. */
+/**
+ * Sets `result` to the box around the image of the box at `boxes[at]`.
+ * @template {Numbers} T
+ * @param {Transform} transform
+ * @param {Numbers} boxes
+ * @param {number} at
+ * @param {T} result
+ */
 export function mapBox({ a, b, c, d, x, y }, boxes, at, result) {
   const middleX = (boxes[at] + boxes[at + 2]) / 2;
   const middleY = (boxes[at + 1] + boxes[at + 3]) / 2;

@@ -2,9 +2,9 @@
 
 import { Camera, steer } from "./camera.js";
 import { readCells } from "./geometry.js";
-import { drawMarkers, markerAt } from "./overlay.js";
+import { contextOf, drawMarkers, markerAt } from "./overlay.js";
 import { paint } from "./paint.js";
-import { addLayerSwitches, byId, MarkerList, showCard, showScale } from "./panels.js";
+import { addLayerSwitches, byId, canvasById, MarkerList, showCard, showScale } from "./panels.js";
 import { Raster } from "./raster.js";
 import { Scene } from "./scene.js";
 
@@ -14,6 +14,7 @@ const REST_MS = 120;
 const BITS = 32;
 const FEW_MARKERS = 10;
 
+/** @param {string} id */
 async function unpack(id) {
   const text = atob(byId(id).textContent);
   byId(id).remove();
@@ -23,19 +24,29 @@ async function unpack(id) {
 }
 
 class Viewer {
+  /** @type {MarkerChoice | undefined} */
   selected;
-  /** The view that the picture shows, and how long it took. */
+  /**
+   * The view that the picture shows, and how long it took.
+   * @type {{ corner: number[], scale: number, duration: number } | undefined}
+   */
   drawn;
   frame = 0;
   timer = 0;
 
+  /**
+   * @param {PageData} data
+   * @param {Cell} cell
+   */
   constructor(data, cell) {
-    Object.assign(this, { data, cell });
+    this.data = data;
+    this.cell = cell;
     const whole = cell.box.map((value) => value / data.unitsPerMicron);
     this.camera = new Camera(whole, () => this.refresh());
     const total = data.groups.reduce((sum, { count }) => sum + count, 0);
-    for (const details of document.querySelectorAll(".rule")) {
-      const group = data.groups[details.dataset.group];
+    for (const details of document.querySelectorAll("details")) {
+      if (!details.matches(".rule")) continue;
+      const group = data.groups[Number(details.dataset.group)];
       group.list = new MarkerList(details, group, (marker) => this.select(marker));
       // Long lists would push the other rules out of sight.
       details.open ||= total <= FEW_MARKERS;
@@ -47,7 +58,7 @@ class Viewer {
     clearTimeout(this.timer);
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      drawMarkers(byId("overlay"), this.camera, this.data.groups, this.selected);
+      drawMarkers(canvasById("overlay"), this.camera, this.data.groups, this.selected);
       showScale(this.camera);
       if (!this.drawn || this.drawn.duration < FRAME_MS) return this.drawLayout();
       this.stretchLayout();
@@ -59,7 +70,7 @@ class Viewer {
     const start = performance.now();
     const { camera, data } = this;
     const { width, height } = camera;
-    const context = Object.assign(byId("layout"), { width, height }).getContext("2d");
+    const context = contextOf(Object.assign(canvasById("layout"), { width, height }));
     const size = camera.scale / data.unitsPerMicron;
     const t = { a: size, b: 0, c: 0, d: -size, x: camera.pixelX(0) + 1, y: camera.pixelY(0) + 1 };
     const shown = data.layers.filter(({ hidden }) => !hidden);
@@ -69,7 +80,7 @@ class Viewer {
       const raster = new Raster(width + 2, height + 2);
       new Scene(bits).drawCell(raster, this.cell, t);
       const sheet = new OffscreenCanvas(width, height);
-      sheet.getContext("2d").putImageData(paint(raster, layers), 0, 0);
+      sheet.getContext("2d")?.putImageData(paint(raster, layers), 0, 0);
       context.drawImage(sheet, 0, 0);
     }
     byId("layout").style.transform = "";
@@ -80,11 +91,13 @@ class Viewer {
 
   stretchLayout() {
     const { camera, drawn } = this;
+    if (!drawn) return;
     const [x, y] = [camera.pixelX(drawn.corner[0]), camera.pixelY(drawn.corner[1])];
     byId("layout").style.transform =
       `translate(${x}px, ${y}px) scale(${camera.scale / drawn.scale})`;
   }
 
+  /** @param {MarkerChoice | undefined} marker */
   select(marker) {
     this.selected = marker;
     document.querySelector(".marker[aria-current]")?.removeAttribute("aria-current");
@@ -93,24 +106,29 @@ class Viewer {
       return this.refresh();
     }
     const { group, index } = marker;
-    group.list.reveal(index);
+    group.list?.reveal(index);
     showCard(marker, this.data);
     this.camera.flyTo(this.camera.viewOf(group.markers[index].bbox, 0.4, group.surroundings));
   }
 
-  /** To the next or the previous marker, through all rules and round again. */
+  /**
+   * To the next or the previous marker, through all rules and round again.
+   * @param {number} by
+   */
   step(by) {
     const { groups } = this.data;
     if (groups.length === 0) return;
     const { group, index } = this.selected ?? { group: groups[0], index: by > 0 ? -1 : 0 };
     if (group.markers[index + by]) return this.select({ group, index: index + by });
-    const other = groups.at((groups.indexOf(group) + by) % groups.length);
+    const other = groups[(groups.indexOf(group) + by + groups.length) % groups.length];
     this.select({ group: other, index: by > 0 ? 0 : other.markers.length - 1 });
   }
 }
 
+/** @param {Viewer} viewer */
 function addControls(viewer) {
   const { camera, data } = viewer;
+  /** @type {[action: () => void, button: string, ...keys: string[]][]} */
   const actions = [
     [() => camera.zoomBy(2), "zoom-in", "+", "="],
     [() => camera.zoomBy(0.5), "zoom-out", "-", "_"],
@@ -124,7 +142,7 @@ function addControls(viewer) {
     [() => camera.panBy(0, -100), "", "arrowdown"],
   ];
   for (const [action, id] of actions) if (id) byId(id).onclick = action;
-  byId("next").disabled = byId("previous").disabled = data.groups.length === 0;
+  for (const id of ["next", "previous"]) byId(id).toggleAttribute("disabled", !data.groups.length);
   document.onkeydown = (event) => {
     const [action] = actions.find(([, , ...keys]) => keys.includes(event.key.toLowerCase())) ?? [];
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -147,9 +165,11 @@ function addControls(viewer) {
 }
 
 try {
+  /** @type {PageData} */
   const data = await (await unpack("data")).json();
   const bytes = new Uint8Array(await (await unpack("geometry")).arrayBuffer());
-  addControls(new Viewer(data, readCells(bytes, data.matrices).at(-1)));
+  const cells = readCells(bytes, data.matrices);
+  addControls(new Viewer(data, cells[cells.length - 1]));
   byId("status").hidden = true;
 } catch (error) {
   byId("status").textContent = `This browser cannot show the layout and its markers: ${error}`;

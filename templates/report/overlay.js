@@ -1,16 +1,31 @@
 /* global devicePixelRatio */
 
+/** @import { Camera } from "./camera.js" */
+
 /** From the bottom, so that nothing lies over an error. */
 const TONES = { waived: "#2563a8", warning: "#e08600", error: "#e0102c" };
 /** In pixels: a smaller marker is shown as a dot, and a dot hides others within its own size. */
 const DOT = 9;
 
-/** Draws every listed marker, and the selected one with its dimension. */
+/** @param {HTMLCanvasElement} canvas */
+export function contextOf(canvas) {
+  const context = canvas.getContext("2d");
+  if (!context) throw new Error("it cannot draw on a canvas");
+  return context;
+}
+
+/**
+ * Draws every listed marker, and the selected one with its dimension.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Camera} camera
+ * @param {MarkerGroup[]} groups
+ * @param {MarkerChoice | undefined} selected
+ */
 export function drawMarkers(canvas, camera, groups, selected) {
   const { width, height } = camera;
   const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
   if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
-  const context = canvas.getContext("2d");
+  const context = contextOf(canvas);
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   context.clearRect(0, 0, width, height);
 
@@ -30,8 +45,15 @@ export function drawMarkers(canvas, camera, groups, selected) {
   if (selected) drawSelected(context, camera, selected);
 }
 
-/** The smallest marker at a pixel. */
+/**
+ * The smallest marker at a pixel.
+ * @param {Camera} camera
+ * @param {MarkerGroup[]} groups
+ * @param {number} x
+ * @param {number} y
+ */
 export function markerAt(camera, groups, x, y) {
+  /** @type {MarkerChoice & { area: number } | undefined} */
   let best;
   for (const group of groups) {
     group.markers.forEach(({ bbox }, index) => {
@@ -44,7 +66,12 @@ export function markerAt(camera, groups, x, y) {
   return best;
 }
 
-/** Left, top, width and height in pixels, at least a dot and cut to about the window. */
+/**
+ * Left, top, width and height in pixels, at least a dot and cut to about the window.
+ * @param {Camera} camera
+ * @param {number[]} bbox
+ * @returns {Frame | undefined}
+ */
 function frameOf(camera, bbox) {
   const [x1, x2] = [camera.pixelX(bbox[0]), camera.pixelX(bbox[2])];
   const [y1, y2] = [camera.pixelY(bbox[3]), camera.pixelY(bbox[1])];
@@ -56,6 +83,12 @@ function frameOf(camera, bbox) {
   return [left, top, right - left, Math.round(Math.min(camera.height + 2 * DOT, y2 + padY)) - top];
 }
 
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Frame} frame
+ * @param {string} tone
+ * @param {boolean} isWaived
+ */
 function drawFrame(context, [x, y, width, height], tone, isWaived) {
   if (width <= DOT && height <= DOT) {
     context.fillStyle = "#fff";
@@ -69,7 +102,12 @@ function drawFrame(context, [x, y, width, height], tone, isWaived) {
   stroked(context, tone, () => context.strokeRect(x, y, width, height));
 }
 
-/** On a white rim, to stand out from any layer. */
+/**
+ * On a white rim, to stand out from any layer.
+ * @param {CanvasRenderingContext2D} context
+ * @param {string} tone
+ * @param {() => void} draw
+ */
 function stroked(context, tone, draw) {
   [context.lineWidth, context.strokeStyle] = [5, "#fff"];
   draw();
@@ -77,6 +115,11 @@ function stroked(context, tone, draw) {
   draw();
 }
 
+/**
+ * @param {CanvasRenderingContext2D} context
+ * @param {Camera} camera
+ * @param {MarkerChoice} selected
+ */
 function drawSelected(context, camera, { group, index }) {
   const { bbox, length, measure } = group.markers[index];
   const frame = frameOf(camera, bbox);
@@ -92,11 +135,13 @@ function drawSelected(context, camera, { group, index }) {
     stroked(context, tone, () => context.stroke());
   }
 
+  if (length === undefined || !measure) return;
   // A side of the box stands for the measured value if it alone is that long.
   const [axis, other] = [0, 1].filter((k) => Math.abs(bbox[k + 2] - bbox[k] - length) < 1e-7);
   if (axis === undefined || other !== undefined || frame[axis + 2] < 2 * DOT) return;
   const [middleX, middleY] = [x + width / 2, y + height / 2];
   const half = frame[axis + 2] / 2;
+  /** @type {(along: number, across: number) => Pair} */
   const point = (along, across) =>
     axis === 0 ? [middleX + along, middleY + across] : [middleX + across, middleY + along];
   context.beginPath();
@@ -121,7 +166,11 @@ function drawSelected(context, camera, { group, index }) {
   context.fillText(text, labelX, labelY);
 }
 
-/** "2.5 lambda", with enough digits to differ from the limit. */
+/**
+ * "2.5 lambda", with enough digits to differ from the limit.
+ * @param {number} value
+ * @param {Measure} measure
+ */
 export function amountOf(value, { required, unit }) {
   const short = Number(value.toPrecision(4));
   return `${short === required || value === required ? value : short} ${unit}`.trim();

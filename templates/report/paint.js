@@ -2,7 +2,10 @@
 
 const TILE = 8;
 
-/** For each pattern: how strongly it tints its area, and which pixels of a tile it inks. */
+/**
+ * For each pattern: how strongly it tints its area, and which pixels of a tile it inks.
+ * @type {Record<FillPattern, [number, (x: number, y: number) => boolean]>}
+ */
 const PATTERNS = {
   solid: [0.62, () => false],
   hatched: [0.14, (x, y) => (x + y) % 8 === 0],
@@ -15,6 +18,8 @@ const PATTERNS = {
 /**
  * Colours a raster whose bit k is `layers[k]`. Outlines are those of the merged layers. The raster
  * has a rim of one pixel that is left out, so that the window's edge is not taken for an outline.
+ * @param {import("./raster.js").Raster} raster
+ * @param {ShownLayer[]} layers
  */
 export function paint({ pixels, width, height }, layers) {
   const image = new ImageData(width - 2, height - 2);
@@ -48,6 +53,10 @@ export function paint({ pixels, width, height }, layers) {
   return image;
 }
 
+/**
+ * @param {number} bits
+ * @param {ShownLayer[]} layers
+ */
 function tintOf(bits, layers) {
   let [sum, alpha] = [[0, 0, 0], 0];
   layers.forEach(({ colour, pattern }, k) => {
@@ -63,10 +72,15 @@ function tintOf(bits, layers) {
       );
 }
 
+/** @param {string} colour */
 function channelsOf(colour) {
   return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
 }
 
+/**
+ * @param {number[]} channels
+ * @param {number} alpha
+ */
 function packed(channels, alpha) {
   return new Int32Array(new Uint8ClampedArray([...channels, 255 * alpha]).buffer)[0];
 }

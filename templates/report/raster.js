@@ -3,16 +3,25 @@ const HALF = 0.5001;
 
 /** Pixels with a bit for each of 32 layers. No shape is drawn thinner than a pixel. */
 export class Raster {
+  /**
+   * @param {number} width
+   * @param {number} height
+   */
   constructor(width, height) {
     this.width = width;
     this.height = height;
     this.pixels = new Int32Array(width * height);
   }
 
+  /** @param {Numbers} box */
   sees(box) {
     return box[2] >= 0 && box[3] >= 0 && box[0] <= this.width && box[1] <= this.height;
   }
 
+  /**
+   * @param {Numbers} box
+   * @param {number} bits
+   */
   fillBox(box, bits) {
     const left = Math.floor(box[0] + HALF);
     const top = Math.floor(box[1] + HALF);
@@ -21,6 +30,12 @@ export class Raster {
     for (let row = Math.max(0, top); row < bottom; row++) this.fillSpan(row, left, right, bits);
   }
 
+  /**
+   * @param {number} row
+   * @param {number} left
+   * @param {number} right
+   * @param {number} bits
+   */
   fillSpan(row, left, right, bits) {
     const { pixels, width } = this;
     if (left >= width || right <= 0) return;
@@ -28,7 +43,14 @@ export class Raster {
     for (let at = (row * width + Math.max(0, left)) | 0; at < end; at++) pixels[at] |= bits;
   }
 
-  /** Fills where the outline's winding number is not 0. `t` leads from its points to pixels. */
+  /**
+   * Fills where the outline's winding number is not 0. `t` leads from its points to pixels.
+   * @param {Numbers} points
+   * @param {number} from
+   * @param {number} to
+   * @param {Transform} t
+   * @param {number} bits
+   */
   fillPolygon(points, from, to, t, bits) {
     const { width, height } = this;
     const line = width + 2;
@@ -63,7 +85,12 @@ export class Raster {
     }
   }
 
-  /** Adds another raster, with its first pixel at x and y. */
+  /**
+   * Adds another raster, with its first pixel at x and y.
+   * @param {Raster} source
+   * @param {number} x
+   * @param {number} y
+   */
   stamp(source, x, y) {
     const { pixels, width } = this;
     const [first, last] = [Math.max(0, -x), Math.min(source.width, width - x)];

@@ -10,13 +10,21 @@ const STAMPS_A_CELL = 16;
 
 /** One drawing, at one scale. `bits` has each layer's bit, or 0 to leave it out. */
 export class Scene {
+  /** @param {number[]} bits */
   constructor(bits) {
     this.bits = bits;
+    /** @type {Map<Cell, { bits: number, stamps: (Transform & { image: Raster })[] }>} */
     this.known = new Map();
     this.box = new Float64Array(4);
   }
 
-  /** `t` leads from the cell to pixels: x' = ax + by + x and y' = cx + dy + y. */
+  /**
+   * `t` leads from the cell to pixels.
+   * @param {Raster} raster
+   * @param {Cell} cell
+   * @param {Transform} t
+   * @returns {void}
+   */
   drawCell(raster, cell, t) {
     const box = mapBox(t, cell.box, 0, this.box);
     if (!raster.sees(box)) return;
@@ -37,6 +45,7 @@ export class Scene {
     raster.stamp(stamp.image, Math.round(left), Math.round(top));
   }
 
+  /** @param {Cell} cell */
   about(cell) {
     let known = this.known.get(cell);
     if (!known) {
@@ -46,6 +55,11 @@ export class Scene {
     return known;
   }
 
+  /**
+   * @param {Raster} raster
+   * @param {Cell} cell
+   * @param {Transform} t
+   */
   drawContents(raster, { shapes, placed }, t) {
     for (const { layer, boxes, polygons } of shapes) {
       const bit = this.bits[layer];
@@ -65,7 +79,14 @@ export class Scene {
     this.forEachSeen(raster, placed, t, 0, (k) => this.drawCopies(raster, placed.instances[k], t));
   }
 
-  /** With a `bit`, a run that is only a speck is filled and not visited. */
+  /**
+   * With a `bit`, a run that is only a speck is filled and not visited.
+   * @param {Raster} raster
+   * @param {BoxIndex} index
+   * @param {Transform} t
+   * @param {number} bit
+   * @param {(item: number, box: Float64Array) => void} visit
+   */
   forEachSeen(raster, { items, runs }, t, bit, visit) {
     const { box } = this;
     for (let run = 0; run < runs.length / 4; run++) {
@@ -81,6 +102,11 @@ export class Scene {
     }
   }
 
+  /**
+   * @param {Raster} raster
+   * @param {Instance} instance
+   * @param {Transform} outer
+   */
   drawCopies(raster, { cell, matrix, x, y, array }, outer) {
     const t = {
       a: outer.a * matrix[0] + outer.b * matrix[2],
@@ -118,11 +144,19 @@ export class Scene {
   }
 }
 
+/** @param {Numbers} box */
 function isSpeck(box) {
   return box[2] - box[0] < SPECK && box[3] - box[1] < SPECK;
 }
 
-/** Visits the multiples of a step that bring a box into view, skipping those on the same pixel. */
+/**
+ * Visits the multiples of a step that bring a box into view, skipping those on the same pixel.
+ * @param {Raster} raster
+ * @param {number[]} box
+ * @param {number[]} step
+ * @param {number} count
+ * @param {(multiple: number) => void} visit
+ */
 function forEachStep({ width, height }, box, step, count, visit) {
   let [first, last] = [0, count - 1];
   [width, height].forEach((size, axis) => {
