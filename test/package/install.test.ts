@@ -107,7 +107,8 @@ describe("the installed package", () => {
 
     const imports = code.matchAll(/(?:^import .*from |\bimport\()"((?:@[\w-]+\/)?[\w-]+)["/]/gm);
     const external = [...imports].map(([, name]) => name).filter((name) => !isBuiltin(name));
-    expect(Object.keys(manifest.dependencies)).toEqual(expect.arrayContaining(external));
+    // A dependency that is also bundled would be installed for nothing.
+    expect(Object.keys(manifest.dependencies)).toEqual([...new Set(external)].sort());
   });
 });
 
