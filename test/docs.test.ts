@@ -34,11 +34,40 @@ it("the complete sources in the language manual compile cleanly", () => {
   ]);
 });
 
-it("links between pages lead to files that exist", () => {
-  const broken = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!https?:)([^)#]+)/g)]
-      .map((match) => join(dirname(page), match[1]))
-      .filter((path) => !existsSync(join(ROOT, path))),
+function linksOf(page: string) {
+  return [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(
+    ([, to, anchor]) => ({
+      page,
+      path: to ? join(dirname(page), to) : page,
+      anchor,
+    }),
+  );
+}
+
+/** As GitHub makes them from headings. */
+function anchorsOf(page: string) {
+  return [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+it("links lead to files and headings that exist", () => {
+  const broken = PAGES.flatMap(linksOf).filter(
+    ({ path, anchor }) =>
+      !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor)),
   );
   expect(broken).toEqual([]);
+});
+
+it("every page is linked from another", () => {
+  const linked = PAGES.flatMap(linksOf).filter(({ page, path }) => page !== path);
+  expect(PAGES.filter((page) => !linked.some(({ path }) => path === page))).toEqual(["README.md"]);
+});
+
+it("the guide and the reference never send a user to the internals", () => {
+  const links = PAGES.filter((page) => /^docs\/(guide|reference)/.test(page)).flatMap(linksOf);
+  expect(links.filter(({ path }) => path.startsWith("docs/internals"))).toEqual([]);
 });
