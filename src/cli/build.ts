@@ -7,7 +7,7 @@ import { countOf, listOf } from "../support/text.js";
 import { loadTarget, TARGET_NAMES, type TargetName } from "../targets/registry.js";
 import { EXIT, say, warn } from "./console.js";
 import { contentOf, entriesOf, requireWithin, writeTogether } from "./files.js";
-import { collect, loadRules, withRules } from "./options.js";
+import { collect, loadRules, skippedVariants, withRules } from "./options.js";
 
 interface BuildOptions extends Selection {
   target?: string[];
@@ -71,9 +71,7 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
   const leftOver = findLeftOver(files, compilation, options.out, targets);
 
   coverage.forEach(say);
-  for (const { name, needs } of options.allVariants ? compilation.variants : []) {
-    if (needs.length > 0) warn(`skipped ${name}, which needs --set for ${listOf(needs, "and")}`);
-  }
+  skippedVariants(compilation, options).forEach(warn);
   if (options.strict && (gaps || warnings.length > 0)) {
     warn("rulec: --strict allows no warnings or unchecked rules, so nothing was written");
     process.exitCode = EXIT.errorsFound;

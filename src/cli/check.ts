@@ -7,10 +7,10 @@ import { notesOf, remarkLines, summaryLine } from "../report/text.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { EXIT, print, progressBar, warn } from "./console.js";
+import { EXIT, progressBar, warn } from "./console.js";
 import type { CheckRequest } from "../driver/check-file.js";
-import { isPipe, isSameFile, requireWritable, writeReport } from "./files.js";
-import { collect, loadRules, withRules } from "./options.js";
+import { isPipe, requireOutput, writeReport } from "./files.js";
+import { collect, formatOption, loadRules, withRules } from "./options.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
@@ -24,7 +24,7 @@ export function addCheck(program: Command): void {
     .option("--top <cell>", "the cell to check, if not the only top cell")
     .option("--rules <patterns>", 'only these rules, as in "7.*,8.1" (repeatable)', collect)
     .option("--waivers <file>", "a YAML file of markers to excuse, each with a reason")
-    .addOption(new Option("--format <format>").choices(FORMATS).default("text"))
+    .addOption(formatOption(FORMATS))
     .option("--output <file>", "write the report here, not to standard output")
     .option(
       "--max-markers <n|all>",
@@ -52,11 +52,8 @@ function positive(value: string, otherwise = ""): number {
 async function check(rules: string, layout: string, options: CheckOptions): Promise<void> {
   const { output, format, waivers } = options;
   const { decks, paths } = await loadRules(rules, options);
-  const inputs = [...paths, layout, waivers ?? []].flat();
-  if (output !== undefined && inputs.some((input) => isSameFile(output, input))) {
-    throw new UserError(`the report would overwrite the input ${output}`);
-  }
-  if (output !== undefined) requireWritable(output);
+  const inputs = [...paths, layout, waivers];
+  requireOutput(output, inputs, `the report would overwrite the input ${output}`);
   if (options.tool !== "builtin" && isPipe(layout)) {
     throw new UserError(`${layout} is a pipe, but ${options.tool} needs the layout in a file`);
   }
@@ -73,8 +70,7 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     return { ...report.subject, styles: stylesOf(report.deck, wiringOf(report.deck)) };
   };
   const text = await formatReport(report, format, { colours, picture });
-  if (output === undefined) await print(text);
-  else await writeReport(output, text);
+  await writeReport(output, text);
   if (output !== undefined || format !== "text") {
     const listsAll = format !== "text" && format !== "junit";
     remarkLines(report, listsAll ? notesOf(report) : report.notes).forEach(warn);

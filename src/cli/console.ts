@@ -28,21 +28,26 @@ export function warn(text: string): void {
   process.stderr.write(`${start}${rest}\n`);
 }
 
-/** A bar on standard error, drawn only on a terminal and once the work has taken a second. */
+/** Replaces the line of progress on standard error, if that is a terminal. Empty text clears it. */
+export function showStatus(text: string): void {
+  if (process.stderr.isTTY && process.env.TERM !== "dumb") process.stderr.write(`\r\x1b[K${text}`);
+}
+
+/** A bar that appears once the work has taken a second. */
 export function progressBar(): { update: (done: number, total: number) => void; end: () => void } {
   const WIDTH = 30;
   let next = performance.now() + 1000;
   let drawn = false;
   return {
     update(done, total) {
-      if (!process.stderr.isTTY || process.env.TERM === "dumb" || performance.now() < next) return;
+      if (performance.now() < next) return;
       const bar = "#".repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, ".");
-      process.stderr.write(`\r[${bar}] ${done} of ${total} rules`);
+      showStatus(`[${bar}] ${done} of ${total} rules`);
       next = performance.now() + 100;
       drawn = true;
     },
     end() {
-      if (drawn) process.stderr.write("\r\x1b[K");
+      if (drawn) showStatus("");
     },
   };
 }

@@ -1,11 +1,11 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import { compileRules } from "../driver/compile-file.js";
 import type { Deck } from "../ir/types.js";
 import { coloursFor } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { oneLine, rowPerItem } from "../support/text.js";
 import { EXIT } from "./console.js";
-import { collect } from "./options.js";
+import { collect, formatOption } from "./options.js";
 
 interface DiffOptions {
   variant?: string[];
@@ -32,7 +32,7 @@ export function addDiff(program: Command): void {
     .option("--set <option=value>", "give an option a value in both (repeatable)", collect)
     .option("--set-before <option=value>", "the same, in the first only", collect)
     .option("--set-after <option=value>", "the same, in the second only", collect)
-    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
+    .addOption(formatOption())
     .addHelpText("after", HELP)
     .action(diff);
 }
@@ -50,31 +50,21 @@ async function diff(first: string, second: string, options: DiffOptions): Promis
   const { Expressions } = await import("../targets/manual/expressions.js");
   const difference = diffDecks(before, after, (deck) => new Expressions(deck));
   if (options.format === "json") {
-    const side = (source: string, { technology, variant, options }: Deck): object => ({
-      source,
-      technology,
-      variant,
-      options,
-    });
-    const heading = {
-      format: "rulec-diff",
-      version: 1,
-      before: side(first, before),
-      after: side(second, after),
-    };
-    process.stdout.write(rowPerItem({ ...heading, ...difference }));
+    const sides = { before: sideOf(first, before), after: sideOf(second, after) };
+    process.stdout.write(rowPerItem({ format: "rulec-diff", version: 1, ...sides, ...difference }));
   } else {
     const { differenceText } = await import("../ir/diff/text.js");
-    const heading = [
-      `--- ${first}, variant ${before.variant}`,
-      `+++ ${second}, variant ${after.variant}`,
-    ];
     const lines = [
-      ...heading.map(oneLine),
+      oneLine(`--- ${first}, variant ${before.variant}`),
+      oneLine(`+++ ${second}, variant ${after.variant}`),
       "",
       ...differenceText(difference, coloursFor(process.stdout)),
     ];
     process.stdout.write(`${lines.join("\n")}\n`);
   }
   if (!difference.same) process.exitCode = EXIT.errorsFound;
+}
+
+function sideOf(source: string, { technology, variant, options }: Deck): object {
+  return { source, technology, variant, options };
 }

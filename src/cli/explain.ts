@@ -49,10 +49,8 @@ function advice({ rules }: Deck, id: string): string {
     other.toLowerCase().startsWith(`${id.toLowerCase()}.`);
   const meant = [ids.filter(isSection), numberedLike(id, ids)].find(({ length }) => length > 0);
   if (!meant) return `; ${didYouMean(id, ids) ?? '"rulec build --target manual" lists its rules'}`;
-  return `; did you mean ${listOf(
-    meant.map((id) => `"${id}"`),
-    "or",
-  )}?`;
+  const quoted = meant.map((id) => `"${id}"`);
+  return `; did you mean ${listOf(quoted, "or")}?`;
 }
 
 /** A manual writes X or N for a level's number, and T for the top one, where ids have the number. */

@@ -84,8 +84,18 @@ export function writeTogether(files: ReadonlyMap<string, Content>): void {
   }
 }
 
-/** Refuses a report's path that cannot be written, so that a long run does not end in that. */
-export function requireWritable(path: string): void {
+/** Refuses, before a long run starts, an output that cannot be written or that is one of the inputs. */
+export function requireOutput(
+  path: string | undefined,
+  inputs: (string | undefined)[],
+  ifInput: string,
+): void {
+  if (path === undefined) return;
+  if (inputs.some((input) => input && isSameFile(path, input))) throw new UserError(ifInput);
+  requireWritable(path);
+}
+
+function requireWritable(path: string): void {
   if (path === "") throw new UserError("cannot write the report: its path is empty");
   attempt(`write ${path}`, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
@@ -97,8 +107,9 @@ export function requireWritable(path: string): void {
   });
 }
 
-/** Writes a report, whole or not at all. */
-export async function writeReport(path: string, text: Iterable<string>): Promise<void> {
+/** Writes a report whole or not at all. Without a path it goes to standard output. */
+export async function writeReport(path: string | undefined, text: Iterable<string>): Promise<void> {
+  if (path === undefined) return print(text);
   requireWritable(path);
   const existing = fs.statSync(path, { throwIfNoEntry: false });
   // Standard output may be a log that is being appended to, and must not be replaced.
@@ -114,7 +125,7 @@ export function isPipe(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFIFO();
 }
 
-export function isSameFile(a: string, b: string): boolean {
+function isSameFile(a: string, b: string): boolean {
   const [first, second] = [a, b].map((path) =>
     fs.existsSync(path) ? fs.statSync(path) : undefined,
   );

@@ -1,15 +1,16 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import type { Bounds } from "../layout/model.js";
 import type { Summary, TopSummary } from "../layout/summary.js";
 import { countOf, oneLine, rowPerItem, table } from "../support/text.js";
 import { say, warn } from "./console.js";
+import { formatOption } from "./options.js";
 
 export function addInspect(program: Command): void {
   program
     .command("inspect")
     .description("show a layout's top cells, layers, areas and extents")
     .argument("<layout>", "a GDSII, OASIS or CIF file, which may be gzipped")
-    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
+    .addOption(formatOption())
     .addHelpText("after", "\nExample:\n  rulec inspect chip.gds")
     .action(inspect);
 }

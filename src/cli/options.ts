@@ -1,9 +1,10 @@
 // The arguments and options that several commands share.
 
-import type { Command } from "commander";
+import { Option, type Command } from "commander";
 import { compileRules } from "../driver/compile-file.js";
 import type { Compilation, Selection } from "../language/compile.js";
 import { formatDiagnostic } from "../language/diagnostics.js";
+import { listOf } from "../support/text.js";
 import { warn } from "./console.js";
 
 export function collect(value: string, earlier: string[] = []): string[] {
@@ -22,4 +23,16 @@ export async function loadRules(rules: string, selection: Selection): Promise<Co
   const compilation = await compileRules(rules, selection, (note) => warn(`note: ${note}`));
   for (const warning of compilation.warnings) warn(`${formatDiagnostic(warning)}\n`);
   return compilation;
+}
+
+/** Text is the default. */
+export function formatOption(formats: readonly string[] = ["text", "json"]): Option {
+  return new Option("--format <format>").choices(formats).default("text");
+}
+
+/** A line for each variant that `--all-variants` leaves out. */
+export function skippedVariants({ variants }: Compilation, { allVariants }: Selection): string[] {
+  return (allVariants ? variants : []).flatMap(({ name, needs }) =>
+    needs.length > 0 ? `skipped ${name}, which needs --set for ${listOf(needs, "and")}` : [],
+  );
 }

@@ -1,13 +1,13 @@
-import { Option, type Command } from "commander";
+import type { Command } from "commander";
 import type { Selection } from "../language/compile.js";
 import { table } from "../support/text.js";
 import { say } from "./console.js";
-import { loadRules, withRules } from "./options.js";
+import { formatOption, loadRules, withRules } from "./options.js";
 
 export function addVariants(program: Command): void {
   withRules(program.command("variants"))
     .description("list a technology's variants and options")
-    .addOption(new Option("--format <format>").choices(["text", "json"]).default("text"))
+    .addOption(formatOption())
     .addHelpText("after", "\nExample:\n  rulec variants scmos")
     .action(listVariants);
 }

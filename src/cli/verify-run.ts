@@ -4,21 +4,21 @@ import { writeGds } from "../layout/gds-writer.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
-import { listOf } from "../support/text.js";
 import { openDeck } from "../verify/audit/audit.js";
 import { labelledLayout, numbered } from "../verify/draw.js";
+import { chooseTools, type EngineName } from "../verify/engines.js";
 import { jsonOf } from "../verify/formats/json.js";
 import { junitOf } from "../verify/formats/junit.js";
 import { summaryLines, textOf } from "../verify/formats/text.js";
+import { notRunLine } from "../verify/formats/wording.js";
 import { updateGolden } from "../verify/golden/update.js";
 import { Lanes } from "../verify/lanes.js";
 import { hasFailed, type Verification } from "../verify/matrix.js";
 import { mutate, mutationText } from "../verify/mutate.js";
-import { chooseTools, type EngineName } from "../verify/tools.js";
 import { enginesOf, verify, type Plan } from "../verify/verify.js";
-import { EXIT, say, warn } from "./console.js";
-import { isSameFile, requireWritable, writeReport, writeTogether } from "./files.js";
-import { loadRules } from "./options.js";
+import { EXIT, say, showStatus, warn } from "./console.js";
+import { requireOutput, writeReport, writeTogether } from "./files.js";
+import { loadRules, skippedVariants } from "./options.js";
 
 export interface VerifyOptions extends Selection {
   tool?: EngineName[];
@@ -40,52 +40,43 @@ export async function runVerify(
   options: VerifyOptions,
 ): Promise<void> {
   refuseMisuse(golden, options);
-  const { decks, paths, variants } = await loadRules(rules, options);
+  const compilation = await loadRules(rules, options);
+  const { decks, paths } = compilation;
   if (decks.every((deck) => deck.rules.length === 0)) throw new UserError(`${rules} has no rules`);
   const audited = options.deck === undefined ? undefined : openDeck(options.deck, options.define);
   if (audited && options.tool?.some((tool) => tool !== audited.tool)) {
     throw new UserError(`${audited.path} runs only in ${audited.tool}: leave out --tool`);
   }
-  for (const output of [options.output, options.patterns]) {
-    if (
-      output !== undefined &&
-      [...paths, options.deck ?? ""].some((input) => isSameFile(output, input))
-    ) {
-      throw new UserError(`${output} is an input, and would be overwritten`);
-    }
-    if (output !== undefined) requireWritable(output);
-  }
-  const skipped = (options.allVariants ? variants : []).flatMap(({ name, needs }) =>
-    needs.length > 0 ? `skipped ${name}, which needs --set for ${listOf(needs, "and")}` : [],
-  );
+  const inputs = [...paths, options.deck];
+  for (const output of [options.output, options.patterns])
+    requireOutput(output, inputs, `${output} is an input, and would be overwritten`);
+  const skipped = skippedVariants(compilation, options);
 
   const { tools, notRun } = chooseTools(audited ? [audited.tool] : options.tool);
-  const line = progressLine();
-  const lanes = new Lanes(line.update);
+  let variant = "";
+  const onVariant = (deck: Deck): void => showStatus((variant = deck.variant));
+  const lanes = new Lanes((done, total) => showStatus(`${variant}: ${done} of ${total} runs done`));
   const random =
     options.random === undefined
       ? undefined
       : { count: options.random, seed: options.seed ?? 1, set: options.set };
-  const plan: Plan = { tools, lanes, audited, golden, random, onVariant: line.begin };
+  const plan: Plan = { tools, lanes, audited, golden, random, onVariant };
   try {
     if (options.update) {
       const { files, lines } = await updateGolden(decks, enginesOf(plan), golden!, options.set);
-      line.end();
+      showStatus("");
       writeTogether(files);
       return lines.forEach(say);
     }
     if (options.mutate) {
-      [...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`), ...skipped].forEach(
-        warn,
-      );
-      return await runMutants(decks, plan, options.strict ?? false, line.end);
+      [...notRun.map(notRunLine), ...skipped].forEach(warn);
+      return await runMutants(decks, plan, options.strict ?? false);
     }
     const { sheets, files, ...outcome } = await verify(decks, plan);
-    line.end();
+    showStatus("");
     if (options.patterns !== undefined) {
-      writeTogether(
-        new Map([[options.patterns, writeGds(labelledLayout(numbered(decks[0]!), sheets))]]),
-      );
+      const gds = writeGds(labelledLayout(numbered(decks[0]!), sheets));
+      writeTogether(new Map([[options.patterns, gds]]));
     }
     writeTogether(files);
     await report(options, {
@@ -99,7 +90,7 @@ export async function runVerify(
     });
   } finally {
     lanes.stop();
-    line.end();
+    showStatus("");
   }
 }
 
@@ -126,43 +117,18 @@ async function report(
     junit: () => junitOf(verification),
     html: async () => (await import("../verify/formats/html.js")).htmlOf(verification),
   };
-  const text = await formats[format]();
-  if (output === undefined) process.stdout.write(text);
-  else await writeReport(output, [text]);
+  await writeReport(output, [await formats[format]()]);
   if (output !== undefined) summaryLines(verification).forEach(warn);
   if (hasFailed(verification)) process.exitCode = EXIT.errorsFound;
 }
 
-async function runMutants(
-  decks: Deck[],
-  plan: Plan,
-  strict: boolean,
-  clear: () => void,
-): Promise<void> {
+async function runMutants(decks: Deck[], plan: Plan, strict: boolean): Promise<void> {
   for (const deck of decks) {
     plan.onVariant?.(deck);
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
-    clear();
+    showStatus("");
     say(mutationText(deck, mutants));
     if (mutants.some(({ caught, kind }) => !caught && (kind === "whole" || strict)))
       process.exitCode = EXIT.errorsFound;
   }
-}
-
-/** One line on standard error, drawn only on a terminal. */
-function progressLine(): {
-  begin: (deck: Deck) => void;
-  update: (done: number, total: number) => void;
-  end: () => void;
-} {
-  const draw = (text: string): void => {
-    if (process.stderr.isTTY && process.env.TERM !== "dumb")
-      process.stderr.write(`\r\x1b[K${text}`);
-  };
-  let variant = "";
-  return {
-    begin: (deck) => draw((variant = deck.variant)),
-    update: (done, total) => draw(`${variant}: ${done} of ${total} runs done`),
-    end: () => draw(""),
-  };
 }

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { collect, withRules } from "./options.js";
+import { collect, formatOption, withRules } from "./options.js";
 import type { VerifyOptions } from "./verify-run.js";
 
 const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
@@ -28,7 +28,7 @@ export function addVerify(program: Command): void {
   option("--tool <tool>", `only this engine (repeatable): ${listOf(TOOLS, "or")}`).argParser(
     addTool,
   );
-  command.addOption(new Option("--format <format>").choices(FORMATS).default("text"));
+  command.addOption(formatOption(FORMATS));
   option("--output <file>", "write the report here, not to standard output");
   option("--patterns <file>", "also write the patterns as one labelled GDSII file");
   option("--strict", "fail on untested and unsupported rules too");

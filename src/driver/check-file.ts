@@ -59,14 +59,11 @@ export async function checkFile(
   const layout = readLayout(path);
   const top = chooseTop(layout, request.top);
   const subject = { layout, top, ...matchLayers(deck, layout, top) };
+  const options = { top: request.top ?? layout.topName, read: layout };
   const result =
     tool === "builtin"
       ? await builtin(deck, layout, top, { jobs, onProgress })
-      : sortedResult(
-          await (
-            await loadTool(tool)
-          )(deck, path, { top: request.top ?? layout.topName, read: layout }),
-        );
+      : sortedResult(await loadTool(tool).then((run) => run(deck, path, options)));
   refuseFalseClean(deck, result, subject, tool);
 
   const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
@@ -106,12 +103,9 @@ function refuseFalseClean(deck: Deck, result: SortedResult, subject: Subject, to
   const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
   const hasMask = drawn.some((index) => deck.layers[owners[index]!]?.mask);
   if (!hasMask && deck.layers.some(({ mask }) => mask) && result.byRule.size === 0) {
-    const labels = listOf(
-      drawn.map((index) => layerLabel(layout.layers[index]!)),
-      "and",
-    );
+    const labels = drawn.map((index) => layerLabel(layout.layers[index]!));
     throw new UserError(
-      `${path}: cell "${name}" has no polygon on any mask layer of ${deck.technology}: it has ${labels}`,
+      `${path}: cell "${name}" has no polygon on any mask layer of ${deck.technology}: it has ${listOf(labels, "and")}`,
     );
   }
 }

@@ -8,6 +8,7 @@ import { isLeftOpen, readConfiguration, type Configuration } from "../language/r
 import { resolve } from "../language/resolve/resolve.js";
 import type { Binding } from "../language/resolve/scope.js";
 import type { Span } from "../language/source.js";
+import { groupBy } from "../support/group.js";
 import { listOf } from "../support/text.js";
 import { parseLeniently, type Parsed } from "./recover.js";
 import { Symbols } from "./symbols.js";
@@ -111,15 +112,12 @@ export class Analysis {
   }
 
   private mergedErrors(): Diagnostic[] {
-    const met = new Map<string, { first: Diagnostic; names: string[] }>();
-    for (const [name, errors] of this.errors) {
-      for (const first of errors) {
-        const key = `${first.code} ${first.at.start} ${first.at.file.path}`;
-        if (!met.has(key)) met.set(key, { first, names: [] });
-        met.get(key)!.names.push(name);
-      }
-    }
-    return [...met.values()].map(({ first, names }) => {
+    const all = [...this.errors].flatMap(([name, errors]) =>
+      errors.map((error) => ({ name, error })),
+    );
+    const met = groupBy(all, ({ error: { code, at } }) => `${code} ${at.start} ${at.file.path}`);
+    return [...met.values()].map((same) => {
+      const [first, names] = [same[0]!.error, same.map(({ name }) => name)];
       const where = names.length === this.errors.size ? "" : ` (in ${variantList(names)})`;
       return { ...first, message: first.message + where };
     });

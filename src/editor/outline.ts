@@ -31,15 +31,12 @@ export function outlineOf(statements: Statement[]): DocumentSymbol[] {
           detail: statement.disabled ? "disable" : "override",
         });
       case "layer":
-        return symbol(SymbolKind.Class, statement.name.at, {
-          detail: unquoted(statement.description),
-        });
+      case "option": {
+        const kind = statement.kind === "layer" ? SymbolKind.Class : SymbolKind.Property;
+        return symbol(kind, statement.name.at, { detail: unquoted(statement.description) });
+      }
       case "let":
         return symbol(SymbolKind.Variable, statement.name.at);
-      case "option":
-        return symbol(SymbolKind.Property, statement.name.at, {
-          detail: unquoted(statement.description),
-        });
       case "variants": {
         const children = statement.rows.map(({ name }) =>
           symbol(SymbolKind.EnumMember, name.at, { range: rangeOf(name.at) }),

@@ -1,12 +1,12 @@
 import type { Colours } from "../support/colour.js";
-import { UserError } from "../support/errors.js";
+import { reasonOf, UserError } from "../support/errors.js";
 import type { Picture } from "./html/view.js";
+import { toJson } from "./json.js";
+import { toJunit } from "./junit.js";
+import { toLyrdb } from "./lyrdb.js";
 import type { Report } from "./report.js";
 import { requireRoomToList } from "./room.js";
-
-export const FORMATS = ["text", "json", "lyrdb", "html", "junit"] as const;
-
-export type Format = (typeof FORMATS)[number];
+import { toText } from "./text.js";
 
 export interface Extras {
   /** For text. */
@@ -14,6 +14,22 @@ export interface Extras {
   /** For HTML. */
   picture: () => Promise<Picture>;
 }
+
+type Text = string | Iterable<string>;
+
+const WRITERS = {
+  text: (report, { colours }) => toText(report, colours),
+  json: toJson,
+  lyrdb: toLyrdb,
+  // Loading Handlebars takes long, so only this format pays for it.
+  html: async (report, { picture }) =>
+    (await import("./html/page.js")).toHtml(report, await picture()),
+  junit: toJunit,
+} satisfies Record<string, (report: Report, extras: Extras) => Text | Promise<Text>>;
+
+export type Format = keyof typeof WRITERS;
+
+export const FORMATS = Object.keys(WRITERS) as Format[];
 
 /** Bytes of heap for each marker that is listed, in the formats that are put together in memory. */
 const BYTES_PER_MARKER: Partial<Record<Format, number>> = { text: 1600, junit: 1600, html: 800 };
@@ -29,14 +45,10 @@ export async function formatReport(
   const bytes = BYTES_PER_MARKER[format];
   if (bytes) requireRoomToList(report, bytes);
   try {
-    const text = await write(report, format, extras);
+    const text = await WRITERS[format](report, extras);
     return typeof text === "string" ? [text] : inChunks(text);
   } catch (error) {
-    if (!(
-      error instanceof Error && /invalid string length|string longer than/i.test(error.message)
-    )) {
-      throw error;
-    }
+    if (!/invalid string length|string longer than/i.test(reasonOf(error))) throw error;
     throw new UserError("the report is too long to write: list fewer markers with --max-markers");
   }
 }
@@ -50,23 +62,4 @@ function* inChunks(pieces: Iterable<string>): Iterable<string> {
     chunk = "";
   }
   yield chunk;
-}
-
-async function write(
-  report: Report,
-  format: Format,
-  extras: Extras,
-): Promise<string | Iterable<string>> {
-  switch (format) {
-    case "text":
-      return (await import("./text.js")).toText(report, extras.colours);
-    case "json":
-      return (await import("./json.js")).toJson(report);
-    case "lyrdb":
-      return (await import("./lyrdb.js")).toLyrdb(report);
-    case "html":
-      return (await import("./html/page.js")).toHtml(report, await extras.picture());
-    case "junit":
-      return (await import("./junit.js")).toJunit(report);
-  }
 }

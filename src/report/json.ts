@@ -50,7 +50,7 @@ function documentOf(report: Report): Document {
     }),
     violations: mapListed(findings, markerOf),
     unchecked: report.unchecked,
-    ...(report.errors?.length && { errors: report.errors }),
+    ...(report.errors.length && { errors: report.errors }),
     warnings: report.warnings,
     notes: notesOf(report),
     waived: mapListed(report.waived, (rule, v) => ({

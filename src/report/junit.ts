@@ -8,7 +8,7 @@ import { placeLines, summaryLine, waiverLines } from "./text.js";
 /** A case for each rule, and one for each error or warning that belongs to no rule. */
 export function toJunit(report: Report): string {
   const { deck, summary } = report;
-  const errors = (report.errors ?? []).map((message, index): TestCase => {
+  const errors = report.errors.map((message, index): TestCase => {
     return { name: `error ${index + 1}`, status: "failed", message };
   });
   const remarks = report.warnings.map((message, index): TestCase => {

@@ -21,7 +21,7 @@ function quoted(text: string): string {
 
 /** A report database for KLayout's marker browser: one category a rule, as the deck writes it. */
 export function* toLyrdb(report: Report): Iterable<string> {
-  const { deck } = report;
+  const { deck, errors } = report;
   // KLayout takes what follows a colon for the name of a cell variant.
   const cell = report.top.replaceAll(":", "_");
   const reasons = new Map(
@@ -47,7 +47,6 @@ export function* toLyrdb(report: Report): Iterable<string> {
     const tags = violation.waiver ? element("tags", WAIVED) : "";
     return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>\n`;
   });
-  const errors = report.errors ?? [];
   if (errors.length > 0) categories.push(`  <category>${element("name", OTHER)}</category>`);
   yield [
     '<?xml version="1.0" encoding="utf-8"?>',

@@ -48,6 +48,7 @@ export type ListedViolation = Violation & { waiver?: Waiver };
 export interface Report extends Run {
   deck: Deck;
   top: string;
+  errors: string[];
   /** The rules with markers that stand. */
   findings: Finding[];
   /** The rules with waived markers. */
@@ -86,7 +87,19 @@ export function reportOf(
   for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
   const { top } = result;
   const notes = [...result.notes, ...(waiving?.notes ?? [])];
-  return { ...run, deck, top, findings, waived, waivers, unchecked, warnings, notes, summary };
+  return {
+    errors: [],
+    ...run,
+    deck,
+    top,
+    findings,
+    waived,
+    waivers,
+    unchecked,
+    warnings,
+    notes,
+    summary,
+  };
 }
 
 export function hasFailed({ summary, strict }: Report): boolean {

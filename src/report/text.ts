@@ -46,7 +46,7 @@ export function notesOf(report: Report): string[] {
   return [...report.notes, ...listingNotes(report)];
 }
 
-export function remarkLines({ errors = [], warnings }: Report, notes: string[]): string[] {
+export function remarkLines({ errors, warnings }: Report, notes: string[]): string[] {
   return [
     ...errors.map((text) => `error: ${text}`),
     ...warnings.map((text) => `warning: ${text}`),

@@ -1,19 +1,14 @@
-/** The codes that start and end each style. */
-const STYLES = {
-  bold: [1, 22],
-  dim: [2, 22],
-  red: [31, 39],
-  green: [32, 39],
-  yellow: [33, 39],
-  cyan: [36, 39],
-} as const;
+import { inspect } from "node:util";
 
-export type Colours = Record<keyof typeof STYLES, (text: string) => string>;
+const STYLES = ["bold", "dim", "red", "green", "yellow", "cyan"] as const;
 
+export type Colours = Record<(typeof STYLES)[number], (text: string) => string>;
+
+/** `paint` gets the codes that start and end a style. */
 function palette(paint: (text: string, start: number, end: number) => string): Colours {
-  const styles = Object.entries(STYLES).map(([name, [start, end]]) => [
+  const styles = STYLES.map((name) => [
     name,
-    (text: string) => paint(text, start, end),
+    (text: string) => paint(text, ...inspect.colors[name]!),
   ]);
   return Object.fromEntries(styles) as Colours;
 }

@@ -1,14 +1,20 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { accessSync, constants, statSync, writeFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { checkLayout } from "../checker/check.js";
 import { writeGds } from "../layout/gds-writer.js";
 import { readLayout } from "../layout/read.js";
 import { chooseTop } from "../layout/top.js";
+import { UserError } from "../support/errors.js";
 import { inScratchFolder } from "../targets/process.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
-import type { Engine } from "./types.js";
+import type { Engine, NotRun } from "./types.js";
 
-export function engineNamed(name: "builtin" | ToolName): Engine {
+export type EngineName = "builtin" | ToolName;
+
+const DEFAULTS: EngineName[] = ["builtin", "klayout", "magic", "calibre-sim"];
+const PROGRAMS: EngineName[] = ["klayout", "magic", "calibre"];
+
+export function engineNamed(name: EngineName): Engine {
   return {
     name,
     async run(deck, layout) {
@@ -26,4 +32,26 @@ export function engineNamed(name: "builtin" | ToolName): Engine {
       });
     },
   };
+}
+
+/** An absent tool is left out and named, unless it was asked for. */
+export function chooseTools(asked?: EngineName[]): { tools: EngineName[]; notRun: NotRun[] } {
+  const wanted = [...new Set(asked ?? DEFAULTS)];
+  const absent = wanted.filter((tool) => PROGRAMS.includes(tool) && !isOnPath(tool));
+  if (asked && absent[0]) throw new UserError(`cannot run ${absent[0]}: it is not on the PATH`);
+  return {
+    tools: wanted.filter((tool) => !absent.includes(tool)),
+    notRun: absent.map((tool) => ({ tool, reason: "it is not on the PATH" })),
+  };
+}
+
+function isOnPath(program: string): boolean {
+  return (process.env.PATH ?? "").split(delimiter).some((folder) => {
+    try {
+      accessSync(join(folder, program), constants.X_OK);
+      return statSync(join(folder, program)).isFile();
+    } catch {
+      return false;
+    }
+  });
 }

@@ -3,7 +3,7 @@
 import { boxIndex } from "../geometry/box-index.js";
 import { boxesMeet, grownBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
-import type { Result } from "../ir/result.js";
+import type { Result, Unchecked } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";
 import { groupBy } from "../support/group.js";
@@ -16,6 +16,16 @@ import type { Evidence } from "./types.js";
 export interface Marker {
   name: string;
   box: Box;
+}
+
+/** What one tool marked on one sheet. */
+export interface Run {
+  sheet: Sheet;
+  markers: Marker[];
+}
+
+export function markersIn({ unitsPerMicron }: Deck, { violations }: Result): Marker[] {
+  return violations.map(({ rule, bbox }) => ({ name: rule, box: inUnits(bbox, unitsPerMicron) }));
 }
 
 /** Each trial's markers, and those that lie on no pattern or on several. */
@@ -44,13 +54,12 @@ export function placeOf(
   return { from: "pattern", layout: nameOf(trial), pattern: trial.pattern, cell: sheet.name, bbox };
 }
 
-export function judge(deck: Deck, sheet: Sheet, tool: string, result: Result): Evidence[] {
-  const markers = result.violations.map(({ rule, bbox }): Marker => {
-    return { name: rule, box: inUnits(bbox, deck.unitsPerMicron) };
-  });
+/** `gaps` are the rules that the tool said it left unchecked. */
+export function judge(deck: Deck, tool: string, run: Run, gaps: Unchecked[]): Evidence[] {
+  const { sheet, markers } = run;
   const { byTrial, strays } = (sheet.scene ? sortInScene : sortMarkers)(sheet, markers);
   const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
-  const unchecked = new Map(result.unchecked.map(({ rule, reason }) => [rule, reason]));
+  const unchecked = new Map(gaps.map(({ rule, reason }) => [rule, reason]));
 
   const evidence: Evidence[] = [];
   for (const [trial, found] of byTrial) {

@@ -4,7 +4,7 @@ import type { Deck, Rule } from "../ir/types.js";
 import { groupBy } from "../support/group.js";
 import { countOf } from "../support/text.js";
 import type { Sheet } from "./sheets.js";
-import { NO_RULE, type Evidence } from "./types.js";
+import { NO_RULE, type Evidence, type NotRun } from "./types.js";
 
 export const STATUSES = ["agrees", "missed", "false-alarm", "unsupported", "untested"] as const;
 export type Status = (typeof STATUSES)[number];
@@ -40,7 +40,7 @@ export interface Extra {
 
 export interface Verification {
   tools: string[];
-  notRun: { tool: string; reason: string }[];
+  notRun: NotRun[];
   /** The hand-written deck of an audit. */
   audited?: string;
   strict: boolean;
@@ -126,12 +126,9 @@ export function fails(entry: Entry, strict: boolean): boolean {
 }
 
 export function countsOf(entries: Entry[]): Record<Status, number> {
-  const counts = Object.fromEntries(STATUSES.map((status) => [status, 0])) as Record<
-    Status,
-    number
-  >;
-  for (const { status } of entries) counts[status]++;
-  return counts;
+  const byStatus = groupBy(entries, ({ status }) => status);
+  const counts = STATUSES.map((status) => [status, byStatus.get(status)?.length ?? 0]);
+  return Object.fromEntries(counts) as Record<Status, number>;
 }
 
 export function hasFailed({ matrices, strict, warnings }: Verification): boolean {

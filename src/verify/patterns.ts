@@ -2,7 +2,7 @@ import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { rethrow } from "../support/errors.js";
 import { hasMask, layoutOf } from "./draw.js";
-import { judge } from "./judge.js";
+import { judge, markersIn } from "./judge.js";
 import type { Sheet } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
 
@@ -17,9 +17,11 @@ export async function patternEvidence(
     const layout = layoutOf(deck, sheet);
     const ids = new Set(sheet.rules.map(({ id }) => id));
     const rules = running.rules.filter(({ id }) => ids.has(id));
-    return engines.map(async (engine) =>
-      judge(deck, sheet, engine.name, await runOn(engine, { ...running, rules }, sheet, layout)),
-    );
+    return engines.map(async (engine) => {
+      const result = await runOn(engine, { ...running, rules }, sheet, layout);
+      const markers = markersIn(deck, result);
+      return judge(deck, engine.name, { sheet, markers }, result.unchecked);
+    });
   });
   return (await Promise.all(runs)).flat();
 }

@@ -2,6 +2,7 @@
 
 import { boxAround } from "../geometry/boxes.js";
 import type { Box } from "../patterns/pattern.js";
+import { outlineOf } from "./boxes.js";
 
 export const ORIENTATIONS = 8;
 
@@ -41,7 +42,7 @@ export function piecesOf(points: number[], grid: number, across: boolean): numbe
     .flatMap(
       (box) => halves(box, grid, across ? 0 : 1) ?? halves(box, grid, across ? 1 : 0) ?? [box],
     )
-    .map(([left, bottom, right, top]) => [left, bottom, right, bottom, right, top, left, top]);
+    .map(outlineOf);
 }
 
 function halves(box: Box, grid: number, axis: 0 | 1): Box[] | undefined {

@@ -1,6 +1,6 @@
 // Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
 
-import { boxAround, grownBox } from "../geometry/boxes.js";
+import { boxAround, grownBox, movedBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
@@ -47,11 +47,8 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
 
   const grid = commonGrid(deck);
   const loose = patterns.filter((pattern) => !sceneOf(pattern));
-  const needs = marginsOf(
-    deck,
-    local,
-    loose.map(({ shapes }) => shapes),
-  );
+  const drawings = loose.map(({ shapes }) => shapes);
+  const needs = marginsOf(deck, local, drawings);
   const distances = new Map(deck.rules.map((rule) => [rule.id, distanceOf(rule)]));
   // A faulty deck may also measure between layers that the rules leave alone.
   const floor = packing.spread
@@ -130,16 +127,10 @@ function packed(trials: Trial[], grid: number): Trial[] {
     if (left > side) [left, bottom] = [0, top];
     const x = grid * Math.ceil((left - trial.zone[0]) / grid);
     const y = grid * Math.ceil((bottom - trial.zone[1]) / grid);
-    const shift = (box: Box): Box => moved(box, 0, x, y) as Box;
-    const zone = shift(trial.zone);
-    placed.set(trial, {
-      ...trial,
-      x,
-      y,
-      spot: shift(trial.spot),
-      bounds: shift(trial.bounds),
-      zone,
-    });
+    const [spot, bounds, zone] = [trial.spot, trial.bounds, trial.zone].map((box) =>
+      movedBox(box, x, y),
+    ) as [Box, Box, Box];
+    placed.set(trial, { ...trial, x, y, spot, bounds, zone });
     [left, top] = [zone[2] + grid, Math.max(top, zone[3] + grid)];
   }
   return trials.map((trial) => placed.get(trial)!);

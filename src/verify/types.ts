@@ -11,6 +11,8 @@ export interface Engine {
   run(deck: Deck, layout: Layout | { path: string; top?: string | undefined }): Promise<Result>;
 }
 
+export type NotRun = { tool: string; reason: string };
+
 /** The rule of a false alarm from a hand-written check that the source does not have. */
 export const NO_RULE = "";
 

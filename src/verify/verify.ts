@@ -2,14 +2,13 @@ import type { Deck } from "../ir/types.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { audit, type AuditedDeck } from "./audit/audit.js";
 import { numbered } from "./draw.js";
-import { engineNamed } from "./engines.js";
+import { engineNamed, type EngineName } from "./engines.js";
 import { goldenEvidence, goldenRemarks, type GoldenRun } from "./golden/evidence.js";
 import type { Lanes } from "./lanes.js";
 import { entriesOf, extrasOf, type Verification } from "./matrix.js";
 import { patternEvidence } from "./patterns.js";
 import { RANDOM_FOLDER, randomEvidence, type RandomPlan } from "./random/evidence.js";
 import { sheetsOf, type Sheet } from "./sheets.js";
-import type { EngineName } from "./tools.js";
 import type { Engine, Evidence } from "./types.js";
 
 export interface Plan {

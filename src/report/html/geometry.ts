@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { boxAround } from "../../geometry/boxes.js";
 import type { Cell, CellIndex, Instance, Layout, Shapes } from "../../layout/model.js";
 import { transformOf } from "../../layout/transform.js";
+import { cellsUnder } from "../waivers/cells.js";
 
 export interface PackedGeometry {
   /** Gzipped whole numbers: see `packCell`. The top cell is the last. */
@@ -14,9 +15,7 @@ export interface PackedGeometry {
 
 /** `shownAs` gives the page's layer for each of the layout's. */
 export function packGeometry(layout: Layout, top: CellIndex, shownAs: number[]): PackedGeometry {
-  const used = new Set([top]);
-  for (const cell of used) for (const child of layout.cells[cell]!.instances) used.add(child.cell);
-  const order = [...used].sort((a, b) => a - b);
+  const order = [...cellsUnder(layout, top)].sort((a, b) => a - b);
   const packer = new Packer(new Map(order.map((cell, index) => [cell, index])), shownAs);
   packer.put(order.length);
   for (const cell of order) packer.packCell(layout.cells[cell]!);

@@ -25,7 +25,12 @@ export interface ShownLayer extends Style {
   foreign: boolean;
 }
 
-const FOREIGN: Style = { colour: "#8a8f98", pattern: "hollow" };
+const FOREIGN: Omit<ShownLayer, "name"> = {
+  numbers: "not checked",
+  foreign: true,
+  colour: "#8a8f98",
+  pattern: "hollow",
+};
 
 /** The layers that are drawn, from the bottom, and which of them shows each of the layout's. */
 export function layersOf(
@@ -34,29 +39,15 @@ export function layersOf(
 ): { layers: ShownLayer[]; shownAs: number[] } {
   const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
   const labelOf = (index: number): string => layerLabel(layout.layers[index]!);
-  const groups = [
-    ...drawn
-      .filter((index) => owners[index]! < 0)
-      .map((index) => {
-        return {
-          members: [index],
-          name: labelOf(index),
-          numbers: "not checked",
-          foreign: true,
-          ...FOREIGN,
-        };
-      }),
-    ...deck.layers.map(({ name }, id) => {
-      const members = drawn.filter((index) => owners[index] === id);
-      return {
-        members,
-        name,
-        numbers: members.map(labelOf).join(" "),
-        foreign: false,
-        ...styles[id]!,
-      };
-    }),
-  ].filter(({ members }) => members.length > 0);
+  const unknown = drawn
+    .filter((index) => owners[index]! < 0)
+    .map((index) => ({ members: [index], name: labelOf(index), ...FOREIGN }));
+  const known = deck.layers.map(({ name }, id) => {
+    const members = drawn.filter((index) => owners[index] === id);
+    const numbers = members.map(labelOf).join(" ");
+    return { members, name, numbers, foreign: false, ...styles[id]! };
+  });
+  const groups = [...unknown, ...known].filter(({ members }) => members.length > 0);
   const shownAs = owners.map(() => -1);
   groups.forEach(({ members }, shown) => members.forEach((index) => (shownAs[index] = shown)));
   return { layers: groups.map(({ members: _, ...layer }) => layer), shownAs };
@@ -93,7 +84,7 @@ export function groupsOf(report: Report): object[] {
 
 /** All but the lists of markers is in the page's own text, so the verdict needs no script. */
 export function viewOf(report: Report): object {
-  const { deck, summary, findings, waived, unchecked, skipped } = report;
+  const { deck, findings, waived, unchecked, skipped } = report;
   const rowOf = ({ rule, count }: Finding, group: number, kind: string): object => {
     const tally = kind === "waived" ? `${count} waived` : countOf(count, kind);
     return { group, kind, tally, id: rule.id, description: rule.description, needs: needsOf(rule) };
@@ -101,9 +92,6 @@ export function viewOf(report: Report): object {
   const troubled = new Set([...findings, ...waived].map(({ rule }) => rule.id));
   for (const { rule } of unchecked) troubled.add(rule);
   const descriptions = new Map(deck.rules.map(({ id, description }) => [id, description]));
-  const tally = (kind: string, count: number, text: string, section = kind): object[] =>
-    count > 0 ? [{ kind, text, section }] : [];
-  const warned = findings.some(({ rule }) => rule.severity === "warning");
   const [verdict, mood] = hasFailed(report)
     ? ["Failed", "error"]
     : isSpotless(report)
@@ -117,40 +105,14 @@ export function viewOf(report: Report): object {
     summary: summaryLine(report),
     verdict,
     mood,
-    tallies: [
-      {
-        kind: summary.errors > 0 ? "error" : "none",
-        text: countOf(summary.errors, "error"),
-        section:
-          report.errors?.length === summary.errors && summary.errors > 0 ? "remarks" : "findings",
-      },
-      ...tally(
-        "warning",
-        summary.warnings,
-        countOf(summary.warnings, "warning"),
-        warned ? "findings" : "remarks",
-      ),
-      ...tally("waived", summary.waived, `${summary.waived} waived`),
-      ...tally(
-        "unchecked",
-        unchecked.length,
-        `${unchecked.length} of ${countOf(deck.rules.length, "rule")} unchecked`,
-      ),
-      ...tally("unchecked", skipped, `${countOf(skipped, "rule")} not selected`, "remarks"),
-      ...tally(
-        "unchecked",
-        summary.unlisted,
-        `${countOf(summary.unlisted, "marker")} not shown`,
-        "remarks",
-      ),
-    ],
+    tallies: talliesOf(report),
     findings: findings.map((finding, index) => rowOf(finding, index, finding.rule.severity)),
     waived: waived.map((finding, index) => rowOf(finding, findings.length + index, "waived")),
     waivers: report.waivers.map((use) => ({ ...use, scope: scopeOf(use) })),
     unchecked: unchecked.map((each) => ({ ...each, description: descriptions.get(each.rule) })),
-    remarksTitle: report.errors?.length ? "Errors, warnings and notes" : "Warnings and notes",
+    remarksTitle: report.errors.length ? "Errors, warnings and notes" : "Warnings and notes",
     remarks: [
-      ...(report.errors ?? []).map((text) => ({ kind: "error", text })),
+      ...report.errors.map((text) => ({ kind: "error", text })),
       ...report.warnings.map((text) => ({ kind: "warning", text })),
       ...[
         ...(skipped > 0 ? [`--rules left out ${countOf(skipped, "rule")}`] : []),
@@ -159,4 +121,24 @@ export function viewOf(report: Report): object {
     ],
     passed: deck.rules.filter(({ id }) => !troubled.has(id)),
   };
+}
+
+/** The counts at the top of the page, each with the section that it links to. Errors show even if none. */
+function talliesOf({ deck, summary, findings, errors: unmarked, skipped }: Report): object[] {
+  const { errors, warnings, waived, unchecked, unlisted } = summary;
+  const errorsAt = errors > 0 && unmarked.length === errors ? "remarks" : "findings";
+  const warningsAt = findings.some(({ rule }) => rule.severity === "warning")
+    ? "findings"
+    : "remarks";
+  const rules = countOf(deck.rules.length, "rule");
+  const tally = (kind: string, count: number, text: string, section = kind): object[] =>
+    count > 0 ? [{ kind, text, section }] : [];
+  return [
+    { kind: errors > 0 ? "error" : "none", text: countOf(errors, "error"), section: errorsAt },
+    ...tally("warning", warnings, countOf(warnings, "warning"), warningsAt),
+    ...tally("waived", waived, `${waived} waived`),
+    ...tally("unchecked", unchecked, `${unchecked} of ${rules} unchecked`),
+    ...tally("unchecked", skipped, `${countOf(skipped, "rule")} not selected`, "remarks"),
+    ...tally("unchecked", unlisted, `${countOf(unlisted, "marker")} not shown`, "remarks"),
+  ];
 }

@@ -94,15 +94,14 @@ const WHY_LOST: Record<Reach, string> = {
     "the cell has such a marker by itself, but other shapes lengthen or change it in each copy",
 };
 
-/** Says why a waiver met no marker. */
-function explainer({
-  layout,
-  top,
-}: Subject): (
+type Explain = (
   waiver: Waiver,
   reach: Reach | undefined,
   isBlamed: (cell: string) => boolean,
-) => string {
+) => string;
+
+/** Returns a function that says why a waiver met no marker. */
+function explainer({ layout, top }: Subject): Explain {
   const names = new Set(layout.cells.map(({ name }) => name));
   const placed = new Set([...cellsUnder(layout, top)].map((cell) => layout.cells[cell]!.name));
   return ({ cell, area }, reach, isBlamed) => {

@@ -5,6 +5,7 @@ import { grownBox, type Box } from "../../geometry/boxes.js";
 import type { Violations } from "../../ir/result.js";
 import type { Rule } from "../../ir/types.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
+import { groupBy } from "../../support/group.js";
 import { boxOf, isCovered, meets, PER_MICRON } from "./boxes.js";
 import { cellsUnder, onlyCopiesOf } from "./cells.js";
 import { isGap, isMadeOf, isTwin, type Marker, markerOf } from "./marker.js";
@@ -97,14 +98,11 @@ async function claimsOf(
   waivers: Waiver[],
   { layout, top, check }: Subject,
 ): Promise<Claim[]> {
-  const byCell = new Map<CellIndex, Waiver[]>();
-  const numbers = new Map(layout.cells.map(({ name }, cell) => [name, cell]));
-  for (const waiver of waivers) {
-    const cell = waiver.cell === undefined ? undefined : numbers.get(waiver.cell);
-    if (cell === undefined) continue;
-    if (!byCell.has(cell)) byCell.set(cell, []);
-    byCell.get(cell)!.push(waiver);
-  }
+  const numbers = new Map<string | undefined, CellIndex>(
+    layout.cells.map(({ name }, k) => [name, k]),
+  );
+  const inCells = waivers.filter(({ cell }) => numbers.has(cell));
+  const byCell = groupBy(inCells, ({ cell }) => numbers.get(cell)!);
   const under = cellsUnder(layout, top);
   const claims: Claim[] = [];
   for (const [cell, ofCell] of byCell) {

@@ -17,8 +17,8 @@ import { klayoutRunner } from "./klayout.js";
 import { scriptRunner, techRunner } from "./magic.js";
 import { judgeByPosition } from "./position.js";
 import { judgeScenes } from "./scenes.js";
-import { sightingsOf, type Run } from "./sightings.js";
-import type { DeckRunner, Definitions, Findings } from "./types.js";
+import { sightingsOf } from "./sightings.js";
+import type { DeckRunner, Definitions, DeckRun } from "./types.js";
 
 export interface AuditedDeck {
   path: string;
@@ -69,7 +69,7 @@ export async function audit(
   if (!patterns.every(isDrawable))
     notes.add("patterns on layers without a GDS number are left out");
 
-  const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<FullRun[]> =>
+  const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<DeckRun[]> =>
     Promise.all(
       some.map((sheet) =>
         lanes.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes)),
@@ -95,13 +95,9 @@ export async function audit(
 
   // What Magic says at slanted edges must not cast doubt on its categories elsewhere.
   const slanted = runs.filter(({ sheet }) => tool === "magic" && sheet.name === "slanted");
+  const manhattan = runs.filter((run) => !slanted.includes(run));
   let evidence = [
-    ...(await judgeRuns(
-      deck,
-      audited,
-      runs.filter((run) => !slanted.includes(run)),
-      notes,
-    )),
+    ...(await judgeRuns(deck, audited, manhattan, notes)),
     ...excuseSlants(deck, await judgeRuns(deck, audited, slanted, notes)),
   ];
   if (tool === "magic" && isGenerated(text)) {
@@ -111,13 +107,11 @@ export async function audit(
     notes.add(`the tech file holds only some rules, so the script ${script} was run as well`);
     evidence = [
       ...evidence.filter(({ outcome }) => outcome !== "unsupported"),
-      ...scripted.flatMap((run) => judgeByName(deck, tool, run, run.unchecked)),
+      ...scripted.flatMap((run) => judgeByName(deck, tool, run)),
     ];
   }
   return { sheets, evidence, notes: [...notes] };
 }
-
-type FullRun = Run & Pick<Findings, "unchecked" | "unread">;
 
 async function runSheet(
   deck: Deck,
@@ -125,7 +119,7 @@ async function runSheet(
   runner: DeckRunner,
   { path, tool }: AuditedDeck,
   notes: Set<string>,
-): Promise<FullRun> {
+): Promise<DeckRun> {
   const box = inMicrons(grownBox(extentOf(sheet), 100 * deck.grid), deck.unitsPerMicron);
   try {
     // A tech file makes its devices and contacts cell by cell, so Magic gets the pieces in one.
@@ -147,18 +141,15 @@ async function runSheet(
 async function judgeRuns(
   deck: Deck,
   { tool, text }: AuditedDeck,
-  runs: FullRun[],
+  runs: DeckRun[],
   notes: Set<string>,
 ): Promise<Evidence[]> {
   const loose = runs.filter(({ sheet }) => !sheet.scene);
   if (isGenerated(text) && namesHold(deck, runs, sightingsOf(deck, loose, new Map()).sightings)) {
-    return runs.flatMap((run) => judgeByName(deck, tool, run, run.unchecked));
+    return runs.flatMap((run) => judgeByName(deck, tool, run));
   }
-  const scenes = await judgeScenes(
-    deck,
-    tool,
-    runs.filter(({ sheet }) => sheet.scene),
-  );
+  const whole = runs.filter(({ sheet }) => sheet.scene);
+  const scenes = await judgeScenes(deck, tool, whole);
   const { sightings, ignored } = sightingsOf(deck, loose, scenes.categories);
   const unknown = [...ignored]
     .filter((name) => !scenes.categories.has(name))

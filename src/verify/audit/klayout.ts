@@ -12,8 +12,8 @@ import { causeOf } from "../../targets/klayout/complaint.js";
 import { readLyrdb, transformedBox } from "../../targets/klayout/lyrdb.js";
 import { debianTool, inScratchFolder, runTool } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
-import { inMicrons } from "../boxes.js";
-import type { DeckRunner, Definitions, Findings } from "./types.js";
+import { inMicrons, outlinesOf } from "../boxes.js";
+import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./types.js";
 
 const KLAYOUT = debianTool("KLayout", "klayout");
 
@@ -58,12 +58,8 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
         const place = line ? ` (line ${line} of the script)` : "";
         throw new UserError(`KLayout failed: ${causeOf(finished)}${place}`);
       }
-      const unchecked = [...finished.stdout.matchAll(/^UNCHECKED (\S+): (.*)$/gm)];
-      return {
-        markers: await collect(folder, layout),
-        unchecked: unchecked.map(([, rule, reason]) => ({ rule: rule!, reason: reason! })),
-        notes: [],
-      };
+      const markers = await collect(folder, layout);
+      return { markers, unchecked: uncheckedIn(finished.stdout), notes: [] };
     });
 }
 
@@ -103,18 +99,12 @@ function placementsOf({ cells }: Layout): Map<string, Transform> {
 /** Each layer of a written layout is a category. */
 function shapesOf(found: Layout, placements: Map<string, Transform>): Findings["markers"] {
   return found.cells.flatMap(({ name, shapes }) =>
-    [...shapes].flatMap(([layer, { boxes, points, starts }]) => {
+    [...shapes].flatMap(([layer, ofLayer]) => {
       const category = `layer ${layerLabel(found.layers[layer]!)}`;
-      const outlines = [
-        ...Array.from({ length: boxes.length / 4 }, (_, i) => boxes.subarray(4 * i, 4 * i + 4)),
-        ...Array.from(starts.subarray(1), (end, i) => points.subarray(starts[i], end)),
-      ];
       const transform = placements.get(name) ?? identity();
-      return outlines.map((outline) => {
-        return {
-          category,
-          bbox: transformedBox(transform, inMicrons(boxAround(outline), found.unitsPerMicron)),
-        };
+      return outlinesOf(ofLayer).map((outline) => {
+        const box = inMicrons(boxAround(outline), found.unitsPerMicron);
+        return { category, bbox: transformedBox(transform, box) };
       });
     }),
   );

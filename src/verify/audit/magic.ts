@@ -13,7 +13,7 @@ import { listOf } from "../../support/text.js";
 import { tclWord } from "../../targets/magic/text.js";
 import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
-import type { DeckRunner, Definitions, Findings } from "./types.js";
+import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./types.js";
 
 const MAGIC = debianTool("Magic", "magic");
 const SETTINGS = ["istyle", "drcstyle", "euclidean"];
@@ -79,18 +79,9 @@ export function scriptRunner(path: string): DeckRunner {
       const words = Object.entries(variables).flat().map(tclWord);
       return `array set env [list ${words.join(" ")}]\nsource ${tclWord(resolve(path))}\n`;
     });
-    const printed = (pattern: RegExp): RegExpExecArray[] => [...stdout.matchAll(pattern)];
-    return {
-      markers: printed(/^VIOLATION (\S+) (.*)$/gm).map(([, id, box]) => ({
-        category: id!,
-        bbox: boxIn(box!),
-      })),
-      unchecked: printed(/^UNCHECKED (\S+): (.*)$/gm).map(([, id, why]) => ({
-        rule: id!,
-        reason: why!,
-      })),
-      notes: [],
-    };
+    const lines = [...stdout.matchAll(/^VIOLATION (\S+) (.*)$/gm)];
+    const markers = lines.map(([, id, box]) => ({ category: id!, bbox: boxIn(box!) }));
+    return { markers, unchecked: uncheckedIn(stdout), notes: [] };
   };
 }
 

@@ -23,11 +23,8 @@ export async function judgeByPosition(
     ),
   );
   const sheets = [...new Set(sightings.map(({ sheet }) => sheet))];
-  const suspects = await suspectsOf(
-    deck,
-    sheets,
-    deck.rules.filter(({ id }) => flagged.has(id)),
-  );
+  const rules = deck.rules.filter(({ id }) => flagged.has(id));
+  const suspects = await suspectsOf(deck, sheets, rules);
   const inquiry = new Inquiry(sightings, suspects);
 
   return sightings.flatMap((sighting): Evidence[] => {
@@ -39,12 +36,8 @@ export async function judgeByPosition(
     if (!pure) {
       if (markers.length === 0) return [own(fires ? "missed" : "passed")];
       const others = listOf(also.length > 3 ? ["other rules"] : also, "and");
-      return [
-        own(
-          "inconclusive",
-          `its patterns may break ${others} too, which position cannot tell from it`,
-        ),
-      ];
+      const doubt = `its patterns may break ${others} too, which position cannot tell from it`;
+      return [own("inconclusive", doubt)];
     }
     if (fires) {
       const caught = near.some(

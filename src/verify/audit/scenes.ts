@@ -5,10 +5,9 @@ import { boxesMeet } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
 import { groupBy } from "../../support/group.js";
 import { listOf } from "../../support/text.js";
-import { placeOf, type Marker } from "../judge.js";
+import { placeOf, type Marker, type Run } from "../judge.js";
 import type { Trial } from "../sheets.js";
 import type { Evidence } from "../types.js";
-import type { Run } from "./sightings.js";
 import { builtinMarkers } from "./suspects.js";
 
 /** `categories` gives the rule of each category that was matched. */

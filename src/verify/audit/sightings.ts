@@ -7,14 +7,9 @@ import { subjectsOf } from "../../ir/graph.js";
 import type { Check, Deck } from "../../ir/types.js";
 import type { Box, Pattern } from "../../patterns/pattern.js";
 import { groupBy } from "../../support/group.js";
-import { sortMarkers, type Marker } from "../judge.js";
+import { sortMarkers, type Marker, type Run } from "../judge.js";
 import { possibleNodes } from "../reach.js";
 import type { Sheet, Trial } from "../sheets.js";
-
-export interface Run {
-  sheet: Sheet;
-  markers: Marker[];
-}
 
 export interface Sighting {
   sheet: Sheet;

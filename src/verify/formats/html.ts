@@ -2,10 +2,17 @@ import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
 import { drawingOf } from "../../patterns/drawing.js";
 import { groupBy } from "../../support/group.js";
-import { countOf } from "../../support/text.js";
 import { readTemplate } from "../../support/templates.js";
 import { hasFailed, isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
-import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
+import {
+  findingLine,
+  notRunLine,
+  sampleOf,
+  sizeOf,
+  statusOf,
+  tallyOf,
+  titleOf,
+} from "./wording.js";
 
 const SHOWN = 3;
 
@@ -17,11 +24,7 @@ export function htmlOf(verification: Verification): string {
     title: audited ? `Audit of ${audited}` : `Verification of ${matrices[0]!.deck.technology}`,
     failed: hasFailed(verification),
     tally: tallyOf(matrices),
-    remarks: [
-      ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
-      ...warnings,
-      ...notes,
-    ],
+    remarks: [...notRun.map(notRunLine), ...warnings, ...notes],
     tools,
     notRun,
     variants: matrices.map((matrix, index) => ({
@@ -32,7 +35,7 @@ export function htmlOf(verification: Verification): string {
 }
 
 function viewOf(matrix: Matrix, prefix: string): object {
-  const { deck, entries, patterns, notes, extras = [] } = matrix;
+  const { deck, entries, notes, extras = [] } = matrix;
   const byRule = groupBy(entries, ({ rule }) => rule);
   const wrong = entries.filter(isWrong);
   const anchors = new Map(wrong.map((entry, index) => [entry, `${prefix}-${index}`]));
@@ -46,7 +49,7 @@ function viewOf(matrix: Matrix, prefix: string): object {
   };
   return {
     title: titleOf(matrix),
-    counts: `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}; ${tallyOf([matrix])}`,
+    counts: `${sizeOf(matrix)}; ${tallyOf([matrix])}`,
     notes,
     rows: deck.rules.map(({ id, description }) => {
       const row = byRule.get(id)!;

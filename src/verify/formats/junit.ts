@@ -6,12 +6,10 @@ import { findingLine, titleOf } from "./wording.js";
 /** A suite for each variant and tool, and a case for each rule. */
 export function junitOf({ matrices, notRun, strict, warnings }: Verification): string {
   const suites = matrices.flatMap((matrix) =>
-    [...groupBy(matrix.entries, ({ tool }) => tool)].map(([tool, entries]): TestSuite => {
-      return {
-        name: `${titleOf(matrix)} ${tool}`,
-        cases: entries.map((entry) => caseOf(entry, strict)),
-      };
-    }),
+    [...groupBy(matrix.entries, ({ tool }) => tool)].map(([tool, entries]): TestSuite => ({
+      name: `${titleOf(matrix)} ${tool}`,
+      cases: entries.map((entry) => caseOf(entry, strict)),
+    })),
   );
   const cases = [
     ...matrices

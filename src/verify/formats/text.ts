@@ -3,7 +3,15 @@ import { groupBy } from "../../support/group.js";
 import { countOf, listOf, oneLine, printable, table } from "../../support/text.js";
 import { isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
 import type { Sheet } from "../sheets.js";
-import { findingLine, sampleOf, statusOf, tallyOf, titleOf } from "./wording.js";
+import {
+  findingLine,
+  notRunLine,
+  sampleOf,
+  sizeOf,
+  statusOf,
+  tallyOf,
+  titleOf,
+} from "./wording.js";
 
 const SHOWN = 2;
 
@@ -23,16 +31,14 @@ export function summaryLines(verification: Verification): string[] {
     ...notes,
     ...(places ? [places] : []),
     ...warnings.map((warning) => `warning: ${warning}`),
-    ...notRun.map(({ tool, reason }) => `${tool} was not run: ${reason}`),
+    ...notRun.map(notRunLine),
     tallyOf(matrices),
   ];
 }
 
 function cellsOf(sheets: Sheet[]): string {
-  return listOf(
-    sheets.map(({ name, trials }) => `${name} (${trials.length})`),
-    "and",
-  );
+  const cells = sheets.map(({ name, trials }) => `${name} (${trials.length})`);
+  return listOf(cells, "and");
 }
 
 function blocksOf(
@@ -40,9 +46,8 @@ function blocksOf(
   matrix: Matrix,
   colours: Colours,
 ): string[] {
-  const { deck, entries, patterns, notes, extras = [] } = matrix;
-  const counts = `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}`;
-  const title = `${titleOf(matrix)}: ${counts}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
+  const { deck, entries, notes, extras = [] } = matrix;
+  const title = `${titleOf(matrix)}: ${sizeOf(matrix)}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
 
   // Several variants would make thousands of rows, so there the rules that agree share one.
   const rows = [...groupBy(entries, ({ rule }) => rule)].map(([rule, row]) => {

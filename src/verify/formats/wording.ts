@@ -2,10 +2,18 @@
 
 import { countOf, oneLine } from "../../support/text.js";
 import { countsOf, type Entry, type Matrix, type Status, STATUSES } from "../matrix.js";
-import type { Evidence } from "../types.js";
+import type { Evidence, NotRun } from "../types.js";
 
 export function titleOf({ deck }: Matrix): string {
   return `${deck.technology} ${deck.variant}`;
+}
+
+export function sizeOf({ deck, patterns }: Matrix): string {
+  return `${countOf(deck.rules.length, "rule")}, ${countOf(patterns, "pattern")}`;
+}
+
+export function notRunLine({ tool, reason }: NotRun): string {
+  return `${tool} was not run: ${reason}`;
 }
 
 /** What to look at for a wrong verdict, on one line. */

@@ -71,21 +71,16 @@ async function judge(
   subject: Subject,
   { places, draft }: Expectation,
 ): Promise<Evidence[]> {
-  const answers = await askAbout(subject, deck, engines);
+  const opinionsOn = await askAbout(subject, deck, engines);
   return deck.rules.flatMap((rule) => {
     const expected = (places.get(rule.id) ?? []).flat().map((bbox) => ({ bbox }));
     const reach = reachOf(deck, rule);
     const layers = layersUnder(deck, rule.checks.flatMap(subjectsOf));
     // A draft is the engines' own answer, and a rule passes trivially where none of its layers is.
     const proves = !draft && (expected.length > 0 || layers.some((id) => subject.drawn.has(id)));
-    return answers.opinionsOn(rule.id).flatMap((given): Evidence[] => {
-      const opinion = { ...given, unchecked: given.unchecked ?? rule.unchecked };
-      const about = {
-        rule: rule.id,
-        tool: opinion.tool,
-        from: "golden",
-        layout: subject.path,
-      } as const;
+    return opinionsOn(rule).flatMap((opinion): Evidence[] => {
+      const { tool } = opinion;
+      const about = { rule: rule.id, tool, from: "golden", layout: subject.path } as const;
       const difference = differenceOf(opinion, expected, reach);
       if (difference) return wrongVerdicts(difference, about);
       if (!proves) return [];

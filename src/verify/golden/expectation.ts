@@ -11,29 +11,29 @@ import { readPlace } from "./places.js";
 
 export const GOLDEN_VERSION = 1;
 
-export interface Expectation {
+/** What a file says about which layout and which runs it is for. */
+interface Scope {
+  layout?: string;
+  top?: string;
+  technology?: string;
+  options?: Record<string, string>;
+}
+
+export interface Expectation extends Scope {
   /** Its document keeps the comments, for `--update`. */
   file: YamlFile;
   path: string;
   draft: boolean;
-  layout: string | undefined;
-  top: string | undefined;
-  technology: string | undefined;
   variants: string[] | undefined;
-  options: Record<string, string>;
   /** The rules that it speaks of, if not all. */
   only: string[] | undefined;
   /** For each rule that fires, the boxes of each of its places. */
   places: Map<string, Bbox[][]>;
 }
 
-interface Data {
+interface Data extends Scope {
   draft?: string;
-  layout?: string;
-  top?: string;
-  technology?: string;
   variants?: string | string[];
-  options?: Record<string, string>;
   only?: string | string[];
   expect: "clean" | Record<string, string | string[]>;
 }

@@ -3,13 +3,14 @@
 import type { Deck } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import { listOf } from "../../support/text.js";
+import type { YamlPath } from "../../support/yaml.js";
 import type { Expectation } from "./expectation.js";
 
 const NANOMETRES: Record<string, number> = { nm: 1, um: 1e3, μm: 1e3, mm: 1e6 };
 
 /** Undefined if the expectation applies to the deck; otherwise what it is for. */
 export function mismatchOf(
-  { technology, variants, options }: Expectation,
+  { technology, variants, options = {} }: Expectation,
   deck: Deck,
 ): string | undefined {
   if (technology !== undefined && technology !== deck.technology) return `it is for ${technology}`;
@@ -19,12 +20,10 @@ export function mismatchOf(
   const given = new Map(Object.entries(deck.options));
   const differs = ([name, value]: [string, string]): boolean =>
     canonical(value) !== canonical(given.get(name) ?? "unset");
-  const wanted = Object.entries(options).filter(differs);
-  if (wanted.length === 0) return undefined;
-  return `it needs ${listOf(
-    wanted.map(([name, value]) => `${name}=${value}`),
-    "and",
-  )}`;
+  const wanted = Object.entries(options)
+    .filter(differs)
+    .map((setting) => setting.join("="));
+  return wanted.length > 0 ? `it needs ${listOf(wanted, "and")}` : undefined;
 }
 
 /** Whether it is for another technology, and not for this one misspelt. */
@@ -53,12 +52,7 @@ export function judgedBy(expectation: Expectation, deck: Deck): Deck {
   return only ? { ...deck, rules: deck.rules.filter(({ id }) => only.includes(id)) } : deck;
 }
 
-export function requireRule(
-  expectation: Expectation,
-  deck: Deck,
-  id: string,
-  at: (string | number)[],
-): void {
+export function requireRule(expectation: Expectation, deck: Deck, id: string, at: YamlPath): void {
   const ids = deck.rules.map((rule) => rule.id);
   if (ids.includes(id)) return;
   const advice = `If the layout is for other runs, say so with "technology", "variants" or "options"`;

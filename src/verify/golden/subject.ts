@@ -1,13 +1,13 @@
 // Runs the engines on a golden layout, with the guards against a false "clean".
 
-import type { Deck, LayerId } from "../../ir/types.js";
+import type { Deck, LayerId, Rule } from "../../ir/types.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
 import { warningsUnder } from "../../layout/warnings.js";
 import { rethrow, UserError } from "../../support/errors.js";
 import type { Engine } from "../types.js";
-import { ask, type Answers } from "./vote.js";
+import { ask, type Opinion } from "./vote.js";
 
 export interface Subject {
   path: string;
@@ -43,13 +43,18 @@ export function readSubject(deck: Deck, path: string, top: string | undefined): 
   };
 }
 
+/** Returns each engine's result for a rule. A rule that no tool checks in full is unchecked in all. */
 export async function askAbout(
   { path, top }: Subject,
   deck: Deck,
   engines: Engine[],
-): Promise<Answers> {
+): Promise<(rule: Rule) => Opinion[]> {
   const withPath = (cause: string): string => (cause.includes(path) ? cause : `${path}: ${cause}`);
-  return ask(engines, deck, { path, top }).catch((error) => rethrow(error, withPath));
+  const answers = await ask(engines, deck, { path, top }).catch((error) =>
+    rethrow(error, withPath),
+  );
+  return ({ id, unchecked }) =>
+    answers.opinionsOn(id).map((each) => ({ ...each, unchecked: each.unchecked ?? unchecked }));
 }
 
 function advised<T>(work: () => T, advice: string): T {

@@ -80,7 +80,7 @@ async function redraft(
   { layout, expectation }: Golden,
 ): Promise<{ text: string; changes: string[]; disputes: string[] }> {
   const judged = judgedBy(expectation, deck);
-  const answers = await askAbout(readSubject(deck, layout, expectation.top), judged, engines);
+  const opinionsOn = await askAbout(readSubject(deck, layout, expectation.top), judged, engines);
   const draft = new Draft(expectation.file.document);
   const changes: string[][] = [];
   const disputes: string[] = [];
@@ -93,9 +93,7 @@ async function redraft(
     const places = (expectation.places.get(rule.id) ?? []).map((boxes) =>
       boxes.map((bbox) => ({ bbox })),
     );
-    const opinions = answers
-      .opinionsOn(rule.id)
-      .map((each) => ({ ...each, unchecked: each.unchecked ?? rule.unchecked }));
+    const opinions = opinionsOn(rule);
     // In a tie, the side that meets the expectation wins.
     const meeting = opinions.filter((opinion) => !differenceOf(opinion, places.flat(), reach));
     const { winner, dissent } = vote([...new Set([...meeting, ...opinions])], reach);

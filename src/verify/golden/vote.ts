@@ -95,8 +95,8 @@ function differenceText({ tool, missed, extra }: Difference): string {
 
 /** One piece of evidence for the first marker that is missing, and one for the first too many. */
 export function wrongVerdicts(
-  { missed, extra }: Difference,
-  about: Pick<Evidence, "rule" | "tool" | "from" | "layout">,
+  { tool, missed, extra }: Difference,
+  about: Pick<Evidence, "rule" | "from" | "layout">,
 ): Evidence[] {
   const verdicts = [
     ["missed", missed],
@@ -104,6 +104,6 @@ export function wrongVerdicts(
   ] as const;
   return verdicts.flatMap(([outcome, [bbox, ...rest]]) => {
     const more = rest.length > 0 && { detail: `and ${countOf(rest.length, "more place")}` };
-    return bbox ? { ...about, outcome, bbox, ...more } : [];
+    return bbox ? { ...about, tool, outcome, bbox, ...more } : [];
   });
 }

@@ -2,9 +2,9 @@
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { Bounds } from "../../layout/model.js";
+import { outlineOf } from "../boxes.js";
 import { inverseOf, moved } from "../pieces.js";
 import type { Aim } from "./aims.js";
-import { outlineOf } from "./clip.js";
 import type { Dice } from "./dice.js";
 
 type Relation = "beside" | "corner" | "around" | "within" | "across" | "anywhere";

@@ -48,11 +48,8 @@ export async function caseOf(
   if (result.dissent.length === 0) return undefined;
 
   const draft = new Draft(blankFor(deck, set, rule.id));
-  draft.change(
-    rule.id,
-    [],
-    result.winner.markers.map(({ bbox }) => bbox),
-  );
+  const places = result.winner.markers.map(({ bbox }) => bbox);
+  draft.change(rule.id, [], places);
   const expectation = draft.text([disputeText(rule.id, result)]);
   // A case that is there may have been reviewed, so nothing is ever replaced.
   for (let copy = 1; ; copy++) {

@@ -4,8 +4,8 @@ import Fraction from "fraction.js";
 import type { Deck, Layer } from "../../ir/types.js";
 import { layerLabel, type Cell, type Instance, type Layout } from "../../layout/model.js";
 import { oneLine } from "../../support/text.js";
+import { outlinesOf } from "../boxes.js";
 import { numbered } from "../draw.js";
-import { outlineOf } from "./clip.js";
 
 const DIRECTIONS = ["", " R 0,1", " R -1,0", " R 0,-1"];
 
@@ -49,13 +49,7 @@ function comment(text: string): string {
 }
 
 function commandsOn({ shapes, texts }: Cell, layer: number): string[] {
-  const { boxes = [], points = [], starts = [] } = shapes.get(layer) ?? {};
-  const outlines: number[][] = [];
-  for (let at = 0; at < boxes.length; at += 4) {
-    outlines.push(outlineOf([boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!]));
-  }
-  for (let k = 1; k < starts.length; k++)
-    outlines.push([...points.slice(starts[k - 1], starts[k])]);
+  const outlines = shapes.has(layer) ? outlinesOf(shapes.get(layer)!) : [];
   return [
     ...outlines.map((xy) => `P${xy.map((value, k) => (k % 2 ? "," : " ") + value).join("")};`),
     ...texts

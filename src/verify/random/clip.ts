@@ -1,7 +1,6 @@
 // A clip is a few shapes near the origin, in the deck's database units.
 
 import type { LayerId } from "../../ir/types.js";
-import type { Bounds } from "../../layout/model.js";
 import { moved } from "../pieces.js";
 
 /** Each style has sheets of its own, since one slanted edge makes a tool give up a rule. */
@@ -19,10 +18,6 @@ export interface Piece {
 }
 
 export type Clip = Piece[];
-
-export function outlineOf([left, bottom, right, top]: Bounds): number[] {
-  return [left, bottom, right, bottom, right, top, left, top];
-}
 
 /** The same shapes without cells. */
 export function flattened(clip: Clip): Clip {

@@ -1,6 +1,7 @@
 import type { Deck, Rule } from "../../ir/types.js";
+import { groupBy } from "../../support/group.js";
 import { reachOf } from "../golden/agreement.js";
-import { ask, vote, type Opinion, type Vote } from "../golden/vote.js";
+import { ask, vote, type Vote } from "../golden/vote.js";
 import type { Engine } from "../types.js";
 import type { Clip } from "./clip.js";
 import { sheetOf } from "./sheet.js";
@@ -27,23 +28,16 @@ export async function compare(deck: Deck, engines: Engine[], clips: Clip[]): Pro
   const fired: string[] = [];
   const disputes = deck.rules.flatMap((rule) => {
     const opinions = answers.opinionsOn(rule.id);
-    const byClip = new Map<number, Opinion[]>();
-    for (const [engine, { markers }] of opinions.entries()) {
-      for (const marker of markers) {
-        const clip = sheet.clipAt(marker.bbox);
-        if (!byClip.has(clip))
-          byClip.set(
-            clip,
-            opinions.map((each) => ({ ...each, markers: [] })),
-          );
-        byClip.get(clip)![engine]!.markers.push(marker);
-      }
-    }
-    if (byClip.size > 0) fired.push(rule.id);
-    const reach = reachOf(deck, rule);
-    return [...byClip]
-      .map(([clip, own]) => ({ clip, rule, ...vote(own, reach) }))
-      .filter(({ dissent }) => dissent.length > 0);
+    const byClip = opinions.map(({ markers }) =>
+      groupBy(markers, ({ bbox }) => sheet.clipAt(bbox)),
+    );
+    const marked = new Set(byClip.flatMap((groups) => [...groups.keys()]));
+    if (marked.size > 0) fired.push(rule.id);
+    return [...marked].flatMap((clip) => {
+      const own = opinions.map((each, k) => ({ ...each, markers: byClip[k]!.get(clip) ?? [] }));
+      const outcome = vote(own, reachOf(deck, rule));
+      return outcome.dissent.length > 0 ? { clip, rule, ...outcome } : [];
+    });
   });
   const incomplete = engines.flatMap(({ name }, index) =>
     answers.results[index]!.unchecked.length > 0 ? name : [],

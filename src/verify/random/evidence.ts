@@ -9,7 +9,7 @@ import { numbered } from "../draw.js";
 import { wrongVerdicts } from "../golden/vote.js";
 import type { Engine, Evidence } from "../types.js";
 import { localRules } from "./aims.js";
-import { caseOf, type Finding } from "./cases.js";
+import { caseOf } from "./cases.js";
 import { STYLES, type Clip, type Style } from "./clip.js";
 import { compare, kindOf, type Dispute } from "./compare.js";
 import { clipMaker, styleOf } from "./generate.js";
@@ -29,7 +29,6 @@ export interface RandomPlan {
   folder: string;
   /** The run's `--set` arguments, which a saved case is tied to. */
   set?: readonly string[] | undefined;
-  onProgress?: (done: number, total: number) => void;
 }
 
 export interface RandomRun {
@@ -74,7 +73,6 @@ class Search {
   private readonly cases: string[] = [];
   /** For each tool, the clips on sheets where it left some rule unchecked. */
   private readonly partial = new Map<string, number>();
-  private done = 0;
   private disputed = 0;
 
   constructor(
@@ -99,14 +97,9 @@ class Search {
       .sort((a, b) => clips[a.clip]!.length - clips[b.clip]!.length)
       .filter((dispute) => !this.kinds.has(kindOf(dispute)) && this.kinds.add(kindOf(dispute)));
     const chosen = fresh.slice(0, MAX_CASES - this.cases.length);
-    const shrunk = await shrink(
-      {
-        ...sheetDeck,
-        rules: sheetDeck.rules.filter((rule) => chosen.some((each) => each.rule === rule)),
-      },
-      engines,
-      chosen.map((dispute) => ({ clip: clips[dispute.clip]!, kind: kindOf(dispute) })),
-    );
+    const rules = sheetDeck.rules.filter((rule) => chosen.some((each) => each.rule === rule));
+    const examples = chosen.map((each) => ({ clip: clips[each.clip]!, kind: kindOf(each) }));
+    const shrunk = await shrink({ ...sheetDeck, rules }, engines, examples);
     for (const [index, dispute] of fresh.entries()) {
       const small = shrunk[index];
       // If a disagreement rests on the clip's place or its neighbours, only the sheet shows it.
@@ -115,8 +108,6 @@ class Search {
         : [];
       await this.report(dispute, numbers[dispute.clip]!, layouts);
     }
-    this.done += clips.length;
-    this.plan.onProgress?.(this.done, this.plan.count);
   }
 
   /** Saves the first of the layouts that shows the dispute. */
@@ -128,28 +119,19 @@ class Search {
     const { deck, run } = this;
     const { seed, folder, set = [] } = this.plan;
     const origin = `random clip ${number} of seed ${seed}`;
-    const finding: Finding = {
-      rule,
-      stem: join(
-        folder,
-        `${deck.technology}-${deck.variant}-${rule.id.replace(/[^\w.-]/g, "_")}-seed${seed}-clip${number}`,
-      ),
-      title: `From ${origin}, for rule ${rule.id} of ${deck.technology} ${deck.variant}.`,
-      set,
-    };
-    const about = (tool: string, layout: string) =>
-      ({ rule: rule.id, tool, from: "random", layout }) as const;
+    const name = [deck.technology, deck.variant, rule.id.replace(/[^\w.-]/g, "_")].join("-");
+    const stem = join(folder, `${name}-seed${seed}-clip${number}`);
+    const title = `From ${origin}, for rule ${rule.id} of ${deck.technology} ${deck.variant}.`;
+    const about = (layout: string) => ({ rule: rule.id, from: "random", layout }) as const;
     for (const layout of layouts) {
-      const found = await caseOf(deck, this.engines, layout(), finding);
+      const found = await caseOf(deck, this.engines, layout(), { rule, stem, title, set });
       if (!found) continue;
       this.cases.push(found.path);
       for (const [path, content] of found.files) run.files.set(path, content);
-      run.evidence.push(
-        ...found.dissent.flatMap((each) => wrongVerdicts(each, about(each.tool, found.path))),
-      );
+      run.evidence.push(...found.dissent.flatMap((each) => wrongVerdicts(each, about(found.path))));
       return;
     }
-    const verdicts = dissent.flatMap((each) => wrongVerdicts(each, about(each.tool, origin)));
+    const verdicts = dissent.flatMap((each) => wrongVerdicts(each, about(origin)));
     const detail =
       layouts.length > 0
         ? "not saved: it does not show when the rule runs alone"
@@ -163,7 +145,7 @@ class Search {
     const verdict =
       this.disputed === 0 ? "the tools agree on all" : `the tools disagree on ${this.disputed}`;
     run.notes.push(
-      `${countOf(this.done, "random clip")} of seed ${plan.seed} broke ${this.fired.size} of ${countOf(rules, "rule")}: ${verdict}`,
+      `${countOf(plan.count, "random clip")} of seed ${plan.seed} broke ${this.fired.size} of ${countOf(rules, "rule")}: ${verdict}`,
     );
     if (leftOut > 0)
       run.notes.push(`random clips leave out ${countOf(leftOut, "rule")} on density or extents`);

@@ -4,10 +4,11 @@ import { boxAround } from "../../geometry/boxes.js";
 import { networkOf } from "../../ir/graph.js";
 import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
+import { outlineOf } from "../boxes.js";
 import { moved } from "../pieces.js";
 import { aimsOf, recipeOf, uprightLayers, type Aim } from "./aims.js";
 import { Boxes } from "./boxes.js";
-import { outlineOf, type Clip, type Piece, type Style } from "./clip.js";
+import type { Clip, Piece, Style } from "./clip.js";
 import { Dice } from "./dice.js";
 import { wiring, type Terminal } from "./wiring.js";
 

@@ -6,9 +6,10 @@ import type { Bbox } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
 import { LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
+import { outlineOf } from "../boxes.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
 import { commonGrid, marginsOf, possibleNodes } from "../reach.js";
-import { flattened, outlineOf, type Clip } from "./clip.js";
+import { flattened, type Clip } from "./clip.js";
 import { clipMaker } from "./generate.js";
 
 export interface Sheet {
@@ -53,13 +54,10 @@ export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
 /** A tool may pair the edges of two narrow shapes, and that marker must not span two clips. */
 function widestOn(deck: Deck, clip: Clip): number {
   const possible = possibleNodes(deck, clip);
-  let widest = 0;
-  for (const { checks } of deck.rules) {
-    for (const check of checks) {
-      if (check.kind === "width" && possible[check.layer]) widest = Math.max(widest, check.min);
-    }
-  }
-  return widest;
+  const widths = deck.rules.flatMap(({ checks }) =>
+    checks.flatMap((check) => (check.kind === "width" && possible[check.layer] ? check.min : [])),
+  );
+  return Math.max(0, ...widths);
 }
 
 /** Clips where they are, or each moved by its offset. The deck needs GDS numbers for their layers. */

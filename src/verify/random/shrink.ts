@@ -3,8 +3,9 @@
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
+import { outlineOf } from "../boxes.js";
 import type { Engine } from "../types.js";
-import { flattened, outlineOf, type Clip } from "./clip.js";
+import { flattened, type Clip } from "./clip.js";
 import { compare, kindOf } from "./compare.js";
 import { Dice } from "./dice.js";
 
@@ -26,11 +27,8 @@ export async function shrink(deck: Deck, engines: Engine[], suspects: Suspect[])
       smallerThan(best[owner]!, new Dice(round, owner)).map((clip) => ({ owner, clip })),
     );
     if (trials.length === 0) return best;
-    const { disputes } = await compare(
-      deck,
-      engines,
-      trials.map(({ clip }) => clip),
-    );
+    const clips = trials.map(({ clip }) => clip);
+    const { disputes } = await compare(deck, engines, clips);
     const improved = new Set<number>();
     for (const dispute of disputes) {
       const { owner, clip } = trials[dispute.clip]!;

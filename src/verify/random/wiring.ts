@@ -3,8 +3,9 @@
 import { boxAround } from "../../geometry/boxes.js";
 import type { Deck, Network, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
+import { outlineOf } from "../boxes.js";
 import { recipeOf } from "./aims.js";
-import { outlineOf, type Piece } from "./clip.js";
+import type { Piece } from "./clip.js";
 import type { Dice } from "./dice.js";
 
 export interface Terminal {
