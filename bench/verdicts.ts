@@ -1,7 +1,7 @@
 // A time counts only if the run gave the right markers.
 
 import type { Deck } from "../src/ir/types.js";
-import { reachOf, unmatched } from "../src/verify/golden/agreement.js";
+import { toleranceOf, unmatched } from "../src/verify/golden/agreement.js";
 import type { Planted } from "./layouts/part.js";
 
 export interface Findings {
@@ -18,7 +18,7 @@ export function differences(deck: Deck, sides: [name: string, findings: Findings
       const [ours, theirs] = [own, other].map(({ violations }) =>
         violations.filter((each) => each.rule === rule.id),
       );
-      const lone = unmatched(ours!, theirs!, reachOf(deck, rule));
+      const lone = unmatched(ours!, theirs!, toleranceOf(deck, rule));
       if (lone.length === 0) return [];
       return `rule ${rule.id} has ${lone.length} in ${name} but not in ${otherName}, as at ${lone[0]!.bbox.join(" ")}`;
     }),

@@ -86,7 +86,7 @@ async function build(rules: string, options: BuildOptions): Promise<void> {
   }
 }
 
-/** What lies among the built files and would not be written by any build of this source. */
+/** The files in the output folders that no build of this source would write. */
 function findLeftOver(
   files: Map<string, string>,
   { decks, variants, partial }: Compilation,

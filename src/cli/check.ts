@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import type { Selection } from "../language/compile.js";
 import { FORMATS, formatReport, type Format } from "../report/formats.js";
-import type { Picture } from "../report/html/view.js";
+import type { StyledLayout } from "../report/html/view.js";
 import { hasFailed, MAX_MARKERS } from "../report/report.js";
 import { notesOf, remarkLines, summaryLine } from "../report/text.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
@@ -64,7 +64,7 @@ async function check(rules: string, layout: string, options: CheckOptions): Prom
     bar.end,
   );
   const colours = output === undefined ? coloursFor(process.stdout) : PLAIN;
-  const picture = async (): Promise<Picture> => {
+  const picture = async (): Promise<StyledLayout> => {
     const { stylesOf } = await import("../targets/layermap/styles.js");
     const { wiringOf } = await import("../targets/lef/wiring.js");
     return { ...report.subject, styles: stylesOf(report.deck, wiringOf(report.deck)) };

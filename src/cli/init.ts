@@ -36,7 +36,7 @@ function init(folder: string): void {
   say(`\nNext${folder === "." ? "" : `, in ${folder}`}: rulec verify ${SOURCE} ${GOLDEN}`);
 }
 
-/** A link to nothing takes its name too. Why a path cannot be reached is said on writing. */
+/** A dangling link counts as taken. If a path cannot be reached, writing it reports why. */
 function isTaken(path: string): boolean {
   try {
     lstatSync(path);

@@ -71,7 +71,10 @@ export function endWithSupervisor(): void {
   new Worker(watch, { eval: true, execArgv: [] }).on("error", () => {}).unref();
 }
 
-/** From 3 on, the open files that arguments name, as a shell's `<(command)` does. */
+/**
+ * The descriptors from 3 up that the child must inherit because arguments name them, as
+ * `<(command)` does.
+ */
 function namedDescriptors(): (number | "ignore")[] {
   const named = process.argv
     .flatMap((argument) => /(?:^|=)(\/(?:dev|proc\/self)\/fd\/\d+)$/.exec(argument)?.[1] ?? [])

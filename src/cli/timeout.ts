@@ -1,14 +1,17 @@
 import { CommanderError, InvalidArgumentError, type Command } from "commander";
-import { isSmallCheck } from "./guard.js";
+import { isSmallCheck } from "./small-check.js";
 
-/** Set for the process that does the work under another's watch. */
+/** Set for the child process that does the work while its parent supervises it. */
 const SUPERVISED = "RULEC_SUPERVISED";
-/** Not empty if its messages, which go through that other, end on a terminal. */
+/** Not empty if the child's messages, which the parent relays, end up on a terminal. */
 const ON_TERMINAL = "RULEC_ON_TERMINAL";
 /** Timers count milliseconds in 31 bits. */
 const MOST_SECONDS = 2_000_000;
 
-/** Gives a command `--timeout`, and a check its guard against running out of memory, of which its action need know nothing. */
+/**
+ * Gives a command `--timeout`, and runs a large check under a supervisor that can report a lack of
+ * memory. The command's action need not know of either.
+ */
 export function addTimeout(command: Command): void {
   command
     .option("--timeout <seconds>", "give up after this long, with exit status 2", parseSeconds)

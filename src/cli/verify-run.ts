@@ -12,7 +12,7 @@ import { junitOf } from "../verify/formats/junit.js";
 import { summaryLines, textOf } from "../verify/formats/text.js";
 import { notRunLine } from "../verify/formats/wording.js";
 import { updateGolden } from "../verify/golden/update.js";
-import { Lanes } from "../verify/lanes.js";
+import { JobQueue } from "../verify/queue.js";
 import { hasFailed, type Verification } from "../verify/matrix.js";
 import { mutate, mutationText } from "../verify/mutate.js";
 import { enginesOf, verify, type Plan } from "../verify/verify.js";
@@ -55,12 +55,14 @@ export async function runVerify(
   const { tools, notRun } = chooseTools(audited ? [audited.tool] : options.tool);
   let variant = "";
   const onVariant = (deck: Deck): void => showStatus((variant = deck.variant));
-  const lanes = new Lanes((done, total) => showStatus(`${variant}: ${done} of ${total} runs done`));
+  const queue = new JobQueue((done, total) =>
+    showStatus(`${variant}: ${done} of ${total} runs done`),
+  );
   const random =
     options.random === undefined
       ? undefined
       : { count: options.random, seed: options.seed ?? 1, set: options.set };
-  const plan: Plan = { tools, lanes, audited, golden, random, onVariant };
+  const plan: Plan = { tools, queue, audited, golden, random, onVariant };
   try {
     if (options.update) {
       const { files, lines } = await updateGolden(decks, enginesOf(plan), golden!, options.set);
@@ -89,7 +91,7 @@ export async function runVerify(
       ...(options.patterns !== undefined && { written: { path: options.patterns, sheets } }),
     });
   } finally {
-    lanes.stop();
+    queue.stop();
     showStatus("");
   }
 }

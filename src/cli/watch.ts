@@ -11,7 +11,7 @@ import { countOf } from "../support/text.js";
 import { warn } from "./console.js";
 import { showFailure } from "./failure.js";
 
-/** An editor saves in several steps. They are over after so many milliseconds. */
+/** Milliseconds to wait after a change, since an editor saves a file in several steps. */
 const SETTLE = 100;
 
 /** Builds, and again whenever the source or an import changes, until a signal ends the process. */
@@ -23,7 +23,8 @@ export async function watchRules(rules: string, build: () => Promise<void>): Pro
   let files = filesOf(rules);
   for (;;) {
     const { changed, close } = await watchFiles(files);
-    // Only what is read after the watch has begun cannot change unseen.
+    // The imports are listed again once the watch has begun, since an earlier change would go
+    // unseen.
     const watched = files;
     files = filesOf(rules);
     if (files.every((file) => watched.includes(file))) {

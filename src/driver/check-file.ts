@@ -11,7 +11,7 @@ import { readLayout } from "../layout/read.js";
 import { chooseTop } from "../layout/top.js";
 import { warningsUnder } from "../layout/warnings.js";
 import { type Report, reportOf } from "../report/report.js";
-import type { Waiver, Waiving } from "../report/waivers/waiver.js";
+import type { Waiver, WaiverResult } from "../report/waivers/waiver.js";
 import { UserError } from "../support/errors.js";
 import { listOf } from "../support/text.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
@@ -33,7 +33,7 @@ export interface CheckRequest extends CheckOptions {
 }
 
 /** The layout as rulec read it. */
-interface Subject extends Ownership {
+interface CheckedLayout extends Ownership {
   layout: Layout;
   top: CellIndex;
 }
@@ -46,7 +46,7 @@ export async function checkFile(
   whole: Deck,
   path: string,
   request: CheckRequest,
-): Promise<Report & { subject: Subject }> {
+): Promise<Report & { subject: CheckedLayout }> {
   const { tool = "builtin", set = [], maxMarkers, strict, jobs, onProgress } = request;
   const rules = request.rules ? selectRules(whole.rules, request.rules) : whole.rules;
   if (rules.length === 0) throw new UserError(`${whole.technology} has no rules`);
@@ -66,7 +66,7 @@ export async function checkFile(
       : sortedResult(await loadTool(tool).then((run) => run(deck, path, options)));
   refuseFalseClean(deck, result, subject, tool);
 
-  const waiving = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
+  const waiverResult = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
   const warnings = [
     ...warningsUnder(layout, [top], (layer) => subject.owners[layer]! >= 0),
     ...boundaryWarnings(deck, layout, top, subject.owners),
@@ -77,7 +77,7 @@ export async function checkFile(
   const errors = request.strictLayers
     ? subject.unknown.map((layer) => `${deck.technology} has no layer ${layer}`)
     : [];
-  return { ...reportOf(deck, result, { ...run, errors }, waiving), subject };
+  return { ...reportOf(deck, result, { ...run, errors }, waiverResult), subject };
 }
 
 async function builtin(
@@ -90,7 +90,12 @@ async function builtin(
   return findViolations(deck, layout, top, options);
 }
 
-function refuseFalseClean(deck: Deck, result: SortedResult, subject: Subject, tool: string): void {
+function refuseFalseClean(
+  deck: Deck,
+  result: SortedResult,
+  subject: CheckedLayout,
+  tool: string,
+): void {
   const { layout, top, owners, counts } = subject;
   const [path, { name }] = [layout.name, layout.cells[top]!];
   if (result.top !== name && layout.cells.some((cell) => cell.name === result.top)) {
@@ -114,9 +119,9 @@ async function waive(
   waivers: Waiver[],
   deck: Deck,
   result: SortedResult,
-  { layout, top, owners }: Subject,
+  { layout, top, owners }: CheckedLayout,
   { tool, jobs }: CheckRequest,
-): Promise<Waiving> {
+): Promise<WaiverResult> {
   const { applyWaivers } = await import("../report/waivers/apply.js");
   return applyWaivers(waivers, deck, result, {
     layout,

@@ -7,7 +7,10 @@ import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { readAtMost } from "../support/read.js";
 import { decodeText, encodingNote, listOf } from "../support/text.js";
 
-/** Far above any IR file, and below many a layout given in its place. */
+/**
+ * Far larger than any IR file, yet small enough to refuse most layouts that are given here by
+ * mistake.
+ */
 const MOST_MEGABYTES = 200;
 
 export async function compileRules(
@@ -20,7 +23,7 @@ export async function compileRules(
     if (note) onNote?.(note);
   };
   const { path, text, bytes } = readRulesFile(rules);
-  // First, since it may be the cause of a syntax error.
+  // The note comes first, since the encoding may be the cause of a syntax error.
   noteEncoding(bytes, path);
   if (text.trimStart().startsWith("{")) return fromIr(text, path, selection);
   const compilation = compile(text, path, selection);

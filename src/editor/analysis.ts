@@ -1,4 +1,5 @@
-// All that is known of one source. Unlike a build it goes on after errors, and takes a variant at a time.
+// Analyses one source for the editor. Unlike a build, it goes on after errors and resolves one
+// variant at a time.
 
 import type { Deck } from "../ir/types.js";
 import { Diagnostics, type Diagnostic } from "../language/diagnostics.js";

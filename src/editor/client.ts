@@ -1,4 +1,4 @@
-// What the client says that it can show. What it does not mention, it cannot.
+// Adapts the answers to the capabilities that the client declared. It is assumed to have no others.
 
 import * as lsp from "vscode-languageserver";
 

@@ -90,7 +90,8 @@ function itemsFor(
   const meant = isHole ? undefined : WORD_PLACES.find(([place]) => place.test(statement))?.[1];
   if (meant) return [...declared(meant), ...items];
 
-  // The heads of blocks are read from the text, as a line that does not parse takes its variables along.
+  // Variables are read from the text of the blocks' heads, since a line that does not parse declares
+  // none.
   const variables = blocks.flatMap((head) => {
     const [, variable, parameters = ""] =
       /^for\s+(\w+)|\btemplate\s+\w+\s*\(([^)]*)/.exec(head) ?? [];

@@ -30,7 +30,7 @@ export function contextAfter(text: string): Context | undefined {
       const inner = text.slice(start, index + 1);
       statement = head + (inner.includes("\n") ? "{}" : inner);
     } else if (piece === "\n") {
-      // A hole that its line leaves open was a block, or a slip.
+      // A brace that is still open at the end of its line starts a block, or is a typing mistake.
       const brace = open.at(-1);
       if (brace?.isHole && statement.trim() !== "") open.pop();
       else if (brace) brace.isHole = false;
@@ -49,6 +49,7 @@ export function contextAfter(text: string): Context | undefined {
 }
 
 function goesOn(statement: string): boolean {
-  // `unchecked "Reason"` ends a rule, as its description does not, and a star ends a prefix.
+  // A rule goes on after its description but ends after `unchecked "Reason"`. In `variants`, a last
+  // star is a wildcard.
   return GOES_ON.test(statement) && !/\bunchecked\s*["“]|^\s*variants\b/.test(statement);
 }

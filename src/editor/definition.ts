@@ -20,7 +20,10 @@ export function definitionsAt({ analysis, file, statements }: View, offset: numb
   return declarationsOf(analysis, mention).map(({ at }) => at);
 }
 
-/** What the variants took a name for or, where none of them gets to it, what it may be. */
+/**
+ * The declarations that a name resolved to in any variant or, if none reached it, those it could
+ * mean.
+ */
 export function declarationsOf(analysis: Analysis, mention: Mention | Declaration): Declaration[] {
   if ("statement" in mention) return [mention];
   const { declarations } = analysis.symbols;

@@ -38,7 +38,7 @@ export class Workspace {
     this.views.delete(uri);
   }
 
-  /** While only the line at an offset has changed, the last view will do, and takes no parsing. */
+  /** Reuses the last view, which saves parsing, as long as only the line at the offset has changed. */
   viewForTyping(document: TextDocument, offset: number): View {
     const text = plainText(document);
     const last = this.views.get(document.uri);

@@ -5,9 +5,12 @@ import { groupBy } from "../support/group.js";
 import { cellsOf, COLUMN, type Cell } from "./cells.js";
 import { isAttachment, isBlank, type Block, type Line } from "./lines.js";
 
-/** How far past most of its column a cell may end, and still move the next column. */
+/**
+ * A cell up to this many characters longer than is usual in its column still pushes the next column
+ * right.
+ */
 const SLACK = 14;
-/** The same for rule ids, among which a named rule is a common guest. */
+/** The same for rule ids. It is small, since a long named id often stands among short numbers. */
 const ID_SLACK = 3;
 
 /** Statements that share a table, though their first words differ. */

@@ -28,7 +28,7 @@ export function layOut(file: SourceFile): string {
   throw new UserError(`formatting would change the meaning of ${file.path}; please report this`);
 }
 
-/** A blank after the comma of `0,5` would settle, unasked, that it is no decimal comma. */
+/** Formatting `0,5` as `0, 5` would decide for the author that it is not a decimal comma. */
 function refuseDoubtfulCommas(statements: Statement[], diagnostics: Diagnostics): void {
   const doubts = new Diagnostics();
   const visit = (value: unknown): void => {

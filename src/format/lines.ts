@@ -1,4 +1,5 @@
-// Deals tokens out to lines. The author's line breaks stay, as a row of the manual is a line.
+// Splits the tokens into indented lines. The author's line breaks stay, since one line is one row of
+// the manual.
 
 import type { Token } from "../language/parse/tokens.js";
 

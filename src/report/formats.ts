@@ -1,6 +1,6 @@
 import type { Colours } from "../support/colour.js";
 import { reasonOf, UserError } from "../support/errors.js";
-import type { Picture } from "./html/view.js";
+import type { StyledLayout } from "./html/view.js";
 import { toJson } from "./json.js";
 import { toJunit } from "./junit.js";
 import { toLyrdb } from "./lyrdb.js";
@@ -12,7 +12,7 @@ export interface Extras {
   /** For text. */
   colours: Colours;
   /** For HTML. */
-  picture: () => Promise<Picture>;
+  picture: () => Promise<StyledLayout>;
 }
 
 type Text = string | Iterable<string>;

@@ -7,7 +7,7 @@ import {
   type Violation,
 } from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
-import type { Waiver, WaiverUse, Waiving } from "./waivers/waiver.js";
+import type { Waiver, WaiverUse, WaiverResult } from "./waivers/waiver.js";
 
 /** How many markers a report lists, unless the run says otherwise. */
 export const MAX_MARKERS = 100_000;
@@ -49,7 +49,7 @@ export interface Report extends Run {
   deck: Deck;
   top: string;
   errors: string[];
-  /** The rules with markers that stand. */
+  /** The rules with markers that are not waived. */
   findings: Finding[];
   /** The rules with waived markers. */
   waived: Finding[];
@@ -63,12 +63,12 @@ export function reportOf(
   deck: Deck,
   found: Result | SortedResult,
   run: Run,
-  waiving?: Waiving,
+  waiverResult?: WaiverResult,
 ): Report {
   const result = sortedResult(found);
-  const { waivers = [], warnings: stale = [] } = waiving ?? {};
+  const { waivers = [], warnings: stale = [] } = waiverResult ?? {};
   const [standing, excused] = [false, true].map((isWaived) =>
-    deck.rules.flatMap((rule) => groupOf(rule, result, isWaived, waiving)),
+    deck.rules.flatMap((rule) => groupOf(rule, result, isWaived, waiverResult)),
   ) as [Group[], Group[]];
 
   const room = run.maxMarkers ?? MAX_MARKERS;
@@ -86,7 +86,7 @@ export function reportOf(
   };
   for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
   const { top } = result;
-  const notes = [...result.notes, ...(waiving?.notes ?? [])];
+  const notes = [...result.notes, ...(waiverResult?.notes ?? [])];
   return {
     errors: [],
     ...run,
@@ -107,7 +107,7 @@ export function hasFailed({ summary, strict }: Report): boolean {
 }
 
 /** Nothing found, nothing excused, and nothing left out. */
-export function isSpotless({ summary, skipped, hasUnknownLayers }: Report): boolean {
+export function isClean({ summary, skipped, hasUnknownLayers }: Report): boolean {
   const { errors, warnings, unchecked, waived } = summary;
   return errors + warnings + unchecked + waived + skipped === 0 && !hasUnknownLayers;
 }
@@ -129,7 +129,7 @@ function countIn(findings: Finding[]): number {
   return findings.reduce((sum, { count }) => sum + count, 0);
 }
 
-/** A rule's markers that stand, or those that are waived. */
+/** Either the waived markers of a rule, or all its others. */
 interface Group {
   rule: Rule;
   count: number;
@@ -140,10 +140,10 @@ function groupOf(
   rule: Rule,
   { byRule }: SortedResult,
   isWaived: boolean,
-  waiving?: Waiving,
+  waiverResult?: WaiverResult,
 ): Group[] {
   const all = byRule.get(rule.id);
-  const waiverOf = waiving?.waiverOf.get(rule.id);
+  const waiverOf = waiverResult?.waiverOf.get(rule.id);
   if (!all) return [];
   if (!waiverOf) return isWaived ? [] : [{ rule, count: all.length, at: (k) => all.at(k) }];
   const members = new Int32Array(all.length);
@@ -151,12 +151,15 @@ function groupOf(
   for (let k = 0; k < all.length; k++) if (waiverOf[k]! >= 0 === isWaived) members[count++] = k;
   const at = (index: number): ListedViolation => {
     const k = members[index]!;
-    return isWaived ? { ...all.at(k), waiver: waiving!.waivers[waiverOf[k]!] } : all.at(k);
+    return isWaived ? { ...all.at(k), waiver: waiverResult!.waivers[waiverOf[k]!] } : all.at(k);
   };
   return count > 0 ? [{ rule, count, at }] : [];
 }
 
-/** Rules get equal shares of the room, and pass on what they do not need. Each gets at least one. */
+/**
+ * Divides the number of markers to list equally among the rules, and passes on what one does not
+ * need. Each rule lists at least one.
+ */
 function shareOut(findings: Group[], room: number): Finding[] {
   const shares = new Map<Group, number>();
   for (const finding of findings.toSorted((a, b) => a.count - b.count)) {

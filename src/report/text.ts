@@ -4,7 +4,7 @@ import type { Check, Rule } from "../ir/types.js";
 import { type Colours, PLAIN } from "../support/colour.js";
 import { countOf, oneLine, printable, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
-import { type Finding, hasFailed, isSpotless, listedIn, type Report } from "./report.js";
+import { type Finding, hasFailed, isClean, listedIn, type Report } from "./report.js";
 import { scopeOf, type WaiverUse } from "./waivers/waiver.js";
 
 /** For each rule, unless the run asks for a number of markers. */
@@ -17,7 +17,7 @@ const UNMEASURED: Partial<Record<Check["kind"], string>> = {
   separation: "overlapping",
 };
 
-export function titleLine({ layout, top, deck, set, tool }: Report): string {
+function titleLine({ layout, top, deck, set, tool }: Report): string {
   return oneLine(
     `${layout}, cell ${top}: ${deck.technology} ${[deck.variant, ...set].join(" ")}, ${tool}`,
   );
@@ -94,7 +94,7 @@ export function toText(report: Report, { bold, dim, red, green, yellow }: Colour
   ).split("\n");
   const block = (heading: string, lines: string): string =>
     lines && `${heading}\n${printable(lines)}`;
-  const verdict = hasFailed(report) ? red : isSpotless(report) ? green : yellow;
+  const verdict = hasFailed(report) ? red : isClean(report) ? green : yellow;
 
   const blocks = [
     bold(printable(titleLine(report))),

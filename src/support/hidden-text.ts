@@ -12,7 +12,7 @@ export interface Disguise {
   hint: string;
 }
 
-/** The first false line end in a comment or a string, of those before a text that `isCode` accepts. */
+/** The first character that only looks like a line end and is followed by text that `isCode` accepts. */
 export function falseLineEnd(
   text: string,
   isCode: (rest: string) => boolean,

@@ -1,3 +1,5 @@
+// Converts boxes between microns, database units and polygon outlines.
+
 import type { Shapes } from "../layout/model.js";
 import type { Box } from "../patterns/pattern.js";
 
@@ -5,7 +7,7 @@ export function inMicrons(box: Box, unitsPerMicron: number): Box {
   return box.map((value) => value / unitsPerMicron + 0) as Box;
 }
 
-/** Rounded outwards, but not for the error of a decimal fraction. */
+/** Rounds outwards, but ignores the floating-point error of a decimal fraction. */
 export function inUnits(box: Box, unitsPerMicron: number): Box {
   return box.map((value, i) => {
     const units = Math.round(value * unitsPerMicron * 1024) / 1024;

@@ -1,4 +1,4 @@
-// Sheets as layouts.
+// Draws sheets of patterns as layouts, for the engines to check or for `--patterns` to write.
 
 import { boxAround } from "../geometry/boxes.js";
 import type { Deck, LayerId } from "../ir/types.js";

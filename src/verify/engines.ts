@@ -1,3 +1,5 @@
+// Gives the built-in checker and the outside tools one interface, and chooses which of them run.
+
 import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { checkLayout } from "../checker/check.js";
@@ -34,7 +36,7 @@ export function engineNamed(name: EngineName): Engine {
   };
 }
 
-/** An absent tool is left out and named, unless it was asked for. */
+/** A tool that is not installed is reported as not run. If it was asked for, that is an error. */
 export function chooseTools(asked?: EngineName[]): { tools: EngineName[]; notRun: NotRun[] } {
   const wanted = [...new Set(asked ?? DEFAULTS)];
   const absent = wanted.filter((tool) => PROGRAMS.includes(tool) && !isOnPath(tool));

@@ -1,4 +1,5 @@
-// Holds the result of a generated deck against the verdicts of a sheet's patterns.
+// Compares the markers that a generated deck gave on a sheet with the verdict that each pattern
+// should get.
 
 import { boxIndex } from "../geometry/box-index.js";
 import { boxesMeet, grownBox } from "../geometry/boxes.js";
@@ -43,7 +44,7 @@ export function sortMarkers(
   return { byTrial, strays };
 }
 
-/** What names a trial in a report. */
+/** The fields by which a report names a trial and its place. */
 export function placeOf(
   deck: Deck,
   sheet: Sheet,

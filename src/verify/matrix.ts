@@ -1,4 +1,4 @@
-// From single verdicts to one status for each rule and tool.
+// Sums the evidence up into one status for each rule and tool, and decides whether the run failed.
 
 import type { Deck, Rule } from "../ir/types.js";
 import { groupBy } from "../support/group.js";
@@ -13,7 +13,7 @@ export interface Entry {
   rule: string;
   tool: string;
   status: Status;
-  /** Why it is unsupported or untested; with another status, what the status leaves out. */
+  /** Why it is unsupported or untested. With any other status, what was not covered. */
   reason?: string;
   /** How many right verdicts of each kind. */
   fired: number;
@@ -45,7 +45,7 @@ export interface Verification {
   audited?: string;
   strict: boolean;
   notes: string[];
-  /** They fail a strict run. */
+  /** Any warning fails a strict run. */
   warnings: string[];
   /** The file that `--patterns` wrote, and what is in it. */
   written?: { path: string; sheets: Sheet[] };
@@ -84,7 +84,8 @@ function entryOf(rule: Rule, tool: string, evidence: Evidence[]): Entry {
     return { rule: rule.id, tool, status, ...(reason && { reason }), fired, passed, findings };
   };
   if (findings.length > 0) {
-    // With both faults, the status is that which takes the larger share of the rule's own layouts.
+    // With both misses and false alarms, the status is the one with the higher rate on the rule's
+    // own layouts.
     const missed = all("missed").length;
     return entry(missed > 0 && missed * passed >= alarms.length * fired ? "missed" : "false-alarm");
   }

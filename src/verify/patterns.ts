@@ -1,3 +1,5 @@
+// Runs the engines on the sheets of patterns, and collects the evidence.
+
 import type { Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { rethrow } from "../support/errors.js";
@@ -6,7 +8,10 @@ import { judge, markersIn } from "./judge.js";
 import type { Sheet } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
 
-/** Runs every engine on every sheet. `running` is the deck that they get, if not the patterns' own. */
+/**
+ * Runs every engine on every sheet. `running` may be a changed copy of the deck, for the engines to
+ * run.
+ */
 export async function patternEvidence(
   deck: Deck,
   sheets: Sheet[],
@@ -32,7 +37,7 @@ export async function runOn(
   sheet: Sheet,
   layout = layoutOf(deck, sheet),
 ): Promise<Result> {
-  // A deck refuses a layout without a mask, which a pattern of marker layers may well be.
+  // A deck refuses a layout without a mask layer, and a pattern may have only marker layers.
   const layers = hasMask(deck, sheet)
     ? deck.layers
     : deck.layers.map((one) => ({ ...one, mask: true }));

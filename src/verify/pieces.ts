@@ -1,4 +1,4 @@
-// The ways in which a pattern is redrawn without changing its verdict.
+// Turns, mirrors and splits the shapes of a pattern. None of these may change its verdict.
 
 import { boxAround } from "../geometry/boxes.js";
 import type { Box } from "../patterns/pattern.js";

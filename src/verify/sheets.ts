@@ -1,4 +1,5 @@
-// Packs patterns on few layouts, since starting a tool costs more than checking a pattern.
+// Packs many patterns side by side into one layout, called a sheet, because starting a tool costs
+// more than checking a pattern.
 
 import { boxAround, grownBox, movedBox } from "../geometry/boxes.js";
 import { distanceOf } from "../ir/distance.js";
@@ -18,12 +19,12 @@ export interface Trial {
   y: number;
   spot: Box;
   bounds: Box;
-  /** All that its shapes can affect. The zones of a sheet without a scene do not touch. */
+  /** The area that its shapes can affect. Zones do not touch each other, except in a scene. */
   zone: Box;
 }
 
 export interface Sheet {
-  /** Of its cell. */
+  /** The name of its cell. */
   name: string;
   trials: Trial[];
   /** The rules that can be judged on it. */
@@ -82,7 +83,7 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
 
 export { groupBy };
 
-/** A tool may give up a rule, or change its grid, for the whole of a layout that has one such shape. */
+/** Each kind has its own sheet, as one such shape may make a tool skip a rule or change its grid. */
 const KINDS = ["plain", "offgrid", "slanted"] as const;
 
 function kindOf({ grid }: Deck, { shapes }: Pattern): (typeof KINDS)[number] {
@@ -115,7 +116,7 @@ function trialOf(copy: Copy, margin: number): Trial {
   return { ...copy, x: 0, y: 0, spot: turned(spot), bounds, zone };
 }
 
-/** In rows that make a square. Like heights share a row, and otherwise keep the rules' order. */
+/** Packs in rows to fill a square. Trials of similar height share a row, in the order of their rules. */
 function packed(trials: Trial[], grid: number): Trial[] {
   const width = ({ zone }: Trial): number => zone[2] - zone[0] + grid;
   const height = ({ zone }: Trial): number => zone[3] - zone[1] + grid;

@@ -1,3 +1,5 @@
+// The two things that every kind of verification shares: an engine, and a piece of evidence.
+
 import type { Bbox, Result } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Layout } from "../layout/model.js";

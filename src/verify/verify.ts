@@ -1,10 +1,13 @@
+// Runs `rulec verify`: for each variant, it gathers evidence from patterns, golden layouts, random
+// clips or an audited deck, and sums it up for each rule and tool.
+
 import type { Deck } from "../ir/types.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { audit, type AuditedDeck } from "./audit/audit.js";
 import { numbered } from "./draw.js";
 import { engineNamed, type EngineName } from "./engines.js";
 import { goldenEvidence, goldenRemarks, type GoldenRun } from "./golden/evidence.js";
-import type { Lanes } from "./lanes.js";
+import type { JobQueue } from "./queue.js";
 import { entriesOf, extrasOf, type Verification } from "./matrix.js";
 import { patternEvidence } from "./patterns.js";
 import { RANDOM_FOLDER, randomEvidence, type RandomPlan } from "./random/evidence.js";
@@ -13,7 +16,7 @@ import type { Engine, Evidence } from "./types.js";
 
 export interface Plan {
   tools: EngineName[];
-  lanes: Lanes;
+  queue: JobQueue;
   audited?: AuditedDeck | undefined;
   /** The folder of golden layouts. */
   golden?: string | undefined;
@@ -22,15 +25,15 @@ export interface Plan {
 }
 
 export interface Outcome extends Pick<Verification, "matrices" | "notes" | "warnings"> {
-  /** Of the last variant. */
+  /** The sheets of the last variant. */
   sheets: Sheet[];
   /** The cases that random clips gave, for the caller to write. */
   files: Map<string, string | Uint8Array>;
 }
 
-export function enginesOf({ tools, lanes }: Plan): Engine[] {
+export function enginesOf({ tools, queue }: Plan): Engine[] {
   return tools.map(engineNamed).map((engine) => {
-    return { name: engine.name, run: (deck, layout) => lanes.run(() => engine.run(deck, layout)) };
+    return { name: engine.name, run: (deck, layout) => queue.run(() => engine.run(deck, layout)) };
   });
 }
 
@@ -43,7 +46,7 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
     plan.onVariant?.(deck);
     const evidence: Evidence[][] = [];
     const notes: string[] = [];
-    // These come first, as their input may be at fault.
+    // Golden layouts and clips run before the patterns, so that faulty input is reported early.
     if (plan.golden !== undefined && plan.audited) {
       outcome.warnings.push(`an audit runs only on the patterns, so ${plan.golden} is not used`);
     } else if (plan.golden !== undefined) {
@@ -61,7 +64,7 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
 
     const patterns = patternsOf(deck);
     if (plan.audited) {
-      const found = await audit(deck, patterns, plan.audited, plan.lanes);
+      const found = await audit(deck, patterns, plan.audited, plan.queue);
       outcome.sheets = found.sheets;
       evidence.push(found.evidence);
       notes.push(...found.notes);

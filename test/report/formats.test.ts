@@ -25,7 +25,7 @@ function report(counts: Record<string, number>, run: Partial<Run> = {}, waived =
     }),
   );
   const waiver = { rule: "a", cell: "bit", reason: AWKWARD, file: "w", line: 3, index: 0 };
-  const waiving = {
+  const waiverResult = {
     waivers: [{ ...waiver, status: "used" as const, count: waived }],
     waiverOf: new Map([["a", new Int32Array(counts.a ?? 0).fill(-1).fill(0, 0, waived)]]),
     warnings: [],
@@ -34,7 +34,7 @@ function report(counts: Record<string, number>, run: Partial<Run> = {}, waived =
     deck,
     { top: AWKWARD, violations, unchecked: [], notes: [] },
     { tool: "t", layout: "l", skipped: 0, set: [], warnings: [], ...run },
-    waived > 0 ? waiving : undefined,
+    waived > 0 ? waiverResult : undefined,
   );
 }
 

@@ -4,7 +4,7 @@ import { expect, it } from "vitest";
 import type { Deck } from "../../src/ir/types.js";
 import { patternsOf } from "../../src/patterns/patterns.js";
 import { judgeByPosition } from "../../src/verify/audit/position.js";
-import { sightingsOf } from "../../src/verify/audit/sightings.js";
+import { observationsOf } from "../../src/verify/audit/observations.js";
 import { builtinMarkers } from "../../src/verify/audit/suspects.js";
 import { entriesOf, extrasOf } from "../../src/verify/matrix.js";
 import { sheetsOf } from "../../src/verify/sheets.js";
@@ -23,16 +23,16 @@ async function evidenceOf(edits: Edits, nameOf = (id: string) => btoa(id)) {
   const faulty = deckOf(edits.reduce((text, [from, to]) => text.replace(from, to), MINI));
   const found = await builtinMarkers(faulty, sheet);
   const markers = found.map(({ name, box }) => ({ name: nameOf(name), box }));
-  const { sightings } = sightingsOf(deck, [{ sheet, markers }], new Map());
-  return judgeByPosition(deck, "x", sightings);
+  const { observations } = observationsOf(deck, [{ sheet, markers }], new Map());
+  return judgeByPosition(deck, "x", observations);
 }
 
 async function judged(source: Deck, faulty: Deck) {
   const [sheet] = sheetsOf(source, patternsOf(source), { spread: 3 });
   const markers = await builtinMarkers(faulty, sheet);
   const anonymous = markers.map(({ name, box }) => ({ name: btoa(name), box }));
-  const { sightings } = sightingsOf(source, [{ sheet, markers: anonymous }], new Map());
-  return entriesOf(source, ["x"], await judgeByPosition(source, "x", sightings));
+  const { observations } = observationsOf(source, [{ sheet, markers: anonymous }], new Map());
+  return entriesOf(source, ["x"], await judgeByPosition(source, "x", observations));
 }
 
 const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*(\\n {4}.*)*`), ""];

@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
 import { loadTarget } from "../../src/targets/registry.js";
 import { audit, openDeck } from "../../src/verify/audit/audit.js";
-import { Lanes } from "../../src/verify/lanes.js";
+import { JobQueue } from "../../src/verify/queue.js";
 import { entriesOf } from "../../src/verify/matrix.js";
 import { isSlanted } from "../../src/verify/pieces.js";
 import { scratchFolder } from "../support/scratch.js";
@@ -17,7 +17,7 @@ const square = patterns.filter(({ shapes }) => !shapes.some(({ points }) => isSl
 
 async function run(name: string, text: string, defined: string[] = [], some = square) {
   const audited = openDeck(scratch.write(name, text), defined);
-  const { evidence, notes } = await audit(deck, some, audited, new Lanes());
+  const { evidence, notes } = await audit(deck, some, audited, new JobQueue());
   const entries = entriesOf(deck, [audited.tool], evidence);
   return { entries, notes, faults: faults(entries) };
 }

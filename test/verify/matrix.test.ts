@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import type { Result } from "../../src/ir/result.js";
 import { patternsOf } from "../../src/patterns/patterns.js";
 import { engineNamed } from "../../src/verify/engines.js";
-import { Lanes } from "../../src/verify/lanes.js";
+import { JobQueue } from "../../src/verify/queue.js";
 import { entriesOf, fails } from "../../src/verify/matrix.js";
 import { nodesFollowing } from "../../src/verify/mutants.js";
 import { mutate } from "../../src/verify/mutate.js";
@@ -127,8 +127,8 @@ it("moves with a rule's value the lengths that are made from its limit", () => {
 });
 
 it("starts no job after a stop", async () => {
-  const lanes = new Lanes();
-  expect(await lanes.run(async () => 1)).toBe(1);
-  lanes.stop();
-  await expect(lanes.run(async () => 2)).rejects.toThrow("stopped");
+  const queue = new JobQueue();
+  expect(await queue.run(async () => 1)).toBe(1);
+  queue.stop();
+  await expect(queue.run(async () => 2)).rejects.toThrow("stopped");
 });

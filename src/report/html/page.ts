@@ -3,13 +3,13 @@ import Handlebars from "handlebars";
 import { readTemplate } from "../../support/templates.js";
 import type { Report } from "../report.js";
 import { packGeometry } from "./geometry.js";
-import { groupsOf, layersOf, type Picture, viewOf } from "./view.js";
+import { groupsOf, layersOf, type StyledLayout, viewOf } from "./view.js";
 
 /** Each comes after those that it imports. */
 const MODULES = ["geometry", "raster", "scene", "paint", "overlay", "camera", "panels", "main"];
 
 /** One page that needs no other file. Users' text is escaped by Handlebars, or packed as data. */
-export function toHtml(report: Report, picture: Picture): string {
+export function toHtml(report: Report, picture: StyledLayout): string {
   const { layout, top } = picture;
   const { layers, shownAs } = layersOf(report, picture);
   const { bytes, matrices } = packGeometry(layout, top, shownAs);

@@ -7,12 +7,12 @@ import { layerLabel, type CellIndex, type Layout } from "../../layout/model.js";
 import type { Ownership } from "../../layout/ownership.js";
 import { countOf } from "../../support/text.js";
 import { measureOf } from "../measure.js";
-import { type Finding, hasFailed, isSpotless, type Report } from "../report.js";
+import { type Finding, hasFailed, isClean, type Report } from "../report.js";
 import { describeMeasure, notesOf, summaryLine } from "../text.js";
 import { scopeOf } from "../waivers/waiver.js";
 
 /** The layout as rulec read it, with a style for each of the technology's layers. */
-export interface Picture extends Ownership {
+export interface StyledLayout extends Ownership {
   layout: Layout;
   top: CellIndex;
   styles: Style[];
@@ -35,7 +35,7 @@ const FOREIGN: Omit<ShownLayer, "name"> = {
 /** The layers that are drawn, from the bottom, and which of them shows each of the layout's. */
 export function layersOf(
   { deck }: Report,
-  { layout, owners, counts, styles }: Picture,
+  { layout, owners, counts, styles }: StyledLayout,
 ): { layers: ShownLayer[]; shownAs: number[] } {
   const drawn = [...owners.keys()].filter((index) => counts[index]! > 0);
   const labelOf = (index: number): string => layerLabel(layout.layers[index]!);
@@ -57,7 +57,7 @@ function needsOf({ checks }: Rule): string {
   return checks.map(({ text }) => text).join("; ");
 }
 
-/** The findings for the script: first those that stand, then the waived. */
+/** The findings for the page's script, with the waived ones last. */
 export function groupsOf(report: Report): object[] {
   const groupOf = ({ rule, count, violations }: Finding, index: number): object => ({
     id: rule.id,
@@ -82,7 +82,7 @@ export function groupsOf(report: Report): object[] {
   return [...report.findings, ...report.waived].map(groupOf);
 }
 
-/** All but the lists of markers is in the page's own text, so the verdict needs no script. */
+/** The page's HTML holds everything but the markers, so the verdict shows without the script. */
 export function viewOf(report: Report): object {
   const { deck, findings, waived, unchecked, skipped } = report;
   const rowOf = ({ rule, count }: Finding, group: number, kind: string): object => {
@@ -94,7 +94,7 @@ export function viewOf(report: Report): object {
   const descriptions = new Map(deck.rules.map(({ id, description }) => [id, description]));
   const [verdict, mood] = hasFailed(report)
     ? ["Failed", "error"]
-    : isSpotless(report)
+    : isClean(report)
       ? ["Clean", "clean"]
       : ["Passed with reservations", "warning"];
   return {

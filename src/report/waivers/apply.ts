@@ -3,19 +3,19 @@ import { allUnchecked, type SortedResult, type Violations } from "../../ir/resul
 import type { Deck, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import { cellsUnder } from "./cells.js";
-import { areasOf, coveringOf, judge, slackOf, type Subject } from "./judge.js";
+import { areasOf, coveringOf, judge, slackOf, type CheckedLayout } from "./judge.js";
 import { fillsBox, markerOf } from "./marker.js";
-import type { Reach } from "./matches.js";
-import { type Judged, toleranceOf, transfer } from "./transfer.js";
-import { scopeOf, type Waiver, type WaiverUse, type Waiving } from "./waiver.js";
+import type { MatchLevel } from "./matches.js";
+import { type ReferenceMarker, toleranceOf, transfer } from "./transfer.js";
+import { scopeOf, type Waiver, type WaiverUse, type WaiverResult } from "./waiver.js";
 
 /** `deck` has the rules that ran, and `isBuiltin` says whether the result is the checker's own. */
 export async function applyWaivers(
   waivers: Waiver[],
   deck: Deck,
   result: SortedResult,
-  subject: Subject & { isBuiltin: boolean },
-): Promise<Waiving> {
+  subject: CheckedLayout & { isBuiltin: boolean },
+): Promise<WaiverResult> {
   const waiverOf = new Map<string, Int32Array>();
   const counts = new Map<Waiver, number>();
   const causes = new Map<Waiver, string>();
@@ -32,12 +32,12 @@ export async function applyWaivers(
     };
 
     let own = found;
-    let reaches: Map<Waiver, Reach>;
-    if (subject.isBuiltin || !found) reaches = await judge(rule, found, ofRule, subject, waive);
+    let levels: Map<Waiver, MatchLevel>;
+    if (subject.isBuiltin || !found) levels = await judge(rule, found, ofRule, subject, waive);
     else {
       own = await subject.check(rule, subject.layout, subject.top);
       const reference = referenceOf(rule, own);
-      reaches = await judge(rule, own, ofRule, subject, (k, by) => (reference[k]!.waivers = by));
+      levels = await judge(rule, own, ofRule, subject, (k, by) => (reference[k]!.waivers = by));
       const areasAt = searchIn(areasOf(ofRule, subject));
       const leeway = { tolerance: toleranceOf(deck, rule), slack: slackOf(subject) };
       const { verdicts, met } = transfer(found, reference, leeway, (box) =>
@@ -49,7 +49,7 @@ export async function applyWaivers(
     let blamed: Set<string | undefined> | undefined;
     const isBlamed = (cell: string): boolean => (blamed ??= cellsNamedIn(own)).has(cell);
     for (const waiver of ofRule) {
-      if (!counts.has(waiver)) causes.set(waiver, explain(waiver, reaches.get(waiver), isBlamed));
+      if (!counts.has(waiver)) causes.set(waiver, explain(waiver, levels.get(waiver), isBlamed));
     }
   }
 
@@ -74,7 +74,7 @@ export async function applyWaivers(
 }
 
 /** The built-in checker's markers, all of which stand so far. */
-function referenceOf(rule: Rule, found: Violations | undefined): Judged[] {
+function referenceOf(rule: Rule, found: Violations | undefined): ReferenceMarker[] {
   return Array.from({ length: found?.length ?? 0 }, (_, k) => {
     const marker = markerOf(found!.shapeAt(k));
     return { box: marker.box, isSolid: fillsBox(rule, marker), waivers: [] };
@@ -87,7 +87,7 @@ function cellsNamedIn(found: Violations | undefined): Set<string | undefined> {
   return cells;
 }
 
-const WHY_LOST: Record<Reach, string> = {
+const WHY_LOST: Record<MatchLevel, string> = {
   cell: "the cell has such a marker, but each copy is magnified or turned by an odd angle",
   copy: "the cell has such a marker by itself, but it is gone where the cell is placed",
   marker:
@@ -96,22 +96,22 @@ const WHY_LOST: Record<Reach, string> = {
 
 type Explain = (
   waiver: Waiver,
-  reach: Reach | undefined,
+  level: MatchLevel | undefined,
   isBlamed: (cell: string) => boolean,
 ) => string;
 
 /** Returns a function that says why a waiver met no marker. */
-function explainer({ layout, top }: Subject): Explain {
+function explainer({ layout, top }: CheckedLayout): Explain {
   const names = new Set(layout.cells.map(({ name }) => name));
   const placed = new Set([...cellsUnder(layout, top)].map((cell) => layout.cells[cell]!.name));
-  return ({ cell, area }, reach, isBlamed) => {
+  return ({ cell, area }, level, isBlamed) => {
     if (cell !== undefined && !names.has(cell)) {
       return ["the layout has no such cell", didYouMean(cell, names) ?? []].flat().join("; ");
     }
     if (cell !== undefined && !placed.has(cell)) {
       return `the cell is not placed in ${layout.cells[top]!.name}`;
     }
-    if (reach) return WHY_LOST[reach];
+    if (level) return WHY_LOST[level];
     if (area) return "no marker lies wholly in it";
     return isBlamed(cell!)
       ? "markers lie over the cell, but by itself it does not have them"

@@ -1,4 +1,5 @@
-// What a cell is to blame for: the markers that it has when it is checked by itself.
+// Finds the copies of a waived cell. Its waivers cover only the markers that it has when checked
+// alone.
 
 import { flatTotals, walk } from "../../layout/flatten.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
@@ -32,8 +33,8 @@ export function forEachCopy(
   );
 }
 
-/** Magnified or slanted, a cell has other markers than it has by itself. */
-export function isSquare({ cos, sin, magnification }: Transform): boolean {
+/** A copy that is magnified, or turned by other than quarters, has other markers than the cell alone. */
+export function isManhattan({ cos, sin, magnification }: Transform): boolean {
   return magnification === 1 && Math.abs(cos * sin) < 1e-14;
 }
 

@@ -8,8 +8,8 @@ import type { CellIndex, Layout } from "../../layout/model.js";
 import { groupBy } from "../../support/group.js";
 import { boxOf, isCovered, meets, PER_MICRON } from "./boxes.js";
 import { cellsUnder, onlyCopiesOf } from "./cells.js";
-import { isGap, isMadeOf, isTwin, type Marker, markerOf } from "./marker.js";
-import { type Claim, Matches, type Reach } from "./matches.js";
+import { isGap, isMadeOf, isSameMarker, type Marker, markerOf } from "./marker.js";
+import { type WaivedCell, Matches, type MatchLevel } from "./matches.js";
 import type { Waiver } from "./waiver.js";
 
 /** A waiver's area. */
@@ -18,7 +18,7 @@ interface Cover {
   waiver: Waiver;
 }
 
-export interface Subject {
+export interface CheckedLayout {
   layout: Layout;
   top: CellIndex;
   /** The built-in checker's markers of one rule, if it has any. */
@@ -26,12 +26,12 @@ export interface Subject {
 }
 
 /** One unit of the layout in picometres, which is the most by which a box is rounded. */
-export function slackOf({ layout }: Subject): number {
+export function slackOf({ layout }: CheckedLayout): number {
   return Math.ceil(PER_MICRON / layout.unitsPerMicron);
 }
 
 /** The areas that are given in the top cell. */
-export function areasOf(waivers: Waiver[], { layout, top }: Subject): Cover[] {
+export function areasOf(waivers: Waiver[], { layout, top }: CheckedLayout): Cover[] {
   const { name } = layout.cells[top]!;
   return waivers.flatMap((waiver) =>
     waiver.area && (waiver.cell ?? name) === name ? { box: boxOf(waiver.area), waiver } : [],
@@ -57,18 +57,18 @@ export async function judge(
   rule: Rule,
   found: Violations | undefined,
   waivers: Waiver[],
-  subject: Subject,
+  subject: CheckedLayout,
   waive: (index: number, waivers: Waiver[]) => void,
-): Promise<Map<Waiver, Reach>> {
-  const claims = await claimsOf(rule, found, waivers, subject);
-  const matches = new Matches(rule, found, claims, subject, slackOf(subject));
+): Promise<Map<Waiver, MatchLevel>> {
+  const waivedCells = await waivedCellsOf(rule, found, waivers, subject);
+  const matches = new Matches(rule, found, waivedCells, subject, slackOf(subject));
   const areasAt = searchIn(areasOf(waivers, subject));
   let arisesInCopies: ((marker: Marker) => boolean) | undefined;
   for (let index = 0; found && index < found.length; index++) {
     const marker = markerOf(found.shapeAt(index));
-    const { twins, parts } = matches.next(index);
+    const { equals, parts } = matches.next(index);
     const areas = areasAt(marker.box).filter(({ box }) => meets(marker.box, box));
-    if (twins.length + parts.length + areas.length === 0) continue;
+    if (equals.length + parts.length + areas.length === 0) continue;
 
     // An area and a cell may hold a gap between them.
     const pieces = isGap(rule, marker) ? parts : [];
@@ -78,33 +78,33 @@ export async function judge(
       ...pieces.map(({ box }) => grownBox(box, slack)),
     ];
     let holders =
-      twins.length > 0 || isCovered(marker.box, boxes) ? [...twins, ...pieces] : undefined;
+      equals.length > 0 || isCovered(marker.box, boxes) ? [...equals, ...pieces] : undefined;
     // Copies may also make a new error where they meet. So a polygon that runs through several must be
     // no more than their own, and other shapes must have no part in it.
     if (!holders && parts.length > 0 && !isGap(rule, marker) && isMadeOf(marker, parts)) {
-      arisesInCopies ??= await testOfCopies(rule, claims, subject);
+      arisesInCopies ??= await testOfCopies(rule, waivedCells, subject);
       if (arisesInCopies(marker)) holders = parts;
     }
     if (!holders) continue;
     const ofCells = holders.flatMap((holder) => holder.waivers);
     waive(index, inOrder([...ofCells, ...areas.map(({ waiver }) => waiver)]));
   }
-  return matches.reaches;
+  return matches.levels;
 }
 
-async function claimsOf(
+async function waivedCellsOf(
   rule: Rule,
   found: Violations | undefined,
   waivers: Waiver[],
-  { layout, top, check }: Subject,
-): Promise<Claim[]> {
+  { layout, top, check }: CheckedLayout,
+): Promise<WaivedCell[]> {
   const numbers = new Map<string | undefined, CellIndex>(
     layout.cells.map(({ name }, k) => [name, k]),
   );
   const inCells = waivers.filter(({ cell }) => numbers.has(cell));
   const byCell = groupBy(inCells, ({ cell }) => numbers.get(cell)!);
   const under = cellsUnder(layout, top);
-  const claims: Claim[] = [];
+  const waivedCells: WaivedCell[] = [];
   for (const [cell, ofCell] of byCell) {
     const own =
       cell === top ? found : under.has(cell) ? await check(rule, layout, cell) : undefined;
@@ -115,20 +115,24 @@ async function claimsOf(
     );
     const waiversOf = ({ box }: Marker): Waiver[] =>
       whole.length === ofCell.length ? whole : [...whole, ...coveringOf(box, areasAt(box))];
-    claims.push({ cell, own, waiversOf });
+    waivedCells.push({ cell, own, waiversOf });
   }
-  return claims;
+  return waivedCells;
 }
 
 /** Whether the copies of the waived cells have a marker with nothing else around. */
 async function testOfCopies(
   rule: Rule,
-  claims: Claim[],
-  subject: Subject,
+  waivedCells: WaivedCell[],
+  subject: CheckedLayout,
 ): Promise<(marker: Marker) => boolean> {
-  const copies = onlyCopiesOf(subject.layout, subject.top, new Set(claims.map(({ cell }) => cell)));
+  const copies = onlyCopiesOf(
+    subject.layout,
+    subject.top,
+    new Set(waivedCells.map(({ cell }) => cell)),
+  );
   const found = await subject.check(rule, copies.layout, copies.top);
   const numbersAt = boxIndex(found?.length ?? 0, (k) => boxOf(found!.shapeAt(k).bbox));
   return (marker) =>
-    numbersAt(marker.box).some((k) => isTwin(markerOf(found!.shapeAt(k)), marker, 0));
+    numbersAt(marker.box).some((k) => isSameMarker(markerOf(found!.shapeAt(k)), marker, 0));
 }

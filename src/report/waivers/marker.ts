@@ -48,12 +48,12 @@ export function fillsBox(rule: Rule, marker: Marker): boolean {
 }
 
 /** Whether two markers show one error, whole. The box of a slanted gap is rounded, by up to `slack`. */
-export function isTwin(a: Marker, b: Marker, slack: number): boolean {
+export function isSameMarker(a: Marker, b: Marker, slack: number): boolean {
   if (!isAlike(a, b) || !isNear(a.area, b.area)) return false;
   return isSame(a.box, b.box, a.edges && b.edges ? slack : 0);
 }
 
-/** Whether `own`, a cell's marker, may be a part of a marker that is not its twin, or hold it. */
+/** Whether `own`, a cell's marker, may be a part of a marker that is not the same as it, or may hold that marker. */
 export function mayShare(rule: Rule, marker: Marker, own: Marker): boolean {
   if (marker.check !== own.check || !meets(marker.box, own.box)) return false;
   if (!isGap(rule, marker)) return boxHolds(marker.box, own.box) && !isSame(marker.box, own.box);

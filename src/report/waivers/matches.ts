@@ -7,19 +7,22 @@ import type { Violations } from "../../ir/result.js";
 import type { Rule } from "../../ir/types.js";
 import type { CellIndex, Layout } from "../../layout/model.js";
 import { boxOf } from "./boxes.js";
-import { forEachCopy, isSquare } from "./cells.js";
-import { isTwin, type Marker, markerOf, mayShare, placed } from "./marker.js";
+import { forEachCopy, isManhattan } from "./cells.js";
+import { isSameMarker, type Marker, markerOf, mayShare, placed } from "./marker.js";
 import type { Waiver } from "./waiver.js";
 
-/** The markers that a cell has by itself, and which of its waivers mean one. */
-export interface Claim {
+/** The markers that a waived cell has when it is checked alone, and the waivers that cover each. */
+export interface WaivedCell {
   cell: CellIndex;
   own: Violations;
   waiversOf: (marker: Marker) => Waiver[];
 }
 
-/** How far a waiver's markers get: they are in its cell, in a square copy of it, or touch one of the layout. */
-export type Reach = "cell" | "copy" | "marker";
+/**
+ * How far a waiver got: its cell has a marker that it covers, the cell also has a Manhattan copy,
+ * or that copy's marker also touches a marker of the layout.
+ */
+export type MatchLevel = "cell" | "copy" | "marker";
 
 /** A cell's own marker in one of its copies. */
 interface Part extends Pick<Marker, "box" | "area"> {
@@ -31,9 +34,12 @@ const halves = new Int32Array(float.buffer);
 
 /** There may be millions of pairs, so they are kept as numbers. */
 export class Matches {
-  /** A waiver is missing if its cell has no marker that it means. */
-  readonly reaches = new Map<Waiver, Reach>();
-  /** The layout's marker, a claim, the claim's marker, and the start of that in `boxes`, or -1 for a twin. */
+  /** A waiver is absent if its cell has no marker that it covers. */
+  readonly levels = new Map<Waiver, MatchLevel>();
+  /**
+   * Four numbers a pair: the layout's marker, the waived cell, its marker, and where that marker's
+   * box starts in `boxes`, or -1 if the two markers are equal.
+   */
   private readonly pairs = new IntList();
   private readonly boxes = new IntList();
   private at = 0;
@@ -41,13 +47,13 @@ export class Matches {
   constructor(
     rule: Rule,
     found: Violations | undefined,
-    private readonly claims: Claim[],
+    private readonly waivedCells: WaivedCell[],
     { layout, top }: { layout: Layout; top: CellIndex },
     slack: number,
   ) {
-    const count = claims.length > 0 && found ? found.length : 0;
+    const count = waivedCells.length > 0 && found ? found.length : 0;
     const markersAt = boxIndex(count, (k) => boxOf(found!.shapeAt(k).bbox));
-    for (const [claim, { cell, own, waiversOf }] of claims.entries()) {
+    for (const [cellNumber, { cell, own, waiversOf }] of waivedCells.entries()) {
       const chosen = new IntList();
       const meant = new Set<Waiver>();
       let all: Box | undefined;
@@ -61,11 +67,11 @@ export class Matches {
       }
       if (!all) continue;
 
-      let reach: Reach = "cell";
+      let level: MatchLevel = "cell";
       const touches = new Uint8Array(own.length);
       forEachCopy(layout, top, cell, (transform) => {
-        if (!isSquare(transform)) return;
-        reach = "copy";
+        if (!isManhattan(transform)) return;
+        level = "copy";
         if (chosen.length > 1 && markersAt(placed({ box: all }, transform).box).length === 0)
           return;
         for (let at = 0; at < chosen.length; at++) {
@@ -74,30 +80,30 @@ export class Matches {
           for (const index of markersAt(part.box)) {
             touches[k] = 1;
             const marker = markerOf(found!.shapeAt(index));
-            if (isTwin(marker, part, slack)) this.pairs.push4(index, claim, k, -1);
+            if (isSameMarker(marker, part, slack)) this.pairs.push4(index, cellNumber, k, -1);
             else if (mayShare(rule, marker, part)) {
-              this.pairs.push4(index, claim, k, this.boxes.length);
+              this.pairs.push4(index, cellNumber, k, this.boxes.length);
               float.set(part.box);
               this.boxes.append(halves);
             }
           }
         }
       });
-      for (const waiver of meant) this.reaches.set(waiver, reach);
+      for (const waiver of meant) this.levels.set(waiver, level);
       for (let k = 0; k < own.length; k++) {
         if (!touches[k]) continue;
-        for (const each of waiversOf(markerOf(own.shapeAt(k)))) this.reaches.set(each, "marker");
+        for (const each of waiversOf(markerOf(own.shapeAt(k)))) this.levels.set(each, "marker");
       }
     }
     sortRecords(this.pairs.view(), 4, 1);
   }
 
   /** What is paired with a marker of the layout. Markers must be asked for in their order. */
-  next(index: number): { twins: Pick<Part, "waivers">[]; parts: Part[] } {
-    const [twins, parts]: [Part[], Part[]] = [[], []];
+  next(index: number): { equals: Pick<Part, "waivers">[]; parts: Part[] } {
+    const [equals, parts]: [Part[], Part[]] = [[], []];
     const { data, length } = this.pairs;
     for (; this.at < length && data[this.at] === index; this.at += 4) {
-      const { own, waiversOf } = this.claims[data[this.at + 1]!]!;
+      const { own, waiversOf } = this.waivedCells[data[this.at + 1]!]!;
       const marker = markerOf(own.shapeAt(data[this.at + 2]!));
       const part = { box: marker.box, area: marker.area, waivers: waiversOf(marker) };
       const start = data[this.at + 3]!;
@@ -105,8 +111,8 @@ export class Matches {
         for (let k = 0; k < halves.length; k++) halves[k] = this.boxes.data[start + k]!;
         part.box = [float[0]!, float[1]!, float[2]!, float[3]!];
       }
-      (start < 0 ? twins : parts).push(part);
+      (start < 0 ? equals : parts).push(part);
     }
-    return { twins, parts };
+    return { equals, parts };
   }
 }

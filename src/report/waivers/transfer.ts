@@ -1,4 +1,5 @@
-// Tools cut markers differently, so theirs take the verdict of the built-in checker's at that place.
+// Applies waivers to the markers of an outside tool. Tools shape markers differently, so each one is
+// waived if the built-in checker's marker at the same place is.
 
 import { searchIn } from "../../geometry/box-index.js";
 import { grownBox, type Box } from "../../geometry/boxes.js";
@@ -10,11 +11,11 @@ import { inOrder } from "./judge.js";
 import type { Waiver } from "./waiver.js";
 
 /** A marker of the built-in checker. */
-export interface Judged {
+export interface ReferenceMarker {
   box: Box;
   /** Whether nothing but its error fits in its box. */
   isSolid: boolean;
-  /** None if it stands. */
+  /** Empty if it is not waived. */
   waivers: Waiver[];
 }
 
@@ -29,7 +30,7 @@ export function toleranceOf(deck: Deck, rule: Rule): number {
  */
 export function transfer(
   found: Violations,
-  reference: Judged[],
+  reference: ReferenceMarker[],
   { tolerance, slack }: Leeway,
   byArea: (box: Box) => Waiver[],
 ): { verdicts: Waiver[][]; met: Set<Waiver> } {
@@ -39,8 +40,11 @@ export function transfer(
   const inTool = partnersIn(markers, { tolerance, slack });
   const standing = new Set<object>();
   const met = new Set<Waiver>();
-  /** The tool shows these whole, so anything else that it finds within their boxes is another error. */
-  const spent = new Set<Judged>();
+  /**
+   * The tool has an equal marker for these, so anything else that it finds in their boxes is
+   * another error.
+   */
+  const spent = new Set<ReferenceMarker>();
   for (const judged of reference) {
     const { box, waivers, isSolid } = judged;
     const partners = inTool(box);

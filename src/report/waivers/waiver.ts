@@ -23,7 +23,7 @@ export interface WaiverUse extends Waiver {
 }
 
 /** What a waiver file does to one run. */
-export interface Waiving {
+export interface WaiverResult {
   waivers: WaiverUse[];
   /** By a rule's id, for each of its markers, the index of its first waiver, or -1 if it stands. */
   waiverOf: Map<string, Int32Array>;

@@ -1,4 +1,5 @@
-// Runs someone's own deck on the patterns.
+// Runs `rulec verify --deck`: checks the patterns with a deck that the user supplies, to find the
+// rules that it misses or gets wrong.
 
 import { existsSync, readFileSync } from "node:fs";
 import { basename, extname } from "node:path";
@@ -9,7 +10,7 @@ import { attempt, UserError } from "../../support/errors.js";
 import { decodeText, listOf } from "../../support/text.js";
 import { inMicrons, inUnits } from "../boxes.js";
 import { extentOf, hasMask, layoutOf } from "../draw.js";
-import type { Lanes } from "../lanes.js";
+import type { JobQueue } from "../queue.js";
 import { sheetsOf, type Sheet } from "../sheets.js";
 import type { Evidence } from "../types.js";
 import { excuseLiveRules, isGenerated, judgeByName, namesHold } from "./generated.js";
@@ -17,8 +18,8 @@ import { klayoutRunner } from "./klayout.js";
 import { scriptRunner, techRunner } from "./magic.js";
 import { judgeByPosition } from "./position.js";
 import { judgeScenes } from "./scenes.js";
-import { sightingsOf } from "./sightings.js";
-import type { DeckRunner, Definitions, DeckRun } from "./types.js";
+import { observationsOf } from "./observations.js";
+import type { DeckRunner, Definitions, DeckRun } from "./runner.js";
 
 export interface AuditedDeck {
   path: string;
@@ -35,7 +36,10 @@ export interface Audit {
 
 const TOOLS = { ".drc": "klayout", ".lydrc": "klayout", ".tech": "magic" } as const;
 
-/** A value that is five times too large, as lambda taken for microns, still stays on its pattern. */
+/**
+ * Multiplies the room around each pattern, so that even a value five times too large, as lambda
+ * taken for microns, flags only its own pattern.
+ */
 const SPREAD = 3;
 
 export function openDeck(path: string, defined: string[] = []): AuditedDeck {
@@ -59,7 +63,7 @@ export async function audit(
   deck: Deck,
   patterns: Pattern[],
   audited: AuditedDeck,
-  lanes: Lanes,
+  queue: JobQueue,
 ): Promise<Audit> {
   const { path, tool, text, definitions } = audited;
   const isDrawable = ({ shapes, scene }: Pattern): boolean =>
@@ -72,7 +76,7 @@ export async function audit(
   const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<DeckRun[]> =>
     Promise.all(
       some.map((sheet) =>
-        lanes.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes)),
+        queue.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes)),
       ),
     );
   const runner =
@@ -93,7 +97,7 @@ export async function audit(
     );
   }
 
-  // What Magic says at slanted edges must not cast doubt on its categories elsewhere.
+  // Magic is often wrong at slanted edges, so that sheet is judged apart from the others.
   const slanted = runs.filter(({ sheet }) => tool === "magic" && sheet.name === "slanted");
   const manhattan = runs.filter((run) => !slanted.includes(run));
   let evidence = [
@@ -131,7 +135,7 @@ async function runSheet(
     return { ...found, sheet, markers };
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    // A careful deck refuses a layout without a mask, which says that it is clean.
+    // A deck may refuse a layout that has no mask layer. That counts as finding nothing.
     if (!hasMask(deck, sheet) && /no polygon on any/.test(error.message))
       return { sheet, markers: [], unchecked: [] };
     throw new UserError(`${path}: ${error.message}`);
@@ -145,18 +149,21 @@ async function judgeRuns(
   notes: Set<string>,
 ): Promise<Evidence[]> {
   const loose = runs.filter(({ sheet }) => !sheet.scene);
-  if (isGenerated(text) && namesHold(deck, runs, sightingsOf(deck, loose, new Map()).sightings)) {
+  if (
+    isGenerated(text) &&
+    namesHold(deck, runs, observationsOf(deck, loose, new Map()).observations)
+  ) {
     return runs.flatMap((run) => judgeByName(deck, tool, run));
   }
   const whole = runs.filter(({ sheet }) => sheet.scene);
   const scenes = await judgeScenes(deck, tool, whole);
-  const { sightings, ignored } = sightingsOf(deck, loose, scenes.categories);
+  const { observations, ignored } = observationsOf(deck, loose, scenes.categories);
   const unknown = [...ignored]
     .filter((name) => !scenes.categories.has(name))
     .map((name) => `"${name}"`);
   if (unknown.length > 0)
     notes.add(`markers that lie on no single pattern do not count: ${unknown.join(", ")}`);
-  return [...(await judgeByPosition(deck, tool, sightings)), ...scenes.evidence];
+  return [...(await judgeByPosition(deck, tool, observations)), ...scenes.evidence];
 }
 
 /** No tech file can measure at a slanted edge, though it can forbid one. */

@@ -1,4 +1,4 @@
-// Runs someone's KLayout deck.
+// Runs an audited KLayout deck on a layout, and reads the markers that it wrote.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -13,11 +13,11 @@ import { readLyrdb, transformedBox } from "../../targets/klayout/lyrdb.js";
 import { debianTool, inScratchFolder, runTool } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
 import { inMicrons, outlinesOf } from "../boxes.js";
-import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./types.js";
+import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./runner.js";
 
 const KLAYOUT = debianTool("KLayout", "klayout");
 
-/** The names by which decks in use take their files and their cell. */
+/** The variables through which existing decks commonly get their files and their top cell. */
 const USUAL = {
   input: "{input}",
   in_gds: "{input}",
@@ -63,7 +63,7 @@ export function klayoutRunner(path: string, definitions: Definitions): DeckRunne
     });
 }
 
-/** From the deck's reports or, if it has none, from the layouts that it wrote. */
+/** Reads the markers from the deck's reports or, if it wrote none, from the layouts that it wrote. */
 async function collect(folder: string, layout: Layout): Promise<Findings["markers"]> {
   const files = readdirSync(folder).sort();
   const reports = files

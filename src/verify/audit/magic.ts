@@ -1,4 +1,5 @@
-// Runs someone's Magic tech file, or the script that rulec builds beside its own.
+// Runs an audited Magic tech file on a layout, or the script that rulec builds beside its own tech
+// file, and reads the markers.
 
 import { writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -13,7 +14,7 @@ import { listOf } from "../../support/text.js";
 import { tclWord } from "../../targets/magic/text.js";
 import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
 import { readTemplate } from "../../support/templates.js";
-import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./types.js";
+import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./runner.js";
 
 const MAGIC = debianTool("Magic", "magic");
 const SETTINGS = ["istyle", "drcstyle", "euclidean"];
@@ -35,7 +36,8 @@ export function techRunner(
   }
   return async (layout, box) => {
     const finished = await runMagic(layout, (folder) => {
-      // Magic takes few characters in a path, and drops a last line that has no end.
+      // It gets a copy, as Magic allows few characters in a path and drops a last line without a
+      // line end.
       writeFileSync(join(folder, "audited.tech"), `${text}\n`);
       const settings = {
         folder,

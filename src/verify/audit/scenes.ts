@@ -1,5 +1,6 @@
-// Judges a deck on the patterns that have a layout to themselves. Other rules fire there too, so a
-// category is taken for the rule that fires at most nearly the same spots.
+// Judges an audited deck on the patterns that need a whole layout to themselves, as those of
+// density do. Other rules fire there too, so each category is matched with the rule whose markers
+// lie on the most similar set of patterns.
 
 import { boxesMeet } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";
@@ -43,21 +44,21 @@ export async function judgeScenes(
       const right = all.filter((name) => !meets(name, false));
       const names = right.length > 0 ? right : all;
       for (const name of names) categories.set(name, rule);
-      const rivals = [...new Set(names.flatMap((name) => nearest.get(name)!))];
-      return [rule, { names, rivals: rivals.length > names.length ? rivals : [] }];
+      const candidates = [...new Set(names.flatMap((name) => nearest.get(name)!))];
+      return [rule, { names, candidates: candidates.length > names.length ? candidates : [] }];
     }),
   );
 
   const evidence = runs.flatMap(({ sheet }) =>
     sheet.trials.map((trial): Evidence => {
       const { rule, fires } = trial.pattern;
-      const { names, rivals } = verdicts.get(rule)!;
+      const { names, candidates } = verdicts.get(rule)!;
       const category = names.find((name) => found.get(name)!.has(trial));
       const place = { rule, tool, ...placeOf(deck, sheet, trial) };
       if (category === undefined) return { ...place, outcome: fires ? "missed" : "passed" };
-      if (rivals.length === 0)
+      if (candidates.length === 0)
         return { ...place, outcome: fires ? "fired" : "false-alarm", category };
-      const detail = `"${category}" may be the check of ${listOf(rivals, "or")}`;
+      const detail = `"${category}" may be the check of ${listOf(candidates, "or")}`;
       return { ...place, outcome: "inconclusive", detail };
     }),
   );

@@ -1,3 +1,5 @@
+// Writes the result of `rulec verify` as an HTML page, with a drawing of each wrong verdict.
+
 import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
 import { drawingOf } from "../../patterns/drawing.js";

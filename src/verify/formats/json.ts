@@ -1,3 +1,5 @@
+// Writes the result of `rulec verify` as JSON.
+
 import type { Deck } from "../../ir/types.js";
 import { rowPerItem } from "../../support/text.js";
 import { placeOf } from "../judge.js";

@@ -1,3 +1,5 @@
+// Writes the result of `rulec verify` as JUnit XML.
+
 import { junitXml, type TestCase, type TestSuite } from "../../report/junit-xml.js";
 import { groupBy } from "../../support/group.js";
 import { fails, type Entry, type Verification } from "../matrix.js";

@@ -1,3 +1,5 @@
+// Writes the result of `rulec verify` as text for a terminal.
+
 import { PLAIN, type Colours } from "../../support/colour.js";
 import { groupBy } from "../../support/group.js";
 import { countOf, listOf, oneLine, printable, table } from "../../support/text.js";
@@ -49,7 +51,7 @@ function blocksOf(
   const { deck, entries, notes, extras = [] } = matrix;
   const title = `${titleOf(matrix)}: ${sizeOf(matrix)}${audited ? `; audit of ${oneLine(audited)}` : ""}`;
 
-  // Several variants would make thousands of rows, so there the rules that agree share one.
+  // Several variants would make thousands of rows, so then all rules that agree share one row.
   const rows = [...groupBy(entries, ({ rule }) => rule)].map(([rule, row]) => {
     return [rule, ...row.map(statusOf), ...notRun.map(() => "not run")];
   });

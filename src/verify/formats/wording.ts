@@ -1,4 +1,4 @@
-// What the formats for people all say in the same words.
+// The phrases that the text, HTML and JUnit reports of `rulec verify` share.
 
 import { countOf, oneLine } from "../../support/text.js";
 import { countsOf, type Entry, type Matrix, type Status, STATUSES } from "../matrix.js";

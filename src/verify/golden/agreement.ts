@@ -1,5 +1,6 @@
-// Tools cut markers differently. Two results agree when, rule by rule, every marker of one lies
-// within the rule's distance of a marker of the other.
+// Decides whether two sets of markers show the same errors, although tools shape markers
+// differently. They agree if each marker of either set lies within the rule's distance of a marker
+// of the other.
 
 import { boxIndex } from "../../geometry/box-index.js";
 import { boxAround, grownBox } from "../../geometry/boxes.js";
@@ -12,19 +13,23 @@ interface Marker {
   bbox: Bbox;
 }
 
-/** In the rule's distances. A larger box could hide a marker that goes missing. */
-const GATHERED = 5;
+/** The longest side of a cluster, in rule distances. A larger box could hide a missing marker. */
+const CLUSTER_SIDE = 5;
 
-/** The rule's distance in microns, and half a unit more, as boxes have been through decimals. */
-export function reachOf(deck: Deck, rule: Rule): number {
+/** The rule's distance in microns, plus half a database unit for the rounding of decimals. */
+export function toleranceOf(deck: Deck, rule: Rule): number {
   return (distanceOf(rule) + 0.5) / deck.unitsPerMicron;
 }
 
-/** The markers that none of `others` is within reach of. */
-export function unmatched<T extends Marker>(markers: T[], others: Marker[], reach: number): T[] {
+/** The markers that none of `others` is within the tolerance of. */
+export function unmatched<T extends Marker>(
+  markers: T[],
+  others: Marker[],
+  tolerance: number,
+): T[] {
   if (markers.length === 0) return [];
   const othersAt = boxIndex(others.length, (k) => others[k]!.bbox);
-  return markers.filter(({ bbox }) => othersAt(grownBox(bbox, reach)).length === 0);
+  return markers.filter(({ bbox }) => othersAt(grownBox(bbox, tolerance)).length === 0);
 }
 
 export function byRule(violations: Violation[]): Map<string, Violation[]> {
@@ -42,17 +47,17 @@ export function disagreements(
     (["first", "second"] as const).flatMap((only) => {
       const own = groups[only].get(rule.id) ?? [];
       const others = groups[only === "first" ? "second" : "first"].get(rule.id) ?? [];
-      const lone = unmatched(own, others, reachOf(deck, rule));
+      const lone = unmatched(own, others, toleranceOf(deck, rule));
       return lone.map(({ bbox }) => ({ rule: rule.id, bbox, only }));
     }),
   );
 }
 
 /**
- * Fewer boxes that the markers agree with: touching ones become one, as the four sides of a cut do,
- * if that box is at most a few times the rule's distance.
+ * Joins markers that touch, such as the four sides of a cut, into one box, as long as that box is at
+ * most a few times the rule's distance.
  */
-export function gathered(markers: Marker[], reach: number): Bbox[] {
+export function clustered(markers: Marker[], tolerance: number): Bbox[] {
   const markersAt = boxIndex(markers.length, (k) => markers[k]!.bbox);
   const seen = new Uint8Array(markers.length);
   return markers.flatMap((_, first): Bbox[] => {
@@ -63,6 +68,6 @@ export function gathered(markers: Marker[], reach: number): Bbox[] {
     const boxes = [...group].map((k) => markers[k]!.bbox);
     const around = boxAround(boxes.flat());
     const side = Math.max(around[2] - around[0], around[3] - around[1]);
-    return side <= GATHERED * reach ? [around] : boxes;
+    return side <= CLUSTER_SIDE * tolerance ? [around] : boxes;
   });
 }

@@ -1,4 +1,5 @@
-// Writes expectations from what the engines found. Such a file proves nothing until it is reviewed.
+// Writes an expectation file from what the engines found. Such a draft proves nothing until someone
+// has reviewed it.
 
 import { Document, isMap, isSeq, Pair, Scalar, YAMLMap, YAMLSeq, type Node } from "yaml";
 import type { Bbox } from "../../ir/result.js";
@@ -7,7 +8,7 @@ import { oneLine } from "../../support/text.js";
 import { GOLDEN_VERSION } from "./expectation.js";
 import { placeTexts } from "./places.js";
 
-/** The engines' disagreements stand in comments that start so, and the next draft replaces them. */
+/** Starts each comment on a disagreement of the engines, so that the next draft can replace it. */
 const DISPUTE = " Engines disagree on ";
 
 /** An expectation for one run, with nothing to expect yet. `set` is the run's `--set` arguments. */
@@ -84,7 +85,7 @@ export class Draft {
     return document.toString({ lineWidth: 0, flowCollectionPadding: false });
   }
 
-  /** The comments of a node that goes move above `expect`. */
+  /** Moves the comments of a node that is being removed to above `expect`. */
   private keepComments(node: unknown): void {
     const { commentBefore, comment } = node as Node;
     const { key } = this.expect;

@@ -1,18 +1,19 @@
-// Holds each engine to the expectations of a folder of golden layouts.
+// Runs the engines on a folder of golden layouts, and compares each result with the layout's
+// expectation.
 
 import { layersUnder, subjectsOf } from "../../ir/graph.js";
 import type { Deck } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
 import { countOf, listOf } from "../../support/text.js";
 import type { Engine, Evidence } from "../types.js";
-import { reachOf } from "./agreement.js";
+import { toleranceOf } from "./agreement.js";
 import type { Expectation } from "./expectation.js";
 import { readFolder } from "./folder.js";
 import { isForeign, judgedBy, mismatchOf, requireRule } from "./scope.js";
-import { askAbout, readSubject, type Subject } from "./subject.js";
+import { runGolden, readGoldenLayout, type GoldenLayout } from "./layout.js";
 import { differenceOf, wrongVerdicts } from "./vote.js";
 
-/** What one variant made of a folder. Its lists hold the paths of expectations. */
+/** The result of one variant on a folder. The lists hold paths of expectation files. */
 export interface GoldenRun {
   evidence: Evidence[];
   checked: string[];
@@ -54,13 +55,13 @@ export async function goldenEvidence(
     }
     for (const id of expectation.places.keys()) requireRule(expectation, deck, id, ["expect", id]);
     const judged = judgedBy(expectation, deck);
-    return { expectation, judged, subject: readSubject(deck, layout, expectation.top) };
+    return { expectation, judged, golden: readGoldenLayout(deck, layout, expectation.top) };
   });
-  for (const { expectation, judged, subject } of jobs) {
-    run.evidence.push(...(await judge(judged, engines, subject, expectation)));
+  for (const { expectation, judged, golden } of jobs) {
+    run.evidence.push(...(await judge(judged, engines, golden, expectation)));
     run.checked.push(expectation.path);
     if (expectation.draft) run.drafts.push(expectation.path);
-    run.notes.push(...subject.notes);
+    run.notes.push(...golden.notes);
   }
   return run;
 }
@@ -68,26 +69,27 @@ export async function goldenEvidence(
 async function judge(
   deck: Deck,
   engines: Engine[],
-  subject: Subject,
+  golden: GoldenLayout,
   { places, draft }: Expectation,
 ): Promise<Evidence[]> {
-  const opinionsOn = await askAbout(subject, deck, engines);
+  const resultsFor = await runGolden(golden, deck, engines);
   return deck.rules.flatMap((rule) => {
     const expected = (places.get(rule.id) ?? []).flat().map((bbox) => ({ bbox }));
-    const reach = reachOf(deck, rule);
+    const tolerance = toleranceOf(deck, rule);
     const layers = layersUnder(deck, rule.checks.flatMap(subjectsOf));
-    // A draft is the engines' own answer, and a rule passes trivially where none of its layers is.
-    const proves = !draft && (expected.length > 0 || layers.some((id) => subject.drawn.has(id)));
-    return opinionsOn(rule).flatMap((opinion): Evidence[] => {
-      const { tool } = opinion;
-      const about = { rule: rule.id, tool, from: "golden", layout: subject.path } as const;
-      const difference = differenceOf(opinion, expected, reach);
+    // A draft only repeats the engines' answer, and any rule passes a layout that has none of its
+    // layers.
+    const proves = !draft && (expected.length > 0 || layers.some((id) => golden.drawn.has(id)));
+    return resultsFor(rule).flatMap((result): Evidence[] => {
+      const { tool } = result;
+      const about = { rule: rule.id, tool, from: "golden", layout: golden.path } as const;
+      const difference = differenceOf(result, expected, tolerance);
       if (difference) return wrongVerdicts(difference, about);
       if (!proves) return [];
-      const isWhole = !differenceOf({ ...opinion, unchecked: undefined }, expected, reach);
+      const isWhole = !differenceOf({ ...result, unchecked: undefined }, expected, tolerance);
       if (expected.length > 0 && isWhole) return [{ ...about, outcome: "fired" }];
-      if (opinion.unchecked === undefined) return [{ ...about, outcome: "passed" }];
-      return [{ ...about, outcome: "unsupported", detail: opinion.unchecked }];
+      if (result.unchecked === undefined) return [{ ...about, outcome: "passed" }];
+      return [{ ...about, outcome: "unsupported", detail: result.unchecked }];
     });
   });
 }

@@ -1,5 +1,5 @@
-// Places as an expectation writes them, in microns: a point or a box as `rulec check` prints it,
-// and perhaps its repeats.
+// Reads and writes the places of markers in an expectation file. A place is a point or a box in
+// microns, as `rulec check` prints it, and may be repeated in rows and columns:
 //
 //     (1.4, 2.2) to (1.8, 3), 32 times every (4, 0), 8 times every (0, 6.4)
 
@@ -16,7 +16,7 @@ const PAIR = String.raw`\(${NUMBER},${NUMBER}\)(?:\s*[uμ]m)?`;
 const REPEAT = String.raw`(?:\s*,\s*(\d+)\s+times\s+every\s*${PAIR})?`;
 const PLACE = new RegExp(String.raw`^${PAIR}(?:\s*to\s*${PAIR})?${REPEAT}${REPEAT}$`);
 
-export const PLACE_FORM = "a place is written (1.5, 2) or (1.5, 2) to (3, 2.4), in microns";
+const PLACE_FORM = "a place is written (1.5, 2) or (1.5, 2) to (3, 2.4), in microns";
 
 interface Repeat {
   count: number;

@@ -1,4 +1,4 @@
-// Which runs, and which rules, an expectation speaks of.
+// Decides which technologies, variants, options and rules an expectation applies to.
 
 import type { Deck } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
@@ -26,7 +26,7 @@ export function mismatchOf(
   return wanted.length > 0 ? `it needs ${listOf(wanted, "and")}` : undefined;
 }
 
-/** Whether it is for another technology, and not for this one misspelt. */
+/** Whether an expectation is for another technology, as opposed to misspelling the name of this one. */
 export function isForeign({ technology }: Expectation, deck: Deck): boolean {
   const letters = (name: string): string => name.normalize("NFKC").toLowerCase().replace(/\W/g, "");
   return technology !== undefined && letters(technology) !== letters(deck.technology);

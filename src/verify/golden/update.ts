@@ -4,12 +4,12 @@ import type { Deck } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
 import { countOf } from "../../support/text.js";
 import type { Engine } from "../types.js";
-import { gathered, reachOf, unmatched } from "./agreement.js";
+import { clustered, toleranceOf, unmatched } from "./agreement.js";
 import { blankFor, Draft } from "./draft.js";
 import { parseExpectation } from "./expectation.js";
 import { readFolder, type Golden } from "./folder.js";
 import { judgedBy, mismatchOf } from "./scope.js";
-import { askAbout, readSubject } from "./subject.js";
+import { runGolden, readGoldenLayout } from "./layout.js";
 import { differenceOf, disputeText, vote } from "./vote.js";
 
 /** The lines of one file's changes that are shown. */
@@ -73,14 +73,18 @@ export async function updateGolden(
   return update;
 }
 
-/** Follows the most engines on each rule. Places that still agree stay as the user wrote them. */
+/** Takes the majority's markers for each rule. Places that still agree stay as the user wrote them. */
 async function redraft(
   deck: Deck,
   engines: Engine[],
   { layout, expectation }: Golden,
 ): Promise<{ text: string; changes: string[]; disputes: string[] }> {
   const judged = judgedBy(expectation, deck);
-  const opinionsOn = await askAbout(readSubject(deck, layout, expectation.top), judged, engines);
+  const resultsFor = await runGolden(
+    readGoldenLayout(deck, layout, expectation.top),
+    judged,
+    engines,
+  );
   const draft = new Draft(expectation.file.document);
   const changes: string[][] = [];
   const disputes: string[] = [];
@@ -89,22 +93,22 @@ async function redraft(
       changes.push(draft.change(id, [...places.keys()], []));
   }
   for (const rule of judged.rules) {
-    const reach = reachOf(deck, rule);
+    const tolerance = toleranceOf(deck, rule);
     const places = (expectation.places.get(rule.id) ?? []).map((boxes) =>
       boxes.map((bbox) => ({ bbox })),
     );
-    const opinions = opinionsOn(rule);
+    const ruleResults = resultsFor(rule);
     // In a tie, the side that meets the expectation wins.
-    const meeting = opinions.filter((opinion) => !differenceOf(opinion, places.flat(), reach));
-    const { winner, dissent } = vote([...new Set([...meeting, ...opinions])], reach);
+    const meeting = ruleResults.filter((result) => !differenceOf(result, places.flat(), tolerance));
+    const { winner, dissent } = vote([...new Set([...meeting, ...ruleResults])], tolerance);
     if (dissent.length > 0) disputes.push(disputeText(rule.id, { winner, dissent }));
     if (meeting.includes(winner)) continue;
     const lost = new Set(
-      winner.unchecked === undefined ? unmatched(places.flat(), winner.markers, reach) : [],
+      winner.unchecked === undefined ? unmatched(places.flat(), winner.markers, tolerance) : [],
     );
     const stale = [...places.keys()].filter((index) => places[index]!.some((box) => lost.has(box)));
     const kept = places.filter((boxes) => !boxes.some((box) => lost.has(box))).flat();
-    const added = gathered(unmatched(winner.markers, kept, reach), reach);
+    const added = clustered(unmatched(winner.markers, kept, tolerance), tolerance);
     changes.push(draft.change(rule.id, stale, added));
   }
   return { text: draft.text(disputes), changes: changes.flat(), disputes };

@@ -1,4 +1,5 @@
-// What each engine said of one rule, held against an expectation or against the other engines.
+// Compares each engine's markers for one rule with an expectation, or with those of the other
+// engines by majority vote.
 
 import type { Bbox, Result } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
@@ -7,7 +8,7 @@ import type { Engine, Evidence } from "../types.js";
 import { byRule, unmatched } from "./agreement.js";
 import { placeText } from "./places.js";
 
-export interface Opinion {
+export interface RuleResult {
   tool: string;
   markers: { bbox: Bbox }[];
   /** The tool's reason, if it left the rule or a part of it unchecked. */
@@ -21,55 +22,55 @@ export interface Difference {
 }
 
 export interface Vote {
-  /** The opinion that most others agree with. */
-  winner: Opinion;
+  /** The engine that most others agree with. */
+  winner: RuleResult;
   dissent: Difference[];
 }
 
-export interface Answers {
+export interface EngineResults {
   results: Result[];
   /** One for each engine, in order. */
-  opinionsOn(rule: string): Opinion[];
+  resultsFor(rule: string): RuleResult[];
 }
 
 /** Runs the engines side by side. All have ended by the time that a failure is passed on. */
-export async function ask(
+export async function runEngines(
   engines: Engine[],
   deck: Deck,
   layout: Parameters<Engine["run"]>[1],
-): Promise<Answers> {
+): Promise<EngineResults> {
   const runs = engines.map((engine) => engine.run(deck, layout));
   await Promise.allSettled(runs);
   const results = await Promise.all(runs);
   const groups = results.map(({ violations }) => byRule(violations));
-  const opinionsOn = (id: string): Opinion[] =>
+  const resultsFor = (id: string): RuleResult[] =>
     results.map(({ unchecked }, index) => ({
       tool: engines[index]!.name,
       markers: groups[index]!.get(id) ?? [],
       unchecked: unchecked.find(({ rule }) => rule === id)?.reason,
     }));
-  return { results, opinionsOn };
+  return { results, resultsFor };
 }
 
-/** Saying "unchecked" excuses a marker that is missing, but not one too many. */
+/** A tool that left the rule unchecked may lack markers, but it may not have extra ones. */
 export function differenceOf(
-  { tool, markers, unchecked }: Opinion,
+  { tool, markers, unchecked }: RuleResult,
   expected: { bbox: Bbox }[],
-  reach: number,
+  tolerance: number,
 ): Difference | undefined {
-  const missed = unchecked === undefined ? unmatched(expected, markers, reach) : [];
-  const extra = unmatched(markers, expected, reach);
+  const missed = unchecked === undefined ? unmatched(expected, markers, tolerance) : [];
+  const extra = unmatched(markers, expected, tolerance);
   if (missed.length + extra.length === 0) return undefined;
   return { tool, missed: missed.map(({ bbox }) => bbox), extra: extra.map(({ bbox }) => bbox) };
 }
 
-/** A tie goes to the earlier opinion. One that is incomplete wins only if all are. */
-export function vote(opinions: Opinion[], reach: number): Vote {
-  const complete = opinions.filter(({ unchecked }) => unchecked === undefined);
+/** A tie goes to the earlier tool. A tool that left the rule unchecked wins only if all did. */
+export function vote(ruleResults: RuleResult[], tolerance: number): Vote {
+  const complete = ruleResults.filter(({ unchecked }) => unchecked === undefined);
   let best: Vote | undefined;
-  for (const winner of complete.length > 0 ? complete : opinions) {
-    const dissent = opinions.flatMap((other) =>
-      other === winner ? [] : (differenceOf(other, winner.markers, reach) ?? []),
+  for (const winner of complete.length > 0 ? complete : ruleResults) {
+    const dissent = ruleResults.flatMap((other) =>
+      other === winner ? [] : (differenceOf(other, winner.markers, tolerance) ?? []),
     );
     if (!best || dissent.length < best.dissent.length) best = { winner, dissent };
     if (dissent.length === 0) break;
@@ -93,7 +94,7 @@ function differenceText({ tool, missed, extra }: Difference): string {
   return `${tool} has ${listOf(parts, "and")}`;
 }
 
-/** One piece of evidence for the first marker that is missing, and one for the first too many. */
+/** One piece of evidence for the first missing marker, and one for the first extra marker. */
 export function wrongVerdicts(
   { tool, missed, extra }: Difference,
   about: Pick<Evidence, "rule" | "from" | "layout">,

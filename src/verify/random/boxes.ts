@@ -1,4 +1,4 @@
-// Boxes whose sides and gaps are at a check's limit, or a grid step from it.
+// Draws random boxes whose sizes and gaps are at the limit of a check, or one grid step from it.
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { Bounds } from "../../layout/model.js";
@@ -23,7 +23,7 @@ const USUAL: Partial<Record<Aim["check"]["kind"], Relation[]>> = {
   width: ["corner", "anywhere"],
 };
 
-export class Boxes {
+export class BoxGenerator {
   constructor(
     private readonly aim: Aim,
     private readonly grid: number,

@@ -1,4 +1,4 @@
-// Turns a disagreement into a golden layout with a draft expectation.
+// Saves a disagreement between the engines as a golden layout with a draft expectation.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,9 +6,9 @@ import type { Deck, Rule } from "../../ir/types.js";
 import { writeGds } from "../../layout/gds-writer.js";
 import type { Layout } from "../../layout/model.js";
 import { inScratchFolder } from "../../targets/process.js";
-import { reachOf } from "../golden/agreement.js";
+import { toleranceOf } from "../golden/agreement.js";
 import { blankFor, Draft } from "../golden/draft.js";
-import { ask, disputeText, vote, type Vote } from "../golden/vote.js";
+import { runEngines, disputeText, vote, type Vote } from "../golden/vote.js";
 import type { Engine } from "../types.js";
 import { cifOf, suitsCif } from "./cif.js";
 
@@ -18,7 +18,7 @@ export interface Case extends Vote {
   files: [string, string | Uint8Array][];
 }
 
-export interface Finding {
+export interface CaseRequest {
   rule: Rule;
   /** Where the files go, without an extension. */
   stem: string;
@@ -28,23 +28,23 @@ export interface Finding {
   set: readonly string[];
 }
 
-/** Undefined unless the engines disagree on the very file, run as a golden layout would be. */
+/** Undefined unless the engines still disagree when they read the file that would be saved. */
 export async function caseOf(
   deck: Deck,
   engines: Engine[],
   layout: Layout,
-  finding: Finding,
+  request: CaseRequest,
 ): Promise<Case | undefined> {
-  const { rule, stem, title, set } = finding;
+  const { rule, stem, title, set } = request;
   const [extension, content] = suitsCif(layout, deck)
     ? [".cif", cifOf(layout, deck, title)]
     : [".gds", writeGds(layout)];
   const answers = await inScratchFolder((folder) => {
     const path = join(folder, `case${extension}`);
     writeFileSync(path, content);
-    return ask(engines, { ...deck, rules: [rule] }, { path });
+    return runEngines(engines, { ...deck, rules: [rule] }, { path });
   });
-  const result = vote(answers.opinionsOn(rule.id), reachOf(deck, rule));
+  const result = vote(answers.resultsFor(rule.id), toleranceOf(deck, rule));
   if (result.dissent.length === 0) return undefined;
 
   const draft = new Draft(blankFor(deck, set, rule.id));

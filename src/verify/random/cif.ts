@@ -1,4 +1,4 @@
-// A saved case is CIF, which a reviewer can read and edit.
+// Writes the layout of a saved disagreement as CIF, which a reviewer can read and edit.
 
 import Fraction from "fraction.js";
 import type { Deck, Layer } from "../../ir/types.js";

@@ -1,4 +1,5 @@
-// A clip is a few shapes near the origin, in the deck's database units.
+// Defines a clip: a small random layout of a few shapes near the origin, in the deck's database
+// units.
 
 import type { LayerId } from "../../ir/types.js";
 import { moved } from "../pieces.js";
@@ -7,17 +8,17 @@ import { moved } from "../pieces.js";
 export const STYLES = ["manhattan", "off-grid", "slanted"] as const;
 export type Style = (typeof STYLES)[number];
 
-export interface Piece {
+export interface ClipShape {
   layer: LayerId;
   /** x and y of each vertex where it ends up, or of a label's one point. */
   points: number[];
-  /** Makes it a label. Equal ones name one net within a clip, and never across clips. */
+  /** If set, this is a label. Equal labels name one net within a clip, but never across clips. */
   label?: string;
   /** Puts it in a cell of its own, placed like this, `copies` times at a pitch along x. */
   cell?: { orientation: number; copies: number; pitch: number };
 }
 
-export type Clip = Piece[];
+export type Clip = ClipShape[];
 
 /** The same shapes without cells. */
 export function flattened(clip: Clip): Clip {

@@ -1,7 +1,10 @@
+// Runs the engines on many random clips at once, and finds the clips and rules on which they
+// disagree.
+
 import type { Deck, Rule } from "../../ir/types.js";
 import { groupBy } from "../../support/group.js";
-import { reachOf } from "../golden/agreement.js";
-import { ask, vote, type Vote } from "../golden/vote.js";
+import { toleranceOf } from "../golden/agreement.js";
+import { runEngines, vote, type Vote } from "../golden/vote.js";
 import type { Engine } from "../types.js";
 import type { Clip } from "./clip.js";
 import { sheetOf } from "./sheet.js";
@@ -24,18 +27,18 @@ export interface Comparison {
 /** Runs each engine once, on one sheet of all the clips. */
 export async function compare(deck: Deck, engines: Engine[], clips: Clip[]): Promise<Comparison> {
   const sheet = sheetOf(deck, clips);
-  const answers = await ask(engines, deck, sheet.layout);
+  const answers = await runEngines(engines, deck, sheet.layout);
   const fired: string[] = [];
   const disputes = deck.rules.flatMap((rule) => {
-    const opinions = answers.opinionsOn(rule.id);
-    const byClip = opinions.map(({ markers }) =>
+    const ruleResults = answers.resultsFor(rule.id);
+    const byClip = ruleResults.map(({ markers }) =>
       groupBy(markers, ({ bbox }) => sheet.clipAt(bbox)),
     );
     const marked = new Set(byClip.flatMap((groups) => [...groups.keys()]));
     if (marked.size > 0) fired.push(rule.id);
     return [...marked].flatMap((clip) => {
-      const own = opinions.map((each, k) => ({ ...each, markers: byClip[k]!.get(clip) ?? [] }));
-      const outcome = vote(own, reachOf(deck, rule));
+      const own = ruleResults.map((each, k) => ({ ...each, markers: byClip[k]!.get(clip) ?? [] }));
+      const outcome = vote(own, toleranceOf(deck, rule));
       return outcome.dissent.length > 0 ? { clip, rule, ...outcome } : [];
     });
   });

@@ -1,3 +1,5 @@
+// A seeded generator of random numbers, so that a seed always gives the same clips.
+
 /** Gives a whole number from `min` to `max`. */
 export type Random = (min: number, max: number) => number;
 

@@ -1,4 +1,5 @@
-// `rulec verify --random`: the engines against each other, on seeded clips near the rules' limits.
+// Runs `rulec verify --random`: compares the engines with each other on random clips near the
+// rules' limits, and saves what they disagree on.
 
 import { join } from "node:path";
 import type { Deck } from "../../ir/types.js";
@@ -32,7 +33,10 @@ export interface RandomPlan {
 }
 
 export interface RandomRun {
-  /** Only wrong verdicts, by majority: that the engines agree proves no rule. */
+  /**
+   * The verdicts that lost the vote. Agreement between engines does not prove a rule, so it is not
+   * listed.
+   */
   evidence: Evidence[];
   /** The cases, for the caller to write. */
   files: Map<string, string | Uint8Array>;
@@ -102,7 +106,8 @@ class Search {
     const shrunk = await shrink({ ...sheetDeck, rules }, engines, examples);
     for (const [index, dispute] of fresh.entries()) {
       const small = shrunk[index];
-      // If a disagreement rests on the clip's place or its neighbours, only the sheet shows it.
+      // If a disagreement depends on the clip's position or neighbours, only the whole sheet shows
+      // it.
       const layouts = small
         ? [() => layoutOf(sheetDeck, [small]), () => sheetOf(sheetDeck, clips).layout]
         : [];

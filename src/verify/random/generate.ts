@@ -1,4 +1,5 @@
-// Seeded random clips for any technology. Each is aimed at one check, and all checks take turns.
+// Generates seeded random clips for any technology. Each clip is aimed at one check, and the checks
+// take turns.
 
 import { boxAround } from "../../geometry/boxes.js";
 import { networkOf } from "../../ir/graph.js";
@@ -7,8 +8,8 @@ import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { moved } from "../pieces.js";
 import { aimsOf, recipeOf, uprightLayers, type Aim } from "./aims.js";
-import { Boxes } from "./boxes.js";
-import type { Clip, Piece, Style } from "./clip.js";
+import { BoxGenerator } from "./boxes.js";
+import type { Clip, ClipShape, Style } from "./clip.js";
 import { Dice } from "./dice.js";
 import { wiring, type Terminal } from "./wiring.js";
 
@@ -28,14 +29,14 @@ export function clipMaker(deck: Deck, seed: number): (number: number, style: Sty
   const first = new Dice(seed, -1).between(0, aims.length - 1);
   return (number, style) => {
     const aim = aims[(first + number) % aims.length]!;
-    return new Sketch(deck, aim, new Dice(seed, number), upright).draw(style);
+    return new ClipBuilder(deck, aim, new Dice(seed, number), upright).draw(style);
   };
 }
 
-class Sketch {
-  private readonly pieces: Piece[] = [];
+class ClipBuilder {
+  private readonly pieces: ClipShape[] = [];
   private readonly drawn: Terminal[] = [];
-  private readonly boxes: Boxes;
+  private readonly boxes: BoxGenerator;
 
   constructor(
     private readonly deck: Deck,
@@ -43,7 +44,7 @@ class Sketch {
     private readonly dice: Dice,
     private readonly upright: Set<LayerId>,
   ) {
-    this.boxes = new Boxes(aim, deck.grid, dice);
+    this.boxes = new BoxGenerator(aim, deck.grid, dice);
   }
 
   draw(style: Style): Clip {
@@ -61,7 +62,7 @@ class Sketch {
     return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), dice)];
   }
 
-  /** One of the layers that make up a node takes the box, and the others may reach past it. */
+  /** Draws a node: one of the layers that it derives from gets the box, and the others may be larger. */
   private add(node: NodeId, box: Bounds): void {
     const { dice, boxes } = this;
     this.drawn.push({ conductor: node, box });
@@ -98,7 +99,7 @@ class Sketch {
     return walls.filter((_, index) => index !== open).map(outlineOf);
   }
 
-  private styled(piece: Piece, style: Style): Piece {
+  private styled(piece: ClipShape, style: Style): ClipShape {
     const { dice } = this;
     if (style === "manhattan" || dice.oneIn(2)) return piece;
     if (style === "slanted" && this.upright.has(piece.layer)) return piece;
@@ -122,7 +123,7 @@ class Sketch {
   }
 
   /** Some shapes go into a turned cell, and a few of those into an array. */
-  private placed(piece: Piece): Piece {
+  private placed(piece: ClipShape): ClipShape {
     const { dice } = this;
     if (!dice.oneIn(6)) return piece;
     const [left, , right] = boxAround(piece.points);

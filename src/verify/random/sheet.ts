@@ -1,4 +1,5 @@
-// Many clips in one layout, since starting a tool costs as much as checking hundreds.
+// Packs many random clips into one layout, because starting a tool costs as much as checking
+// hundreds of clips.
 
 import Flatbush from "flatbush";
 import { boxAround } from "../../geometry/boxes.js";

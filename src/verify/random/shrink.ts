@@ -12,27 +12,31 @@ import { Dice } from "./dice.js";
 /** Random subsets in a round, which let it drop several shapes at once. */
 const SUBSETS = 40;
 
-export interface Suspect {
+export interface Counterexample {
   clip: Clip;
   /** As `kindOf` gives it. */
   kind: string;
 }
 
-/** The smallest clip found for each suspect. No single shape of it can be left out. */
-export async function shrink(deck: Deck, engines: Engine[], suspects: Suspect[]): Promise<Clip[]> {
-  const best = suspects.map(({ clip }) => clip);
-  let open = [...suspects.keys()];
+/** The smallest clip found for each counterexample. No single shape of it can be left out. */
+export async function shrink(
+  deck: Deck,
+  engines: Engine[],
+  examples: Counterexample[],
+): Promise<Clip[]> {
+  const best = examples.map(({ clip }) => clip);
+  let open = [...examples.keys()];
   for (let round = 0; ; round++) {
-    const trials = open.flatMap((owner) =>
+    const candidates = open.flatMap((owner) =>
       smallerThan(best[owner]!, new Dice(round, owner)).map((clip) => ({ owner, clip })),
     );
-    if (trials.length === 0) return best;
-    const clips = trials.map(({ clip }) => clip);
+    if (candidates.length === 0) return best;
+    const clips = candidates.map(({ clip }) => clip);
     const { disputes } = await compare(deck, engines, clips);
     const improved = new Set<number>();
     for (const dispute of disputes) {
-      const { owner, clip } = trials[dispute.clip]!;
-      if (kindOf(dispute) !== suspects[owner]!.kind || sizeOf(clip) >= sizeOf(best[owner]!))
+      const { owner, clip } = candidates[dispute.clip]!;
+      if (kindOf(dispute) !== examples[owner]!.kind || sizeOf(clip) >= sizeOf(best[owner]!))
         continue;
       best[owner] = clip;
       improved.add(owner);
@@ -41,7 +45,7 @@ export async function shrink(deck: Deck, engines: Engine[], suspects: Suspect[])
   }
 }
 
-/** Vertices, with a cell as dear as one more. */
+/** Counts coordinates. Placing a shape in a cell costs as much as one more vertex. */
 function sizeOf(clip: Clip): number {
   return clip.reduce(
     (sum, { points, cell }) => sum + (cell ? cell.copies * (points.length + 2) : points.length),
@@ -60,8 +64,10 @@ function smallerThan(clip: Clip, dice: Dice): Clip[] {
     const odds = 2 + (k % 3);
     return (k % 2 ? flat : clip).filter(() => !dice.oneIn(odds));
   });
-  const trials = [flat, ...replaced, ...subsets].filter(
-    (trial) => sizeOf(trial) < sizeOf(clip) && trial.some(({ label }) => !label),
+  const candidates = [flat, ...replaced, ...subsets].filter(
+    (candidate) => sizeOf(candidate) < sizeOf(clip) && candidate.some(({ label }) => !label),
   );
-  return [...new Map(trials.map((trial) => [JSON.stringify(trial), trial])).values()];
+  return [
+    ...new Map(candidates.map((candidate) => [JSON.stringify(candidate), candidate])).values(),
+  ];
 }

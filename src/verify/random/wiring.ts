@@ -1,11 +1,11 @@
-// Wires and labels that may put two boxes of a clip on one net.
+// Adds wires or labels to a random clip, which may put two of its boxes on one net.
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { Deck, Network, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { recipeOf } from "./aims.js";
-import type { Piece } from "./clip.js";
+import type { ClipShape } from "./clip.js";
 import type { Dice } from "./dice.js";
 
 export interface Terminal {
@@ -14,7 +14,7 @@ export interface Terminal {
 }
 
 /** A stack of conductors on each terminal, up to one that runs between them or carries a label. */
-export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dice): Piece[] {
+export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dice): ClipShape[] {
   const routes = ends.map(({ conductor }) => routesFrom(network, conductor));
   const shared = network.conductors.filter((id) => routes.every((route) => route.has(id)));
   const drawn = shared.filter((id) => deck.nodes[id]!.op === "drawn");
@@ -31,7 +31,7 @@ export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dic
     const [x, y] = [middle(left, right), middle(bottom, top)];
     return [x, y, x + grid, y + grid];
   });
-  const on = (ids: NodeId[], box: Bounds): Piece[] =>
+  const on = (ids: NodeId[], box: Bounds): ClipShape[] =>
     [...new Set(ids.flatMap((id) => recipeOf(deck, id, dice)))].map((layer) => ({
       layer,
       points: outlineOf(box),
@@ -47,7 +47,7 @@ export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dic
     const bend = outlineOf([x2, y1, x2 + grid, y1 + grid]);
     for (const spot of spots) pieces.push(...on([hub], boxAround([...outlineOf(spot), ...bend])));
   }
-  // An open is as telling as a joint.
+  // Sometimes one shape is left out, since an open net is as good a test as a connected one.
   if (dice.oneIn(4)) pieces.splice(dice.between(0, pieces.length - 1), 1);
   return pieces;
 }

@@ -1,4 +1,4 @@
-// What single markers say about the check that made them.
+// Compares a marker of the audited deck with our shapes and markers, to tell what check made it.
 
 import { boxAround, boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";
@@ -9,7 +9,10 @@ import { moved } from "../pieces.js";
 import type { Trial } from "../sheets.js";
 import type { Suspect } from "./suspects.js";
 
-/** The layers whose whole shapes most of these markers are, as those of a check of area are. */
+/**
+ * The layers on which most of these markers outline a whole shape, as the markers of an area check
+ * do.
+ */
 export function outlinedLayers(marked: { trial: Trial; marker: Marker }[]): LayerId[] {
   const layers = marked.flatMap(({ trial: { pattern, orientation, x, y }, marker: { box } }) => {
     const outlined = pattern.shapes.filter(({ points }) => {
@@ -23,7 +26,7 @@ export function outlinedLayers(marked: { trial: Trial; marker: Marker }[]): Laye
   );
 }
 
-/** A name may be wrong, so it only decides where position does not. */
+/** Whether a category's name holds a rule's id. Names may be wrong, so this only breaks ties. */
 export function mentions(category: string, rule: string): boolean {
   return category.split(/[^\w.]+/).includes(rule);
 }
@@ -35,8 +38,8 @@ export function covers({ check, marks, slack }: Suspect, trial: Trial, { box }: 
   return marks.get(trial)?.some((mark) => boxesMeet(grownBox(mark, slack), box)) ?? false;
 }
 
-/** From 0 to 1: the share of the box around both that they have in common. */
-export function likeness(a: Box, b: Box): number {
+/** How alike two boxes are, from 0 to 1: their overlap as a share of the box around both. */
+export function similarity(a: Box, b: Box): number {
   const along = (axis: number): number => {
     const [lows, highs] = [
       [a[axis]!, b[axis]!],

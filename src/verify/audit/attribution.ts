@@ -1,55 +1,58 @@
-// Finds whose a category is that flags passing patterns. One wrong value flags the patterns of many
-// rules, and those rules must not take the blame.
+// Decides which of our rules a category of the audited deck checks, when that category flags legal
+// patterns. One wrong value flags the patterns of many rules, and only its own rule should be
+// blamed.
 
 import { groupBy } from "../../support/group.js";
 import type { Marker } from "../judge.js";
-import { covers, likeness, mentions, outlinedLayers } from "./clues.js";
-import type { Sighting } from "./sightings.js";
+import { covers, similarity, mentions, outlinedLayers } from "./marker-match.js";
+import type { Observation } from "./observations.js";
 import type { Suspect } from "./suspects.js";
 
 /** A category that flags a pattern which breaks no rule. */
-export interface Culprit {
-  /** The rules whose check it is, the likeliest first. None if the source has no such check. */
+export interface FaultyCategory {
+  /** The rules that it checks, the likeliest first. Empty if the source has no such check. */
   owners: string[];
-  /** Its markers that a wrong value accounts for, with that value's rule. */
+  /** The markers that a wrong value explains, each with the rule of that value. */
   explained: Map<Marker, string>;
-  /** The other rules that it gets right. */
+  /** Other rules that it also checks, and checks correctly. */
   serves: Set<string>;
   /** Whether the deck reports many rules under this one name. */
-  isCommon: boolean;
+  isShared: boolean;
 }
 
-export function isClean({ pure, trial }: Sighting): boolean {
-  return pure && !trial.pattern.fires;
+function isLegal({ isolated, trial }: Observation): boolean {
+  return isolated && !trial.pattern.fires;
 }
 
-export function wrongCategories(sightings: Sighting[]): Set<string> {
+export function wrongCategories(observations: Observation[]): Set<string> {
   return new Set(
-    sightings.filter(isClean).flatMap(({ markers }) => markers.map(({ name }) => name)),
+    observations.filter(isLegal).flatMap(({ markers }) => markers.map(({ name }) => name)),
   );
 }
 
-/** A suspect must be right about this share of the patterns that it says are flagged. */
+/** The least share of the patterns flagged by a suspect that the category must flag too. */
 const FIT = 0.5;
-/** A category that alone catches this many more rules is a common one. */
+/** A category that is the only one to catch this many other rules is shared by them. */
 const MANY = 3;
 
-export class Inquiry {
-  readonly culprits = new Map<string, Culprit>();
+export class Attribution {
+  readonly faultyCategories = new Map<string, FaultyCategory>();
   private readonly wrong: Set<string>;
-  private readonly failing: Map<string, Sighting[]>;
-  private readonly passing: Map<string, Sighting[]>;
+  private readonly failing: Map<string, Observation[]>;
+  private readonly passing: Map<string, Observation[]>;
 
   constructor(
-    private readonly sightings: Sighting[],
+    private readonly observations: Observation[],
     private readonly suspects: Suspect[],
   ) {
-    const byRule = (some: Sighting[]): Map<string, Sighting[]> =>
+    const byRule = (some: Observation[]): Map<string, Observation[]> =>
       groupBy(some, ({ trial }) => trial.pattern.rule);
-    this.failing = byRule(sightings.filter(({ pure, trial }) => pure && trial.pattern.fires));
-    this.passing = byRule(sightings.filter(isClean));
-    this.wrong = wrongCategories(sightings);
-    for (const name of this.wrong) this.culprits.set(name, this.examine(name));
+    this.failing = byRule(
+      observations.filter(({ isolated, trial }) => isolated && trial.pattern.fires),
+    );
+    this.passing = byRule(observations.filter(isLegal));
+    this.wrong = wrongCategories(observations);
+    for (const name of this.wrong) this.faultyCategories.set(name, this.examine(name));
   }
 
   /** The share of a rule's passing patterns that a category flags at their spot. */
@@ -63,19 +66,22 @@ export class Inquiry {
     return share(this.failing.get(rule), ({ near }) => near.some((marker) => marker.name === name));
   }
 
-  /** The share of a rule's failing patterns that a category catches, and no better one does. */
+  /**
+   * The share of a rule's failing patterns that this category catches while no better one does. A
+   * category is better if it gives no false alarms, or is known to check that rule.
+   */
   private needs(name: string, rule: string): number {
     const isBetter = ({ name: other }: Marker): boolean =>
-      !this.wrong.has(other) || (this.culprits.get(other)?.owners.includes(rule) ?? false);
+      !this.wrong.has(other) || (this.faultyCategories.get(other)?.owners.includes(rule) ?? false);
     return share(
       this.failing.get(rule),
       ({ near }) => near.some((one) => one.name === name) && !near.some(isBetter),
     );
   }
 
-  private examine(name: string): Culprit {
-    const culprit = this.fitValues(name);
-    const { owners, explained } = culprit;
+  private examine(name: string): FaultyCategory {
+    const faulty = this.fitValues(name);
+    const { owners, explained } = faulty;
     const isOpen = (marker: Marker): boolean => marker.name === name && !explained.has(marker);
     const others = [...this.passing.keys()].filter((rule) => !owners.includes(rule));
     const served = others.filter(
@@ -84,46 +90,50 @@ export class Inquiry {
         this.alarms(name, rule, isOpen) === 0 &&
         this.failing.get(rule)!.some(({ near }) => near.some(isOpen)),
     );
-    const isCommon = (culprit.isCommon = served.length >= MANY);
+    const isShared = (faulty.isShared = served.length >= MANY);
     const needs = (rule: string): number => this.needs(name, rule);
-    const told = served.filter((rule) => needs(rule) >= FIT || !this.isSpare(name, rule));
-    culprit.serves = new Set(isCommon ? served : told);
+    const told = served.filter((rule) => needs(rule) >= FIT || !this.isRedundant(name, rule));
+    faulty.serves = new Set(isShared ? served : told);
 
-    // A check of the wrong kind, as one that ignores nets, tells its rule's patterns apart but for a few.
+    // A check of the wrong kind, such as one that ignores nets, gets most of its rule's patterns
+    // right.
     for (const rule of others) {
       const alarms = this.alarms(name, rule, isOpen);
-      // So does one on unmerged shapes, whose markers at the seams another rule's value explains too.
+      // So does a check on unmerged shapes. Another rule's value may explain its markers at the
+      // seams, so explained markers count here too.
       const allAlarms = this.alarms(name, rule);
       const isOnlyCatch = needs(rule) === 1 && allAlarms > 0 && allAlarms < 1;
       if (isOnlyCatch || (alarms > 0 && alarms <= FIT && needs(rule) >= FIT)) owners.push(rule);
     }
-    if (owners.length > 0) return culprit;
+    if (owners.length > 0) return faulty;
 
     const named = others.filter((rule) => mentions(name, rule) && this.hits(name, rule) > 0);
     const flagged = others.filter((rule) => this.alarms(name, rule) > 0);
-    const likeliest = isCommon ? [flagged, served] : [told, named];
+    const likeliest = isShared ? [flagged, served] : [told, named];
     owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
-    return culprit;
+    return faulty;
   }
 
   /** Whether better categories catch most of what this one catches of a rule. */
-  private isSpare(name: string, rule: string): boolean {
+  private isRedundant(name: string, rule: string): boolean {
     return this.failing.has(rule) && this.needs(name, rule) <= FIT * this.hits(name, rule);
   }
 
-  /** Takes the wrong value that accounts for the most false markers, and again for those left. */
-  private fitValues(name: string): Culprit {
-    const culprit: Culprit = {
+  /** Picks the wrong value that explains the most false markers, and repeats for those that are left. */
+  private fitValues(name: string): FaultyCategory {
+    const faulty: FaultyCategory = {
       owners: [],
       explained: new Map(),
       serves: new Set(),
-      isCommon: false,
+      isShared: false,
     };
-    const marked = this.sightings.flatMap((sighting) =>
-      sighting.markers.flatMap((marker) => (marker.name === name ? { ...sighting, marker } : [])),
+    const marked = this.observations.flatMap((observation) =>
+      observation.markers.flatMap((marker) =>
+        marker.name === name ? { ...observation, marker } : [],
+      ),
     );
     const flagged = new Set(marked.map(({ trial }) => trial));
-    const outlined = outlinedLayers(marked.filter(isClean));
+    const outlined = outlinedLayers(marked.filter(isLegal));
     const fitting = this.suspects
       .filter(({ outlines }) => !outlined.length || outlined.some((id) => outlines.includes(id)))
       .filter(({ rule }) => !this.passing.has(rule) || this.alarms(name, rule) > 0)
@@ -138,30 +148,32 @@ export class Inquiry {
     );
 
     for (;;) {
-      const open = marked.filter((one) => isClean(one) && !culprit.explained.has(one.marker));
+      const open = marked.filter((one) => isLegal(one) && !faulty.explained.has(one.marker));
       const chosen = best(
         fitting,
         (suspect) => {
           // A rule that never fails alone may or may not have a check of its own.
           const need = this.failing.has(suspect.rule) ? this.needs(name, suspect.rule) : FIT / 2;
           const covered = open.filter(({ trial, marker }) => covers(suspect, trial, marker));
-          // What is left over may be the first rule's still, so another must be in need of the category.
+          // The remaining markers may still be the first rule's. So a second rule is blamed only if
+          // this category is what catches its failing patterns.
           const isShown =
             !this.passing.has(suspect.rule) ||
             covered.some(({ trial }) => trial.pattern.rule === suspect.rule);
-          if (!isShown || (culprit.owners.length > 0 && need < FIT)) return 0;
+          if (!isShown || (faulty.owners.length > 0 && need < FIT)) return 0;
           const alike = covered.reduce((sum, { trial, marker }) => {
             const marks = suspect.marks.get(trial)!;
-            return sum + Math.max(...marks.map((box) => likeness(box, marker.box)));
+            return sum + Math.max(...marks.map((box) => similarity(box, marker.box)));
           }, 0);
           // A rule that has a right check is blamed for a second one only on good grounds.
-          // A marker that is all of a small shape is alike for any check.
+          // Any check may mark the whole of a small shape, so only the markers of gaps count as
+          // grounds.
           const isOfGaps = "min" in suspect.check && suspect.check.kind !== "width";
           const isLikely =
             (isOfGaps && alike >= FIT * covered.length) || mentions(name, suspect.rule);
-          const isSpare = need === 0 || (hasOwnRule && this.isSpare(name, suspect.rule));
-          if (isSpare && !isLikely) return 0;
-          // Where the patterns cannot tell, a slip in a plain enclosure is likelier.
+          const isRedundant = need === 0 || (hasOwnRule && this.isRedundant(name, suspect.rule));
+          if (isRedundant && !isLikely) return 0;
+          // If the patterns fit both kinds of enclosure, a mistake in the plain kind is likelier.
           const prior = suspect.check.kind === "oppositeEnclosure" ? 3 / 4 : 1;
           return (
             prior * (alike + covered.length / 2) * suspect.fit ** 2 * (1 + Math.min(1, need / FIT))
@@ -169,17 +181,17 @@ export class Inquiry {
         },
         0,
       );
-      if (!chosen) return culprit;
+      if (!chosen) return faulty;
       // The deck's value may lie between two that were tried.
       const kin = fitting.filter(({ check }) => check === chosen.check);
       const partners = kin
         .flatMap((one) => one.partners)
         .filter((rule) => this.alarms(name, rule) > 0 && this.needs(name, rule) > 0);
-      culprit.owners = [...new Set([...culprit.owners, chosen.rule, ...partners])];
+      faulty.owners = [...new Set([...faulty.owners, chosen.rule, ...partners])];
       for (const { trial, marker } of marked) {
-        if (culprit.explained.has(marker) || !kin.some((one) => covers(one, trial, marker)))
+        if (faulty.explained.has(marker) || !kin.some((one) => covers(one, trial, marker)))
           continue;
-        culprit.explained.set(marker, chosen.rule);
+        faulty.explained.set(marker, chosen.rule);
       }
     }
   }

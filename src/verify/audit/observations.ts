@@ -1,4 +1,4 @@
-// A hand-written deck's markers, pattern by pattern.
+// Assigns the markers of an audited deck to the patterns that they lie on.
 
 import { boxIndex } from "../../geometry/box-index.js";
 import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
@@ -11,13 +11,13 @@ import { sortMarkers, type Marker, type Run } from "../judge.js";
 import { possibleNodes } from "../reach.js";
 import type { Sheet, Trial } from "../sheets.js";
 
-export interface Sighting {
+export interface Observation {
   sheet: Sheet;
   trial: Trial;
-  /** Whether no rule but its own is at stake, density aside. */
-  pure: boolean;
+  /** Whether the pattern can break no rule but its own, apart from density rules. */
+  isolated: boolean;
   markers: Marker[];
-  /** Those of them at the pattern's spot. */
+  /** The markers that lie at the pattern's spot. */
   near: Marker[];
 }
 
@@ -25,11 +25,11 @@ export interface Sighting {
  * Leaves out the markers of rules that look at the whole layout, for which a sheet is no fair test.
  * `global` gives the categories that scenes have shown to be of such rules.
  */
-export function sightingsOf(
+export function observationsOf(
   deck: Deck,
   runs: Run[],
   global: Map<string, string>,
-): { sightings: Sighting[]; ignored: Set<string> } {
+): { observations: Observation[]; ignored: Set<string> } {
   const rules = new Map(deck.rules.map((rule) => [rule.id, rule]));
   const windows = windowsOf(deck, runs);
   const isGlobal = ({ name, box }: Marker, { pattern }: Trial): boolean =>
@@ -41,10 +41,10 @@ export function sightingsOf(
     });
 
   const ignored = new Set<string>();
-  const sightings = runs.flatMap(({ sheet, markers: all }) => {
+  const observations = runs.flatMap(({ sheet, markers: all }) => {
     const { byTrial, strays } = sortMarkers(sheet, all);
     for (const { name } of strays) ignored.add(name);
-    return [...byTrial].map(([trial, met]): Sighting => {
+    return [...byTrial].map(([trial, met]): Observation => {
       const markers = met.filter(
         (marker) => boxHolds(trial.zone, marker.box) && !isGlobal(marker, trial),
       );
@@ -52,10 +52,10 @@ export function sightingsOf(
       // Magic marks the area beside an edge, and its contacts include their surround.
       const spot = grownBox(trial.spot, distanceOf(rules.get(trial.pattern.rule)!) + deck.grid);
       const near = markers.filter(({ box }) => boxesMeet(box, spot));
-      return { sheet, trial, pure: isPure(deck, trial.pattern), markers, near };
+      return { sheet, trial, isolated: isIsolated(deck, trial.pattern), markers, near };
     });
   });
-  return { sightings, ignored };
+  return { observations, ignored };
 }
 
 function densitiesOf({ rules }: Deck, id: string): Extract<Check, { kind: "density" }>[] {
@@ -64,7 +64,7 @@ function densitiesOf({ rules }: Deck, id: string): Extract<Check, { kind: "densi
   );
 }
 
-function isPure(deck: Deck, { also }: Pattern): boolean {
+function isIsolated(deck: Deck, { also }: Pattern): boolean {
   return also.every((id) => densitiesOf(deck, id).length > 0);
 }
 
@@ -81,7 +81,10 @@ function shortSide([left, bottom, right, top]: Box): number {
   return Math.min(right - left, top - bottom);
 }
 
-/** For each category with a window, or a marker over many patterns or none, the least such marker's side. */
+/**
+ * Finds the categories that mark density windows, and the short side of the smallest window of
+ * each. A marker that covers many patterns, or none, is taken for a window.
+ */
 function windowsOf(deck: Deck, runs: Run[]): Map<string, number> {
   const spanning = runs.flatMap(({ sheet: { trials }, markers }) => {
     const trialsAt = boxIndex(trials.length, (k) => trials[k]!.bounds);

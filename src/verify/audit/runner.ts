@@ -1,3 +1,5 @@
+// What the runners of KLayout and Magic return to an audit.
+
 import type { Bbox, Unchecked } from "../../ir/result.js";
 import type { Layout } from "../../layout/model.js";
 import type { Run } from "../judge.js";
@@ -12,7 +14,7 @@ export interface Findings {
   unread?: string[];
 }
 
-/** Runs someone's deck on a layout within a box, and throws a UserError unless the run was complete. */
+/** Runs the audited deck on a layout that fits in `box`. Throws a UserError unless the run completes. */
 export type DeckRunner = (layout: Layout, box: Bbox) => Promise<Findings>;
 
 /** What `--define` gives. */

@@ -1,8 +1,10 @@
+// A queue that keeps the engines from running more jobs at once than there are cores.
+
 import { availableParallelism } from "node:os";
 import { setImmediate } from "node:timers/promises";
 
 /** Runs at most one job for each core at a time, in the order given. */
-export class Lanes {
+export class JobQueue {
   private free = availableParallelism();
   private readonly waiting: (() => void)[] = [];
   private stopped = false;

@@ -1,4 +1,5 @@
-// Runs the engines on a golden layout, with the guards against a false "clean".
+// Reads one golden layout and runs the engines on it. It refuses a layout that would pass only
+// because it has nothing on the layers of the technology.
 
 import type { Deck, LayerId, Rule } from "../../ir/types.js";
 import { matchLayers } from "../../layout/ownership.js";
@@ -7,9 +8,9 @@ import { chooseTop } from "../../layout/top.js";
 import { warningsUnder } from "../../layout/warnings.js";
 import { rethrow, UserError } from "../../support/errors.js";
 import type { Engine } from "../types.js";
-import { ask, type Opinion } from "./vote.js";
+import { runEngines, type RuleResult } from "./vote.js";
 
-export interface Subject {
+export interface GoldenLayout {
   path: string;
   top: string | undefined;
   /** The deck's layers that it has shapes on. */
@@ -19,7 +20,7 @@ export interface Subject {
 }
 
 /** rulec reads the layout itself, since other readers pass over faults in silence. */
-export function readSubject(deck: Deck, path: string, top: string | undefined): Subject {
+export function readGoldenLayout(deck: Deck, path: string, top: string | undefined): GoldenLayout {
   const layout = readLayout(path);
   const index = advised(
     () => chooseTop(layout, top),
@@ -44,17 +45,17 @@ export function readSubject(deck: Deck, path: string, top: string | undefined): 
 }
 
 /** Returns each engine's result for a rule. A rule that no tool checks in full is unchecked in all. */
-export async function askAbout(
-  { path, top }: Subject,
+export async function runGolden(
+  { path, top }: GoldenLayout,
   deck: Deck,
   engines: Engine[],
-): Promise<(rule: Rule) => Opinion[]> {
+): Promise<(rule: Rule) => RuleResult[]> {
   const withPath = (cause: string): string => (cause.includes(path) ? cause : `${path}: ${cause}`);
-  const answers = await ask(engines, deck, { path, top }).catch((error) =>
+  const answers = await runEngines(engines, deck, { path, top }).catch((error) =>
     rethrow(error, withPath),
   );
   return ({ id, unchecked }) =>
-    answers.opinionsOn(id).map((each) => ({ ...each, unchecked: each.unchecked ?? unchecked }));
+    answers.resultsFor(id).map((each) => ({ ...each, unchecked: each.unchecked ?? unchecked }));
 }
 
 function advised<T>(work: () => T, advice: string): T {

@@ -3,13 +3,19 @@
 
 import { statSync } from "node:fs";
 
-/** Below both, a check needs little memory, and a second process would be much of its time. */
+/**
+ * Below both limits a check needs little memory, and starting a second process would dominate its
+ * time.
+ */
 const FEW_BYTES = 250_000;
 const FEW_VERTICES = 100_000;
 /** About how much a gzipped layout grows. */
 const INFLATION = 8;
 
-/** Whether a check of these files is sure to be small. One that cannot be read ends at once, and so is. */
+/**
+ * Whether a check of these files is sure to be small. An unreadable file counts, as it fails at
+ * once.
+ */
 export async function isSmallCheck(path: string, waivers?: string): Promise<boolean> {
   try {
     const bytesOf = (file: string): number => {
