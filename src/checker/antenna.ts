@@ -1,8 +1,10 @@
+// The antenna check: on each net, the area of a layer divided by the area of the gates.
+
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import type { CheckOf, Context } from "./context.js";
 import type { Marker } from "./engine.js";
 
-/** One marker for each net that fails, around all that it has on the layer. */
+/** Gives one marker for each failing net, around all of the net's polygons on the layer. */
 export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marker[] {
   const { layers, engine } = context;
   if (layers.anyEmpty(check.gate, check.layer)) return [];

@@ -1,3 +1,5 @@
+// Warns when shapes lie outside the boundary layer, where density is not measured.
+
 import { type Box, boxAround } from "../geometry/boxes.js";
 import { layersUnder } from "../ir/graph.js";
 import type { Deck, LayerId } from "../ir/types.js";
@@ -6,8 +8,8 @@ import { listOf } from "../support/text.js";
 import { boundsUnder } from "./bounds.js";
 
 /**
- * Density looks only within the boundary. If that is just a macro's, the rest of the chip would pass
- * unseen. `owners` gives the deck's layer for each of the layout's.
+ * If only a macro draws the boundary, the rest of the chip would pass every density rule unseen.
+ * `owners` gives the deck's layer for each layer of the layout.
  */
 export function boundaryWarnings(
   deck: Deck,

@@ -1,27 +1,29 @@
-// Bounding boxes that are found from the hierarchy, without flattening it.
+// Computes the bounding boxes of cells from the hierarchy, without flattening it.
 
-import { type Box, boxAround, joinedBox, movedBox } from "../geometry/boxes.js";
+import { type Box, boxAround, grownBox, joinedBox, movedBox } from "../geometry/boxes.js";
 import { FlatShapes, isRigid, walk } from "../layout/flatten.js";
 import type { CellIndex, Instance, LayerIndex, Layout, Shapes } from "../layout/model.js";
 import { type Transform, transformOf, transformX, transformY } from "../layout/transform.js";
 import { UserError } from "../support/errors.js";
 
-/** The box of some shapes, times `scale`. */
+/** Gives the bounding box of some shapes, multiplied by `scale`. */
 type Measure = (shapes: Shapes, scale: number) => Box | undefined;
 
 export interface CellBounds {
-  /** For each cell, the box of all under it. It is a little too large unless the cell is rigid. */
+  /** Each cell's bounding box. It may be a little too large unless the cell is rigid. */
   boxes: (Box | undefined)[];
-  /** For each cell, whether all placements under it are rigid. */
+  /** For each cell, whether every instance below it is placed without rounding (see `isRigid`). */
   rigid: boolean[];
 }
 
+/** `slack` widens the box of each instance, to allow for rounded vertices. */
 export function cellBounds(
   layout: Layout,
   top: CellIndex,
   layers: readonly LayerIndex[],
   scale = 1,
   measure: Measure = outlineBox,
+  slack = 0,
 ): CellBounds {
   const bounds: CellBounds = { boxes: [], rigid: [] };
   for (let cell = 0; cell <= top; cell++) {
@@ -36,7 +38,8 @@ export function cellBounds(
       const inner = bounds.boxes[instance.cell];
       if (!inner) continue;
       rigid &&= bounds.rigid[instance.cell]! && isRigid(instance);
-      box = joinedBox(box, spanOf(instance, placedBox(inner, transformOf(instance), scale), scale));
+      const first = grownBox(placedBox(inner, transformOf(instance), scale), slack);
+      box = joinedBox(box, spanOf(instance, first, scale));
     }
     bounds.boxes.push(box);
     bounds.rigid.push(rigid);
@@ -85,7 +88,7 @@ function outlineBox({ boxes, points }: Shapes, scale: number): Box | undefined {
   return joinedBox(boxAround(boxes), boxAround(points)).map((value) => value * scale) as Box;
 }
 
-/** The box around a placed box. Its coordinates, unlike those of the placement, are scaled. */
+/** The bounding box of a transformed box. `box` and the result are scaled, but `t` is not. */
 export function placedBox(box: Box, t: Transform, scale = 1): Box {
   const dx = t.x * (scale - 1);
   const dy = t.y * (scale - 1);
@@ -105,7 +108,7 @@ export function placedBox(box: Box, t: Transform, scale = 1): Box {
   ];
 }
 
-/** The box of all copies of an instance, from that of the first. */
+/** The bounding box of all copies of an instance, given the box of its first copy. */
 export function spanOf({ array }: Instance, first: Box, scale = 1): Box {
   if (!array) return first;
   const [columns, rows] = [(array.columns - 1) * scale, (array.rows - 1) * scale];

@@ -1,11 +1,12 @@
-// Finds the lowest cell that holds a marker. Boxes here are in the layout's unit, and may be fractional.
+// Names the cell that a violation is reported in: the lowest one that contains its marker. Boxes
+// here are in the layout's unit, and may be fractional.
 
 import Flatbush from "flatbush";
-import { type Box, boxAround, grownBox, joinedBox } from "../geometry/boxes.js";
+import { type Box, boxAround, grownBox } from "../geometry/boxes.js";
 import { clip } from "../geometry/segment.js";
 import type { CellIndex, Instance, Lattice, LayerIndex, Layout } from "../layout/model.js";
 import { transformOf } from "../layout/transform.js";
-import { placedBox, spanOf } from "./bounds.js";
+import { cellBounds, placedBox, spanOf } from "./bounds.js";
 
 /** Rounding moves a vertex of a turned or magnified cell by up to this much. */
 const SLACK = 0.5;
@@ -21,7 +22,7 @@ interface Children {
 
 /** Only what a cell has on the given layers counts, so a wire is not blamed on the cell under it. */
 export class CellFinder {
-  private readonly bounds: (Box | undefined)[] = [];
+  private readonly bounds: (Box | undefined)[];
   private readonly children: (Children | undefined)[];
 
   constructor(
@@ -30,19 +31,10 @@ export class CellFinder {
     layers: readonly LayerIndex[],
   ) {
     this.children = layout.cells.map(() => undefined);
-    for (const { shapes, instances } of layout.cells.slice(0, top)) {
-      let box: Box | undefined;
-      for (const { boxes, points } of layers.flatMap((layer) => shapes.get(layer) ?? [])) {
-        box = joinedBox(box, joinedBox(boxAround(boxes), boxAround(points)));
-      }
-      for (const child of instances) {
-        if (this.bounds[child.cell]) box = joinedBox(box, spanOf(child, this.firstCopyOf(child)));
-      }
-      this.bounds.push(box);
-    }
+    this.bounds = cellBounds(layout, top - 1, layers, 1, undefined, SLACK).boxes;
   }
 
-  /** Of several cells side by side that hold the box, the smallest. */
+  /** Where several sibling cells contain the box, the smallest is chosen. */
   nameAt(box: Box): string {
     for (let cell = this.top; ;) {
       const { instances, firsts, index } = this.childrenOf(cell);
@@ -69,7 +61,9 @@ export class CellFinder {
     let children = this.children[cell];
     if (children) return children;
     const instances = this.layout.cells[cell]!.instances.filter(({ cell }) => this.bounds[cell]);
-    const firsts = instances.map((instance) => this.firstCopyOf(instance));
+    const firsts = instances.map((each) =>
+      grownBox(placedBox(this.bounds[each.cell]!, transformOf(each)), SLACK),
+    );
     const index = instances.length > 0 ? new Flatbush(instances.length) : undefined;
     for (let k = 0; k < instances.length; k++) {
       const span = spanOf(instances[k]!, firsts[k]!);
@@ -78,11 +72,6 @@ export class CellFinder {
     index?.finish();
     children = { instances, firsts, index };
     return (this.children[cell] = children);
-  }
-
-  /** The box of an instance's first copy, in its parent. */
-  private firstCopyOf(instance: Instance): Box {
-    return grownBox(placedBox(this.bounds[instance.cell]!, transformOf(instance)), SLACK);
   }
 }
 
@@ -95,7 +84,7 @@ function copyAround({ array }: Instance, first: Box, box: Box): Offset | undefin
     : undefined;
 }
 
-/** The box in the coordinates of a copy. */
+/** Transforms a box from the parent's coordinates to those of one copy. */
 function within(instance: Instance, offset: Offset, box: Box): Box {
   const t = transformOf(instance);
   const points: number[] = [];
@@ -107,7 +96,7 @@ function within(instance: Instance, offset: Offset, box: Box): Box {
   return boxAround(points);
 }
 
-/** The offset of a copy that lies in the box of `offsets`. */
+/** Finds a copy of an array whose offset from the first copy lies within `offsets`. */
 function copyAt(array: Lattice, offsets: Box): Offset | undefined {
   const [left, bottom, right, top] = offsets;
   if (left > right || bottom > top) return undefined;

@@ -1,3 +1,6 @@
+// The entry point of the built-in checker. It chooses the working unit, the tiles and the number of
+// threads, runs every rule, and collects the violations.
+
 import { availableParallelism } from "node:os";
 import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
 import type { Result, SortedResult, Violation } from "../ir/result.js";
@@ -16,16 +19,19 @@ export interface CheckOptions {
   onProgress?: (done: number, total: number) => void;
   /** The most threads to use. The default is one for each core. */
   jobs?: number | undefined;
-  /** For tests, as it changes no result. */
+  /** Forces a choice of tiles. Only tests need this, because it changes no result. */
   tiles?: Tiles;
 }
 
-/** A thread repays its start, and the layers that it derives again, with so many shapes outside arrays. */
+/**
+ * A thread must start up and derive its own layers, which pays off only if it has this many shapes
+ * outside arrays to check.
+ */
 const SHAPES_PER_THREAD = 250_000;
-/** Each thread has its own layers, so all together hold no more than so many shapes. */
+/** Each thread holds its own layers, so this limits the shapes times the threads. */
 const SHAPES_IN_MEMORY = 8_000_000;
 
-/** As `findViolations`, with an object for each violation: by rule, then from the left. */
+/** Like `findViolations`, but gives one array, sorted by rule and then from left to right. */
 export function checkLayout(...request: Parameters<typeof findViolations>): Result {
   const { top, byRule, unchecked, notes } = findViolations(...request);
   const fromLeft = ({ bbox: a }: Violation, { bbox: b }: Violation): number =>
@@ -36,7 +42,7 @@ export function checkLayout(...request: Parameters<typeof findViolations>): Resu
   return { top, violations, unchecked, notes };
 }
 
-/** Runs all of a deck's rules on a cell. Rules that are `unchecked` are the caller's to list. */
+/** Runs all of a deck's rules on a cell. The caller must list the rules marked `unchecked`. */
 export function findViolations(
   deck: Deck,
   layout: Layout,
@@ -83,7 +89,7 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
       pool?.receive(finish);
     }
     pool?.wait(finish);
-    // What a thread failed at is done here, where the cause can be told.
+    // The main thread repeats the rules that a worker failed at, so that it can report the cause.
     const rest = order.filter((rule) => !done.has(rule));
     if (rest.length > 0) for (const each of runner.run(rest)) finish(...each);
   } finally {

@@ -1,9 +1,11 @@
+// The density check: the share of each window that a layer covers.
+
 import type { Box } from "../geometry/boxes.js";
 import { AreaTable } from "../geometry/area-table.js";
 import type { CheckOf, Context, Outcome } from "./context.js";
 import { MarkerList } from "./markers.js";
 
-/** More would exhaust the memory: the window is then far too small for the layout. */
+/** More windows would exhaust the memory, and mean that the window is far too small. */
 const MAX_WINDOWS = 5_000_000;
 
 export function checkDensity(check: CheckOf<"density">, context: Context): Outcome {

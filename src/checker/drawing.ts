@@ -1,3 +1,5 @@
+// The checker's input: the top cell's shapes and texts on each layer of the deck, in working units.
+
 import { totalmem } from "node:os";
 import { type Box, boxAround, joinedBox } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
@@ -20,7 +22,6 @@ import { boundsUnder } from "./bounds.js";
 /** Measured while a flat layer of discs is merged and checked. */
 const BYTES_PER_SLANTED_EDGE = 200;
 
-/** What a top cell has on each of a deck's layers, in working units. */
 export class Drawing {
   /** For each layer of the deck, the layout's layers that belong to it. */
   readonly sources: LayerIndex[][];
@@ -44,7 +45,7 @@ export class Drawing {
     this.notes = notes;
   }
 
-  /** How many shapes it has, counting every copy. */
+  /** The number of shapes on the deck's layers, counting every copy. */
   get size(): number {
     return this.sources.flat().reduce((sum, source) => sum + this.counts[source]!, 0);
   }
@@ -54,22 +55,13 @@ export class Drawing {
   }
 
   region(layer: LayerId): Region {
-    const { boxes, points, starts } = flatten(
-      this.layout,
-      this.top,
-      this.sources[layer]!,
-      this.scale,
-    );
-    this.requireRoom(points, starts);
-    const shapes = polygonsOf(points, starts);
-    for (let at = 0; at < boxes.length; at += 4) {
-      shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
-    }
-    return shapes.merge();
+    const shapes = flatten(this.layout, this.top, this.sources[layer]!, this.scale);
+    this.requireRoom(shapes);
+    return new Shapes().addAll(shapes).merge();
   }
 
   /** Typed arrays lie outside the heap and its limit, so they would fill the whole machine. */
-  private requireRoom(points: Int32Array, starts: Int32Array): void {
+  private requireRoom({ points, starts }: Outlines): void {
     const memory = Math.min(totalmem(), process.constrainedMemory() || Infinity);
     const room = Math.floor(memory / BYTES_PER_SLANTED_EDGE);
     if (points.length / 2 <= room) return;
@@ -89,13 +81,8 @@ export class Drawing {
 
   /** The bounding box of all of the deck's layers. */
   extent(): Box {
-    return (this.box ??= boundsUnder(
-      this.layout,
-      this.top,
-      this.sources.flat(),
-      this.scale,
-      areaBox,
-    )!);
+    const { layout, top, sources, scale } = this;
+    return (this.box ??= boundsUnder(layout, top, sources.flat(), scale, areaBox)!);
   }
 
   /** The top cell's own texts. */
@@ -107,21 +94,13 @@ export class Drawing {
   }
 }
 
-/** Boxes need no merging, but an outline may have a spike without area. */
+/** The bounding box of the covered area. Polygons are merged first, to drop spikes without area. */
 function areaBox({ boxes, points, starts }: Outlines, scale: number): Box | undefined {
   const box = boxes.length > 0 ? boxAround(boxes) : undefined;
   const scaled = box?.map((value) => value * scale) as Box | undefined;
   if (points.length === 0) return scaled;
   if (box && joinedBox(box, boxAround(points)).every((value, k) => value === box[k])) return scaled;
-  const merged = polygonsOf(
-    Float64Array.from(points, (value) => value * scale),
-    starts,
-  ).merge();
+  const scaledPoints = Float64Array.from(points, (value) => value * scale);
+  const merged = new Shapes().addAll({ boxes: [], points: scaledPoints, starts }).merge();
   return merged.isEmpty ? scaled : joinedBox(scaled, merged.extent()!);
-}
-
-function polygonsOf(points: ArrayLike<number>, starts: Int32Array): Shapes {
-  const shapes = new Shapes();
-  for (let k = 1; k < starts.length; k++) shapes.addPolygon(points, starts[k - 1], starts[k]);
-  return shapes;
 }

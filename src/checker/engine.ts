@@ -1,5 +1,5 @@
-// What checks and derived layers are made of. One engine holds each layer whole, and one in tiles;
-// both give the same results.
+// The interface through which checks and derived layers reach the geometry. flat.ts implements it
+// with one region for each layer, and tiles/engine.ts with tiles. Both give the same results.
 
 import type { BooleanOperation } from "../geometry/boolean.js";
 import type { Box } from "../geometry/boxes.js";
@@ -7,12 +7,12 @@ import { type PlacedRegion, type Polygons, Region } from "../geometry/region.js"
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { MarkerList } from "./markers.js";
 
-/** A set of points, in the form that its engine gives it. */
+/** A layer, in whatever form its engine stores it. */
 export interface Layer {
   readonly isEmpty: boolean;
 }
 
-/** A polygon of a layer, as its engine names it. One polygon may have several handles. */
+/** Identifies a polygon of a layer. A polygon that spans tiles has a handle in each of them. */
 export type Handle = number;
 
 export interface Marker {
@@ -20,51 +20,51 @@ export interface Marker {
   box: Box;
   /** As in a violation: microns, square microns or a ratio. */
   measured?: number | undefined;
-  /** Of the polygon that it marks, in square working units. */
+  /** The area of the marked polygon, in square working units. */
   area?: number | undefined;
-  /** x and y of the ends of the two edges that it lies between, if one is slanted. */
+  /** The x and y of both ends of the two measured edges, given only if one is slanted. */
   edges?: readonly number[] | undefined;
 }
 
-/** A marker that was found in what may be a cutout of the layers. */
+/** A marker that was found in a window. Clipping the layers to the window may have distorted it. */
 export interface Finding extends Marker {
-  /** All that the finding rests on, if that is more than its box. */
+  /** The box of all geometry that the finding depends on, if that is larger than `box`. */
   support?: Box | undefined;
-  /** It is no marker, but might be one if its support reaches past the cutout. */
+  /** Set if there is no violation in this window, but a larger window might show one. */
   isTentative?: boolean | undefined;
-  /** A polygon of the first region and one of the last. It counts if `Search.holds` for them. */
+  /** A polygon of the first region and one of the last. `Search.holds` decides if they violate. */
   between?: [number, number] | undefined;
 }
 
-/** Where a cutout lies. */
+/** The window that the layers were clipped to. */
 export interface View {
-  /** Its origin. */
+  /** The window's origin in the layout. */
   x: number;
   y: number;
-  /** Whether a box lies strictly inside it. */
+  /** Whether a box lies strictly inside the window. */
   shows(box: Box): boolean;
 }
 
-/** A check that looks only a short way. */
+/** A local check: one whose result at any place depends only on the geometry nearby. */
 export interface Search<L = Layer> {
-  /** Each finding lies on the first. */
+  /** The layers that it reads. Every finding touches the first of them. */
   layers: L[];
-  /** How far from that it may look. */
+  /** How far from the first layer the check looks, in working units. */
   reach: number;
   find(regions: Region[], view: View): Iterable<Finding>;
   holds?(first: Handle, second: Handle): boolean;
-  /** There may be findings where the layers after the first are empty. */
+  /** Set if there can be findings even where all layers but the first are empty. */
   needsFirstOnly?: boolean;
-  /** Any cutout that holds a part of a finding has one, so most tiles need no halo. */
+  /** Set if a tile's own piece always reveals a finding in it, so that clean tiles need no halo. */
   showsInClips?: boolean;
-  /** Findings depend on x and y, but not on whole multiples of this. */
+  /** Set if findings depend on the position, as grid checks do. They repeat with this period. */
   period?: number;
 }
 
 /** Which polygons of a layer to keep, by how they lie to another layer. */
 export type Selection =
   | { by: "overlaps" | "sticksOut"; keeps(is: boolean): boolean }
-  /** By how many polygons they meet. All counts from `enough` on are alike. */
+  /** Selects by the number of polygons touched. Counting may stop at `enough`. */
   | { by: "partners"; enough: number; keeps(count: number): boolean };
 
 export type PolygonTest<T> = (polygons: Polygons, polygon: number) => T;
@@ -81,7 +81,7 @@ export interface NetLabel {
   y: number;
 }
 
-/** A part of a layer. Its polygon n has the handle `first` + n. */
+/** A part of a layer. Its polygon number n has the handle `first` + n. */
 export interface Part extends PlacedRegion {
   first: Handle;
 }
@@ -91,24 +91,27 @@ export interface Engine<L extends Layer = Layer> {
   drawn(layer: LayerId): L;
   box(box: Box | undefined): L;
   combine(a: L, operation: BooleanOperation, b: L): L;
-  /** Applies a sizing, which moves edges by `by` in all. */
+  /** Applies a sizing function that moves no edge farther than `by`. */
   resize(a: L, by: number, sizing: (region: Region) => Region): L;
   holes(a: L): L;
   keep(a: L, test: PolygonTest<boolean>): L;
   select(a: L, b: L, selection: Selection): L;
 
-  /** Parts that do not overlap. A polygon may go on in several. */
+  /** Splits a layer into parts that do not overlap. A polygon may span several parts. */
   parts(a: L): Iterable<Part>;
   isOnePolygon(a: L, first: Handle, second: Handle): boolean;
-  /** `conductors` has a layer for each of the network's. */
+  /** `conductors` holds one layer for each conductor of the network, in the same order. */
   nets(network: Network, conductors: L[], labels: NetLabel[]): Nets;
 
-  /** Both may give a marker more than once. */
-  mark(a: L, judge: PolygonTest<Marker | undefined>): MarkerList;
+  /** `mark` tests whole polygons and `search` runs a local check. Either may repeat a marker. */
+  mark(a: L, markerOf: PolygonTest<Marker | undefined>): MarkerList;
   search(search: Search<L>): MarkerList;
 }
 
-/** Searches take one object for one layer, so two layers that happen to share a region must not. */
+/**
+ * Makes sure that two layers are distinct objects. A search that is given the same object twice
+ * measures within one layer, which is wrong for two layers that merely happen to be equal.
+ */
 export function apart(regions: Region[]): Region[] {
   const [first, second] = regions;
   if (!second || first !== second) return regions;

@@ -1,3 +1,6 @@
+// The engine that flattens each layer into one region. It checks small layouts, and is the
+// reference that the tiled engine must agree with.
+
 import { type BooleanOperation, combine } from "../geometry/boolean.js";
 import type { Box } from "../geometry/boxes.js";
 import { holesOf } from "../geometry/polygons.js";
@@ -21,7 +24,7 @@ import type {
   Selection,
 } from "./engine.js";
 
-/** The plain way: each layer is one flat region, and a handle is a polygon's number. */
+/** Here a polygon's handle is simply its number in the region. */
 export class FlatEngine implements Engine<Region> {
   readonly empty = Region.empty;
 
@@ -88,8 +91,8 @@ export class FlatEngine implements Engine<Region> {
     return { of };
   }
 
-  mark(a: Region, judge: PolygonTest<Marker | undefined>): MarkerList {
-    return judgeAll(a, judge);
+  mark(a: Region, markerOf: PolygonTest<Marker | undefined>): MarkerList {
+    return markPolygons(a, markerOf);
   }
 
   search(search: Search<Region>): MarkerList {
@@ -102,10 +105,10 @@ export class FlatEngine implements Engine<Region> {
   }
 }
 
-export function judgeAll(a: Polygons, judge: PolygonTest<Marker | undefined>): MarkerList {
+export function markPolygons(a: Polygons, markerOf: PolygonTest<Marker | undefined>): MarkerList {
   const markers = new MarkerList();
   for (let polygon = 0; polygon < a.polygonCount; polygon++) {
-    const marker = judge(a, polygon);
+    const marker = markerOf(a, polygon);
     if (marker) markers.push(marker);
   }
   return markers;
@@ -123,7 +126,7 @@ export function placeOf({ conductors }: Network, conductor: NodeId): number {
   return place;
 }
 
-/** Joins the polygons of a network's regions, which are numbered through, from `starts`. */
+/** Joins the polygons that a network connects. Polygon n of region k is member `starts[k]` + n. */
 export function connect(
   network: Network,
   regions: readonly Region[],

@@ -1,8 +1,11 @@
+// Stores markers compactly in typed arrays. An array of cells repeats its markers, so even a small
+// file can have millions.
+
 import type { Box } from "../geometry/boxes.js";
 import { IntList, sortRecords } from "../geometry/records.js";
 import type { Marker } from "./engine.js";
 
-/** The most that a run counts. They take about a gigabyte while they are sorted. */
+/** The most markers that a run reports. Sorting this many takes about a gigabyte. */
 export const MAX_MARKERS = 10_000_000;
 /** A marker may be found more than once, so a list has room for more before it is tidied. */
 const MOST_WITH_REPEATS = 1.25 * MAX_MARKERS;
@@ -11,21 +14,20 @@ export class TooManyMarkers extends Error {}
 
 // A record starts with the bottom, left, top and right of its box, the order in which reports sort.
 const CHECK = 4;
-/** The start of its area or edges in the details, or -1. */
+/** Where the marker's area or edges start in `details`, or -1 if it has neither. */
 const DETAIL = 5;
 /** The two halves of a float, which is NaN if nothing was measured. */
 const MEASURED = 6;
 const STRIDE = 8;
-/** The first entry of a detail, which is also the number of those that follow. */
+/** A detail starts with one of these tags, which is also the number of entries that follow. */
 const [AREA, EDGES] = [2, 8];
 
 const float = new Float64Array(1);
 const halves = new Int32Array(float.buffer);
 
-/** What a list is made of, for another thread. */
+/** A list in a form that can be sent to another thread. */
 export type PackedMarkers = [records: Int32Array, details: Int32Array];
 
-/** Markers in typed arrays, since an array of cells repeats its own beyond any bound that its file has. */
 export class MarkerList {
   private readonly records = new IntList();
   private readonly details = new IntList();
@@ -57,7 +59,7 @@ export class MarkerList {
     const detail = edges || area !== undefined ? details.length : -1;
     if (edges) {
       details.push(EDGES);
-      // From the box's corner, so that moving a marker leaves its detail as it is.
+      // Edges are relative to the box's corner, so that moving a marker need not change them.
       for (let k = 0; k < EDGES; k++) details.push(edges[k]! - box[k & 1]!);
     } else if (area !== undefined) {
       float[0] = area;
@@ -86,7 +88,10 @@ export class MarkerList {
     return this;
   }
 
-  /** Sorts by place, then by check. Of a check's markers with one box, that with the least measured value stays. */
+  /**
+   * Sorts by position, then by check, and removes repeats. Where one check has several markers with
+   * the same box, the one with the least measured value stays.
+   */
   tidy(): this {
     const data = sortRecords(this.records.view(), STRIDE, CHECK + 1);
     const measuredAt = (at: number): number => {

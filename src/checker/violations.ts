@@ -1,3 +1,5 @@
+// Turns the markers of each rule into the violations of a report: in microns, with a cell name.
+
 import type { Box } from "../geometry/boxes.js";
 import { layersUnder, subjectsOf } from "../ir/graph.js";
 import type { SortedResult, Unchecked, Violations } from "../ir/result.js";
@@ -85,7 +87,7 @@ export class ViolationList {
     };
   }
 
-  /** It looks at the layout's layers that the subjects of the check are derived from. */
+  /** Gives a finder that sees only the drawn layers that the check's layers are derived from. */
   private finderFor(check: Primitive): CellFinder {
     const { layout, top, sources } = this.drawing;
     const layers = layersUnder(this.deck, subjectsOf(check))

@@ -1,4 +1,5 @@
-// Shares a deck's rules among threads. Each claims the next rule that is free, in an order of its own.
+// Shares a deck's rules among worker threads. Each thread goes through the rules in its own order,
+// and claims those that no other thread has taken.
 
 import {
   MessageChannel,
@@ -20,31 +21,31 @@ export interface Job {
 }
 
 export interface Assignment extends Job {
-  /** From 1. The main thread is number 0. */
+  /** The worker's number, counted from 1. The main thread is number 0. */
   thread: number;
   threads: number;
-  /** For each rule, whether it is claimed. Then the number of messages sent. */
+  /** Shared memory: a flag for each rule that is claimed, then a count of the messages sent. */
   claims: Int32Array;
   port: MessagePort;
 }
 
-/** A rule's outcomes. Without them, the thread has given up. */
-export interface Message {
+/** A worker's result for one rule. If `outcomes` is missing, the worker failed at it. */
+interface Message {
   rule: number;
   outcomes?: (PackedMarkers | NotChecked)[];
 }
 
 type Receiver = (rule: number, outcomes: Outcome[]) => void;
 
-/** The least time, in milliseconds, to wait for a word from a thread. */
-const PATIENCE = 30_000;
+/** The least time to wait for a worker's next message, in milliseconds. */
+const TIMEOUT = 30_000;
 
-/** The main thread's side. It depends on no other: a rule that is not received is the caller's to run. */
+/** The main thread's side of the pool. The caller must itself run any rule that never arrives. */
 export class WorkerPool {
   private readonly claims: Int32Array;
   private readonly workers: Worker[] = [];
   private readonly ports: MessagePort[] = [];
-  /** Rules that this thread has neither claimed nor heard of. */
+  /** The number of rules that the main thread has neither claimed nor received. */
   private pending: number;
   private readonly started = performance.now();
 
@@ -68,26 +69,30 @@ export class WorkerPool {
     return isFree;
   }
 
-  /** Takes what has arrived. */
+  /** Passes on the results that have arrived so far, without waiting. */
   receive(receiver: Receiver): void {
     for (const port of this.ports) {
       for (let entry; (entry = receiveMessageOnPort(port));) {
         const { rule, outcomes } = entry.message as Message;
         this.pending--;
-        if (outcomes) receiver(rule, outcomes.map(unpacked));
+        if (outcomes)
+          receiver(
+            rule,
+            outcomes.map((each) => ("unchecked" in each ? each : MarkerList.unpack(each))),
+          );
       }
     }
   }
 
-  /** Waits for the other rules. A thread that ran out of memory says nothing, so this gives up in the end. */
+  /** Waits for the other rules. It times out, because a worker that ran out of memory is silent. */
   wait(receiver: Receiver): void {
     const { claims } = this;
-    const patience = Math.max(PATIENCE, 2 * (performance.now() - this.started));
+    const timeout = Math.max(TIMEOUT, 2 * (performance.now() - this.started));
     for (let outcome = "ok"; outcome !== "timed-out";) {
       const sent = Atomics.load(claims, claims.length - 1);
       this.receive(receiver);
       if (this.pending === 0) return;
-      outcome = Atomics.wait(claims, claims.length - 1, sent, patience);
+      outcome = Atomics.wait(claims, claims.length - 1, sent, timeout);
     }
   }
 
@@ -102,15 +107,8 @@ export function claim(claims: Int32Array, rule: number): boolean {
 }
 
 export function send({ port, claims }: Assignment, rule: number, outcomes?: Outcome[]): void {
-  port.postMessage({ rule, ...(outcomes && { outcomes: outcomes.map(packed) }) } satisfies Message);
+  const packed = outcomes?.map((each) => ("unchecked" in each ? each : each.pack()));
+  port.postMessage({ rule, outcomes: packed } satisfies Message);
   Atomics.add(claims, claims.length - 1, 1);
   Atomics.notify(claims, claims.length - 1);
-}
-
-function packed(outcome: Outcome): PackedMarkers | NotChecked {
-  return "unchecked" in outcome ? outcome : outcome.pack();
-}
-
-function unpacked(outcome: PackedMarkers | NotChecked): Outcome {
-  return "unchecked" in outcome ? outcome : MarkerList.unpack(outcome);
 }

@@ -1,4 +1,4 @@
-// What each further thread of a pool runs.
+// The script of a worker thread. It runs the rules that it can claim, and sends their markers back.
 
 import { workerData } from "node:worker_threads";
 import { Drawing } from "./drawing.js";
@@ -13,7 +13,8 @@ const units = unitsFor(deck, layout, top);
 const drawing = new Drawing(deck, layout, top, units.perLayoutUnit);
 const runner = new Runner(deck, drawing, units, planTiles(deck, drawing, units, tiles));
 
-// The main thread goes forwards. The others go backwards from places far apart, and so on other layers.
+// The main thread goes forwards through the rules. Workers go backwards from starts that lie far
+// apart, so that threads seldom derive the same layers.
 const backwards = ruleOrder(deck).reverse();
 const start = Math.floor(((thread - 1) * backwards.length) / threads);
 const order = [...backwards.slice(start), ...backwards.slice(0, start)];

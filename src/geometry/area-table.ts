@@ -2,12 +2,12 @@ import { ExactSums, roundedRatio } from "./exact.js";
 import { countUpTo } from "./records.js";
 import { type PlacedRegion, Region } from "./region.js";
 
-/** The area of some regions, which do not overlap, in any box whose sides lie on given lines. */
+/** A summed-area table. It gives the covered area in any box whose sides lie on the given lines. */
 export class AreaTable {
   /** For each crossing of two lines, twice the area left of it and below it. */
   private readonly sums: bigint[];
 
-  /** Both lists ascend. */
+  /** The parts must not overlap, and `xs` and `ys` must be sorted. */
   constructor(
     parts: Region | Iterable<PlacedRegion>,
     private readonly xs: readonly number[],
@@ -36,7 +36,10 @@ export class AreaTable {
   }
 }
 
-/** Each edge covers, or uncovers, all that is above it. A cell goes by its upper right corner. */
+/**
+ * Sums the edges in each cell of the table. An edge adds the area above it, or takes it away. A
+ * cell is indexed by its upper right corner.
+ */
 class Cells {
   /** Twice the area between the edges in a cell and its top. */
   readonly areas: ExactSums;
@@ -68,7 +71,7 @@ class Cells {
       const y1 = y + c[at + 1]!;
       while (column < xs.length && xs[column]! <= x1) column++;
       if (column === xs.length) return;
-      // An edge is taken at its left end.
+      // Each edge is handled when its left end is reached.
       const from = 4 * previous[edge]!;
       if (c[at + 2]! > c[at]!)
         this.add(column, low, high, x1, y1, x + c[at + 2]!, y + c[at + 3]!, 1);

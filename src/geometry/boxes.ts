@@ -11,7 +11,7 @@ export function sortBoxes(records: IntList): Boxes {
   return sortRecords(records.view(), BOX_STRIDE, 1);
 }
 
-/** `points` holds x and y of each. */
+/** The bounding box of points, given as x, y, x, y and so on. */
 export function boxAround(points: ArrayLike<number>): Box {
   let left = Infinity;
   let bottom = Infinity;
@@ -49,4 +49,19 @@ export function boxHolds(outer: Box, inner: Box): boolean {
   return (
     outer[0] <= inner[0] && outer[1] <= inner[1] && inner[2] <= outer[2] && inner[3] <= outer[3]
   );
+}
+
+/** Whether the four vertices that start at `at` make a Manhattan rectangle. */
+export function isBox(xy: ArrayLike<number>, at = 0): boolean {
+  return xy[at] === xy[at + 2]
+    ? xy[at + 3] === xy[at + 5] && xy[at + 4] === xy[at + 6] && xy[at + 7] === xy[at + 1]
+    : xy[at + 1] === xy[at + 3] &&
+        xy[at + 2] === xy[at + 4] &&
+        xy[at + 5] === xy[at + 7] &&
+        xy[at + 6] === xy[at];
+}
+
+/** Box `k` of a list that holds left, bottom, right and top of each. */
+export function boxAt(boxes: Int32Array, k: number): Box {
+  return [boxes[4 * k]!, boxes[4 * k + 1]!, boxes[4 * k + 2]!, boxes[4 * k + 3]!];
 }

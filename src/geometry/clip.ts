@@ -1,5 +1,5 @@
-// What lies within a box. Moving each point of an outline to the nearest point of the box keeps
-// the winding numbers inside it, and leaves none outside.
+// Clips regions to a box. Each point of an outline is moved to the nearest point of the box, which
+// keeps the winding numbers inside the box and makes them zero outside.
 
 import { fill, fillCorners } from "./boolean.js";
 import type { Box } from "./boxes.js";
@@ -11,7 +11,7 @@ import { type PlacedRegion, Region } from "./region.js";
 /** Thrown where cutting geometry apart would change how it is rounded. */
 export class Inexact extends Error {}
 
-/** The part in a box of regions that do not overlap. */
+/** Joins regions that do not overlap, and clips them to a box. */
 export function clipToBox(parts: readonly PlacedRegion[], box: Box): Region {
   const corners = cornerList;
   corners.length = 0;
@@ -44,18 +44,18 @@ export function clipToBox(parts: readonly PlacedRegion[], box: Box): Region {
 const cornerList = new IntList(1024);
 const eventSpace = new Scratch();
 
-/** The events of a Manhattan region. Most of those that would cancel on the box's sides are left out. */
+/** Adds the events of a clipped Manhattan region, but skips most that would cancel on the box. */
 function addCorners(corners: IntList, region: Region, dx: number, dy: number, box: Box): void {
   const { coordinates: c, previous } = region;
   const left = box[0] - dx;
   const bottom = box[1] - dy;
   const right = box[2] - dx;
   const top = box[3] - dy;
-  // Vertices are sorted by x, so those past one side of the box need no visit: the edges that lead there are
-  // seen from their other ends. It is the side with more of them.
+  // Vertices are sorted by x, so those beyond the left or the right side can be skipped, whichever
+  // are more. An edge that leads there is handled at its other end.
   const [start, stop] = [region.countBefore(left + 1), region.countBefore(right)];
   const skipsLeft = start > region.count - stop;
-  // What the vertices of one column add at the bottom and at the top.
+  // These sum the weights that the current column puts on the box's bottom and top.
   let column = left;
   let low = 0;
   let high = 0;
@@ -93,7 +93,7 @@ function addCorners(corners: IntList, region: Region, dx: number, dy: number, bo
   if (farHigh !== 0) corners.push3(far, top + dy, farHigh);
 }
 
-/** Writes the vertices of a region and some sorted events, in order, and returns their end. */
+/** Merges a region's vertices with sorted events into `out`, and returns the length written. */
 function merge(c: Int32Array, dx: number, dy: number, other: Int32Array, out: Int32Array): number {
   let end = 0;
   let next = 0;
@@ -122,13 +122,13 @@ function addEdges(edges: IntList, { region, x, y }: PlacedRegion, box: Box): voi
     clampEdge(path, c[at]! + x, c[at + 1]! + y, c[at + 2]! + x, c[at + 3]! + y, box);
     const { data: p } = path;
     for (let k = 2; k < path.length; k += 2) {
-      // A vertical edge counts only as something that slanted ones may cross, and none crosses here.
+      // The sweep needs a vertical edge only where a slanted edge crosses it, and none does here.
       if (p[k] !== p[k - 2]) edges.push4(p[k - 2]!, p[k - 1]!, p[k]!, p[k + 1]!);
     }
   }
 }
 
-/** Adds to `path` the points after the first of an edge that is pressed into the box. */
+/** Clamps an edge into the box, and adds its points to `path`, except for the first. */
 export function clampEdge(
   path: IntList,
   x1: number,
@@ -156,17 +156,19 @@ export function clampEdge(
 }
 
 function pushClamped(path: IntList, x: number, y: number, box: Box): void {
-  path.push(Math.min(Math.max(x, box[0]), box[2]));
-  path.push(Math.min(Math.max(y, box[1]), box[3]));
+  path.push2(Math.min(Math.max(x, box[0]), box[2]), Math.min(Math.max(y, box[1]), box[3]));
 }
 
-/** Whether no two such edges can cross between whole points: diagonals must have an even x + y. */
+/**
+ * An edge is exact if it is Manhattan, or at 45 degrees with an even x + y. Two exact edges can
+ * cross only at whole coordinates.
+ */
 export function isExactEdge(x1: number, y1: number, x2: number, y2: number): boolean {
   if (x1 === x2 || y1 === y2) return true;
   return Math.abs(x2 - x1) === Math.abs(y2 - y1) && ((x1 + y1) & 1) === 0;
 }
 
-/** Whether booleans with others of its kind round nothing. */
+/** Whether all edges are exact, so that booleans with other exact regions round nothing. */
 export function isExact({ coordinates: c, isManhattan }: Region): boolean {
   for (let at = 0; !isManhattan && at < c.length; at += 4) {
     if (!isExactEdge(c[at]!, c[at + 1]!, c[at + 2]!, c[at + 3]!)) return false;

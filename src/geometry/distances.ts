@@ -3,15 +3,7 @@
 import { boxAround, sortBoxes } from "./boxes.js";
 import { Edges } from "./edges.js";
 import { dotSign, isShorter } from "./exact.js";
-import {
-  eachFacingGap,
-  facingGaps,
-  type Gap,
-  gapBatches,
-  nearRange,
-  outside,
-  type Side,
-} from "./facing.js";
+import { eachFacingGap, type Gap, gapBatches, nearRange, outside, type Side } from "./facing.js";
 import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import type { Region } from "./region.js";
@@ -45,7 +37,7 @@ export function bordersNarrowSpace(
   const coordinates = new IntList();
   for (const edge of suspects)
     coordinates.append(region.coordinates.subarray(4 * edge, 4 * edge + 4));
-  const spaces = facingGaps(outside(new Edges(coordinates.view())), side, limit);
+  const spaces = [...eachFacingGap(outside(new Edges(coordinates.view())), side, limit)];
   for (const space of spaces) space.first = suspects[space.first]!;
 
   const across = new Map(suspects.map((edge): [number, Segment[]] => [edge, []]));
@@ -67,7 +59,7 @@ export function bordersNarrowSpace(
   });
 }
 
-/** Wherever two outlines touch or are closer than `limit`, without one being behind the other. */
+/** Finds every place where two outlines touch, or face each other closer than `limit`. */
 export function* closeApproaches(a: Side<Region>, b: Side<Region>, limit: number): Iterable<Gap> {
   // Rounding can flatten an overlap, so that only the crossing of its edges shows it.
   yield* eachFacingGap(a, b, limit, true);

@@ -46,12 +46,15 @@ export class Edges {
     this.headings = this.all = undefined;
   }
 
-  /** Boxes of edges that head east or west have x and y swapped, so that all stand upright. */
+  /**
+   * The boxes of the edges with one heading. For east and west, x and y are swapped, so that the
+   * same search serves all four Manhattan headings.
+   */
   heading(heading: Heading): Boxes {
     return (this.headings ??= splitByHeading(this.coordinates))[heading];
   }
 
-  /** The boxes of the axis-parallel edges that may be within `reach` of one of `boxes`. */
+  /** The boxes of the Manhattan edges that may be within `reach` of one of `boxes`. */
   manhattanNear(boxes: Boxes, reach: number): Boxes {
     const near = new IntList();
     if (boxes.length === 0 || this.isEmpty) return near.view();
@@ -124,6 +127,6 @@ function headingAt(c: Int32Array, at: number): number {
   const dx = c[at + 2]! - c[at]!;
   const dy = c[at + 3]! - c[at + 1]!;
   if (dx !== 0 && dy !== 0) return 4;
-  // Without branches, which the processor could not predict.
+  // This avoids branches, which the processor could not predict.
   return (((dx | -dx) >>> 31) << 1) | ((dx + dy) >>> 31);
 }

@@ -8,7 +8,9 @@ import { IntList, sortRecords } from "./records.js";
 /** Closed outlines, as a list of edges in any order. A `Region` is one. */
 export interface Operand {
   coordinates: Int32Array;
-  /** Given if the edges are sorted by their starts: the edge that ends at each of those. */
+  /**
+   * For each edge, the edge before it. It is given only if the edges are sorted by their starts.
+   */
   previous?: Int32Array;
   /** What each edge adds to the winding number, if not 1. */
   weights?: Int32Array;
@@ -16,9 +18,9 @@ export interface Operand {
   corners?: Int32Array;
 }
 
-/** x, y and weight, for a horizontal edge. */
+/** The event of a horizontal edge has an x, a y and a weight. */
 export const CORNER_STRIDE = 3;
-/** x, y, the weights in a and in b, and the direction, which points right. */
+/** The event of a slanted edge has x, y, its weights in a and b, and its direction to the right. */
 export const RAY_STRIDE = 6;
 
 /** Each list is sorted by x, then y. */
@@ -52,15 +54,10 @@ export function eventsOf(a: Operand, b: Operand): Events {
   return { aCorners, bCorners, rays: sortRecords(rays.view(), RAY_STRIDE, 2) };
 }
 
-/** The events of an operand without slanted edges. */
-export function manhattanCornersOf(operand: Operand): Int32Array {
-  return cornersOf(operand, NONE, NONE);
-}
-
 const NONE = new IntList();
 
-/** The events of the horizontal edges. The slanted edges go to `slanted`. */
-function cornersOf(operand: Operand, slanted: IntList, slantedWeights: IntList): Int32Array {
+/** The events of the horizontal edges. If there are slanted edges, the two lists collect them. */
+export function cornersOf(operand: Operand, slanted = NONE, slantedWeights = NONE): Int32Array {
   const { coordinates: c, previous, weights, corners: given } = operand;
   if (given && c.length === 0) return sortRecords(given, CORNER_STRIDE, 2);
   const corners = new IntList((c.length / 4) * CORNER_STRIDE + (given?.length ?? 0));

@@ -26,7 +26,7 @@ export function isShorter(dx: number, dy: number, length: number): boolean {
   return productSign(dx, dx, length - dy, length + dy) < 0;
 }
 
-/** As `crossSign(a, p)`, once p has moved by `distance` in the direction of n. */
+/** The sign of the cross product of a and p, after p has moved by `distance` in the direction n. */
 export function movedCrossSign(
   ax: number,
   ay: number,
@@ -51,6 +51,11 @@ export function movedCrossSign(
   const move = (BigInt(ax) * BigInt(ny) - BigInt(ay) * BigInt(nx)) * BigInt(distance);
   const squaredLength = BigInt(nx) ** 2n + BigInt(ny) ** 2n;
   return signOf(start * absolute(start) * squaredLength + move * absolute(move));
+}
+
+/** Halves go away from zero, as in KLayout, so that mirroring commutes with rounding. */
+export function round(value: number): number {
+  return Math.trunc(value > 0 ? value + 0.5 : value - 0.5) + 0;
 }
 
 /** The integer nearest to a·b / divisor. A tie goes down, wherever the origin is. */
@@ -86,7 +91,7 @@ export class ExactSums {
     else this.spilled.set(index, (this.spilled.get(index) ?? 0n) + value);
   }
 
-  /** A number where that is exact. Either kind compares exactly with `<` and `>`. */
+  /** Gives a number where that is exact, and otherwise a BigInt. Both compare exactly with `<`. */
   get(index: number): number | bigint {
     const spilled = this.spilled.size > 0 ? this.spilled.get(index) : undefined;
     return spilled === undefined ? this.small[index]! : spilled + BigInt(this.small[index]!);

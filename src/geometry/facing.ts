@@ -7,7 +7,7 @@ import { joinBoxes } from "./join.js";
 import { IntList } from "./records.js";
 import { clip, type Range, Segment } from "./segment.js";
 
-/** Edges, and which way they look. */
+/** Edges, and whether distances are measured from their inner or their outer side. */
 export interface Side<E extends Edges = Edges> {
   edges: E;
   inwards: boolean;
@@ -31,9 +31,11 @@ export interface Gap {
   second: number;
   box: Box;
   distance: number;
-  /** Around both edges, if one is slanted: the box and the distance then depend on their ends. */
+  /** The box around both edges, if one is slanted. The gap then depends on their far ends too. */
   span?: Box | undefined;
-  /** x and y of the ends of both edges, if one is slanted: the box then says little of where they lie. */
+  /**
+   * The ends of both edges, if one is slanted, since `box` then says little about where they are.
+   */
   edges?: number[] | undefined;
 }
 
@@ -45,18 +47,13 @@ export function spanOf(e: Segment, g: Segment): Box | undefined {
  * The edges that face each other and touch, or are closer than `limit`, whatever lies between.
  * With `crossings`, also a slanted edge and any edge that it crosses.
  */
-export function facingGaps(a: Side, b: Side, limit: number, crossings = false): Gap[] {
-  return [...eachFacingGap(a, b, limit, crossings)];
-}
-
-/** As `facingGaps`, but few are in memory at a time. */
 export function* eachFacingGap(a: Side, b: Side, limit: number, crossings = false): Iterable<Gap> {
   for (const gaps of gapBatches(a, b, limit, crossings)) yield* gaps;
 }
 
 const BATCH = 100_000;
 
-/** As `facingGaps`, in batches. Two curves alone have a gap for most pairs of their edges. */
+/** Gives the gaps in batches to bound the memory, since two curves can have millions of them. */
 export function* gapBatches(a: Side, b: Side, limit: number, crossings = false): Iterable<Gap[]> {
   const isClose = (e: Segment, g: Segment): boolean =>
     faceWithin(e, g, limit) || (crossings && e.crosses(g));
@@ -80,8 +77,7 @@ export function* gapBatches(a: Side, b: Side, limit: number, crossings = false):
     }
     const [e, g] = [segmentOf(a, first), segmentOf(b, second)];
     if ((e.isSlanted || g.isSlanted) && !isClose(e, g)) return;
-    waiting.push(first);
-    waiting.push(second);
+    waiting.push2(first, second);
   });
   for (let at = 0; at < waiting.length; at += 2) {
     if (gaps.length === BATCH) {
@@ -94,7 +90,7 @@ export function* gapBatches(a: Side, b: Side, limit: number, crossings = false):
   if (gaps.length > 0) yield gaps;
 }
 
-/** Between axis-parallel edges that are opposed, and not back to back. */
+/** The gap between two Manhattan edges that run in opposite directions and are not back to back. */
 function manhattanGap(
   first: number,
   second: number,
@@ -102,8 +98,8 @@ function manhattanGap(
   g: Segment,
   limit: number,
 ): Gap | undefined {
-  // Where they lie side by side, or else what lies between. Two corners are found through both
-  // pairs of their edges, and this gives them one marker.
+  // The box spans the stretch where the edges run side by side, or else the space between their
+  // ends. Two corners are found through both pairs of their edges, and get the same box each time.
   const left = Math.max(Math.min(e.x1, e.x2), Math.min(g.x1, g.x2));
   const bottom = Math.max(Math.min(e.y1, e.y2), Math.min(g.y1, g.y2));
   const right = Math.min(Math.max(e.x1, e.x2), Math.max(g.x1, g.x2));
@@ -122,14 +118,16 @@ function manhattanGap(
   return { first, second, box, distance, span: undefined, edges: undefined };
 }
 
-/** The headings whose outsides look towards larger x or y, and those that look back. */
+/**
+ * In each pair, the first heading has its outside towards larger x or y, and the second faces it.
+ */
 const OPPOSED: readonly (readonly [Heading, Heading])[] = [
   ["north", "south"],
   ["west", "east"],
 ];
 
 /**
- * Visits, once each, the pairs that may face each other at less than `limit`. Axis-parallel edges
+ * Visits, once each, the pairs that may face each other at less than `limit`. Manhattan edges
  * meet only those that are opposed to them; a slanted edge meets all that are near its box.
  */
 export function forEachCandidate(

@@ -84,7 +84,7 @@ export function joinBoxes(
   spareLists.push(nodes);
 }
 
-/** A visitor may start a join of its own. */
+/** Lists are kept for reuse. Several may be needed, since a visitor may start a join of its own. */
 const spareLists: IntList[] = [];
 
 function spanOf(boxes: Boxes): { bottom: number; top: number; heights: number } {

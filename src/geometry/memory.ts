@@ -1,6 +1,6 @@
-// Making a typed array with a buffer of its own costs more than most work on a tile.
+// Reuses memory, because allocating a typed array's buffer costs more than most work on a tile.
 
-/** Hands out short arrays as parts of larger buffers. One that is kept keeps its whole buffer. */
+/** Hands out short arrays as views of a larger buffer, which lives as long as any of them does. */
 export class Slab {
   private buffer = new ArrayBuffer(0);
   private used: number;
@@ -24,7 +24,7 @@ export class Slab {
 
 const passing = new Slab(1 << 13);
 
-/** A new array of zeros, for what mostly does not live long. */
+/** A new array of zeros for short-lived data. */
 export function ints(length: number): Int32Array {
   return passing.ints(length);
 }
@@ -36,7 +36,7 @@ const MAX_KEPT = 1 << 22;
 export class Scratch {
   private data: Int32Array = new Int32Array(1024);
 
-  /** At least so many entries, of any value. They last until the next call. */
+  /** Gives at least `length` entries with arbitrary values, which are valid until the next call. */
   take(length: number): Int32Array {
     if (length <= this.data.length) return this.data;
     if (length > MAX_KEPT) return new Int32Array(length);

@@ -3,7 +3,7 @@ import { BOX_STRIDE, type Boxes } from "./boxes.js";
 /** The most cells that the map has on a side. */
 const MAP_SIDE = 512;
 
-/** A coarse map of where some boxes are, which tells at once that another box meets none. */
+/** A coarse bitmap of where some boxes lie. It quickly rules out that another box meets any. */
 export class Occupancy {
   private readonly left: number;
   private readonly bottom: number;

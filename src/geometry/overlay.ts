@@ -9,7 +9,9 @@ import { sweep } from "./slanted/sweep.js";
 export const Cover = { neither: 0, a: 1, b: 2, both: 3 } as const;
 export type Cover = (typeof Cover)[keyof typeof Cover];
 
-/** The stretches of edge with `left` on one side and one of `right` on the other, directed so. */
+/**
+ * Selects the stretches of edge that have `left` on their left, and one of `right` on their right.
+ */
 export interface Border {
   left: Cover;
   right: readonly Cover[];
@@ -49,11 +51,11 @@ export function overlay(a: Region, b: Region, borders: readonly Border[]): Overl
   return { stretches, overlap: cutter.overlap, mayEndInside: cutter.mayEndInside };
 }
 
-/** x1, y1, x2, y2 and the sides. */
+/** A stretch is recorded as x1, y1, x2, y2, and the covers on its two sides (see `sidesOf`). */
 const STRIDE = 5;
 const records = new IntList();
 
-/** Tags a ray with its record. */
+/** Records the stretches of slanted regions. Each ray is tagged with its stretch's record. */
 class Cutter implements Visitor {
   overlap = false;
   readonly mayEndInside = true;
@@ -100,7 +102,7 @@ class ManhattanCutter implements ManhattanVisitor {
   ): void {
     const { wanted } = this;
     if (northEast === 3) this.overlap = true;
-    // With b all around, a is on one diagonal only.
+    // Inside b, a has a convex corner here if it covers quadrants on only one diagonal.
     const isInB = southWest & southEast & northWest & northEast & 2;
     if (isInB && (southWest | northEast) !== (southEast | northWest)) this.mayEndInside = true;
     if ((wanted >> (southWest + 4 * southEast)) & 1) this.end(this.vertical, x, y);

@@ -29,7 +29,7 @@ export function slantedPolygonsOf({ coordinates: c, polygons, polygonCount }: Re
   return slanted;
 }
 
-/** Whether a polygon is an axis-parallel rectangle: only that fills its bounding box. */
+/** Whether a polygon is a Manhattan rectangle: only that fills its bounding box. */
 export function isRectangle(polygons: Polygons, polygon: number): boolean {
   const box = polygons.boundsOf(polygon);
   const area = polygons.doubleAreaOf(polygon);
@@ -42,8 +42,7 @@ export function convexCornersOf(region: Region): Int32Array {
   const points = new IntList();
   for (let vertex = 0; vertex < region.count; vertex++) {
     if (region.turnAt(vertex) <= 0) continue;
-    points.push(region.coordinates[4 * vertex]!);
-    points.push(region.coordinates[4 * vertex + 1]!);
+    points.push2(region.coordinates[4 * vertex]!, region.coordinates[4 * vertex + 1]!);
   }
   return points.view();
 }

@@ -26,6 +26,12 @@ export class IntList {
     this.data[at] = value;
   }
 
+  push2(a: number, b: number): void {
+    const at = this.extend(2);
+    this.data[at] = a;
+    this.data[at + 1] = b;
+  }
+
   push3(a: number, b: number, c: number): void {
     const at = this.extend(3);
     const { data } = this;
@@ -58,12 +64,12 @@ export class IntList {
     this.data.set(values, at);
   }
 
-  /** Shares memory with the list. */
+  /** The entries, as a view that shares memory with the list. */
   view(): Int32Array {
     return this.length === 0 ? NONE : this.data.subarray(0, this.length);
   }
 
-  /** Without the spare room, for a result that lives long. */
+  /** A copy without the spare capacity, for a result that lives long. */
   copy(): Int32Array {
     return this.data.slice(0, this.length);
   }
@@ -77,21 +83,20 @@ export class IntList {
 
 /** Wider digits scatter the writes of a pass over more lines than the cache holds. */
 const MAX_DIGIT_BITS = 11;
-/** Up to so many records, moving each to its place is quicker than counting digits. */
+/** Up to this many records, an insertion sort is quicker than a radix sort. */
 const FEW_RECORDS = 20;
 
 const digitStarts = new Int32Array(1 << MAX_DIGIT_BITS);
 const sortSpace = new Scratch();
 
-/** Sorts `records` in place, stably, by the first `keys` fields, and returns it. */
-export function sortRecords(records: Int32Array, stride: number, keys: number): Int32Array {
-  sortUpTo(records, records.length, stride, keys);
-  return records;
-}
-
-/** As `sortRecords`, for the entries before `end`. */
-export function sortUpTo(records: Int32Array, end: number, stride: number, keys: number): void {
-  if (isSorted(records, end, stride, keys)) return;
+/** Sorts the records before `end` in place, stably, by their first `keys` fields. */
+export function sortRecords(
+  records: Int32Array,
+  stride: number,
+  keys: number,
+  end = records.length,
+): Int32Array {
+  if (isSorted(records, end, stride, keys)) return records;
   if (end <= FEW_RECORDS * stride) return insertEach(records, end, stride, keys);
   const widest = Math.min(MAX_DIGIT_BITS, bitsOf(end / stride) + 1);
   let from = records;
@@ -120,6 +125,7 @@ export function sortUpTo(records: Int32Array, end: number, stride: number, keys:
     }
   }
   if (from !== records) records.set(from.subarray(0, end));
+  return records;
 }
 
 function isSorted(records: Int32Array, end: number, stride: number, keys: number): boolean {
@@ -136,7 +142,7 @@ function isBefore(records: Int32Array, a: number, b: number, keys: number): bool
   return false;
 }
 
-function insertEach(records: Int32Array, end: number, stride: number, keys: number): void {
+function insertEach(records: Int32Array, end: number, stride: number, keys: number): Int32Array {
   for (let next = stride; next < end; next += stride) {
     for (let at = next; at > 0 && isBefore(records, at, at - stride, keys); at -= stride) {
       for (let field = at; field < at + stride; field++) {
@@ -146,6 +152,7 @@ function insertEach(records: Int32Array, end: number, stride: number, keys: numb
       }
     }
   }
+  return records;
 }
 
 /** One pass of a radix sort. Records have at least two fields. */
@@ -185,7 +192,7 @@ function bitsOf(value: number): number {
   return 32 - Math.clz32(value);
 }
 
-/** How many of the ascending values are at most `limit`, if that is known to be from `low` to `high`. */
+/** Counts the sorted values that are at most `limit`. The answer must lie from `low` to `high`. */
 export function countUpTo(
   values: ArrayLike<number>,
   limit: number,

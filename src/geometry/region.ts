@@ -1,4 +1,4 @@
-import type { Box } from "./boxes.js";
+import { type Box, boxAt } from "./boxes.js";
 import { Edges } from "./edges.js";
 import { crossSign, ExactSums } from "./exact.js";
 import { ints, Scratch, Slab } from "./memory.js";
@@ -11,11 +11,11 @@ export function regionInts(length: number): Int32Array {
   return lasting.ints(length);
 }
 
-/** Polygons by their numbers, of which no more is known than this. */
+/** Numbered polygons, of which only the bounding boxes and areas are known. */
 export interface Polygons {
   readonly polygonCount: number;
   boundsOf(polygon: number): Box;
-  /** Twice the area, which is whole. */
+  /** Twice the polygon's area, which is always a whole number. */
   doubleAreaOf(polygon: number): number | bigint;
 }
 
@@ -48,7 +48,7 @@ export class Region extends Edges implements Polygons {
     /** For each edge, its polygon. */
     readonly polygons: Int32Array,
     readonly polygonCount: number,
-    /** If it is known. */
+    /** If this is left out, it is computed on first use. */
     isManhattan?: boolean,
   ) {
     super(coordinates, isManhattan);
@@ -77,9 +77,7 @@ export class Region extends Edges implements Polygons {
   }
 
   boundsOf(polygon: number): Box {
-    const bounds = (this.bounds ??= this.findBounds());
-    const at = 4 * polygon;
-    return [bounds[at]!, bounds[at + 1]!, bounds[at + 2]!, bounds[at + 3]!];
+    return boxAt((this.bounds ??= this.findBounds()), polygon);
   }
 
   extent(): Box | undefined {

@@ -1,11 +1,11 @@
-// Which polygons meet which. Each edge weighs its polygon's number, so that the winding number of a
-// sector tells the polygon that it lies in.
+// Finds which polygons meet each other, or hold a point. Each edge is weighted with its polygon's
+// number, so that the winding number at any place tells which polygon lies there.
 
 import type { Operand } from "./events.js";
-import { ints } from "./memory.js";
+import { ManhattanRelater } from "./manhattan/relater.js";
 import { IntList, sortRecords } from "./records.js";
 import type { Region } from "./region.js";
-import { FIRST_TAG, SECOND_TAG, type ManhattanVisitor, sweepPair } from "./manhattan/sweep.js";
+import { sweepPair } from "./manhattan/sweep.js";
 import type { Star } from "./slanted/star.js";
 import { sweep } from "./slanted/sweep.js";
 
@@ -45,81 +45,10 @@ export function relate(a: Region, b: Region): Relations {
     }
     if (inA < 0 || inB < 0 || lastPartner[inA] === inB) return;
     lastPartner[inA] = inB;
-    pairs.push(inA);
-    pairs.push(inB);
+    pairs.push2(inA, inB);
   };
   sweep(numbered(a), numbered(b), { visit });
   return { pairs: distinct(sortRecords(pairs.view(), 2, 2)), overlaps, sticksOut };
-}
-
-/** Tags a line with the polygons of a and of b that lie above it. */
-class ManhattanRelater implements ManhattanVisitor {
-  readonly pairs: IntList;
-  private readonly lastPartner: Int32Array;
-  private readonly aVertices: VertexCursor;
-  private readonly bVertices: VertexCursor;
-  /** Of the point before. */
-  private inA = 0;
-  private inB = 0;
-
-  constructor(
-    a: Region,
-    b: Region,
-    private readonly overlaps: Uint8Array,
-    private readonly sticksOut: Uint8Array,
-  ) {
-    this.pairs = new IntList(2 * Math.max(a.polygonCount, b.polygonCount));
-    this.lastPartner = ints(a.polygonCount).fill(-1);
-    this.aVertices = new VertexCursor(a);
-    this.bVertices = new VertexCursor(b);
-  }
-
-  visit(
-    x: number,
-    y: number,
-    southWest: number,
-    southEast: number,
-    northWest: number,
-    northEast: number,
-    lines: Int32Array,
-    line: number,
-    below: number,
-  ): void {
-    const south = southWest | southEast;
-    let inA = -1;
-    if (south & 1) inA = below < 0 ? this.inA : lines[below + FIRST_TAG]!;
-    else if (northWest & 1) inA = lines[line + FIRST_TAG]!;
-    else if (northEast & 1) inA = this.aVertices.polygonAt(x, y);
-    let inB = -1;
-    if (south & 2) inB = below < 0 ? this.inB : lines[below + SECOND_TAG]!;
-    else if (northWest & 2) inB = lines[line + SECOND_TAG]!;
-    else if (northEast & 2) inB = this.bVertices.polygonAt(x, y);
-    this.inA = lines[line + FIRST_TAG] = inA;
-    this.inB = lines[line + SECOND_TAG] = inB;
-
-    // Every face lies north-east of some point.
-    if (northEast === 3) this.overlaps[inA] = 1;
-    else if (northEast === 1) this.sticksOut[inA] = 1;
-    if (inA < 0 || inB < 0 || this.lastPartner[inA] === inB) return;
-    this.lastPartner[inA] = inB;
-    this.pairs.push(inA);
-    this.pairs.push(inB);
-  }
-}
-
-/** Finds vertices that are asked for in their order. */
-class VertexCursor {
-  private at = 0;
-
-  constructor(private readonly region: Region) {}
-
-  polygonAt(x: number, y: number): number {
-    const { coordinates: c, polygons } = this.region;
-    let { at } = this;
-    while (c[at]! < x || c[at + 1]! < y) at += 4;
-    this.at = at;
-    return polygons[at >> 2]!;
-  }
 }
 
 export interface Locations {
@@ -157,10 +86,10 @@ export function locate(region: Region, points: Int32Array): Locations {
   return { polygons, strictlyInside };
 }
 
-/** Rounding can fold one polygon over another in a sliver. The low bits tell such a sum. */
+/** The low bits of a winding number count polygons, because rounding can make two overlap. */
 const COUNT_BITS = 3;
 
-function numbered({ coordinates, previous, polygons }: Region): Operand {
+export function numbered({ coordinates, previous, polygons }: Region): Operand {
   const weights = new Int32Array(polygons.length);
   for (let edge = 0; edge < weights.length; edge++) {
     weights[edge] = (polygons[edge]! << COUNT_BITS) + 1;
@@ -168,7 +97,7 @@ function numbered({ coordinates, previous, polygons }: Region): Operand {
   return { coordinates, previous, weights };
 }
 
-function polygonOf(winding: number): number {
+export function polygonOf(winding: number): number {
   return (winding & ((1 << COUNT_BITS) - 1)) === 1 ? winding >> COUNT_BITS : -1;
 }
 

@@ -2,7 +2,7 @@ import type { Box } from "./boxes.js";
 import type { Edges } from "./edges.js";
 import { crossSign, dotSign, isShorter, movedCrossSign } from "./exact.js";
 
-/** One edge, for the few that a search has singled out. Its front is on its right. */
+/** One edge as an object, for the few edges that a search singles out. It faces to its right. */
 export class Segment {
   readonly dx: number;
   readonly dy: number;
@@ -45,7 +45,7 @@ export class Segment {
     return this.side(other.x1, other.y1) === 0 && this.side(other.x2, other.y2) === 0;
   }
 
-  /** At a point that is an end of neither. */
+  /** Whether the segments cross at a point that is an end of neither. */
   crosses(other: Segment): boolean {
     return (
       this.side(other.x1, other.y1) * this.side(other.x2, other.y2) < 0 &&
@@ -80,7 +80,7 @@ export class Segment {
     );
   }
 
-  /** In floating point: for reports, not for verdicts. */
+  /** The result is approximate, so it serves reports and never decides a verdict. */
   distanceTo(x: number, y: number): number {
     const { x1, y1, dx, dy } = this;
     const along = ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy);
@@ -97,7 +97,7 @@ export class Segment {
     return new Segment(at(x1, from * dx), at(y1, from * dy), at(x1, to * dx), at(y1, to * dy));
   }
 
-  /** The least part that holds the range, has some length, and has whole ends on this segment. */
+  /** The shortest part that contains the range, has some length, and ends at whole coordinates. */
   partAround([from, to]: Range): Segment {
     let steps = Math.abs(this.dx);
     for (let rest = Math.abs(this.dy); rest > 0;) [steps, rest] = [rest, steps % rest];

@@ -1,10 +1,10 @@
 import { fill, fillCorners } from "./boolean.js";
-import type { Box } from "./boxes.js";
+import { type Box, isBox } from "./boxes.js";
 import { Edges, MAX_COORDINATE, OutOfRange } from "./edges.js";
 import { crossSign } from "./exact.js";
 import { Scratch } from "./memory.js";
 import { Occupancy } from "./occupancy.js";
-import { IntList, sortUpTo } from "./records.js";
+import { IntList, sortRecords } from "./records.js";
 import type { Region } from "./region.js";
 
 /** Up to this many vertices, testing that an outline is simple is cheaper than sweeping it. */
@@ -16,7 +16,7 @@ export class Shapes {
   private readonly boxes = new IntList();
   private hasSlanted = false;
 
-  /** Any two opposite corners. */
+  /** Adds a box, given by any two opposite corners. */
   addBox(x1: number, y1: number, x2: number, y2: number): this {
     requireInRange(Math.max(Math.abs(x1), Math.abs(y1), Math.abs(x2), Math.abs(y2)));
     if (x1 === x2 || y1 === y2) return this;
@@ -24,7 +24,7 @@ export class Shapes {
     return this;
   }
 
-  /** Left, bottom, right and top of each. They must have some area, and be in range. */
+  /** Adds boxes as left, bottom, right and top. Each must have some area and be in range. */
   addBoxes(boxes: Int32Array): this {
     this.boxes.append(boxes);
     return this;
@@ -61,6 +61,19 @@ export class Shapes {
       const region = fill({ coordinates: edges.data.subarray(first, edges.length) }, "nonzero");
       edges.length = first;
       edges.append(region.coordinates);
+    }
+    return this;
+  }
+
+  /** Adds boxes and polygons in the form in which a layout stores them. */
+  addAll({
+    boxes,
+    points,
+    starts,
+  }: Record<"boxes" | "points" | "starts", ArrayLike<number>>): this {
+    for (let k = 1; k < starts.length; k++) this.addPolygon(points, starts[k - 1], starts[k]);
+    for (let at = 0; at < boxes.length; at += 4) {
+      this.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
     }
     return this;
   }
@@ -108,7 +121,7 @@ export function mergeBoxes(boxes: Int32Array, end: number): Region {
     sides[to + 2] = sides[to + 4] = boxes[at + 2]!;
     sides[to + 3] = boxes[at + 3]!;
   }
-  sortUpTo(sides, (3 * end) / 2, 3, 1);
+  sortRecords(sides, 3, 1, (3 * end) / 2);
   const corners = cornerSpace.take(3 * end);
   for (let at = 0, to = 0; to < 3 * end; at += 3, to += 6) {
     corners[to] = sides[at + 1]!;
@@ -117,7 +130,7 @@ export function mergeBoxes(boxes: Int32Array, end: number): Region {
     corners[to + 3] = sides[at + 2]!;
     corners[to + 5] = -1;
   }
-  sortUpTo(corners, 3 * end, 3, 1);
+  sortRecords(corners, 3, 1, 3 * end);
   return fillCorners(corners, 3 * end);
 }
 
@@ -127,17 +140,6 @@ export function boxRegion(box: Box | undefined): Region {
 
 export function requireInRange(magnitude: number): void {
   if (!(magnitude <= MAX_COORDINATE)) throw new OutOfRange(`${magnitude} is out of range`);
-}
-
-function isBox(p: ArrayLike<number>, at: number): boolean {
-  // One of the two other corners shares its x with the first, and one its y.
-  const [vertical, horizontal] = p[at] === p[at + 2] ? [at + 2, at + 6] : [at + 6, at + 2];
-  return (
-    p[vertical] === p[at] &&
-    p[vertical + 1] === p[at + 5] &&
-    p[horizontal] === p[at + 4] &&
-    p[horizontal + 1] === p[at + 1]
-  );
 }
 
 /** 1 for a short, simple outline that runs counterclockwise, -1 if clockwise, 0 for any other. */

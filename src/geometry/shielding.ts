@@ -1,4 +1,4 @@
-// Which pairs of facing edges cannot see each other for the rest of their region.
+// Finds the gaps that are shielded: those where another edge of the region lies between the two.
 
 import { BOX_STRIDE, sortBoxes } from "./boxes.js";
 import { crossSign, dotSign } from "./exact.js";
@@ -30,7 +30,7 @@ export function shieldedAmong(side: Side<Region>, gaps: Gap[], limit: number): U
   return shielded;
 }
 
-/** A quick answer for the bulk: between axis-parallel edges side by side, a blocker runs all along the gap. */
+/** Rules out most blockers quickly: between Manhattan edges, one must run all along the gap. */
 function isTooShort(c: Int32Array, blocker: number, { first, second, box, span }: Gap): boolean {
   if (span) return false;
   const along = c[4 * first] === c[4 * first + 2] ? 1 : 0;
@@ -52,7 +52,7 @@ function liesAcross(blocker: Segment, e: Segment, g: Segment, limit: number): bo
   );
 }
 
-/** From corner to corner, for parallel edges that do not lie across from each other. */
+/** The line between the nearest ends of two parallel edges, if they do not run side by side. */
 function diagonalBetween(e: Segment, g: Segment): Segment | undefined {
   if (crossSign(e.dx, e.dy, g.dx, g.dy) !== 0) return undefined;
   if (dotSign(e.dx, e.dy, g.x2 - e.x2, g.y2 - e.y2) > 0) return new Segment(e.x2, e.y2, g.x2, g.y2);
@@ -60,7 +60,7 @@ function diagonalBetween(e: Segment, g: Segment): Segment | undefined {
   return undefined;
 }
 
-/** Whether a line leaves the side that is measured, across an edge or at the start of it. */
+/** Whether a line leaves the measured side by crossing an edge, or by passing through its start. */
 function blocks(side: Side<Region>, edge: number, blocker: Segment, line: Segment): boolean {
   if (line.crosses(blocker)) return true;
   const { x1: x, y1: y } = blocker;
@@ -68,7 +68,7 @@ function blocks(side: Side<Region>, edge: number, blocker: Segment, line: Segmen
   return sideOfDirection(side.edges, edge, line) === (side.inwards ? "outside" : "inside");
 }
 
-/** Where a step from a vertex leads. */
+/** Tells whether a small step from a vertex leads into the region, out of it, or along an edge. */
 function sideOfDirection(
   region: Region,
   vertex: number,

@@ -38,7 +38,9 @@ export class UnionFind {
     return root;
   }
 
-  /** Numbers the sets in the order of their least members. Only `clear` may follow. */
+  /**
+   * Numbers the sets in the order of their least members. Afterwards only `clear` may be called.
+   */
   number(): { numbers: Int32Array; count: number } {
     const { parents: numbers, size } = this;
     let count = 0;

@@ -1,3 +1,4 @@
+import { isBox } from "../geometry/boxes.js";
 import { UserError } from "../support/errors.js";
 import { outlineCrossesItself, spineCrossesItself } from "./crossing.js";
 import { LIMITS } from "./limits.js";
@@ -14,7 +15,7 @@ import type {
 } from "./model.js";
 import { layerLabel } from "./model.js";
 import { pathOutline, type PathStyle } from "./path.js";
-import { hasArea, isRectangle } from "./polygon.js";
+import { hasArea } from "./polygon.js";
 import { ShapeList } from "./shape-list.js";
 import { sentencesOf } from "./warnings.js";
 import { grouped, quoted } from "./wording.js";
@@ -69,24 +70,21 @@ export class LayoutBuilder {
 
   /** The layer with these GDS numbers. The first name given to it stays. */
   layer(layer: number, datatype: number, name?: string): LayerIndex {
-    const key = layer < 0x4000 && datatype < 0x10000 ? layer * 0x10000 + datatype : undefined;
-    let index = this.layerIndex.get(key ?? `${layer}/${datatype}`);
-    if (index === undefined) {
-      index = this.layers.push({ gds: { layer, datatype } }) - 1;
-      this.layerIndex.set(key ?? `${layer}/${datatype}`, index);
-    }
+    const isSmall = layer < 0x4000 && datatype < 0x10000;
+    const key = isSmall ? layer * 0x10000 + datatype : `${layer}/${datatype}`;
+    const index = this.layerIndex.get(key) ?? this.addLayer(key, { gds: { layer, datatype } });
     if (name !== undefined) this.layers[index]!.name ??= name;
     return index;
   }
 
   /** The layer that has this name and no numbers. */
   namedLayer(name: string): LayerIndex {
-    let index = this.layerIndex.get(`"${name}`);
-    if (index === undefined) {
-      index = this.layers.push({ name }) - 1;
-      this.layerIndex.set(`"${name}`, index);
-    }
-    return index;
+    return this.layerIndex.get(`"${name}`) ?? this.addLayer(`"${name}`, { name });
+  }
+
+  private addLayer(key: number | string, layer: LayoutLayer): LayerIndex {
+    this.layerIndex.set(key, this.layers.length);
+    return this.layers.push(layer) - 1;
   }
 
   /** Starts a cell. */
@@ -146,7 +144,7 @@ export class LayoutBuilder {
     this.warn(`${fault} ${layer}`, message, cell, layer);
   }
 
-  /** Refuses before the work is done if so much more would pass a limit. */
+  /** Fails if this many more vertices and objects would exceed a limit, before any are built. */
   expect(vertices: number, objects: number): void {
     if (this.vertices + vertices > LIMITS.vertices) {
       this.fail(`the cells hold more than the limit of ${grouped(LIMITS.vertices)} vertices`);
@@ -305,7 +303,7 @@ export class CellBuilder {
   /** The first `length` numbers of `xy`, closed or not. A rectangle is stored as a box. */
   polygon(layer: LayerIndex, xy: ArrayLike<number>, length = xy.length): void {
     while (length > 2 && xy[0] === xy[length - 2] && xy[1] === xy[length - 1]) length -= 2;
-    if (length === 8 && isRectangle(xy)) return this.box(layer, xy[0]!, xy[1]!, xy[4]!, xy[5]!);
+    if (length === 8 && isBox(xy)) return this.box(layer, xy[0]!, xy[1]!, xy[4]!, xy[5]!);
     for (let i = 0; i < length; i++) this.layout.coordinate(xy[i]!);
     if (!hasArea(xy, length)) return this.warn(layer, xy[0] ?? 0, xy[1] ?? 0, NO_AREA);
     this.layout.spend(length / 2, 0);
@@ -316,7 +314,7 @@ export class CellBuilder {
   outline(layer: LayerIndex, xy: ArrayLike<number>, length = xy.length): void {
     this.polygon(layer, xy, length);
     while (length > 2 && xy[0] === xy[length - 2] && xy[1] === xy[length - 1]) length -= 2;
-    if (length === 8 && isRectangle(xy)) return;
+    if (length === 8 && isBox(xy)) return;
     if (outlineCrossesItself(xy, length)) this.warn(layer, xy[0]!, xy[1]!, CROSSES);
   }
 
@@ -357,7 +355,7 @@ export class CellBuilder {
       magnification,
     };
     if (array) {
-      // Copies on one spot add nothing.
+      // Copies with a step of zero coincide, so one of them is enough.
       const columns = array.columnX || array.columnY ? array.columns : 1;
       const rows = array.rowX || array.rowY ? array.rows : 1;
       const step = (count: number, by: number): number => (count > 1 ? layout.coordinate(by) : 0);
@@ -384,7 +382,7 @@ export class CellBuilder {
 
 /** From 0 to under 360. A quarter turn that came through a conversion to radians is made exact. */
 function normalAngle(degrees: number): number {
-  const square = 90 * Math.round(degrees / 90);
-  const angle = (Math.abs(degrees - square) < 1e-9 ? square : degrees) % 360;
+  const quarterTurn = 90 * Math.round(degrees / 90);
+  const angle = (Math.abs(degrees - quarterTurn) < 1e-9 ? quarterTurn : degrees) % 360;
   return angle < 0 ? angle + 360 : angle + 0;
 }

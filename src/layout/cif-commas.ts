@@ -4,7 +4,7 @@ export const DECIMAL_COMMA =
   "a comma between digits looks like a decimal or thousands mark, but CIF has only whole numbers: " +
   "scale the symbol with DS, or put a space for the comma";
 
-/** As `CifInput` counts them. */
+/** The numbers and commas of a command, as `CifInput` counts them. */
 interface Separators {
   numbers: number;
   commas: number[];
@@ -12,8 +12,9 @@ interface Separators {
 }
 
 /**
- * Whether a command that has been read had its commas anywhere but in points, or in so few of them
- * that it is also complete if they are decimal commas.
+ * Whether a command seems to use decimal commas. That is so if a comma stands anywhere but between
+ * the x and y of a point, or if the command would also be complete with its commas read as
+ * decimals.
  */
 export function hasDecimalComma(
   command: string,

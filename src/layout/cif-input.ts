@@ -39,7 +39,9 @@ export class CifInput {
   commandStart = 0;
   /** How many numbers the command has had. */
   numbers = 0;
-  /** Which of them, from 0, are joined to the next as in "2,5", which could be a decimal comma. */
+  /**
+   * The indexes of the numbers that a comma joins to the next, as in "2,5", which may be a decimal.
+   */
   commas: number[] = [];
   /** Whether it has a comma that can only be a blank, as in "2,-5" or "2, 5". */
   commasAreBlanks = false;
@@ -53,7 +55,7 @@ export class CifInput {
     private readonly warn: (kind: string, message: () => string) => void,
   ) {}
 
-  /** Counts on from the last answer, so that many warnings cost one pass over the text. */
+  /** Finds a position's line. It resumes from the last call, so that all warnings cost one pass. */
   lineOf(position: number): number {
     if (position < this.counted.position) this.counted = { position: 0, line: 1 };
     const { counted } = this;
@@ -111,7 +113,7 @@ export class CifInput {
     let value = 0;
     for (; isDigit(c); c = text.charCodeAt(++this.at)) value = 10 * value + (c - ZERO);
     const goesOn = isDigit(text.charCodeAt(this.at + 1));
-    // The full stop of "No.5" is none.
+    // The full stop in "No.5" is not a decimal point.
     const afterPoint = text.charCodeAt(from - 1) === DOT && !/[a-z]/i.test(text.charAt(from - 2));
     if ((c === DOT && goesOn) || afterPoint) {
       this.fail("a number has a decimal point, but CIF has only whole numbers");

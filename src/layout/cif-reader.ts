@@ -1,3 +1,4 @@
+import { round } from "../geometry/exact.js";
 import type { CellBuilder } from "./builder.js";
 import { LayoutBuilder } from "./builder.js";
 import { DECIMAL_COMMA, hasDecimalComma } from "./cif-commas.js";
@@ -7,7 +8,7 @@ import { CifSymbols } from "./cif-symbols.js";
 import { LIMITS } from "./limits.js";
 import type { Lattice, LayerIndex, Layout } from "./model.js";
 import type { Transform } from "./transform.js";
-import { compose, identity, round } from "./transform.js";
+import { compose, identity } from "./transform.js";
 import { grouped, quoted } from "./wording.js";
 
 /** CIF counts in hundredths of a micron, scaled by any fraction. KLayout rounds that to 1 nm. */
@@ -27,7 +28,7 @@ interface Scope {
   scale: number;
   layer?: LayerIndex;
   ends: number;
-  /** For the next call. */
+  /** The array that extension 93 has set up for the next call. */
   array?: Lattice;
 }
 

@@ -10,9 +10,9 @@ const FEW = 64;
  */
 export function outlineCrossesItself(xy: ArrayLike<number>, length: number): boolean {
   if (length < 8) return false;
-  // A convex outline. A star turns one way too, but goes back and forth more often.
+  // This detects a convex outline. A star also turns one way, but reverses more often.
   if (reversals(xy, length, 0, true) <= 2 && turnsOneWay(xy, length)) return false;
-  // A sweep along a comb's back meets few edges at a time.
+  // Sweeping along the axis with fewer reversals keeps few edges active at a time.
   const axis = length > FEW && reversals(xy, length, 1) < reversals(xy, length, 0) ? 1 : 0;
   return sweepFindsCrossing(edgesOf(xy, length, axis));
 }

@@ -1,11 +1,12 @@
+import { round } from "../geometry/exact.js";
 import { UserError } from "../support/errors.js";
 import { LIMITS } from "./limits.js";
 import type { CellIndex, Instance, Lattice, LayerIndex, Layout, Shapes } from "./model.js";
-import { copyCount, layerLabel } from "./model.js";
+import { copyCount, layerLabel, shapesOn } from "./model.js";
 import { hasArea } from "./polygon.js";
 import { ShapeList } from "./shape-list.js";
 import type { Transform } from "./transform.js";
-import { compose, identity, round, transformOf, transformX, transformY } from "./transform.js";
+import { compose, identity, transformOf, transformX, transformY } from "./transform.js";
 import { grouped, quoted } from "./wording.js";
 
 /** For each cell up to `top`, the sum of `own` over it and every copy of a cell below it. */
@@ -25,6 +26,18 @@ export function flatTotals(
   return totals;
 }
 
+/** For each cell up to `top`, how many copies of it the flattened top cell has. */
+export function flatCopies(layout: Layout, top: CellIndex): Float64Array {
+  const copies = new Float64Array(top + 1);
+  copies[top] = 1;
+  for (let cell = top; cell >= 0; cell--) {
+    for (const instance of layout.cells[cell]!.instances) {
+      copies[instance.cell]! += copies[cell]! * copyCount(instance);
+    }
+  }
+  return copies;
+}
+
 interface Frame {
   cell: CellIndex;
   transform: Transform;
@@ -32,7 +45,7 @@ interface Frame {
   instance: number;
   copy: number;
   placement: Transform;
-  /** Whether all placements from the top cell to here are. */
+  /** Whether all placements from the top cell down to this one are rigid. */
   isRigid: boolean;
 }
 
@@ -49,7 +62,10 @@ export function isRigid({ x, y, angle, magnification, array }: Instance): boolea
 
 type CellTest = (cell: CellIndex) => boolean;
 
-/** As `flatTotals` for `top`, but a rigidly placed cell counts as `takenWhole`, where that is given. */
+/**
+ * Like `flatTotals` for `top`, but where `takenWhole` gives a value for a rigidly placed cell, that
+ * value replaces the cell's total.
+ */
 export function walkTotal(
   layout: Layout,
   top: CellIndex,
@@ -149,7 +165,7 @@ export function flatten(
   scale = 1,
 ): Shapes {
   const distinct = [...new Set(layers)];
-  const own = layout.cells.map(({ shapes }) => distinct.flatMap((l) => shapes.get(l) ?? []));
+  const own = layout.cells.map((cell) => shapesOn(cell, distinct));
   const totals = (size: (shapes: Shapes) => number): Float64Array =>
     flatTotals(layout, top, (cell) => own[cell]!.reduce((sum, shapes) => sum + size(shapes), 0));
   const boxes = totals((shapes) => shapes.boxes.length / 4);
@@ -194,14 +210,14 @@ export class FlatShapes {
   ) {}
 
   add({ boxes, points, starts }: Shapes, t: Transform): void {
-    // Two slanted turns can add up to a square one, but for an error in the last bits.
-    const square = Math.abs(t.cos * t.sin) < 1e-14;
+    // Two slanted rotations can add up to a quarter turn, apart from an error in the last bits.
+    const isManhattan = Math.abs(t.cos * t.sin) < 1e-14;
     for (let i = 0; i < boxes.length; i += 4) {
       const left = boxes[i]!;
       const bottom = boxes[i + 1]!;
       const right = boxes[i + 2]!;
       const top = boxes[i + 3]!;
-      if (!square) {
+      if (!isManhattan) {
         this.polygon([left, bottom, left, top, right, top, right, bottom], 0, 8, t);
         continue;
       }
@@ -225,7 +241,7 @@ export class FlatShapes {
       xy[i] = this.fit(transformX(t, x, y));
       xy[i + 1] = this.fit(transformY(t, x, y));
     }
-    // Rounding can flatten a speck.
+    // Rounding can leave a tiny polygon without area.
     if (hasArea(xy, length)) this.list.polygon(xy, length);
   }
 

@@ -1,3 +1,4 @@
+import { IntList } from "../geometry/records.js";
 import { Gds, getReal } from "./gds-records.js";
 import { decodeName } from "./strings.js";
 
@@ -17,11 +18,10 @@ export function recordName(type: number): string {
 /** The records of a GDSII file. A file is four times the size of its boxes, so it is read in pieces. */
 export class GdsInput {
   type = -1;
-  /** The offset that messages give: the record's, unless the reader blames another. */
+  /** The offset that messages name. It is the current record's, unless the reader sets another. */
   blamed = 0;
-  /** The points of the XY records since `xyLength` was reset. */
-  xy = new Int32Array(1 << 14);
-  xyLength = 0;
+  /** The points of the XY records that were read since the reader last emptied this list. */
+  readonly xy = new IntList(1 << 14);
   private readonly bytes: Buffer;
   private readonly view: DataView;
   /** The offset in the file of `bytes[0]`, and how many bytes are there. */
@@ -80,15 +80,9 @@ export class GdsInput {
   points(): void {
     const { view, start, end } = this;
     if ((end - start - 4) % 8 !== 0) this.fail("an XY record ends inside a point");
-    let length = this.xyLength;
-    if (length + (end - start) / 4 > this.xy.length) {
-      const larger = new Int32Array(2 * this.xy.length);
-      larger.set(this.xy);
-      this.xy = larger;
-    }
-    const { xy } = this;
-    for (let at = start + 4; at < end; at += 4) xy[length++] = view.getInt32(at);
-    this.xyLength = length;
+    let next = this.xy.extend((end - start - 4) / 4);
+    const { data } = this.xy;
+    for (let at = start + 4; at < end; at += 4) data[next++] = view.getInt32(at);
   }
 
   /** What follows the record at hand: only zeros, the records of elements, or other data. */

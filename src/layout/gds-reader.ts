@@ -1,9 +1,10 @@
+import { boxAround } from "../geometry/boxes.js";
+import { round } from "../geometry/exact.js";
 import type { CellBuilder } from "./builder.js";
 import { LayoutBuilder } from "./builder.js";
 import { GdsInput, recordName, type ReadAt } from "./gds-input.js";
 import { Gds, MIRROR } from "./gds-records.js";
 import type { Layout, Placement } from "./model.js";
-import { round } from "./transform.js";
 import { quoted } from "./wording.js";
 
 /** The bits of STRANS that make a magnification or an angle independent of the parent's. */
@@ -114,7 +115,7 @@ class GdsReader {
     let angle = 0;
     let columns = -1;
     let rows = -1;
-    input.xyLength = 0;
+    input.xy.length = 0;
     while (input.next() !== Gds.ENDEL) {
       switch (input.type) {
         case Gds.LAYER:
@@ -170,7 +171,7 @@ class GdsReader {
     }
     input.blamed = start;
     if (kind === Gds.NODE) return;
-    const { xy, xyLength } = input;
+    const { data: xy, length: xyLength } = input.xy;
     if (xyLength === 0) this.lacks(kind, "points");
 
     if (kind === Gds.SREF || kind === Gds.AREF) {
@@ -196,15 +197,7 @@ class GdsReader {
     if (kind === Gds.BOUNDARY) {
       cell.outline(on, xy, xyLength);
     } else if (kind === Gds.BOX) {
-      const xs = xy
-        .subarray(0, xyLength)
-        .filter((_, i) => i % 2 === 0)
-        .sort();
-      const ys = xy
-        .subarray(0, xyLength)
-        .filter((_, i) => i % 2 === 1)
-        .sort();
-      const bounds = [xs[0]!, ys[0]!, xs.at(-1)!, ys.at(-1)!] as const;
+      const bounds = boxAround(xy.subarray(0, xyLength));
       cell.box(on, ...bounds);
       const isOnSide = (value: number, i: number): boolean =>
         value === bounds[i % 2] || value === bounds[2 + (i % 2)];
@@ -240,7 +233,9 @@ class GdsReader {
     }
   }
 
-  /** The file gives whole spans. Where a step is not whole, the array becomes several. */
+  /**
+   * The file gives an array's total spans. If a step is not whole, the array is split into several.
+   */
   private placeArray(
     cell: CellBuilder,
     child: CellBuilder,
@@ -249,7 +244,7 @@ class GdsReader {
     rows: number,
   ): void {
     const { x, y } = placement;
-    const { xy } = this.input;
+    const { data: xy } = this.input.xy;
     if (columns === 0 || rows === 0) {
       const message = "an array with 0 columns or rows is read as having 1";
       this.layout.warn("empty array", () => message, cell);

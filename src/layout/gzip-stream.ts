@@ -7,9 +7,9 @@ import { gzipFault, pastLimit } from "./gzip.js";
 import type { Inflation } from "./limits.js";
 
 const PIECE = 1 << 20;
-/** Seconds without a piece. A thread that dies, as for lack of memory, cannot say so. */
-const PATIENCE = 120;
-/** What the shared piece holds, if not so many bytes. */
+/** The seconds to wait for a piece. A thread that dies, as for lack of memory, cannot say so. */
+const TIMEOUT = 120;
+/** The shared state is either the number of bytes in the piece, or one of these. */
 const [NOTHING, END, FAULT] = [0, -1, -2];
 
 const THREAD = `
@@ -47,7 +47,7 @@ export function withGunzipped<T>(
   const read = (into: Buffer): number => {
     let held: number;
     for (let seconds = 0; (held = Atomics.load(state, 0)) === NOTHING; seconds++) {
-      hasStalled = seconds > PATIENCE;
+      hasStalled = seconds > TIMEOUT;
       if (hasStalled) throw new UserError(`cannot read ${name}: unpacking has stalled`);
       Atomics.wait(state, 0, NOTHING, 1000);
     }

@@ -8,11 +8,11 @@ export const LIMITS = {
   unitsPerMicron: [1e-3, 1e9],
   /** Levels of cells within cells. */
   depth: 10_000,
-  /** Of a file that is read whole, as all but GDSII are, and of what it unpacks to. */
+  /** The size of a file that is read whole, as all but GDSII are, before and after unpacking. */
   bytes: 2 ** 31 - 1,
-  /** A file may unpack to so many times its size, where real ones come to about 7, */
+  /** A file may unpack to this many times its size. Real files come to about 7. */
   inflation: 100,
-  /** and always to so many bytes. */
+  /** Any file may unpack to this many bytes, however small it is. */
   freeInflation: 2 ** 27,
   /** Stored in the cells, or on the layers flattened at once. A box counts as two. */
   vertices: 200_000_000,
@@ -27,7 +27,7 @@ export const LIMITS = {
 /** The most bytes that a file's gzip data, or all its OASIS blocks together, may unpack to. */
 export interface Inflation {
   most: number;
-  /** The same for a message. */
+  /** The same limit in words, for a message. */
   limit: string;
 }
 

@@ -100,6 +100,10 @@ export function layerLabel({ gds, name }: LayoutLayer): string {
   return gds ? `${gds.layer}/${gds.datatype}` : (name ?? "");
 }
 
+export function shapesOn({ shapes }: Cell, layers: readonly LayerIndex[]): Shapes[] {
+  return layers.flatMap((layer) => shapes.get(layer) ?? []);
+}
+
 export function shapeCount({ boxes, starts }: Shapes): number {
   return boxes.length / 4 + starts.length - 1;
 }

@@ -56,10 +56,6 @@ export class OasisNames {
     return cell;
   }
 
-  defineCell(number: number): CellBuilder {
-    return this.layout.define(this.cell(number));
-  }
-
   /** Gives cells and texts their strings, once the whole file is read. */
   resolve(): void {
     for (const [number, cell] of this.numberedCells) {

@@ -126,9 +126,11 @@ class OasisReader {
         return this.skipProperty();
       case Type.CELL_BY_NUMBER:
       case Type.CELL_BY_NAME: {
-        const byName = type === Type.CELL_BY_NAME;
-        const cell = byName ? layout.cell(input.string()) : names.defineCell(input.unsigned());
-        this.elements = new OasisElements(input, layout, names, cell);
+        const cell =
+          type === Type.CELL_BY_NAME
+            ? layout.reference(input.string())
+            : names.cell(input.unsigned());
+        this.elements = new OasisElements(input, layout, names, layout.define(cell));
         return;
       }
       case Type.XYABSOLUTE:

@@ -1,8 +1,8 @@
-// Which of a layout's layers belong to a technology.
+// Matches the layers of a layout to the layers of a technology.
 
 import { UserError } from "../support/errors.js";
 import { countOf, listOf } from "../support/text.js";
-import { flatTotals } from "./flatten.js";
+import { flatCopies } from "./flatten.js";
 import { type CellIndex, layerLabel, type Layout, type LayoutLayer, shapeCount } from "./model.js";
 
 interface KnownLayer {
@@ -29,13 +29,11 @@ export function matchLayers(
   top: CellIndex,
 ): Ownership {
   const owners = layout.layers.map((source) => layers.findIndex((layer) => owns(layer, source)));
-  const counts = layout.layers.map((_, index) => {
-    const own = (cell: CellIndex): number => {
-      const shapes = layout.cells[cell]!.shapes.get(index);
-      return shapes ? shapeCount(shapes) : 0;
-    };
-    return flatTotals(layout, top, own)[top]!;
-  });
+  const counts = layout.layers.map(() => 0);
+  for (const [cell, copies] of flatCopies(layout, top).entries()) {
+    for (const [layer, own] of layout.cells[cell]!.shapes)
+      counts[layer]! += copies * shapeCount(own);
+  }
   const foreign = layout.layers
     .map((layer, index) => ({ label: layerLabel(layer), count: counts[index]! }))
     .filter(({ count }, index) => count > 0 && owners[index]! < 0)

@@ -1,6 +1,7 @@
 // Paths as polygons. No format defines joins or round ends to the vertex, so these are those
 // of KLayout 0.30.
-import { round } from "./transform.js";
+
+import { round } from "../geometry/exact.js";
 
 export interface PathStyle {
   width: number;
@@ -30,7 +31,7 @@ export function pathOutline(xy: ArrayLike<number>, length: number, style: PathSt
   return outline;
 }
 
-/** Without repeated points, and those under half a unit off the way between their neighbours. */
+/** Drops repeated points, and those within half a unit of the line between their neighbours. */
 function bends(xy: ArrayLike<number>, length: number): number[] {
   const kept: number[] = [];
   for (let i = 0; i < length; i += 2) {
@@ -59,7 +60,7 @@ interface Segment {
   ux: number;
   uy: number;
   length: number;
-  /** From the centre line to the left side: the distance, and the way. */
+  /** The distance from the centre line to the left side, and the same as a vector. */
   side: number;
   leftX: number;
   leftY: number;
@@ -105,12 +106,12 @@ function addLeftSide(
 
   const addEnd = (segment: Segment, reach: number, first: boolean): void => {
     if (!style.round) return add(segment, onGrid(segment.ux, segment.uy, reach));
-    const rim = { ...segment, leftX: segment.leftX / APOTHEM, leftY: segment.leftY / APOTHEM };
+    const circle = { ...segment, leftX: segment.leftX / APOTHEM, leftY: segment.leftY / APOTHEM };
     // A circle of odd width has vertices on halves, which this last bit rounds as KLayout does.
     const lastBit = (first ? 1 : -1) * 2 ** -53;
     for (let i = 0; i < COSINES.length; i++) {
       const [near, far] = [COSINES[i]!, COSINES.at(-1 - i)!];
-      add(rim, (reach / APOTHEM) * (first ? near : far), (first ? far : near) + lastBit);
+      add(circle, (reach / APOTHEM) * (first ? near : far), (first ? far : near) + lastBit);
     }
   };
 

@@ -2,13 +2,6 @@
 
 import { gcd } from "../support/numbers.js";
 
-/** Whether the first four vertices make an axis-parallel rectangle. */
-export function isRectangle(xy: ArrayLike<number>): boolean {
-  return xy[0] === xy[2]
-    ? xy[3] === xy[5] && xy[4] === xy[6] && xy[7] === xy[1]
-    : xy[1] === xy[3] && xy[2] === xy[4] && xy[5] === xy[7] && xy[6] === xy[0];
-}
-
 /** Whether the winding number is other than 0 anywhere. Exact for 32-bit coordinates. */
 export function hasArea(xy: ArrayLike<number>, length: number): boolean {
   if (length < 6) return false;

@@ -22,7 +22,7 @@ export class ShapeList {
   private pointLength = 0;
   private polygons = 0;
 
-  /** Room for so much more. An exact guess saves every copy. */
+  /** Makes room for this much more. An exact guess avoids all copying. */
   reserve(boxes: number, polygons: number, vertices: number): void {
     this.boxes = withRoom(this.boxes, this.boxLength + 4 * boxes);
     this.starts = withRoom(this.starts, this.polygons + polygons + 1);

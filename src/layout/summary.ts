@@ -6,7 +6,7 @@ import { UserError } from "../support/errors.js";
 import { flatten, flatTotals } from "./flatten.js";
 import type { Bounds, Cell, CellIndex, LayerIndex, Layout } from "./model.js";
 import { copyCount, layerLabel, shapeCount } from "./model.js";
-import { topCells } from "./top.js";
+import { cellsUnder, topCells } from "./top.js";
 import { grouped, quoted } from "./wording.js";
 
 /** What a layout holds, in microns and square microns. schema/inspect.schema.json describes it. */
@@ -44,10 +44,7 @@ export function summarize(layout: Layout): Summary {
 
 /** Only `top`, as the last cell, and the cells below it: a library can have thousands of tops. */
 function under(layout: Layout, top: CellIndex): Layout {
-  const reached = new Set([top]);
-  for (const index of reached) {
-    for (const { cell } of layout.cells[index]!.instances) reached.add(cell);
-  }
+  const reached = cellsUnder(layout, [top]);
   if (reached.size === layout.cells.length) return layout;
   const order = [...reached].sort((a, b) => a - b);
   const renumbered = new Map(order.map((cell, index) => [cell, index]));
@@ -90,14 +87,8 @@ function summarizeTop(layout: Layout): TopSummary {
 }
 
 function merged(layout: Layout, top: CellIndex, layer: LayerIndex): Region {
-  const { boxes, points, starts } = flatten(layout, top, [layer]);
-  const shapes = new Shapes();
   try {
-    for (let i = 0; i < boxes.length; i += 4) {
-      shapes.addBox(boxes[i]!, boxes[i + 1]!, boxes[i + 2]!, boxes[i + 3]!);
-    }
-    for (let i = 1; i < starts.length; i++) shapes.addPolygon(points, starts[i - 1], starts[i]);
-    return shapes.merge();
+    return new Shapes().addAll(flatten(layout, top, [layer])).merge();
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
     const microns = grouped(Math.floor(MAX_COORDINATE / layout.unitsPerMicron));

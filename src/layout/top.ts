@@ -14,7 +14,10 @@ export function topCells({ cells }: Layout): CellIndex[] {
   return tops.sort((a, b) => (cells[a]!.name < cells[b]!.name ? -1 : 1));
 }
 
-/** The cell of this name, top or not, or without a name the one that the file calls, or its only top. */
+/**
+ * Finds the named cell, which need not be a top cell. Without a name, it takes the cell that the
+ * file itself names as its top, or else the only top cell.
+ */
 export function chooseTop(layout: Layout, name?: string): CellIndex {
   const named = layout.cells.findIndex((cell) => cell.name === (name ?? layout.topName));
   if (named >= 0) return named;
@@ -38,4 +41,11 @@ export function chooseTop(layout: Layout, name?: string): CellIndex {
       (near === undefined ? "" : `Did you mean ${quoted(near)}? `) +
       `Its top ${tops.length === 1 ? "cell is" : "cells are"} ${list}`,
   );
+}
+
+/** These cells and all that they place, at any depth. */
+export function cellsUnder({ cells }: Layout, tops: CellIndex[]): Set<CellIndex> {
+  const reached = new Set(tops);
+  for (const index of reached) for (const { cell } of cells[index]!.instances) reached.add(cell);
+  return reached;
 }

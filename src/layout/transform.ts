@@ -18,11 +18,6 @@ const QUARTER_TURNS = [
   [0, -1],
 ] as const;
 
-/** Halves go away from zero, as in KLayout, so that mirroring commutes with rounding. */
-export function round(value: number): number {
-  return Math.trunc(value > 0 ? value + 0.5 : value - 0.5) + 0;
-}
-
 export function identity(): Transform {
   return { cos: 1, sin: 0, magnification: 1, flip: 1, x: 0, y: 0 };
 }

@@ -2,6 +2,7 @@
 
 import { flatTotals, isRigid } from "./flatten.js";
 import type { Cell, CellIndex, Flaw, Instance, LayerIndex, Layout } from "./model.js";
+import { cellsUnder } from "./top.js";
 import type { Transform } from "./transform.js";
 import { compose, identity, transformOf, transformX, transformY } from "./transform.js";
 import { grouped, quoted } from "./wording.js";
@@ -27,10 +28,7 @@ export function warningsUnder(
   tops: CellIndex[],
   isChecked: LayerTest = () => true,
 ): string[] {
-  const reached = new Set(tops);
-  for (const index of reached) {
-    for (const { cell } of layout.cells[index]!.instances) reached.add(cell);
-  }
+  const reached = cellsUnder(layout, tops);
   const flaws = (layout.flaws ?? []).filter(
     ({ cell, layer }) =>
       (cell === undefined || reached.has(cell)) && (layer === undefined || isChecked(layer)),
@@ -43,7 +41,7 @@ export function warningsUnder(
 
 /** A magnification may be stored in single precision, which moves a vertex by up to this many units. */
 const NOISE = 1e-3;
-/** Nested magnifications multiply the cases. So many of them cannot all keep to the grid. */
+/** Nested magnifications multiply the cases. With this many, some are surely off the grid. */
 const MOST_CASES = 1_000_000;
 
 /** A cell that has a vertex between database units in some copy under one of the tops. */

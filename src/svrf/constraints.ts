@@ -34,7 +34,7 @@ function holds(relation: Bound["relation"], excess: number | bigint): boolean {
   }
 }
 
-/** Microns in database units. How Calibre rounds is not known, so nothing may need rounding. */
+/** Converts microns to database units. It refuses to round, as Calibre's rounding is not known. */
 export function unitsOf(microns: Fraction, precision: number, at: Place): number {
   const units = microns.mul(new Fraction(precision));
   if (units.d !== 1n) refuse(at, `${microns.toString()} um is finer than PRECISION ${precision}`);

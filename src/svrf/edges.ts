@@ -9,7 +9,7 @@ import { Segment } from "../geometry/segment.js";
 import { Shapes } from "../geometry/shapes.js";
 import { type EdgeLayer, nodeOf, type Outline } from "./values.js";
 
-/** The edges keep their nets. */
+/** Selects the edges that pass a test. They keep their nets. */
 export function selectEdges(layer: Outline, keep: (edge: Segment) => boolean): EdgeLayer {
   const [coordinates, nodes] = [new IntList(), new IntList()];
   for (let index = 0; index < layer.edges.count; index++) {
@@ -48,7 +48,7 @@ export function joinEdges(lists: Edges[]): Edges {
   return new Edges(coordinates.view());
 }
 
-/** A rectangle on each edge: outside it for a positive depth, inside for a negative one. */
+/** Puts a rectangle on each edge: outside for a positive depth, and inside for a negative one. */
 export function expandEdges(edges: Edges, depth: number): Region {
   const strips = new Shapes();
   const rounded = (value: number): number => Math.sign(value) * Math.round(Math.abs(value));

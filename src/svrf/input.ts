@@ -5,12 +5,11 @@ import { Shapes } from "../geometry/shapes.js";
 import { flatten } from "../layout/flatten.js";
 import type { Bounds, CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
 import { chooseTop } from "../layout/top.js";
+import { UNIT_PRECISION } from "../layout/unit.js";
 import { UserError } from "../support/errors.js";
 import type { Program } from "./program.js";
 
 const DEFAULT_PRECISION = 1000;
-/** A file stores its unit as a float. */
-const UNIT_TOLERANCE = 1e-9;
 
 export class Input {
   /** Database units in a micron. */
@@ -26,12 +25,12 @@ export class Input {
     this.top = chooseTop(layout, settings.get("LAYOUT PRIMARY"));
     this.precision = Number(settings.get("PRECISION") ?? DEFAULT_PRECISION);
     const declared = Number(settings.get("LAYOUT PRECISION") ?? this.precision);
-    const differ = (a: number, b: number): boolean => !(Math.abs(a / b - 1) <= UNIT_TOLERANCE);
+    const differ = (a: number, b: number): boolean => !(Math.abs(a / b - 1) <= UNIT_PRECISION);
     if (differ(layout.unitsPerMicron, declared)) {
       const has = `${layout.name} has ${layout.unitsPerMicron} units in a micron`;
       throw new UserError(`${has}, but the rule file expects ${declared}`);
     }
-    // Unless it is magnified, the layout keeps its numbers and so seems smaller.
+    // Without LAYOUT MAGNIFY, coordinates are not scaled, so a coarser layout seems smaller.
     const ratio = settings.has("LAYOUT MAGNIFY") ? this.precision / declared : 1;
     this.scale = Math.round(ratio);
     if (differ(ratio, this.scale)) {
@@ -41,17 +40,11 @@ export class Input {
 
   region(numbers: number[]): Region {
     const sources = this.sourcesOf(numbers, false);
-    const { boxes, points, starts } = flatten(this.layout, this.top, sources, this.scale);
-    const shapes = new Shapes();
-    for (let k = 1; k < starts.length; k++) shapes.addPolygon(points, starts[k - 1], starts[k]);
-    for (let at = 0; at < boxes.length; at += 4) {
-      shapes.addBox(boxes[at]!, boxes[at + 1]!, boxes[at + 2]!, boxes[at + 3]!);
-    }
+    const shapes = new Shapes().addAll(flatten(this.layout, this.top, sources, this.scale));
     for (const rectangle of this.program.rectangles) {
       if (!rectangle.numbers.some((number) => numbers.includes(number))) continue;
       const units = rectangle.corners.map((value) => Math.round(value.valueOf() * this.precision));
-      const [x1, y1, x2, y2] = units as Bounds;
-      shapes.addBox(Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
+      shapes.addBox(...(units as Bounds));
     }
     return shapes.merge();
   }
@@ -62,7 +55,7 @@ export class Input {
     return this.layout.cells[this.top]!.texts.filter(({ layer }) => sources.includes(layer));
   }
 
-  /** In the units of PRECISION. */
+  /** A text's position in the units of PRECISION. */
   positionOf({ x, y }: Text): [number, number] {
     return [x * this.scale, y * this.scale];
   }

@@ -4,7 +4,7 @@ import { type Box, boxAround } from "../geometry/boxes.js";
 import { narrowGaps } from "../geometry/distances.js";
 import { Edges } from "../geometry/edges.js";
 import { crossSign, dotSign } from "../geometry/exact.js";
-import { facingGaps, type Gap, nearRange, segmentOf, type Side } from "../geometry/facing.js";
+import { eachFacingGap, type Gap, nearRange, segmentOf, type Side } from "../geometry/facing.js";
 import { type Border, Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { clip, Segment } from "../geometry/segment.js";
@@ -23,7 +23,7 @@ export function measure(how: Measurement, layers: Outline[], limit: number, nets
   const passes = (first: number, second: number): boolean =>
     !how.nets || nets.passes(how.nets, nodeOf(a, first)!, nodeOf(b, second)!);
   const [from, to] = sidesOf(how, a, b, isPair);
-  const gaps = isPair ? facingGaps(from, to, limit) : gapsWithin(from as Side<Region>, limit);
+  const gaps = isPair ? eachFacingGap(from, to, limit) : gapsWithin(from as Side<Region>, limit);
 
   const boxes: Box[] = [];
   const edges: number[] = [];
@@ -72,7 +72,7 @@ const MEASURED: Record<"EXTERNAL" | "ENCLOSURE", Border[]> = {
 };
 
 function sidesOf({ op }: Measurement, a: Outline, b: Outline, isPair: boolean): [Side, Side] {
-  // The search takes one object on both sides for a measurement of one layer.
+  // The search would treat the same object on both sides as a measurement within one layer.
   let first: Edges = a.edges;
   let second: Edges = a.edges === b.edges ? new Edges(b.edges.coordinates) : b.edges;
   if (isPair && op !== "INTERNAL" && a.kind === "polygon" && b.kind === "polygon") {

@@ -10,7 +10,7 @@ export class Nets {
   private readonly sets = new UnionFind();
   private readonly named = new Map<string, number>();
 
-  /** Only shared area connects: whether Calibre takes less is not known. */
+  /** Only overlap connects, because it is not known whether Calibre also connects what abuts. */
   connect(a: PolygonLayer, b: PolygonLayer): void {
     const [inA, inB] = [this.enter(a), this.enter(b)];
     forEachContact(a.edges, b.edges, false, (p, q) => this.sets.join(inA + p, inB + q));
@@ -39,7 +39,10 @@ export class Nets {
     );
   }
 
-  /** The polygons of the first layer whose net passes a test of twice its area on each layer. */
+  /**
+   * Selects polygons of the first layer by their net. `test` gets twice the net's area on each
+   * layer.
+   */
   selectByArea(layers: PolygonLayer[], test: (doubleAreas: bigint[]) => boolean): Region {
     const [first] = layers as [PolygonLayer];
     if (first.edges.isEmpty) return Region.empty;

@@ -59,11 +59,8 @@ const statements: SvrfActionDict<unknown> = {
   Statement_polygon(_, x1, y1, x2, y2, layer) {
     return { kind: "polygon", corners: [x1, y1, x2, y2].map(decimal), layer: one(this, layer) };
   },
-  Statement_connect(_, a, b) {
-    return { kind: "connect", layers: all(this, a, b) };
-  },
-  Statement_attach(_, a, b) {
-    return { kind: "attach", layers: all(this, a, b) };
+  Statement_join(keyword, a, b) {
+    return { kind: words(keyword).toLowerCase(), layers: all(this, a, b) };
   },
   Statement_texts(_, layer) {
     return { kind: "texts", layer: one(this, layer) };
@@ -97,13 +94,10 @@ const operations: SvrfActionDict<unknown> = {
     const plain = { op, limit: one(this, limit), singular: false, opposite: false };
     return Object.assign(plain, one(this, operands), ...given) as unknown;
   },
-  Operation_copy(_, layer) {
-    return { op: "COPY", operands: all(this, layer) };
-  },
   Operation_size(_size, layer, _by, by, order) {
     return { op: "SIZE", operands: all(this, layer), by: decimal(by), underOver: present(order) };
   },
-  Operation_around(op, layer) {
+  Operation_unary(op, layer) {
     return { op: words(op), operands: all(this, layer) };
   },
   Operation_filter(op, layer, bounds) {
@@ -115,9 +109,6 @@ const operations: SvrfActionDict<unknown> = {
   },
   Operation_ratio(op, a, b, bounds) {
     return { op: words(op), operands: all(this, a, b), constraint: all(this, bounds) };
-  },
-  Operation_netArea(op, layer, bounds) {
-    return { op: words(op), operands: all(this, layer), constraint: all(this, bounds) };
   },
   Operation_density(op, a, b, formula, bounds, windows) {
     const { within, ...tiling } = one<{ within: Name }>(this, windows);

@@ -1,16 +1,19 @@
-// SVRF's polygons. Those of a Region join at a touching corner, while these stay apart there.
+// Polygons as SVRF counts them, called pieces here. Shapes that touch only at a corner are one
+// polygon of a Region, but separate pieces.
 
 import { fill } from "../geometry/boolean.js";
-import type { Operand } from "../geometry/events.js";
 import { crossSign, dotSign } from "../geometry/exact.js";
 import { Region } from "../geometry/region.js";
+import { numbered, polygonOf } from "../geometry/relations.js";
 import { Segment } from "../geometry/segment.js";
 import type { Star } from "../geometry/slanted/star.js";
 import { sweep } from "../geometry/slanted/sweep.js";
 
 const known = new WeakMap<Region, Region>();
 
-/** The same edges with SVRF's polygon numbers: for bounds, areas and numbers, not for booleans. */
+/**
+ * Renumbers a region's polygons as pieces. The result gives bounds and areas, but suits no boolean.
+ */
 export function piecesOf(region: Region): Region {
   let pieces = known.get(region);
   if (!pieces) known.set(region, (pieces = split(region)));
@@ -119,18 +122,18 @@ function surrounds(region: Region, hull: Loop, hole: Loop): boolean {
   return crossings.length % 2 === 1;
 }
 
-/** What each piece surrounds by itself, with any islands in it. */
+/** The holes of each single piece, including any islands within them. */
 export function holesOfPieces(region: Region): Region {
   const pieces = piecesOf(region);
   const all = new Set(pieces.polygons);
-  const rims = loopsOf(pieces, pieces.previous, all)
+  const holeEdges = loopsOf(pieces, pieces.previous, all)
     .flat()
     .flatMap(({ edges, area }) => (area > 0 ? [] : edges))
     .flatMap((edge) => {
       const { x1, y1, x2, y2 } = Segment.of(pieces, edge, true);
       return [x1, y1, x2, y2];
     });
-  return fill({ coordinates: Int32Array.from(rims) }, "positive");
+  return fill({ coordinates: Int32Array.from(holeEdges) }, "positive");
 }
 
 /** Visits, once each, the pieces of two layers that share area or, with `abutting`, some edge. */
@@ -144,8 +147,8 @@ export function forEachContact(
   const [first, second] = [piecesOf(a), piecesOf(b)];
   const seen = new Set<number>();
   const meet = (aWinding: number, bWinding: number): void => {
-    if (aWinding % WEIGHT !== 1 || bWinding % WEIGHT !== 1) return;
-    const [inA, inB] = [(aWinding - 1) / WEIGHT, (bWinding - 1) / WEIGHT];
+    const [inA, inB] = [polygonOf(aWinding), polygonOf(bWinding)];
+    if (inA < 0 || inB < 0) return;
     const key = inA * second.polygonCount + inB;
     if (seen.has(key)) return;
     seen.add(key);
@@ -159,12 +162,5 @@ export function forEachContact(
       meet(star.a[before]!, star.b[sector]!);
     }
   };
-  sweep(weighted(first), weighted(second), { visit: atStar });
-}
-
-/** A winding number names its piece. Another remainder than 1 is a sliver that rounding folded. */
-const WEIGHT = 8;
-
-function weighted({ coordinates, previous, polygons }: Region): Operand {
-  return { coordinates, previous, weights: polygons.map((piece) => piece * WEIGHT + 1) };
+  sweep(numbered(first), numbered(second), { visit: atStar });
 }

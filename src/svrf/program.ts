@@ -1,11 +1,11 @@
-// From the text of a run file to instructions whose names and types are known to be right.
+// Turns the text of a run file into instructions, and checks their names and types.
 
 import type Fraction from "fraction.js";
 import { parse } from "./parse.js";
 import { type Name, type Operation, type Place, refuse, type Statement } from "./syntax.js";
 import { type LayerType, readsNets, typeOf } from "./types.js";
 
-/** A layer, by the order of definition. */
+/** A layer's number, in the order of definition. */
 export type Slot = number;
 
 export type Instruction = { inputs: Slot[] } & (

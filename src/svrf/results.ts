@@ -1,4 +1,4 @@
-// The ASCII results database.
+// Reads Calibre's ASCII results database.
 
 import { type Box, boxAround } from "../geometry/boxes.js";
 import { UserError } from "../support/errors.js";
@@ -14,7 +14,7 @@ export interface CheckResults {
   name: string;
   /** How many results the run found, which may be more than it kept. */
   found: number;
-  /** Around each result, in database units of the top cell. */
+  /** The bounding box of each result, in database units of the top cell. */
   boxes: Box[];
 }
 
@@ -80,7 +80,7 @@ class Lines {
     private readonly file: string,
   ) {
     this.lines = text.split("\n");
-    // A cut through the last number would leave a file that seems whole.
+    // A file cut off within its last number would otherwise seem complete.
     if (this.lines.pop()!.trim() === "") return;
     this.read = this.lines.length + 1;
     this.fail("the file ends in the middle of a line");

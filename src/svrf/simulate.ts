@@ -1,4 +1,5 @@
-// Runs a rule file on the built-in geometry. It knows the file's text, and nothing of its source.
+// Runs an SVRF rule file on the built-in geometry. It sees only the file's text, and never the rule
+// source that the file was generated from.
 
 import { MAX_COORDINATE, OutOfRange } from "../geometry/edges.js";
 import { locate } from "../geometry/relations.js";

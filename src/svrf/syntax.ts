@@ -68,7 +68,7 @@ export type Operation = { operands: Name[] } & (
   | { op: "OFFGRID"; step: number }
 );
 
-/** Without a name it is an output of its check. */
+/** One operation within a check. If it has no name, it is an output of the check. */
 export interface Step {
   name?: Name;
   operation: Operation;

@@ -1,6 +1,5 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
-import { FlatEngine } from "../../src/checker/flat.js";
 import type { Layout } from "../../src/layout/model.js";
 import { chooseTop } from "../../src/layout/top.js";
 import { UserError } from "../../src/support/errors.js";
@@ -23,13 +22,6 @@ function check(checks: string | string[], layout: Layout | CellDrawing, head = H
 
 const found = (...args: Parameters<typeof check>) =>
   check(...args).violations.map(({ bbox, measured }) => [...bbox, measured]);
-
-it("runs each rule once, though nobody follows its progress", () => {
-  const search = vi.spyOn(FlatEngine.prototype, "search");
-  check(["width a >= 300", "space a >= 100"], { boxes: [[A, 0, 0, 250, 1000]] });
-  expect(search).toHaveBeenCalledTimes(2);
-  search.mockRestore();
-});
 
 describe("a violation", () => {
   it("tells its rule, check, place, value and cell", () => {

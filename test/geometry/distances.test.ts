@@ -3,10 +3,14 @@ import { describe, expect, it } from "vitest";
 import { shortOverhangs } from "../../src/geometry/overhangs.js";
 import { combine } from "../../src/geometry/boolean.js";
 import { closeApproaches as eachApproach, narrowGaps } from "../../src/geometry/distances.js";
-import { facingGaps, type Gap, inside, outside, type Side } from "../../src/geometry/facing.js";
+import { eachFacingGap, type Gap, inside, outside, type Side } from "../../src/geometry/facing.js";
 import type { Region } from "../../src/geometry/region.js";
 import * as oracle from "./oracle.js";
 import { box, covered, type Edge, edgesOf, merged, seeded, sideOf } from "./oracle.js";
+
+const facingGaps = (...search: Parameters<typeof eachFacingGap>): Gap[] => [
+  ...eachFacingGap(...search),
+];
 
 function unshielded(side: Side<Region>, limit: number): Gap[] {
   return [...narrowGaps(side, limit)].flatMap(([gap, shielded]) => (shielded ? [] : gap));

@@ -1,37 +1,34 @@
-// Finds the arrays of a layout, however their cells are placed, so that tiles can follow their pitch.
+// Finds the cells that are repeated in rows and columns, whether as an array instance or one by
+// one, so that the tiles can follow their pitch.
 
-import { walk } from "../../layout/flatten.js";
-import { type CellIndex, copyCount } from "../../layout/model.js";
+import { flatCopies, flatTotals, walk } from "../../layout/flatten.js";
+import { type CellIndex } from "../../layout/model.js";
 import type { Drawing } from "../drawing.js";
 import { orientationOf } from "./placements.js";
 
 /** Copies of a cell that lie in rows and columns. */
 export interface CellArray {
-  /** The distinct coordinates of those in the commonest orientation, ascending, in working units. */
+  /**
+   * The distinct coordinates of the copies in the commonest orientation, sorted, in working units.
+   */
   xs: number[];
   ys: number[];
-  /** Flat shapes for each of those copies. */
+  /** The flat shapes of all copies, divided by the number of copies in that orientation. */
   shapes: number;
-  /** Flat shapes of all copies but one. */
+  /** The flat shapes that are mere repeats: all but one copy's share. */
   repeated: number;
 }
 
-/** A cell with less of the flat shapes than this does not set the pitch. */
+/** A cell sets the pitch only if its copies hold at least this share of the flat shapes. */
 const LEAST_SHARE = 0.2;
-/** Nor does one that fills less of the crossings of its rows and columns. */
+/** Its copies must also fill this share of the places in their rows and columns. */
 const LEAST_FILL = 0.25;
 const MOST_COPIES = 30_000_000;
 
-/** Those of the smallest cells come first. `sizes` has the flat shapes of each cell. */
+/** Lists the arrays, those of the smallest cells first. `sizes` counts each cell's flat shapes. */
 export function arraysOf(drawing: Drawing, sizes: Float64Array): CellArray[] {
   const { layout, top } = drawing;
-  const copies = new Float64Array(top + 1);
-  copies[top] = 1;
-  for (let cell = top; cell >= 0; cell--) {
-    for (const instance of layout.cells[cell]!.instances) {
-      copies[instance.cell]! += copies[cell]! * copyCount(instance);
-    }
-  }
+  const copies = flatCopies(layout, top);
   const repeated = (cell: CellIndex): number => (copies[cell]! - 1) * sizes[cell]!;
   return [...copies.keys()]
     .filter((cell) => repeated(cell) >= LEAST_SHARE * sizes[top]! && copies[cell]! <= MOST_COPIES)
@@ -46,11 +43,7 @@ function arrayOf(
   cell: CellIndex,
   shapes: number,
 ): CellArray | undefined {
-  const holds = layout.cells.map(() => false);
-  for (let parent = cell; parent <= top; parent++) {
-    holds[parent] =
-      parent === cell || layout.cells[parent]!.instances.some((child) => holds[child.cell]);
-  }
+  const holds = flatTotals(layout, top, (each) => Number(each === cell));
   const places = Array.from({ length: 8 }, () => ({
     xs: new Set<number>(),
     ys: new Set<number>(),
@@ -59,11 +52,11 @@ function arrayOf(
   walk(
     layout,
     top,
-    (each) => holds[each]!,
+    (each) => holds[each]! > 0,
     (_, transform, isWhole) => {
       if (!isWhole) return;
       const place = places[orientationOf(transform)]!;
-      // So many distinct places make no array, and would not fit a set.
+      // This many distinct coordinates are no array, and more would overflow the sets.
       if (place.xs.size + place.ys.size > 1_000_000) return;
       place.xs.add(transform.x | 0);
       place.ys.add(transform.y | 0);
@@ -94,7 +87,10 @@ export function pitchOf(values: readonly number[]): number {
   return steps[steps.length >> 1] ?? Infinity;
 }
 
-/** Every `step`-th value of each run without a large gap, so that equal arrays are cut alike. */
+/**
+ * Splits the values into runs at large gaps, and keeps every `step`-th value of each run. Counting
+ * from the start of each run cuts equal arrays alike.
+ */
 export function runsOf(values: readonly number[], step: number): number[][] {
   const pitch = pitchOf(values);
   const runs: number[][] = [];

@@ -1,3 +1,5 @@
+// Sorts numbered items, such as shapes or instances, into the tiles that their boxes overlap.
+
 import { IntList } from "../../geometry/records.js";
 import { type Grid, indexAt } from "./grid.js";
 
@@ -7,11 +9,10 @@ export interface Binned {
   items: Int32Array;
 }
 
-/** Sorts numbered items into the tiles that their boxes share some area with. */
 export class Bins {
-  /** A tile and an item. */
+  /** Pairs of a tile and an item. */
   private readonly entries: IntList;
-  // Items mostly follow one that lies near.
+  // The previous item's tile is tried first, because consecutive items mostly lie close together.
   private column = 0;
   private row = 0;
 
@@ -28,11 +29,7 @@ export class Bins {
     if (left < xs[column]! || left >= xs[column + 1]!) column = this.column = indexAt(xs, left);
     if (bottom < ys[row]! || bottom >= ys[row + 1]!) row = this.row = indexAt(ys, bottom);
     for (let i = column; i < columns && xs[i]! < right; i++) {
-      for (let j = row; j < rows && ys[j]! < top; j++) {
-        const at = this.entries.extend(2);
-        this.entries.data[at] = i * rows + j;
-        this.entries.data[at + 1] = item;
-      }
+      for (let j = row; j < rows && ys[j]! < top; j++) this.entries.push2(i * rows + j, item);
     }
   }
 

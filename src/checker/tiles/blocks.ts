@@ -1,6 +1,7 @@
-// Tiles list each copy of a small cell. A vast array is therefore regrouped into an array of blocks.
+// Regroups a huge array instance into an array of blocks of cells. Tiles list every copy of a small
+// cell that they hold, and there would be too many.
 
-import { isRigid } from "../../layout/flatten.js";
+import { flatCopies, isRigid } from "../../layout/flatten.js";
 import {
   type Cell,
   type CellIndex,
@@ -11,29 +12,27 @@ import {
 
 /** An array with fewer copies in the whole layout is listed quickly enough as it is. */
 const FEW_COPIES = 2_000_000;
-/** With more, the polygons on the borders of the tiles alone would fill the memory. */
+/** With more copies, the polygons on the borders of the tiles alone would fill the memory. */
 const MOST_COPIES = 4_000_000_000;
 const BLOCK_SHAPES = 1024;
 
 /**
- * A layout with the same flat shapes, if any array is worth regrouping. `sizes` has the flat shapes of
- * each cell.
+ * Gives a regrouped layout with the same flat shapes, or nothing if no array is worth regrouping.
+ * `sizes` counts each cell's flat shapes.
  */
 export function inBlocks(
   layout: Layout,
   top: CellIndex,
   sizes: Float64Array,
 ): { layout: Layout; top: CellIndex } | undefined {
-  const copies = new Float64Array(top + 1);
-  // Another order of additions might round the vertices of these otherwise.
+  const copies = flatCopies(layout, top);
+  // Cells whose vertices get rounded are left alone, as regrouping could change the rounding.
   const isRounded = new Uint8Array(top + 1);
   const vast = new Set<Instance>();
-  copies[top] = 1;
   for (let cell = top; cell >= 0; cell--) {
     for (const instance of copies[cell] ? layout.cells[cell]!.instances : []) {
       const count = copies[cell]! * copyCount(instance);
       const size = sizes[instance.cell]!;
-      copies[instance.cell]! += count;
       if (isRounded[cell] || !isRigid(instance)) isRounded[instance.cell] = 1;
       else if (instance.array && count > FEW_COPIES && size > 0) vast.add(instance);
       if (size > 0 && copies[instance.cell]! > MOST_COPIES) return undefined;
@@ -53,10 +52,10 @@ export function inBlocks(
   return { layout: { ...layout, cells }, top: cells.length - 1 };
 }
 
-/** An array of blocks, whose cell is added to `cells`, and the columns and rows that are left over. */
+/** Gives an array of blocks and the leftover columns and rows. It adds the block to `cells`. */
 function regrouped(instance: Instance, size: number, cells: Cell[]): Instance[] {
   const array = instance.array!;
-  // Tiles hold a power of 2 of cells each way, and blocks should not straddle them.
+  // A tile's side is a power of 2 of cells. So is a block's, so that it straddles no tiles.
   let [columns, rows] = [1, 1];
   while (2 * columns * rows * size <= BLOCK_SHAPES) {
     const [canWiden, canRaise] = [2 * columns <= array.columns, 2 * rows <= array.rows];

@@ -1,17 +1,17 @@
-// Where pieces touch the borders of their tiles, and so each other.
+// Finds where polygons touch the borders of their tiles, and which of them meet across a border.
 
 import { IntList, sortRecords } from "../../geometry/records.js";
 import { type Region, regionInts } from "../../geometry/region.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import type { TiledLayer } from "./layer.js";
 
-/** A polygon of a piece that touches the tile's border is a port: it may go on in another tile. */
+/** A polygon that touches its tile's border is called a port. It may continue in the next tile. */
 export interface TileBorder {
   /** For each polygon, its number among the ports, or -1. */
   ports: Int32Array;
   /** For each port, its polygon. */
   polygons: number[];
-  /** For the left, bottom, right and top side: from, to and port of each contact, ascending. */
+  /** The contacts with the left, bottom, right and top side, each as from, to and port, sorted. */
   sides: Int32Array[];
   width: number;
   height: number;
@@ -38,7 +38,7 @@ export function borderOf(region: Region, width: number, height: number): TileBor
   return { ports, polygons, sides: sidesOf(sortRecords(contacts.view(), 4, 2)), width, height };
 }
 
-/** Joins contacts that meet, which are of one polygon. It overwrites them. */
+/** Groups contacts by side, and merges those that touch. The result reuses the given array. */
 function sidesOf(contacts: Int32Array): Int32Array[] {
   const sides: Int32Array[] = [];
   for (let at = 0, end = 0; sides.length < 4;) {
@@ -68,17 +68,17 @@ const COLUMN_STEPS = [1, 0, 1, 1];
 const ROW_STEPS = [0, 1, 1, -1];
 
 /**
- * Visits the ports of a and of b that touch across a border, as pairs in one list, where b's tile is
- * the later one.
+ * Visits each port of a that touches a port of b in a neighbouring tile. It looks only upwards and
+ * to the right, so two different layers need a second call with a and b swapped.
  */
 export function forEachSeam(
   a: BorderedLayer,
   b: BorderedLayer,
-  visit: (aTile: number, bTile: number, pairs: number[]) => void,
+  visit: (aTile: number, aPort: number, bTile: number, bPort: number) => void,
 ): void {
   const { columns, rows } = a.layer.grid;
   const [aIds, bIds] = [a.layer.ids, b.layer.ids];
-  const keys = new Keys();
+  const keys = new KeyTable();
   const known: number[][] = [];
   for (let column = 0, tile = 0; column < columns; column++) {
     for (let row = 0; row < rows; row++, tile++) {
@@ -94,7 +94,7 @@ export function forEachSeam(
           way < 2
             ? (known[keys.of(aIds[tile]!, bIds[other]!, way)] ??= alongSide(first, second, way))
             : atCorner(first, second, way === 2);
-        if (pairs.length > 0) visit(tile, other, pairs);
+        for (let at = 0; at < pairs.length; at += 2) visit(tile, pairs[at]!, other, pairs[at + 1]!);
       }
     }
   }

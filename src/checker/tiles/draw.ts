@@ -1,18 +1,26 @@
-// A drawn layer as a layer, straight from the hierarchy.
+// Builds the tiles of a drawn layer from the hierarchy. Tiles with equal content are merged once.
 
 import { boxAround } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";
 import { FlatShapes, flatTotals, moveToCopy } from "../../layout/flatten.js";
-import { type CellIndex, copyCount, type Shapes as Outlines } from "../../layout/model.js";
+import {
+  type CellIndex,
+  copyCount,
+  type Shapes as Outlines,
+  shapesOn,
+} from "../../layout/model.js";
 import { compose, identity, type Transform, transformOf } from "../../layout/transform.js";
 import { Bins } from "./bins.js";
 import type { Grid } from "./grid.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { TileShapes } from "./shapes.js";
 import { cellOf, type Placements, LEAF_STRIDE, leafTransform } from "./placements.js";
 import { TiledLayer } from "./layer.js";
 
-/** Keys of more integers than this, in all, are not kept: such a layer repeats too little. */
+/**
+ * Tiles are no longer remembered once their keys fill this many integers. Such a layer repeats too
+ * little to gain from it.
+ */
 const MAX_KEYS = 4_000_000;
 
 export function drawLayer(grid: Grid, placements: Placements, id: LayerId): TiledLayer {
@@ -20,7 +28,7 @@ export function drawLayer(grid: Grid, placements: Placements, id: LayerId): Tile
   const loose = source.loose();
   const { starts, items } = binsOf(grid, loose).finish();
   const layer = new TiledLayer(grid);
-  const keys = new Keys();
+  const keys = new KeyTable();
   const known: number[] = [];
   const tileShapes = new TileShapes();
   for (let tile = 0, stored = 0; tile < grid.count; tile++) {
@@ -59,14 +67,14 @@ function binsOf(grid: Grid, { boxes, points, starts }: Outlines): Bins {
   return bins;
 }
 
-/** What the cells have on one layer of the deck. */
+/** The shapes that the cells have on one layer of the deck. */
 class Source {
   private readonly own: Outlines[][];
   private readonly totals: Float64Array;
-  /** The lists of leaves, without those that have nothing on the layer. */
-  private readonly lists = new Keys();
+  /** The tiles' lists of leaf cells, without the cells that have nothing on this layer. */
+  private readonly lists = new KeyTable();
   private readonly listOf: Int32Array;
-  /** The shapes of each leaf, turned but not moved. */
+  /** The flat shapes of each leaf cell in each orientation, placed at the origin. */
   private readonly turned = new Map<number, Outlines>();
 
   constructor(
@@ -74,9 +82,7 @@ class Source {
     layer: LayerId,
   ) {
     const { layout, top, sources } = placements.drawing;
-    this.own = layout.cells.map(({ shapes }) =>
-      sources[layer]!.flatMap((k) => shapes.get(k) ?? []),
-    );
+    this.own = layout.cells.map((cell) => shapesOn(cell, sources[layer]!));
     this.totals = flatTotals(layout, top, (cell) => this.own[cell]!.length);
     this.listOf = new Int32Array(placements.lists.size).fill(-1);
   }
@@ -120,7 +126,7 @@ class Source {
     }
   }
 
-  /** Leaves are neither deep nor large. */
+  /** Flattens a leaf cell. Recursion is safe here, because leaf cells are shallow and small. */
   private addCell(cell: CellIndex, transform: Transform, flat: FlatShapes): void {
     for (const shapes of this.own[cell]!) flat.add(shapes, transform);
     for (const instance of this.placements.drawing.layout.cells[cell]!.instances) {

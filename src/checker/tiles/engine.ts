@@ -1,3 +1,6 @@
+// The engine for large layouts. It stores each layer in tiles, and does the work for equal tiles
+// only once. Where tiles could round differently from a flat layer, it throws `Inexact`.
+
 import { type BooleanOperation, combine } from "../../geometry/boolean.js";
 import { type Box, grownBox, movedBox } from "../../geometry/boxes.js";
 import { clipToBox, Inexact, isExact } from "../../geometry/clip.js";
@@ -18,30 +21,26 @@ import type {
   Search,
   Selection,
 } from "../engine.js";
-import { judgeAll } from "../flat.js";
+import { markPolygons } from "../flat.js";
 import { drawLayer } from "./draw.js";
 import type { Grid, Range } from "./grid.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { TiledNets } from "./nets.js";
 import type { Placements } from "./placements.js";
 import type { Halos } from "./reach.js";
 import { TiledSearch } from "./search.js";
 import { keepIn, selectByCover, selectByPartners } from "./select.js";
-import { requireCompatible, requireWithin, TiledLayer } from "./layer.js";
+import { HANDLES, requireCompatible, requireWithin, TiledLayer } from "./layer.js";
 import { StitchedLayer } from "./stitch.js";
 import { Windows } from "./windows.js";
 
-/** A layer with no more is quickly put together. */
+/** A layer with at most this many vertices is quick to flatten. */
 const FEW_VERTICES = 4_000_000;
 
 function flatVerticesOf({ ids, pieces }: TiledLayer): number {
   return ids.reduce((sum, id) => sum + pieces[id]!.count, 0);
 }
 
-/**
- * Holds each layer in tiles, and works once on each distinct tile or window. Where that could round
- * otherwise than the whole layer would, it throws `Inexact`.
- */
 export class TiledEngine implements Engine<TiledLayer> {
   readonly empty: TiledLayer;
   private readonly stitches = new WeakMap<TiledLayer, StitchedLayer>();
@@ -65,7 +64,7 @@ export class TiledEngine implements Engine<TiledLayer> {
     if (!box) return layer;
     const range = grid.under(box);
     const [x, y] = grid.boxOf(range);
-    layer.spread(boxRegion(movedBox(box, -x, -y)), range);
+    layer.distribute(boxRegion(movedBox(box, -x, -y)), range);
     return layer;
   }
 
@@ -74,7 +73,7 @@ export class TiledEngine implements Engine<TiledLayer> {
     if (a.isEmpty) return operation === "and" || operation === "not" ? a : b;
     requireCompatible(a, b);
     const result = new TiledLayer(this.grid);
-    const keys = new Keys();
+    const keys = new KeyTable();
     const known: number[] = [];
     for (let tile = 0; tile < a.ids.length; tile++) {
       const key = keys.of(a.ids[tile]!, b.ids[tile]!);
@@ -88,10 +87,10 @@ export class TiledEngine implements Engine<TiledLayer> {
     if (a.isEmpty || by === 0) return a;
     const { grid } = this;
     const halo = this.halos.forSizing(by);
-    // Searches along seams have no use for windows around tiles.
+    // Searches along seams use other windows, so these are not worth keeping for them.
     const windows = this.halos.seam > 0 ? new Windows(a, halo, 0) : this.windowsOf(a, halo);
     const result = new TiledLayer(grid);
-    const keys = new Keys();
+    const keys = new KeyTable();
     const known: number[] = [];
     for (const block of grid.blocks(windows.halo)) {
       const id = windows.idOf(windows.surroundingsOf(grid.boxOf(block)));
@@ -109,7 +108,7 @@ export class TiledEngine implements Engine<TiledLayer> {
       const sized = clipToBox([{ region: sizing(window), x: 0, y: 0 }], core);
       if (!isExact(window) || !isExact(sized)) requireWithin(window, grownBox(core, -halo));
       if (isTile) result.ids[tile] = known[key] = result.add(tile, sized);
-      else result.spread(sized, block);
+      else result.distribute(sized, block);
     }
     return result;
   }
@@ -122,12 +121,12 @@ export class TiledEngine implements Engine<TiledLayer> {
     return this.combine(this.holesOfAll(others), "not", a);
   }
 
-  /** A hole depends on all of its polygon, so this puts the layer together. */
+  /** A hole depends on the whole polygon around it, so this flattens the layer. */
   private holesOfAll(a: TiledLayer): TiledLayer {
     const all: Range = [0, 0, this.grid.columns, this.grid.rows];
     const windows = new Windows(a, 0);
     const result = new TiledLayer(this.grid);
-    result.spread(
+    result.distribute(
       holesOf(windows.regionOf(windows.idOf(windows.surroundingsOf(this.grid.boxOf(all))))),
       all,
     );
@@ -151,8 +150,17 @@ export class TiledEngine implements Engine<TiledLayer> {
       : selectByCover(this.stitchOf(a), b, selection);
   }
 
-  parts(a: TiledLayer): Iterable<Part> {
-    return a.parts();
+  *parts(a: TiledLayer): Iterable<Part> {
+    const { grid, ids } = a;
+    for (let tile = 0; tile < ids.length; tile++) {
+      if (ids[tile] === 0) continue;
+      yield {
+        region: a.pieceAt(tile),
+        x: grid.xOf(tile),
+        y: grid.yOf(tile),
+        first: tile * HANDLES,
+      };
+    }
   }
 
   isOnePolygon(a: TiledLayer, first: Handle, second: Handle): boolean {
@@ -165,18 +173,20 @@ export class TiledEngine implements Engine<TiledLayer> {
     return new TiledNets(network, conductors, labels);
   }
 
-  mark(a: TiledLayer, judge: PolygonTest<Marker | undefined>): MarkerList {
+  mark(a: TiledLayer, markerOf: PolygonTest<Marker | undefined>): MarkerList {
     const markers = new MarkerList();
     if (a.isEmpty) return markers;
     const stitch = this.stitchOf(a);
     const closed = a.pieces.map((piece, id) => {
       const { ports } = stitch.borders[id]!;
-      return judgeAll(piece, (polygons, k) => (ports[k]! < 0 ? judge(polygons, k) : undefined));
+      return markPolygons(piece, (polygons, k) =>
+        ports[k]! < 0 ? markerOf(polygons, k) : undefined,
+      );
     });
     for (let tile = 0; tile < a.ids.length; tile++) {
       markers.add(closed[a.ids[tile]!]!, this.grid.xOf(tile), this.grid.yOf(tile));
     }
-    return markers.add(judgeAll(stitch.openPolygons(), judge));
+    return markers.add(markPolygons(stitch.openPolygons(), markerOf));
   }
 
   search(search: Search<TiledLayer>): MarkerList {

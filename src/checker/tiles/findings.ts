@@ -1,4 +1,5 @@
-// What a search finds in one window.
+// Runs a local check in one window, and separates the findings that the window shows completely
+// from those that need a larger window.
 
 import Flatbush from "flatbush";
 import { type Box, BOX_STRIDE, boxesMeet, grownBox, joinedBox } from "../../geometry/boxes.js";
@@ -13,22 +14,22 @@ import { apart, type Finding, type Search, type View } from "../engine.js";
 /** The findings that touch the core of a window, in the coordinates of its regions. */
 export interface WindowFindings {
   groups: Group[];
-  /** Made when a part of them is asked for. */
+  /** A spatial index of the findings, which `findingsAt` builds on first use. */
   index?: { tree: Flatbush; entries: Int32Array };
 }
 
-/** Findings that count, or do not, together. */
+/** The findings between one pair of polygons. Either all of them are violations, or none is. */
 export interface Group {
-  /** x and y of a point on each of the two polygons that they lie between. */
+  /** The x and y of a point on each of the two polygons, by which they are found in the layer. */
   anchors: number[] | undefined;
-  /** Those whose support the window shows, and the others. */
-  settled: MarkerList;
-  open: Finding[];
+  /** A finding is complete if the window shows all that it depends on, and partial otherwise. */
+  complete: MarkerList;
+  partial: Finding[];
 }
 
-export const NOTHING: WindowFindings = { groups: [] };
+export const NO_FINDINGS: WindowFindings = { groups: [] };
 
-/** The regions are what the layers have in `core` and a halo around it. */
+/** `regions` are the layers, clipped to `core` and a halo around it. */
 export function searchWindow(
   search: Search<unknown>,
   regions: Region[],
@@ -49,35 +50,41 @@ export function searchWindow(
   const groups = new Map<number, Group>();
   let anchors: Int32Array[] | undefined;
   for (const finding of findings()) {
-    const isSettled = shows(finding.support ?? finding.box);
-    if ((isSettled && finding.isTentative) || !boxesMeet(finding.box, near)) continue;
+    const isComplete = shows(finding.support ?? finding.box);
+    if ((isComplete && finding.isTentative) || !boxesMeet(finding.box, near)) continue;
     const { between } = finding;
     const key = between ? between[0] * regions.at(-1)!.polygonCount + between[1] : -1;
     let group = groups.get(key);
     if (!group)
-      groups.set(key, (group = { anchors: undefined, settled: new MarkerList(), open: [] }));
+      groups.set(key, (group = { anchors: undefined, complete: new MarkerList(), partial: [] }));
     if (between && !group.anchors) {
       anchors ??= [regions[0]!, regions.at(-1)!].map((region) => anchorsOf(region, window));
       const [p, q, i, j] = [anchors[0]!, anchors[1]!, 2 * between[0], 2 * between[1]];
       group.anchors = [p[i]!, p[i + 1]!, q[j]!, q[j + 1]!];
     }
-    if (isSettled) group.settled.push(finding);
-    else group.open.push(finding);
+    if (isComplete) group.complete.push(finding);
+    else group.partial.push(finding);
   }
-  return groups.size === 0 ? NOTHING : { groups: [...groups.values()] };
+  return groups.size === 0 ? NO_FINDINGS : { groups: [...groups.values()] };
 }
 
-/** Each as its group and a number: k for `settled.at(k)`, and -1 - k for `open[k]`. */
+/**
+ * The findings that touch a box, each as its group and k for `complete.at(k)`, or -1 - k for
+ * `partial[k]`.
+ */
 export function findingsAt(found: WindowFindings, box: Box): [Group, number][] {
   const { groups } = found;
   if (groups.length === 0) return [];
   if (!found.index) {
-    const count = groups.reduce((sum, { settled, open }) => sum + settled.length + open.length, 0);
+    const count = groups.reduce(
+      (sum, { complete, partial }) => sum + complete.length + partial.length,
+      0,
+    );
     const tree = new Flatbush(count, 16, Int32Array);
     const entries = new Int32Array(2 * count);
-    for (const [number, { settled, open }] of groups.entries()) {
-      for (let k = -open.length; k < settled.length; k++) {
-        const at = 2 * tree.add(...(k < 0 ? open[-1 - k]!.box : settled.boxAt(k)));
+    for (const [number, { complete, partial }] of groups.entries()) {
+      for (let k = -partial.length; k < complete.length; k++) {
+        const at = 2 * tree.add(...(k < 0 ? partial[-1 - k]!.box : complete.boxAt(k)));
         entries[at] = number;
         entries[at + 1] = k;
       }
@@ -89,7 +96,7 @@ export function findingsAt(found: WindowFindings, box: Box): [Group, number][] {
   return tree.search(...box).map((k) => [groups[entries[2 * k]!]!, entries[2 * k + 1]!]);
 }
 
-/** x and y of a vertex of each polygon: if it can be, one that the window's edge has not made. */
+/** The x and y of one vertex of each polygon, preferably not one that clipping has made. */
 function anchorsOf({ coordinates: c, polygons, polygonCount }: Region, window: Box): Int32Array {
   const anchors = new Int32Array(2 * polygonCount);
   for (let vertex = 0, seen = 0; vertex < polygons.length; vertex++) {
@@ -103,8 +110,8 @@ function anchorsOf({ coordinates: c, polygons, polygonCount }: Region, window: B
 }
 
 /**
- * Whether an edge at an odd angle faces another can depend on the far end of that. So there is a
- * doubt at each slanted edge that is near an edge which the window does not show whole.
+ * Whether an edge at an odd angle faces another edge can depend on that edge's far end. So each
+ * slanted edge near a clipped edge gives a tentative finding, which forces a larger window.
  */
 function* tentativeAtSlants(
   regions: Region[],

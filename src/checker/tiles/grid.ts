@@ -1,10 +1,12 @@
+// The grid of tiles: their numbers, positions and sizes.
+
 import type { Box } from "../../geometry/boxes.js";
 import { countUpTo } from "../../geometry/records.js";
 
-/** Tiles, as a first column, a first row, and the column and row after the last. */
+/** A rectangle of tiles: its first column and row, then the column and row after its last. */
 export type Range = [number, number, number, number];
 
-/** Lines that cut the engine into tiles, which are numbered up each column, from the left. */
+/** Tiles are numbered upwards within each column, starting with the leftmost column. */
 export class Grid {
   readonly columns: number;
   readonly rows: number;
@@ -12,7 +14,7 @@ export class Grid {
   /** For each tile, a number that tiles of equal size share. */
   readonly shapes: Int32Array;
 
-  /** Lines ascend, and are even. The outermost leave room for all that can be derived. */
+  /** The lines are sorted and have even coordinates. The outer ones enclose every derived layer. */
   constructor(
     readonly xs: Int32Array,
     readonly ys: Int32Array,
@@ -60,7 +62,7 @@ export class Grid {
     ];
   }
 
-  /** All tiles, in blocks that are not much smaller than a halo around them. */
+  /** Groups all tiles into blocks that are at least twice as wide as the halo, where possible. */
   blocks(halo: number): Range[] {
     const [columns, rows] = [cutsOf(this.xs, 2 * halo), cutsOf(this.ys, 2 * halo)];
     const blocks: Range[] = [];

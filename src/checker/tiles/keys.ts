@@ -1,13 +1,18 @@
+// Gives each distinct list of integers a number. Tiles describe their content as such a list, and
+// use the number to look up work that was already done.
+
 import { IntList } from "../../geometry/records.js";
 
-/** Numbers lists of integers from 0, equal lists alike. A hash only finds candidates: lists are compared. */
-export class Keys {
+/**
+ * Numbers count up from 0. A hash only finds candidates, and the lists are then compared in full.
+ */
+export class KeyTable {
   /** The list that `intern` reads and clears. */
   readonly key = new IntList(64);
   private readonly store = new IntList(256);
   /** For each number, its list's start in `store`, its length and its hash. */
   private readonly entries = new IntList(48);
-  /** Open addressing, with each number plus 1. */
+  /** A hash table with open addressing. A slot holds a number plus 1, or 0 if it is free. */
   private slots = new Int32Array(16);
 
   get size(): number {
@@ -55,7 +60,7 @@ export class Keys {
   }
 }
 
-/** Of every `step`-th entry. It fits 30 bits, as V8's small integers do. */
+/** Hashes every `step`-th entry. The result has 30 bits, so that V8 keeps it as a small integer. */
 export function hashOf(list: Int32Array, length: number, step = 1): number {
   let hash = length;
   for (let at = 0; at < length; at += step) {

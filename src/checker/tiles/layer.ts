@@ -1,15 +1,17 @@
+// Stores a layer as one region for each tile, and lets equal tiles share their region.
+
 import type { Box } from "../../geometry/boxes.js";
 import { clipToBox, Inexact, isExact, slantsWithin } from "../../geometry/clip.js";
 import { Region } from "../../geometry/region.js";
-import type { Handle, Layer, Part } from "../engine.js";
+import type { Handle, Layer } from "../engine.js";
 import type { Grid, Range } from "./grid.js";
 import { hashOf, startsAlike } from "./keys.js";
 
-/** A handle is its tile times this, plus the number of a polygon in the tile's piece. */
+/** A handle is its tile's number times this, plus the polygon's number within the tile. */
 export const HANDLES = 2 ** 28;
 
-/** Numbers regions, equal ones alike if they are of one `kind`. The empty one is 0. */
-export class Pool {
+/** Gives equal regions of the same `kind` the same number. The empty region is number 0. */
+export class RegionTable {
   readonly regions = [Region.empty];
   private readonly kinds = [0];
   private readonly byHash = new Map<number, number[]>();
@@ -17,7 +19,7 @@ export class Pool {
   add(region: Region, kind: number): number {
     if (region.isEmpty) return 0;
     const { coordinates: c } = region;
-    // An odd step meets every field.
+    // The step is odd, so that the hash samples all four coordinates of the edges.
     const hash = hashOf(c, c.length, 3);
     let ids = this.byHash.get(hash);
     if (!ids) this.byHash.set(hash, (ids = []));
@@ -33,44 +35,42 @@ export class Pool {
 }
 
 /**
- * A layer in tiles. Each tile has a piece: exactly the part of the layer within it, in its own
- * coordinates. Tiles of equal size and content share one, so work on it is done once.
- *
- * A piece is tame, or else has no slanted edge on the tile's border: no rounding depends on a cut.
+ * The part of the layer within one tile is called a piece, and is in the tile's own coordinates. A
+ * piece either is exact (see `isExact`) or has no slanted edge on the tile's border, so cutting the
+ * layer into tiles never changes how it is rounded.
  */
 export class TiledLayer implements Layer {
   /** For each tile, its piece. */
   readonly ids: Int32Array;
-  private readonly pool = new Pool();
+  private readonly table = new RegionTable();
   /** For each piece, a tile that has it. */
-  readonly homes = [0];
-  /** The pieces that are not tame. */
+  readonly firstTiles = [0];
+  /** The pieces whose slanted edges may cause rounding. */
   readonly inexact = new Set<number>();
-  /** Of all pieces. */
+  /** The number of vertices in all distinct pieces. */
   vertexCount = 0;
 
-  /** It starts empty. */
   constructor(readonly grid: Grid) {
     this.ids = new Int32Array(grid.count);
   }
 
   get pieces(): readonly Region[] {
-    return this.pool.regions;
+    return this.table.regions;
   }
 
   get isEmpty(): boolean {
-    return this.homes.length === 1;
+    return this.firstTiles.length === 1;
   }
 
   pieceAt(tile: number): Region {
-    return this.pool.regions[this.ids[tile]!]!;
+    return this.table.regions[this.ids[tile]!]!;
   }
 
-  /** The number of a piece for tiles of this one's size. */
+  /** Registers a piece for tiles of this tile's size, and returns its number. */
   add(tile: number, piece: Region): number {
-    const id = this.pool.add(piece, this.grid.shapes[tile]!);
-    if (id < this.homes.length) return id;
-    this.homes.push(tile);
+    const id = this.table.add(piece, this.grid.shapes[tile]!);
+    if (id < this.firstTiles.length) return id;
+    this.firstTiles.push(tile);
     this.vertexCount += piece.count;
     if (!isExact(piece)) {
       requireWithin(piece, this.grid.coreOf(tile));
@@ -79,8 +79,10 @@ export class TiledLayer implements Layer {
     return id;
   }
 
-  /** Cuts a region, whose origin is that of the range, into the range's tiles. */
-  spread(region: Region, range: Range): void {
+  /**
+   * Cuts a region into the tiles of a range. The region's origin is the range's lower left corner.
+   */
+  distribute(region: Region, range: Range): void {
     const { grid } = this;
     const { xs, ys } = grid;
     const [left, bottom, , top] = grid.boxOf(range);
@@ -97,19 +99,6 @@ export class TiledLayer implements Layer {
       }
     }
   }
-
-  *parts(): Generator<Part> {
-    const { grid, ids } = this;
-    for (let tile = 0; tile < ids.length; tile++) {
-      if (ids[tile] === 0) continue;
-      yield {
-        region: this.pieceAt(tile),
-        x: grid.xOf(tile),
-        y: grid.yOf(tile),
-        first: tile * HANDLES,
-      };
-    }
-  }
 }
 
 export function tileOf(handle: Handle): number {
@@ -124,7 +113,7 @@ export function requireWithin(region: Region, box: Box): void {
   if (!slantsWithin(region, box)) throw new Inexact("an edge that may be rounded leaves its tile");
 }
 
-/** Where two layers may cross between whole points, the edges that bend must not leave the tile. */
+/** Throws `Inexact` if combining two layers could round a slanted edge that leaves its tile. */
 export function requireCompatible(a: TiledLayer, b: TiledLayer): void {
   if (a.inexact.size + b.inexact.size === 0) return;
   for (let tile = 0; tile < a.ids.length; tile++) {

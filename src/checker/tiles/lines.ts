@@ -1,9 +1,9 @@
-// Chooses the lines of a grid along one axis.
+// Chooses the positions of the grid's lines along one axis.
 
-/** From and to. */
+/** A start and an end. */
 export type Interval = [number, number];
 
-/** The lines of each run that lie clear of the runs before it. */
+/** Merges runs of lines. Lines within `clearance` of an earlier run are dropped. */
 export function claim(runs: readonly number[][], clearance: number): number[] {
   const claimed: Interval[] = [];
   return runs
@@ -15,10 +15,13 @@ export function claim(runs: readonly number[][], clearance: number): number[] {
     .sort((a, b) => a - b);
 }
 
-/** So many more steps at both ends of a run. */
+/** Each run of lines is continued by this many steps at both ends. */
 const PERIPHERY = 4;
 
-/** What drives an array repeats along its side, and is best cut off from what lies farther out. */
+/**
+ * Adds lines beside each array. Its drivers and decoders repeat along its side, and tiles can share
+ * them only if they are cut off from the irregular logic farther out.
+ */
 export function peripheriesOf(runs: readonly number[][]): number[][] {
   return runs
     .filter((run) => run.length > PERIPHERY)
@@ -28,7 +31,7 @@ export function peripheriesOf(runs: readonly number[][]): number[][] {
     });
 }
 
-/** The given lines within the ends, with equal steps of at most `side` between, on multiples of `unit`. */
+/** Fills the gaps between the given lines with steps of about `side`, on multiples of `unit`. */
 export function fillLines(
   given: number[],
   [from, to]: Interval,

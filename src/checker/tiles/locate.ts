@@ -1,13 +1,15 @@
+// Finds the polygon of a tiled layer that lies at a point.
+
 import type { Region } from "../../geometry/region.js";
 import { locate } from "../../geometry/relations.js";
 import type { Handle } from "../engine.js";
 import { indexAt } from "./grid.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { HANDLES, type TiledLayer } from "./layer.js";
 
-/** Finds the polygon of a layer at a point. That is quick at a vertex. */
+/** Vertices are tried first, because a binary search finds them. Other points need a sweep. */
 export class Locator {
-  private readonly keys = new Keys();
+  private readonly keys = new KeyTable();
   private readonly known: number[] = [];
 
   constructor(private readonly layer: TiledLayer) {}

@@ -1,15 +1,17 @@
+// Extracts nets in tiles: once within each distinct tile, and then across the tiles' borders.
+
 import { relate } from "../../geometry/relations.js";
 import { UnionFind } from "../../geometry/union-find.js";
 import type { Network, NodeId } from "../../ir/types.js";
 import type { Handle, NetLabel, Nets } from "../engine.js";
 import { connect, placeOf } from "../flat.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { Locator } from "./locate.js";
 import { forEachSeam } from "./borders.js";
 import { polygonOf, requireCompatible, tileOf } from "./layer.js";
 import type { StitchedLayer } from "./stitch.js";
 
-/** The nets within a tile, which tiles with the same pieces of all conductors share. */
+/** The nets within one tile. Tiles share this if their pieces are equal on every conductor. */
 interface Wiring {
   /** For each conductor, the number of its first polygon. */
   starts: number[];
@@ -21,7 +23,7 @@ interface Wiring {
   ports: Int32Array;
 }
 
-/** Nets that leave a tile are sets of open polygons. The others have negative numbers. */
+/** A net that leaves its tile is a set of open polygons. Any other net has a negative number. */
 export class TiledNets implements Nets {
   private readonly wirings: Wiring[] = [];
   private readonly wiringAt: Int32Array;
@@ -30,7 +32,7 @@ export class TiledNets implements Nets {
   private readonly sets: UnionFind;
   /** Nets within a tile that have a label, and their members in `sets`. */
   private readonly labelled = new Map<number, number>();
-  /** What is needed of each stitch, so that the conductors' geometry can be freed. */
+  /** Only these parts of each conductor are kept, so that its geometry can be freed. */
   private readonly owners: Pick<StitchedLayer, "starts" | "owners">[];
 
   constructor(
@@ -51,13 +53,8 @@ export class TiledNets implements Nets {
 
     this.joinWithinTiles(conductors);
     for (const [a, b] of links.flatMap((link) => [link, [link[1], link[0]] as const])) {
-      forEachSeam(conductors[a]!, conductors[b]!, (tile, other, pairs) => {
-        for (let at = 0; at < pairs.length; at += 2) {
-          this.sets.join(
-            this.memberOf(a, tile, pairs[at]!),
-            this.memberOf(b, other, pairs[at + 1]!),
-          );
-        }
+      forEachSeam(conductors[a]!, conductors[b]!, (aTile, aPort, bTile, bPort) => {
+        this.sets.join(this.memberOf(a, aTile, aPort), this.memberOf(b, bTile, bPort));
       });
     }
     this.joinLabels(conductors, labels);
@@ -80,7 +77,7 @@ export class TiledNets implements Nets {
   }
 
   private joinWithinTiles(conductors: StitchedLayer[]): void {
-    const [keys, pairKeys] = [new Keys(), new Keys()];
+    const [keys, pairKeys] = [new KeyTable(), new KeyTable()];
     const known: Int32Array[] = [];
     for (let tile = 0; tile < this.wiringAt.length; tile++) {
       const pairsOf = (a: number, b: number): Int32Array => {

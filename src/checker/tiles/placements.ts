@@ -1,7 +1,7 @@
-// The hierarchy, as far as it must be opened to tell what lies in each tile.
+// Lists the cells that lie in each tile, and opens the hierarchy no further than that needs.
 
 import type { Box } from "../../geometry/boxes.js";
-import { IntList, sortUpTo } from "../../geometry/records.js";
+import { IntList, sortRecords } from "../../geometry/records.js";
 import { walk } from "../../layout/flatten.js";
 import type { CellIndex } from "../../layout/model.js";
 import type { Transform } from "../../layout/transform.js";
@@ -9,22 +9,22 @@ import { type CellBounds, placedBox } from "../bounds.js";
 import type { Drawing } from "../drawing.js";
 import { Bins } from "./bins.js";
 import type { Grid } from "./grid.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 
-/** A cell with its orientation, x and y. */
+/** A leaf is recorded as three numbers: its cell and orientation together, then x and y. */
 export const LEAF_STRIDE = 3;
 const ORIENTATIONS = 8;
 
 /**
- * A small, rigidly placed cell is a leaf: it is never flattened, but for one of the tiles that have
- * the same leaves in the same places. The shapes of all other cells are loose.
+ * A small cell that is placed without rounding is called a leaf. Tiles with the same leaves in the
+ * same places flatten them only once. The shapes of all other cells are called loose.
  */
 export class Placements {
   /** Each copy of a cell that has loose shapes. */
   readonly loose: { cell: CellIndex; transform: Transform }[] = [];
-  /** For each tile, the number of its list of leaves, which are in its coordinates. */
+  /** For each tile, the number of its list of leaves, whose positions are relative to the tile. */
   readonly listAt: Int32Array;
-  readonly lists = new Keys();
+  readonly lists = new KeyTable();
 
   constructor(
     readonly drawing: Drawing,
@@ -60,18 +60,18 @@ export class Placements {
         this.lists.key.push3(data[at]!, data[at + 1]! - x, data[at + 2]! - y);
       }
       // Files list the copies of a cell in any order.
-      sortUpTo(this.lists.key.data, this.lists.key.length, LEAF_STRIDE, LEAF_STRIDE);
+      sortRecords(this.lists.key.data, LEAF_STRIDE, LEAF_STRIDE, this.lists.key.length);
       this.listAt[tile] = this.lists.intern();
     }
   }
 }
 
-/** Of a rigid transform: its quarter turns, plus 4 if it mirrors. */
+/** Numbers the orientation of a rigid transform: its quarter turns, plus 4 if it mirrors. */
 export function orientationOf({ cos, sin, flip }: Transform): number {
   return (sin === 0 ? 1 - cos : 2 - sin) + (flip < 0 ? 4 : 0);
 }
 
-/** The transform of a leaf, from its fields. */
+/** Rebuilds a leaf's transform from its record. */
 export function leafTransform(kind: number, x: number, y: number): Transform {
   const turns = kind & 3;
   const [cos, sin] = [turns & 1 ? 0 : 1 - turns, turns & 1 ? 2 - turns : 0];

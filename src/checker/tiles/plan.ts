@@ -1,10 +1,11 @@
-// Decides whether a layout is checked in tiles, and where their borders lie. No choice here changes a result.
+// Decides whether a layout is checked in tiles, and where the tiles' borders lie. These choices
+// affect only time and memory, never a result.
 
 import { type Box, grownBox } from "../../geometry/boxes.js";
 import { MAX_COORDINATE } from "../../geometry/edges.js";
 import type { Deck } from "../../ir/types.js";
 import { flatTotals, walkTotal } from "../../layout/flatten.js";
-import { type CellIndex, shapeCount } from "../../layout/model.js";
+import { type CellIndex, shapeCount, shapesOn } from "../../layout/model.js";
 import { type CellBounds, cellBounds } from "../bounds.js";
 import { Drawing } from "../drawing.js";
 import { blankNodes } from "../layers.js";
@@ -18,26 +19,28 @@ import { TiledEngine } from "./engine.js";
 import { Halos, reachesOf } from "./reach.js";
 import { slantBoxes } from "./slants.js";
 
-/** Fewer flat shapes are checked whole. */
+/** A layout with fewer flat shapes than this is checked flat. */
 const FEW_SHAPES = 30_000;
-/** So are fewer than these, unless tiles share work in an array or confine slanted edges. */
+/** So is one with fewer than this, unless it has an array or slanted edges, where tiles pay off. */
 const FEW_IRREGULAR_SHAPES = 400_000;
-/** About so many shapes to a tile where nothing repeats, and at least so many in an array. */
+/**
+ * A tile holds about this many shapes where nothing repeats, and at least this many in an array.
+ */
 const IRREGULAR_SHAPES = 20_000;
 const REGULAR_SHAPES = 1200;
 const MOST_TILES = 500_000;
-/** Units and loose shapes. A layout with more is left to `flatten`, which refuses it. */
+/** The most leaves and loose shapes. A layout with more is left to `flatten`, which refuses it. */
 const MOST_ITEMS = 100_000_000;
-/** A unit counts as so many, for the memory that it takes. */
+/** A leaf takes as much memory as this many loose shapes. */
 const LEAF_ITEMS = 4;
 const MOST_LEAF_SHAPES = 20_000;
 const MOST_LEAF_DEPTH = 32;
 
-/** "none" checks each layer whole, and a number cuts any layout into tiles of about so many microns. */
+/** "none" checks the layout flat. A number forces tiles of about that many microns. */
 export type Tiles = "none" | number;
 
 export interface TilePlan {
-  /** The flat shapes outside arrays, by which time and memory go. */
+  /** The number of flat shapes outside arrays, which decides the time and memory needed. */
   irregularShapes: number;
   engine(): TiledEngine;
 }
@@ -54,14 +57,11 @@ export function planTiles(
   return planOf(deck, regrouped ?? drawing, units, side);
 }
 
-/** For each cell, its own shapes on the deck's layers, and its flat ones. */
+/** Counts each cell's shapes on the deck's layers, without and with the cells below it. */
 function shapeCounts({ layout, top, sources }: Drawing): { own: number[]; sizes: Float64Array } {
   const layers = sources.flat();
-  const own = layout.cells.map(({ shapes }) =>
-    layers.reduce(
-      (sum, layer) => sum + (shapes.has(layer) ? shapeCount(shapes.get(layer)!) : 0),
-      0,
-    ),
+  const own = layout.cells.map((cell) =>
+    shapesOn(cell, layers).reduce((sum, shapes) => sum + shapeCount(shapes), 0),
   );
   return { own, sizes: flatTotals(layout, top, (cell) => own[cell]!) };
 }
@@ -80,7 +80,7 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
   // Rounding moves the vertices of a turned cell.
   const extent = grownBox(bounds.boxes[top]!, scale);
   const frame = grownBox(extent, reaches.growth);
-  // A window's coordinates start at its tiles, and must stay in range while it is sized.
+  // Coordinates are relative to a window's corner, and must stay in range when it is grown.
   const farthest = Math.max(...frame.map(Math.abs), frame[2] - frame[0], frame[3] - frame[1]);
   if (!(farthest + 2 * reaches.growth < MAX_COORDINATE - 4)) return undefined;
 
@@ -129,7 +129,7 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
   };
 }
 
-/** Lines along a array, for nearly square tiles of at least so many shapes. */
+/** Chooses lines along an array that give nearly square tiles of at least `least` shapes. */
 function cutsOf(
   { xs, ys, shapes }: CellArray,
   least: number,
@@ -172,7 +172,10 @@ function leafTest(
   return (cell) => leaves[cell]!;
 }
 
-/** Leaves out the lines near slanted edges or, if that would be most, those near edges at odd angles. */
+/**
+ * Drops the lines that pass near slanted edges. If too few tiles would remain, it drops only those
+ * near edges that are not at 45 degrees.
+ */
 function clearOfSlants(
   lines: number[][],
   drawing: Drawing,

@@ -1,34 +1,40 @@
-// Runs a search in windows whose cores cover the engine, once for each distinct window. A finding that
-// reaches its window's edge is looked at again in larger windows, until one shows all of it.
+// Runs a local check on tiled layers, once for each distinct window. A finding that reaches its
+// window's edge is searched for again in larger windows, until one shows all of it.
 
 import { type Box, grownBox, joinedBox, movedBox } from "../../geometry/boxes.js";
 import { isInside } from "../../geometry/clip.js";
 import { MarkerList } from "../markers.js";
 import type { Search } from "../engine.js";
 import type { Grid, Range } from "./grid.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { Locator } from "./locate.js";
 import type { TiledLayer } from "./layer.js";
-import { findingsAt, type Group, searchWindow, NOTHING, type WindowFindings } from "./findings.js";
+import {
+  findingsAt,
+  type Group,
+  searchWindow,
+  NO_FINDINGS,
+  type WindowFindings,
+} from "./findings.js";
 import type { Windows } from "./windows.js";
 
-/** A layer with more vertices does not keep the indexes that a search makes of its pieces. */
+/** A layer with more vertices than this drops the indexes that a search builds for its pieces. */
 const MOST_INDEXED = 1_500_000;
 const STRIP_HALOS = 4;
 
 export class TiledSearch {
   private readonly grid: Grid;
   private readonly halo: number;
-  private readonly keys = new Keys();
+  private readonly keys = new KeyTable();
   private readonly byWindow: WindowFindings[] = [];
-  private readonly pieceKeys = new Keys();
-  private readonly suspicious: boolean[] = [];
+  private readonly pieceKeys = new KeyTable();
+  private readonly pieceHasFindings: boolean[] = [];
   private readonly locators: Locator[];
-  /** The tiles along a long finding all come to the same few ranges. */
-  private readonly coreKeys = new Keys();
+  /** Remembers the larger windows, because all tiles along a long finding ask for the same few. */
+  private readonly coreKeys = new KeyTable();
   private readonly byCore: WindowFindings[] = [];
 
-  /** `windows` has one for each layer, all with one halo. */
+  /** `windows` has one entry for each layer, and all of them have the same halo. */
   constructor(
     private readonly search: Search<TiledLayer>,
     private readonly windows: Windows[],
@@ -39,7 +45,7 @@ export class TiledSearch {
     this.locators = [search.layers[0]!, search.layers.at(-1)!].map((layer) => new Locator(layer));
   }
 
-  /** With a window around each tile, or block of tiles. */
+  /** Searches in a window around each tile, or around each block of tiles if the halo is large. */
   inBlocks(): void {
     for (const block of this.grid.blocks(this.halo)) {
       if (!this.mayHaveFindings(block)) continue;
@@ -48,10 +54,12 @@ export class TiledSearch {
     }
   }
 
-  /** In each piece as it is, and in narrow windows along the lines: large pieces are then not copied. */
+  /**
+   * Searches each piece in place, then narrow windows along the seams. This copies no large piece.
+   */
   alongSeams(): void {
     const { grid, halo, search } = this;
-    const keys = new Keys();
+    const keys = new KeyTable();
     const known: WindowFindings[] = [];
     for (let tile = 0; tile < grid.count; tile++) {
       const [x, y, core] = [grid.xOf(tile), grid.yOf(tile), grid.coreOf(tile)];
@@ -88,10 +96,10 @@ export class TiledSearch {
         if (!search.showsInClips) return true;
         const [x, y] = [this.phaseOf(grid.xs[column]!), this.phaseOf(grid.ys[row]!)];
         const key = this.pieceKeys.of(layer.ids[tile]!, x, y);
-        this.suspicious[key] ??= hasAny(
+        this.pieceHasFindings[key] ??= hasAny(
           search.find([layer.pieceAt(tile)], { x, y, shows: () => true }),
         );
-        if (this.suspicious[key]) return true;
+        if (this.pieceHasFindings[key]) return true;
       }
     }
     return false;
@@ -104,12 +112,14 @@ export class TiledSearch {
     return period > 2 ** 30 ? coordinate : ((coordinate % period) + period) % period;
   }
 
-  /** In coordinates that start at the core. */
+  /**
+   * Searches the window around `core`. The findings are relative to the core's lower left corner.
+   */
   private searchAround(core: Box): WindowFindings {
     const { windows, search, keys } = this;
     const surroundings = windows.map((each) => each.surroundingsOf(core));
     if (surroundings[0] === -1 || (surroundings[1] === -1 && !search.needsFirstOnly))
-      return NOTHING;
+      return NO_FINDINGS;
     const ids = windows.map((each, k) => each.idOf(surroundings[k]!));
     const x = this.phaseOf(core[0]);
     const y = this.phaseOf(core[1]);
@@ -124,16 +134,16 @@ export class TiledSearch {
     ));
   }
 
-  /** The found has its origin at x and y. */
+  /** Reports the findings of a window whose origin lies at x and y. */
   private report({ groups }: WindowFindings, x: number, y: number, core: Box): void {
     for (const group of groups) {
       if (!this.holds(group, x, y)) continue;
-      this.markers.add(group.settled, x, y);
-      for (const { box } of group.open) {
+      this.markers.add(group.complete, x, y);
+      for (const { box } of group.partial) {
         const seed = movedBox(box, x, y).map((value, k) =>
           Math.min(Math.max(value, core[k & 1]!), core[2 + (k & 1)]!),
         );
-        this.settle(grownBox(seed as Box, 2));
+        this.completeAt(grownBox(seed as Box, 2));
       }
     }
   }
@@ -147,16 +157,19 @@ export class TiledSearch {
   }
 
   /** Adds all markers that touch a box. */
-  private settle(seed: Box): void {
+  private completeAt(seed: Box): void {
     const { grid } = this;
     const strip = this.stripAround(seed);
-    if (strip && !this.settleIn(strip, seed)) return;
-    for (let range = grid.under(seed), open; (open = this.settleIn(grid.boxOf(range), seed));) {
-      range = this.widen(range, open);
+    if (strip && !this.completeIn(strip, seed)) return;
+    for (
+      let range = grid.under(seed), partial;
+      (partial = this.completeIn(grid.boxOf(range), seed));
+    ) {
+      range = this.widen(range, partial);
     }
   }
 
-  /** Most markers that cross a line are short: a strip along one side of a large tile shows them. */
+  /** Most markers that cross a seam are short, so a strip along one side of the tile shows them. */
   private stripAround(seed: Box): Box | undefined {
     const reach = STRIP_HALOS * this.halo;
     const tiles = this.grid.boxOf(this.grid.under([seed[0], seed[1], seed[0] + 1, seed[1] + 1]));
@@ -173,24 +186,29 @@ export class TiledSearch {
       .find((strip) => isInside(seed[0], seed[1], strip) && isInside(seed[2], seed[3], strip));
   }
 
-  /** Does so with the window around `core`, or returns the box, from its origin, of what that does not show. */
-  private settleIn(core: Box, seed: Box): Box | undefined {
+  /**
+   * Adds the markers that touch `seed`, if the window around `core` shows all of them. Otherwise it
+   * returns the box that a window must show, relative to the core.
+   */
+  private completeIn(core: Box, seed: Box): Box | undefined {
     const [x, y] = core;
     this.coreKeys.key.push4(...core);
     const found = (this.byCore[this.coreKeys.intern()] ??= this.searchAround(core));
-    const settled = new MarkerList();
-    let open: Box | undefined;
+    const complete = new MarkerList();
+    let partial: Box | undefined;
     for (const [group, k] of findingsAt(found, movedBox(seed, -x, -y))) {
       if (!this.holds(group, x, y)) continue;
-      const unsettled = k < 0 ? group.open[-1 - k] : undefined;
-      if (unsettled) open = joinedBox(open, unsettled.support ?? unsettled.box);
-      else settled.push(group.settled.at(k));
+      const cutOff = k < 0 ? group.partial[-1 - k] : undefined;
+      if (cutOff) partial = joinedBox(partial, cutOff.support ?? cutOff.box);
+      else complete.push(group.complete.at(k));
     }
-    if (!open) this.markers.add(settled, x, y);
-    return open;
+    if (!partial) this.markers.add(complete, x, y);
+    return partial;
   }
 
-  /** Widens a range towards each side at which a box, in its coordinates, leaves its window. */
+  /**
+   * Widens a range of tiles on each side where `box`, which is relative to it, leaves its window.
+   */
   private widen(range: Range, box: Box): Range {
     const { grid, halo } = this;
     const [left, bottom, right, top] = grid.boxOf(range);

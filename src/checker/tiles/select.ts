@@ -1,16 +1,19 @@
-// Selections of whole polygons. One within a tile is decided once for each piece, and an open one
-// by all its parts together.
+// Selects whole polygons of a tiled layer. A polygon within one tile is decided once for each
+// distinct piece. An open polygon, which touches a border, is decided from all its parts together.
 
 import type { Region } from "../../geometry/region.js";
 import { relate, type Relations } from "../../geometry/relations.js";
 import type { PolygonTest, Selection } from "../engine.js";
 import { partnerCounts } from "../flat.js";
-import { Keys } from "./keys.js";
+import { KeyTable } from "./keys.js";
 import { forEachSeam } from "./borders.js";
 import { HANDLES, requireCompatible, TiledLayer } from "./layer.js";
 import type { StitchedLayer } from "./stitch.js";
 
-/** Tiles of one case decide alike on all but the `pending` polygons, which include the ports. */
+/**
+ * What equal tiles have in common. Only the `pending` polygons, which include the ports, must be
+ * decided tile by tile.
+ */
 interface Case {
   pending: number[];
   keeps(polygon: number): boolean;
@@ -23,7 +26,7 @@ function decide(
   keepsPending: (tile: number, polygon: number) => boolean,
 ): TiledLayer {
   const result = new TiledLayer(layer.grid);
-  const keys = new Keys();
+  const keys = new KeyTable();
   const known: number[] = [];
   for (let tile = 0; tile < layer.ids.length; tile++) {
     if (layer.ids[tile] === 0) continue;
@@ -37,7 +40,7 @@ function decide(
   return result;
 }
 
-/** The verdicts on the pending polygons follow the first entry of `key`. */
+/** `key` holds the case's number, and then 1 for each pending polygon that is kept. */
 function kept(piece: Region, own: Case, key: Int32Array): Region {
   const verdicts = new Int8Array(piece.polygonCount).fill(-1);
   for (const [k, polygon] of own.pending.entries()) verdicts[polygon] = key[k + 1]!;
@@ -57,13 +60,13 @@ export function keepIn(a: StitchedLayer, test: PolygonTest<boolean>): TiledLayer
   );
 }
 
-/** The relations in each distinct pair of pieces, and for each tile the number of its pair. */
+/** Relates each distinct pair of pieces once. `pairAt` gives each tile's pair. */
 function relateTiles(
   a: TiledLayer,
   b: TiledLayer,
 ): { pairAt: Int32Array; pairs: (Relations & { tile: number })[] } {
   requireCompatible(a, b);
-  const keys = new Keys();
+  const keys = new KeyTable();
   const pairs: (Relations & { tile: number })[] = [];
   const pairAt = new Int32Array(a.ids.length);
   for (let tile = 0; tile < pairAt.length; tile++) {
@@ -109,7 +112,7 @@ export function selectByPartners(
   const cases = pairs.map(({ pairs: all, tile }) => {
     const piece = a.layer.pieceAt(tile);
     const [aBorder, bBorder] = [a.borders[a.layer.ids[tile]!]!, b.borders[b.layer.ids[tile]!]!];
-    // Two ports of b may be one polygon.
+    // Two ports of b may be one polygon, so a polygon that touches both cannot be counted here.
     const openPartners = new Int32Array(piece.polygonCount);
     const pending = [...aBorder.polygons];
     for (let at = 0; at < all.length && selection.enough > 1; at += 2) {
@@ -122,34 +125,28 @@ export function selectByPartners(
     return { pending, keeps, links: all.filter((_, at) => isPending(all[at & ~1]!)) };
   });
 
-  const tally = new Tally(a.openCount, selection.enough);
+  const partners = new PartnerCounts(a.openCount, selection.enough);
   for (let tile = 0; tile < pairAt.length; tile++) {
     const { links } = cases[pairAt[tile]!]!;
     const first = tile * HANDLES;
     for (let at = 0; at < links.length; at += 2) {
-      tally.add(a.identityOf(first + links[at]!), b.identityOf(first + links[at + 1]!));
+      partners.add(a.identityOf(first + links[at]!), b.identityOf(first + links[at + 1]!));
     }
   }
-  forEachSeam(a, b, (aTile, bTile, ports) => {
-    for (let at = 0; at < ports.length; at += 2) {
-      tally.add(a.ownerOf(aTile, ports[at]!), b.ownerOf(bTile, ports[at + 1]!));
-    }
-  });
-  forEachSeam(b, a, (bTile, aTile, ports) => {
-    for (let at = 0; at < ports.length; at += 2) {
-      tally.add(a.ownerOf(aTile, ports[at + 1]!), b.ownerOf(bTile, ports[at]!));
-    }
-  });
+  const touch = (aTile: number, aPort: number, bTile: number, bPort: number): void =>
+    partners.add(a.ownerOf(aTile, aPort), b.ownerOf(bTile, bPort));
+  forEachSeam(a, b, touch);
+  forEachSeam(b, a, (bTile, bPort, aTile, aPort) => touch(aTile, aPort, bTile, bPort));
   return decide(
     a,
     (tile) => pairAt[tile]!,
     cases,
-    (tile, polygon) => selection.keeps(tally.countOf(a.identityOf(tile * HANDLES + polygon))),
+    (tile, polygon) => selection.keeps(partners.countOf(a.identityOf(tile * HANDLES + polygon))),
   );
 }
 
 /** Counts the distinct partners of polygons, by their identities, up to `enough`. */
-class Tally {
+class PartnerCounts {
   /** The first partner of each open polygon. Most have no other. */
   private readonly firsts: Float64Array;
   private readonly others = new Map<number, Set<number>>();

@@ -1,6 +1,8 @@
+// Collects the drawn shapes of one tile, clips them to it, and merges them into a region.
+
 import type { Box } from "../../geometry/boxes.js";
 import { clampEdge, Inexact, isInside, isExactEdge } from "../../geometry/clip.js";
-import { IntList, sortUpTo } from "../../geometry/records.js";
+import { IntList, sortRecords } from "../../geometry/records.js";
 import type { Region } from "../../geometry/region.js";
 import { mergeBoxes, Shapes } from "../../geometry/shapes.js";
 import type { Shapes as Outlines } from "../../layout/model.js";
@@ -10,12 +12,11 @@ const FEW_BOXES = 256;
 const HAS_INEXACT_EDGE = 1;
 const HAS_CUT_SLANT = 2;
 
-/** The shapes of one tile, pressed into it. */
 export class TileShapes {
   flags = 0;
   private core: Box = [0, 0, 0, 0];
   private readonly boxes = new IntList();
-  /** For each polygon its number of entries, and then those. */
+  /** Each polygon is stored as the number of its coordinates, followed by those coordinates. */
   private readonly polygons = new IntList();
 
   start(core: Box): void {
@@ -23,7 +24,7 @@ export class TileShapes {
     this.flags = this.boxes.length = this.polygons.length = 0;
   }
 
-  /** An item is where a box starts, or -1 less the number of a polygon. */
+  /** An `item` of 0 or more is an offset into `shapes.boxes`. Polygon k is item -1 - k. */
   add(shapes: Outlines, item: number, dx: number, dy: number): void {
     if (item < 0) return this.addPolygon(shapes, -1 - item, dx, dy);
     const { boxes } = shapes;
@@ -35,8 +36,8 @@ export class TileShapes {
   }
 
   describe(key: IntList): void {
-    // The wires over an array come in any order. Many more boxes rarely repeat.
-    if (this.boxes.length <= 4 * FEW_BOXES) sortUpTo(this.boxes.data, this.boxes.length, 4, 4);
+    // Sorting gives equal tiles equal keys. Tiles with many boxes rarely repeat, so they skip it.
+    if (this.boxes.length <= 4 * FEW_BOXES) sortRecords(this.boxes.data, 4, 4, this.boxes.length);
     key.push(this.boxes.length);
     if (this.boxes.length > 0) key.append(this.boxes.view());
     if (this.polygons.length > 0) key.append(this.polygons.view());
@@ -75,14 +76,14 @@ export class TileShapes {
       if (!isInside(p[at]!, p[at + 1]!, core) || !isInside(p[from]!, p[from + 1]!, core))
         this.flags |= HAS_CUT_SLANT;
     }
-    path.length = withoutDetours(p, head + 1, path.length);
+    path.length = withoutCollinear(p, head + 1, path.length);
     if (path.length - head - 1 < 6) path.length = head;
     else p[head] = path.length - head - 1;
   }
 }
 
-/** Drops each point that lies on one axis-parallel line with its neighbours, and returns the new end. */
-function withoutDetours(p: Int32Array, start: number, end: number): number {
+/** Drops each point that lies on one Manhattan line with its neighbours, and returns the new end. */
+function withoutCollinear(p: Int32Array, start: number, end: number): number {
   const inLine = (a: number, b: number, c: number): boolean =>
     (p[a] === p[b] && p[b] === p[c]) || (p[a + 1] === p[b + 1] && p[b + 1] === p[c + 1]);
   let kept = start;

@@ -1,14 +1,19 @@
+// Finds where the layout has slanted edges, so that the grid's lines can avoid them.
+
 import { type Box, boxAround } from "../../geometry/boxes.js";
 import { flatTotals, walk } from "../../layout/flatten.js";
-import type { CellIndex, Shapes } from "../../layout/model.js";
+import { type CellIndex, type Shapes, shapesOn } from "../../layout/model.js";
 import { type Transform, transformOf } from "../../layout/transform.js";
 import { type CellBounds, placedBox, spanOf } from "../bounds.js";
 import type { Drawing } from "../drawing.js";
 
-/** More cannot be kept clear of lines anyway. */
+/** The lines could not avoid more edges than this anyway. */
 const MOST = 100_000;
 
-/** Boxes around the drawn edges that are slanted or, with `oddOnly`, not even diagonal; if there are few. */
+/**
+ * Gives a box around each slanted edge, or nothing if there are too many. With `oddOnly`, it skips
+ * edges at 45 degrees.
+ */
 export function slantBoxes(
   drawing: Drawing,
   { boxes }: CellBounds,
@@ -16,10 +21,8 @@ export function slantBoxes(
 ): Box[] | undefined {
   const { layout, top, scale } = drawing;
   const layers = drawing.sources.flat();
-  const shapesOf = (cell: CellIndex): Shapes[] =>
-    layers.flatMap((k) => layout.cells[cell]!.shapes.get(k) ?? []);
   const own = boxes.map((_, cell) =>
-    shapesOf(cell).flatMap((shapes) => slantsIn(shapes, oddOnly, scale)),
+    shapesOn(layout.cells[cell]!, layers).flatMap((shapes) => slantsIn(shapes, oddOnly, scale)),
   );
   const isTurned = (cell: CellIndex): number =>
     layout.cells[cell]!.instances.filter((each) => boxes[each.cell] && each.angle % 90 !== 0)

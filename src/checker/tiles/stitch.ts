@@ -1,4 +1,7 @@
-import type { Box } from "../../geometry/boxes.js";
+// Joins the parts of polygons across the borders of tiles. A whole polygon that touches a border is
+// called open.
+
+import { boxAt } from "../../geometry/boxes.js";
 import { ExactSums } from "../../geometry/exact.js";
 import type { Polygons } from "../../geometry/region.js";
 import { UnionFind } from "../../geometry/union-find.js";
@@ -6,7 +9,6 @@ import type { Handle } from "../engine.js";
 import { forEachSeam, type TileBorder, type BorderedLayer, borderOf } from "./borders.js";
 import { polygonOf, type TiledLayer, tileOf } from "./layer.js";
 
-/** Joins the ports of a layer's tiles into its open polygons: those that touch a border. */
 export class StitchedLayer implements BorderedLayer {
   readonly borders: TileBorder[];
   /** For each tile, the number of its first port. */
@@ -16,9 +18,9 @@ export class StitchedLayer implements BorderedLayer {
   readonly openCount: number;
 
   constructor(readonly layer: TiledLayer) {
-    const { grid, ids, homes } = layer;
+    const { grid, ids, firstTiles } = layer;
     this.borders = layer.pieces.map((piece, id) => {
-      const core = grid.coreOf(homes[id]!);
+      const core = grid.coreOf(firstTiles[id]!);
       return borderOf(piece, core[2], core[3]);
     });
     const starts = (this.starts = new Int32Array(grid.count + 1));
@@ -26,10 +28,8 @@ export class StitchedLayer implements BorderedLayer {
       starts[tile + 1] = starts[tile]! + this.borders[ids[tile]!]!.polygons.length;
     }
     const sets = new UnionFind(starts[grid.count]);
-    forEachSeam(this, this, (tile, other, pairs) => {
-      for (let at = 0; at < pairs.length; at += 2) {
-        sets.join(starts[tile]! + pairs[at]!, starts[other]! + pairs[at + 1]!);
-      }
+    forEachSeam(this, this, (tile, port, otherTile, otherPort) => {
+      sets.join(starts[tile]! + port, starts[otherTile]! + otherPort);
     });
     ({ numbers: this.owners, count: this.openCount } = sets.number());
   }
@@ -72,12 +72,7 @@ export class StitchedLayer implements BorderedLayer {
     }
     return {
       polygonCount: this.openCount,
-      boundsOf: (k): Box => [
-        bounds[4 * k]!,
-        bounds[4 * k + 1]!,
-        bounds[4 * k + 2]!,
-        bounds[4 * k + 3]!,
-      ],
+      boundsOf: (k) => boxAt(bounds, k),
       doubleAreaOf: (k) => areas.get(k),
     };
   }

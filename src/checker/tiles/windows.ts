@@ -1,19 +1,21 @@
+// Clips windows out of a tiled layer. A window is a box, called its core, with a halo around it.
+
 import { type Box, grownBox } from "../../geometry/boxes.js";
 import { clipToBox } from "../../geometry/clip.js";
 import { type PlacedRegion, Region } from "../../geometry/region.js";
 import { indexAt } from "./grid.js";
-import { Keys } from "./keys.js";
-import { Pool, type TiledLayer } from "./layer.js";
+import { KeyTable } from "./keys.js";
+import { RegionTable, type TiledLayer } from "./layer.js";
 
-/** So many vertices are kept for each layer and halo. Further windows are made anew each time. */
+/** At most this many vertices are cached for each layer and halo. Further windows are rebuilt. */
 const MAX_KEPT = 400_000;
 
-/** What a layer has in boxes and a halo around them, with the origin at the lower left of the box. */
+/** Each window's origin is the lower left corner of its core. */
 export class Windows {
-  private readonly surroundings = new Keys();
+  private readonly surroundings = new KeyTable();
   /** For each of the surroundings, its window. */
   private readonly ids: number[] = [];
-  private readonly pool = new Pool();
+  private readonly table = new RegionTable();
   private kept = 0;
   private latest = { id: 0, region: Region.empty };
 
@@ -23,7 +25,7 @@ export class Windows {
     private readonly mostKept = MAX_KEPT,
   ) {}
 
-  /** A number for the pieces near a box and where they lie, or -1 if there are none. It costs no geometry. */
+  /** Numbers the arrangement of pieces near a core without clipping any, or gives -1 for none. */
   surroundingsOf(core: Box): number {
     const { grid, ids } = this.layer;
     const { xs, ys, rows } = grid;
@@ -46,7 +48,7 @@ export class Windows {
     return this.surroundings.intern();
   }
 
-  /** Equal windows mostly have one number, and different ones never. That of the empty one is 0. */
+  /** Equal windows mostly share a number, and different ones never do. The empty window is 0. */
   idOf(surroundings: number): number {
     if (surroundings < 0) return 0;
     while (this.ids.length <= surroundings) this.ids.push(UNKNOWN);
@@ -56,14 +58,14 @@ export class Windows {
       this.latest = { id: -1 - surroundings, region };
       return (this.ids[surroundings] = this.latest.id);
     }
-    const known = this.pool.regions.length;
-    const id = this.pool.add(region, 0);
+    const known = this.table.regions.length;
+    const id = this.table.add(region, 0);
     if (id === known) this.kept += region.count;
     return (this.ids[surroundings] = id);
   }
 
   regionOf(id: number): Region {
-    if (id >= 0) return this.pool.regions[id]!;
+    if (id >= 0) return this.table.regions[id]!;
     return id === this.latest.id ? this.latest.region : this.gather(-1 - id);
   }
 
@@ -73,7 +75,7 @@ export class Windows {
     let at = 0;
     for (; list[at] !== 0; at += 3) {
       const part = { region: this.layer.pieces[list[at]!]!, x: list[at + 1]!, y: list[at + 2]! };
-      // The first part that fits is the one that is not sorted again.
+      // `clipToBox` need not sort the first part that fits whole, so the likeliest goes first.
       if (part.x === 0 && part.y === 0) parts.unshift(part);
       else parts.push(part);
     }

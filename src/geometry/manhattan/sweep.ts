@@ -1,5 +1,5 @@
-// The sweep for operands without slanted edges. It visits the same points as that of sweep.ts, but
-// knows that four quadrants lie around each, and so needs neither rays nor products.
+// The plane sweep for Manhattan geometry. It visits the same points as slanted/sweep.ts, but is
+// faster because every point has just four quadrants around it.
 
 import { CORNER_STRIDE } from "../events.js";
 import { Scratch } from "../memory.js";
@@ -10,12 +10,12 @@ const Y = 0;
 const BELOW = 1;
 const ABOVE = 2;
 const WINDING = 3;
-/** These two are the visitor's. */
+/** The visitor may store what it likes in these two fields. */
 export const FIRST_TAG = 4;
 export const SECOND_TAG = 5;
 const STRIDE = 6;
 
-/** In place of the line above one that has ended. */
+/** A line that has ended has this value in its ABOVE field. */
 const ENDED = -1;
 
 export interface ManhattanVisitor {
@@ -47,7 +47,7 @@ export function sweepPair(a: Region, b: Region, visitor: ManhattanVisitor): void
   sweepCorners(events, mergeVertices(a.coordinates, b.coordinates, events), visitor);
 }
 
-/** A vertex starts a horizontal edge, or ends one. */
+/** Merges the vertices of two regions into events. Each vertex starts or ends a horizontal edge. */
 function mergeVertices(a: Int32Array, b: Int32Array, events: Int32Array): number {
   let end = 0;
   for (let i = 0, j = 0; i < a.length || j < b.length; end += CORNER_STRIDE) {

@@ -8,13 +8,15 @@ const SOUTH_EAST = 2;
 const NORTH_WEST = 4;
 const NORTH_EAST = 8;
 
-// What a vertex is: where its two edges lie, and which of them leaves it.
+// These bits describe a vertex: where its two edges lie, and which of them leaves it.
 const SOUTH = 1;
 const WEST = 2;
 const LEAVES_HORIZONTALLY = 4;
 const VERTEX_BIT = 8;
 
-/** For each set of quadrants that are inside, its vertices at four bits each, as `Tracer` orders them. */
+/**
+ * For each set of covered quadrants, its vertices in four bits each, in `SlantedTracer`'s order.
+ */
 const VERTICES = new Uint8Array(16);
 VERTICES[NORTH_EAST] = VERTEX_BIT | LEAVES_HORIZONTALLY;
 VERTICES[SOUTH_EAST] = VERTEX_BIT | SOUTH;
@@ -26,7 +28,7 @@ for (const quadrant of [SOUTH_WEST, SOUTH_EAST, NORTH_WEST, NORTH_EAST]) {
 VERTICES[SOUTH_WEST | NORTH_EAST] = VERTICES[15 - SOUTH_EAST]! | (VERTICES[15 - NORTH_WEST]! << 4);
 VERTICES[SOUTH_EAST | NORTH_WEST] = VERTICES[15 - NORTH_EAST]! | (VERTICES[15 - SOUTH_WEST]! << 4);
 
-/** x, y, the vertex before, and the piece. */
+/** A vertex is recorded as x, y, the vertex before it, and its piece. */
 const STRIDE = 4;
 const vertexSpace = new Scratch();
 const pieceSpace = new UnionFind();
@@ -36,7 +38,7 @@ export class ManhattanTracer implements ManhattanVisitor {
   private vertices: Int32Array;
   private count = 0;
   private readonly pieces = pieceSpace.clear();
-  /** Of the point before. */
+  /** The piece at the previous point. */
   private piece = 0;
   /** Where the vertical edge of the result began. */
   private foot = 0;
@@ -120,7 +122,9 @@ export class ManhattanTracer implements ManhattanVisitor {
   }
 }
 
-/** Without branches, which the processor could not predict. */
+/**
+ * Gives 1 if `truth` keeps this winding number. It avoids branches, which would be mispredicted.
+ */
 function holds(truth: number, winding: number): number {
   return (truth >> ((winding | ((3 - winding) >> 31)) & 3)) & ~(winding >> 31) & 1;
 }

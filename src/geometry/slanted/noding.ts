@@ -1,5 +1,5 @@
 // Cuts slanted edges where others meet them, so that the sweep sees no crossing between vertices.
-// This is the only place where a boolean rounds, and axis-parallel edges never move.
+// This is the only place where a boolean rounds, and Manhattan edges never move.
 
 import { Edges } from "../edges.js";
 import { crossSign, roundedQuotient, roundedRatio, SAFE } from "../exact.js";
@@ -13,7 +13,7 @@ export interface Pieces {
 }
 
 /**
- * Cuts `slanted` at each other and at the axis-parallel edges among `others`.
+ * Cuts `slanted` at each other and at the Manhattan edges among `others`.
  *
  * A rounded cut bends an edge, which may then cross a new one, so this repeats. It ends because
  * pieces stay within the box of their edge, and only get shorter.
@@ -50,7 +50,7 @@ class Cuts {
     const y = this.edges[4 * edge + 1]!;
     const dx = this.edges[4 * edge + 2]! - x;
     const dy = this.edges[4 * edge + 3]! - y;
-    // A piece that rounding made axis-parallel needs no cuts.
+    // A piece that rounding made Manhattan needs no cuts.
     if (dx === 0 || dy === 0) return;
     const px = others[4 * other]! - x;
     const py = others[4 * other + 1]! - y;

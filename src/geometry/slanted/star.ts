@@ -21,7 +21,7 @@ export class Star {
   readonly rayTags: Int32Array;
   readonly sectorTags: Int32Array;
 
-  /** It starts with the four axis-parallel rays. */
+  /** It starts with the four Manhattan rays. */
   constructor(readonly capacity: number) {
     this.dx = new Int32Array(capacity);
     this.dy = new Int32Array(capacity);

@@ -28,7 +28,7 @@ export class SweepLine {
   private high = 15;
   private spare = -1;
 
-  /** Two lines that no point reaches spare every test for an end. */
+  /** Sentinel lines below and above all coordinates make tests for the list's ends needless. */
   constructor() {
     this.fields.extend(2 * STRIDE);
     this.fields.data[Y] = -(2 ** 30) - 1;

@@ -1,5 +1,5 @@
-// The one plane sweep. It goes through the columns from left to right, and up each column, and shows
-// a visitor the winding numbers of two operands around every vertex and crossing.
+// The plane sweep for geometry at any angle. It goes through the columns from left to right, and up
+// each column. At every vertex and crossing it shows a visitor the winding numbers of two operands.
 
 import { CORNER_STRIDE, type Events, eventsOf, type Operand, RAY_STRIDE } from "../events.js";
 import { crossSign } from "../exact.js";
@@ -73,7 +73,7 @@ class Sweep {
     }
   }
 
-  /** The bulk: a point that only axis-parallel edges reach. */
+  /** Handles the common case, a point that only Manhattan edges reach. */
   private passManhattan(
     x: number,
     y: number,

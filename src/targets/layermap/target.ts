@@ -8,6 +8,7 @@ import { cifMapping, propertiesView, technologyView } from "./klayout.js";
 import { written } from "./numbers.js";
 import { stylesOf } from "./styles.js";
 import { svrfLayers } from "./svrf-layers.js";
+import { drawnUnder } from "./tracer.js";
 
 const JSON_VERSION = 1;
 
@@ -52,19 +53,16 @@ function streamView({ layers }: Deck, direction: "in" | "out"): object {
 }
 
 /** Obstructions and blockages are not mapped, as they must not reach a mask. */
-function lefDefRows({ layers, labels, nodes, boundary }: Deck, wiring: Wiring): string[][] {
+function lefDefRows(deck: Deck, wiring: Wiring): string[][] {
+  const { layers, labels, nodes, boundary } = deck;
   const row = (name: string, purposes: string, id: LayerId): string[][] =>
     layers[id]!.gds.slice(0, 1).map((number) => [name, purposes, ...written(number)]);
-  const drawnUnder = (id: number): LayerId | undefined => {
-    const node = nodes[id]!;
-    if (node.op === "drawn") return node.layer;
-    return node.a === undefined ? undefined : drawnUnder(node.a);
-  };
   const rows = wiring.layers.flatMap(({ layer, role }) => {
     const { name } = layers[layer]!;
     const shapes = row(name, "NET,SPNET,PIN,LEFPIN,VIA,FILL", layer);
     if (role !== "routing") return shapes;
-    const texts = labels.find(({ conductor }) => drawnUnder(conductor) === layer)?.texts ?? layer;
+    const texts =
+      labels.find(({ conductor }) => drawnUnder(deck, conductor) === layer)?.texts ?? layer;
     return [...shapes, ...row("NAME", `${name}/PIN`, texts)];
   });
   const outline = boundary === undefined ? undefined : nodes[boundary];

@@ -33,7 +33,7 @@ export function connectivityOf(deck: Deck): Connectivity {
   for (const { conductor, texts } of deck.labels) {
     if (!symbols.isTraceable(conductor)) continue;
     const [carrier, label] = [symbols.ofNode(conductor), symbols.ofLayer(texts)];
-    if (!symbols.isCutFrom(conductor, texts)) connections.push(`${carrier},,${label}`);
+    if (drawnUnder(deck, conductor) !== texts) connections.push(`${carrier},,${label}`);
   }
   const inexact = symbols.approximated.map(
     (name) => `The symbol ${name} only approximates a selection or a sizing.`,
@@ -45,6 +45,13 @@ export function connectivityOf(deck: Deck): Connectivity {
     connections: [...new Set(connections)],
     remarks: [...leftOut, ...inexact, ...datatypes],
   };
+}
+
+/** The drawn layer that a node is, or is cut from. */
+export function drawnUnder(deck: Deck, id: NodeId): LayerId | undefined {
+  const node = deck.nodes[id]!;
+  if (node.op === "drawn") return node.layer;
+  return node.a === undefined ? undefined : drawnUnder(deck, node.a);
 }
 
 class Symbols {
@@ -62,13 +69,6 @@ class Symbols {
 
   isTraceable(id: NodeId): boolean {
     return this.traceable[id]!;
-  }
-
-  /** Whether a node is a layer, or what remains of it. */
-  isCutFrom(id: NodeId, layer: LayerId): boolean {
-    const node = this.deck.nodes[id]!;
-    if (node.op === "drawn") return node.layer === layer;
-    return node.a !== undefined && this.isCutFrom(node.a, layer);
   }
 
   ofLayer(id: LayerId): string {
@@ -103,7 +103,7 @@ class Symbols {
         return this.isTraceable(node.a)
           ? this.combine(node.a, node.op, node.b)
           : this.combine(node.b, node.op, node.a);
-      // Right for a cut, which lies wholly on or wholly off what selects it.
+      // A boolean is right for a cut, which lies wholly on or wholly off the layer that selects it.
       case "interacting":
       case "inside":
       case "outside": {

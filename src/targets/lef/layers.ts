@@ -111,7 +111,10 @@ function spacing({ deck, limits }: Plan, layer: LayerId, wire: Scene): Statement
   return [{ lines: ["SPACINGTABLE", "  PARALLELRUNLENGTH 0", ...table], sources, remark }];
 }
 
-/** A layer has one window. It also serves for the windows that it tiles, and is then stricter. */
+/**
+ * LEF allows one density window for a layer. It also stands in for rules whose windows are
+ * multiples of it, and is stricter than those.
+ */
 function density({ deck, limits }: Plan, layer: LayerId, wire: Scene): Statement[] {
   const checks = limits.sources.flatMap(({ check }) =>
     check.kind === "density" && wire(check.layer, layer) ? check : [],
@@ -152,7 +155,7 @@ function antennaRatio(limits: Limits, scene: Scene, layer: LayerId): Limit | und
   );
 }
 
-/** The first ratio alone would let any net with a diffusion pass, which the check does not. */
+/** With ANTENNAAREARATIO alone, a net with a diffusion would pass, but the rule still applies. */
 function antenna(limit: Limit | undefined): Statement[] {
   if (!limit) return [];
   const second = plain(`ANTENNADIFFAREARATIO ${limit.value}`);
@@ -162,7 +165,9 @@ function antenna(limit: Limit | undefined): Statement[] {
 /** Finds a limit for one use of a cut. */
 type Finder = (scene: Scene, joint: Joint) => Limit | undefined;
 
-/** What holds for a cut wherever it lands: a stricter rule for one kind of contact is left out. */
+/**
+ * The limit that holds for every use of a cut. A stricter rule for one kind of contact is left out.
+ */
 function everywhere(plan: Plan, cut: LayerId, find: Finder, loosest = Math.min): Limit | undefined {
   const joints = plan.wiring.joints.filter((joint) => joint.cut === cut);
   const found = joints.flatMap((joint) => find(plan.limits.scene(joint.drawn), joint) ?? []);

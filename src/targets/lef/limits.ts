@@ -1,6 +1,7 @@
 // The values that a deck's rules set for one shape.
 
 import type { Check, Deck, LayerId, NodeId, Rule } from "../../ir/types.js";
+import { gcd } from "../../support/numbers.js";
 import { materialsOf, sceneOf, type Scene } from "./scene.js";
 
 export interface Source {
@@ -108,9 +109,7 @@ function spacedBy(check: Check): { a: NodeId; b: NodeId; min: number } | undefin
 }
 
 function leastMultiple(a: number, b: number): number {
-  let [divisor, rest] = [a, b];
-  while (rest !== 0) [divisor, rest] = [rest, divisor % rest];
-  return (a / divisor) * b;
+  return (a / gcd(a, b)) * b;
 }
 
 export function roundUp(length: number, step: number): number {
