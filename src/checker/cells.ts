@@ -1,8 +1,8 @@
 // Names the cell that a violation is reported in: the lowest one that contains its marker. Boxes
 // here are in the layout's unit, and may be fractional.
 
-import Flatbush from "flatbush";
-import { type Box, boxAround, grownBox } from "../geometry/boxes.js";
+import { boxIndex } from "../geometry/box-index.js";
+import { type Box, boxAround, boxHolds, grownBox } from "../geometry/boxes.js";
 import { clip } from "../geometry/segment.js";
 import type { CellIndex, Instance, Lattice, LayerIndex, Layout } from "../layout/model.js";
 import { transformOf } from "../layout/transform.js";
@@ -17,7 +17,8 @@ interface Children {
   instances: Instance[];
   /** The box of the first copy of each. */
   firsts: Box[];
-  index: Flatbush | undefined;
+  /** Finds the instances whose copies, taken together, meet a box. */
+  near: (box: Box) => number[];
 }
 
 /** Only what a cell has on the given layers counts, so a wire is not blamed on the cell under it. */
@@ -37,11 +38,11 @@ export class CellFinder {
   /** Where several sibling cells contain the box, the smallest is chosen. */
   nameAt(box: Box): string {
     for (let cell = this.top; ;) {
-      const { instances, firsts, index } = this.childrenOf(cell);
+      const { instances, firsts, near } = (this.children[cell] ??= this.childrenOf(cell));
       let best = -1;
       let bestArea = Infinity;
       let bestOffset: Offset | undefined;
-      for (const k of index?.search(box[0], box[1], box[0], box[1]) ?? []) {
+      for (const k of near([box[0], box[1], box[0], box[1]])) {
         const bounds = this.bounds[instances[k]!.cell]!;
         const area = (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]);
         if (area > bestArea || (area === bestArea && k > best)) continue;
@@ -58,20 +59,12 @@ export class CellFinder {
   }
 
   private childrenOf(cell: CellIndex): Children {
-    let children = this.children[cell];
-    if (children) return children;
     const instances = this.layout.cells[cell]!.instances.filter(({ cell }) => this.bounds[cell]);
     const firsts = instances.map((each) =>
       grownBox(placedBox(this.bounds[each.cell]!, transformOf(each)), SLACK),
     );
-    const index = instances.length > 0 ? new Flatbush(instances.length) : undefined;
-    for (let k = 0; k < instances.length; k++) {
-      const span = spanOf(instances[k]!, firsts[k]!);
-      index!.add(span[0], span[1], span[2], span[3]);
-    }
-    index?.finish();
-    children = { instances, firsts, index };
-    return (this.children[cell] = children);
+    const near = boxIndex(instances.length, (k) => spanOf(instances[k]!, firsts[k]!));
+    return { instances, firsts, near };
   }
 }
 
@@ -79,9 +72,7 @@ export class CellFinder {
 function copyAround({ array }: Instance, first: Box, box: Box): Offset | undefined {
   const offsets: Box = [box[2] - first[2], box[3] - first[3], box[0] - first[0], box[1] - first[1]];
   if (array) return copyAt(array, offsets);
-  return offsets[0] <= 0 && offsets[1] <= 0 && offsets[2] >= 0 && offsets[3] >= 0
-    ? [0, 0]
-    : undefined;
+  return boxHolds(offsets, [0, 0, 0, 0]) ? [0, 0] : undefined;
 }
 
 /** Transforms a box from the parent's coordinates to those of one copy. */

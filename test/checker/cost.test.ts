@@ -17,8 +17,8 @@ const deck = deckOf(`${HEAD}
 connect a, b by c
 section "All" in nm {
   rule width "Width" width a & b >= 300
-  rule space "Space" space (a & b) grow 50 >= 300
-  rule area "Area" area (a & b) grow 50 >= 10000
+  rule space "Space" space (a & b) grown 50 >= 300
+  rule area "Area" area (a & b) grown 50 >= 10000
   rule netsA "Nets" space a >= 800 between nets
   rule netsB "Nets" space b >= 800 between nets
 }`);

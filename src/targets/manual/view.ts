@@ -2,6 +2,7 @@
 
 import type { Deck, Film, Layer, Rule } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
+import { groupBy } from "../../support/group.js";
 import { countOf } from "../../support/text.js";
 import { checkedBy, checksFully, gapsOf, isPermission, type Tool } from "./coverage.js";
 import { Expressions, gdsNumbers } from "./expressions.js";
@@ -141,14 +142,8 @@ function coverageTable({ rules }: Deck, tools: Tool[], { code, text }: Markup): 
 }
 
 function sectionsOf({ rules }: Deck): [string, Rule[]][] {
-  const sections = new Map<string, Rule[]>();
   const fallback = rules.some(({ section }) => section) ? "Other rules" : "All rules";
-  for (const rule of rules) {
-    const title = rule.section || fallback;
-    if (!sections.has(title)) sections.set(title, []);
-    sections.get(title)!.push(rule);
-  }
-  return [...sections];
+  return [...groupBy(rules, ({ section }) => section || fallback)];
 }
 
 function ruleView(deck: Deck, rule: Rule, tools: Tool[], { code, text }: Markup): object {
