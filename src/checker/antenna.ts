@@ -2,7 +2,7 @@
 
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import type { CheckOf, Context } from "./context.js";
-import type { Marker } from "./engine.js";
+import type { Marker } from "./markers.js";
 
 /** Gives one marker for each failing net, around all of the net's polygons on the layer. */
 export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marker[] {

@@ -6,8 +6,8 @@ import type { Step } from "../ir/schedule.js";
 import type { Deck, Network, NetworkId, Primitive } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import { Layers } from "./layers.js";
-import type { MarkerList } from "./markers.js";
-import type { Finding, Marker, Nets, Engine } from "./engine.js";
+import type { MarkerList, Marker } from "./markers.js";
+import type { Finding, Nets, Engine } from "./engine.js";
 import type { Units } from "./units.js";
 
 /** A larger layout has no room to keep all conductors from the extraction of nets until their own rules. */

@@ -5,7 +5,7 @@ import type { BooleanOperation } from "../geometry/boolean.js";
 import type { Box } from "../geometry/boxes.js";
 import { type PlacedRegion, type Polygons, Region } from "../geometry/region.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
-import type { MarkerList } from "./markers.js";
+import type { MarkerList, Marker } from "./markers.js";
 
 /** A layer, in whatever form its engine stores it. */
 export interface Layer {
@@ -14,17 +14,6 @@ export interface Layer {
 
 /** Identifies a polygon of a layer. A polygon that spans tiles has a handle in each of them. */
 export type Handle = number;
-
-export interface Marker {
-  /** In working units. */
-  box: Box;
-  /** As in a violation: microns, square microns or a ratio. */
-  measured?: number | undefined;
-  /** The area of the marked polygon, in square working units. */
-  area?: number | undefined;
-  /** The x and y of both ends of the two measured edges, given only if one is slanted. */
-  edges?: readonly number[] | undefined;
-}
 
 /** A marker that was found in a window. Clipping the layers to the window may have distorted it. */
 export interface Finding extends Marker {

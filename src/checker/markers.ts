@@ -3,7 +3,6 @@
 
 import type { Box } from "../geometry/boxes.js";
 import { IntList, sortRecords } from "../geometry/records.js";
-import type { Marker } from "./engine.js";
 
 /** The most markers that a run reports. Sorting this many takes about a gigabyte. */
 export const MAX_MARKERS = 10_000_000;

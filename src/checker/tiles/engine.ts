@@ -9,10 +9,9 @@ import type { Region } from "../../geometry/region.js";
 import { boxRegion } from "../../geometry/shapes.js";
 import type { LayerId, Network } from "../../ir/types.js";
 import { LIMITS } from "../../layout/limits.js";
-import { MarkerList } from "../markers.js";
+import { MarkerList, type Marker } from "../markers.js";
 import type {
   Handle,
-  Marker,
   NetLabel,
   Nets,
   Part,
