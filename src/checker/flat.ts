@@ -10,11 +10,10 @@ import { boxRegion } from "../geometry/shapes.js";
 import { UnionFind } from "../geometry/union-find.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
-import { MarkerList } from "./markers.js";
+import { MarkerList, type Marker } from "./markers.js";
 import { apart } from "./engine.js";
 import type {
   Handle,
-  Marker,
   NetLabel,
   Nets,
   Part,

@@ -4,6 +4,17 @@
 import type { Box } from "../geometry/boxes.js";
 import { IntList, sortRecords } from "../geometry/records.js";
 
+export interface Marker {
+  /** In working units. */
+  box: Box;
+  /** As in a violation: microns, square microns or a ratio. */
+  measured?: number | undefined;
+  /** The area of the marked polygon, in square working units. */
+  area?: number | undefined;
+  /** The x and y of both ends of the two measured edges, given only if one is slanted. */
+  edges?: readonly number[] | undefined;
+}
+
 /** The most markers that a run reports. Sorting this many takes about a gigabyte. */
 export const MAX_MARKERS = 10_000_000;
 /** A marker may be found more than once, so a list has room for more before it is tidied. */
