@@ -6,15 +6,13 @@ import { shippedDecks } from "../../support/compile.js";
 import { describeWithChromium } from "../../support/tools.js";
 import { inline, NASTY, withNastyText } from "../layermap/support.js";
 
-// A registry with a tool of which the manual's code knows nothing.
-vi.mock("../../../src/targets/registry.js", () => {
-  const targets = {
-    klayout: { unsupported: () => [] },
-    ir: {},
-    extra: { unsupported: () => [{ rule: "hard", reason: "too hard" }] },
-  };
-  return { TARGET_NAMES: Object.keys(targets), loadTarget: (name) => targets[name] };
-});
+// The tools include one of which the manual's code knows nothing.
+vi.mock("../../../src/targets/drc-targets.js", () => ({
+  DRC_TARGETS: {
+    klayout: () => ({ target: { unsupported: () => [] } }),
+    extra: () => ({ target: { unsupported: () => [{ rule: "hard", reason: "too hard" }] } }),
+  },
+}));
 
 /** The cells of each row of the page's tables, and the page's elements. */
 function readHtml(html: string) {
