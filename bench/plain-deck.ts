@@ -21,7 +21,7 @@ export function plainDeck(deck: Deck): string {
     ...rule,
     checks: rule.checks.filter((check) => callOf(deck, check)),
   }));
-  const lines = schedule(deck, rules).flatMap(({ rule, derive }) => [
+  const lines = schedule({ ...deck, rules }).flatMap(({ rule, derive }) => [
     ...derive.map((id) => `l${id} = ${layerOf(deck, deck.nodes[id]!)}`),
     ...rule.checks.map((check) => `${callOf(deck, check)}.output(${literal(rule.id)})`),
   ]);

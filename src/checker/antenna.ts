@@ -1,13 +1,13 @@
 // The antenna check: on each net, the area of a layer divided by the area of the gates.
 
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
-import type { CheckOf, Context } from "./context.js";
+import type { CheckOf } from "../ir/types.js";
+import type { Context } from "./context.js";
 import type { Marker } from "./markers.js";
 
 /** Gives one marker for each failing net, around all of the net's polygons on the layer. */
 export function checkAntenna(check: CheckOf<"antenna">, context: Context): Marker[] {
   const { layers, engine } = context;
-  if (layers.anyEmpty(check.gate, check.layer)) return [];
   const [gates, layer] = [layers.get(check.gate), layers.get(check.layer)];
   const nets = context.nets(check.network);
 

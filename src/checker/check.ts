@@ -7,11 +7,9 @@ import type { Result, SortedResult, Violation } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { CellIndex, Layout } from "../layout/model.js";
 import { UserError } from "../support/errors.js";
-import { Drawing } from "./drawing.js";
-import { ruleOrder, Runner } from "./runner.js";
+import { type Job, Runner } from "./runner.js";
 import { WorkerPool } from "./worker-pool.js";
-import { planTiles, type Tiles } from "./tiles/plan.js";
-import { type Units, unitsFor } from "./units.js";
+import type { Tiles } from "./tiles/plan.js";
 import { ViolationList } from "./violations.js";
 
 export interface CheckOptions {
@@ -49,9 +47,11 @@ export function findViolations(
   top: CellIndex,
   options: CheckOptions = {},
 ): SortedResult {
-  const units = unitsFor(deck, layout, top);
+  const job = { deck, layout, top, tiles: options.tiles };
+  const runner = new Runner(job);
+  const { units } = runner;
   try {
-    return checkIn(units, deck, new Drawing(deck, layout, top, units.perLayoutUnit), options);
+    return runAll(job, runner, options);
   } catch (error) {
     if (!(error instanceof OutOfRange)) throw error;
     throw new UserError(
@@ -62,17 +62,17 @@ export function findViolations(
   }
 }
 
-function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptions): SortedResult {
-  const { onProgress, jobs, tiles } = options;
-  const { layout, top } = drawing;
-  const plan = planTiles(deck, drawing, units, tiles);
-  const shapes = plan?.irregularShapes ?? 0;
+function runAll(job: Job, runner: Runner, { onProgress, jobs }: CheckOptions): SortedResult {
+  const { deck, layout, top } = job;
+  const { plan, drawing, units } = runner;
+  const tiles = runner.planTiles();
+  const shapes = tiles?.irregularShapes ?? 0;
   const worthwhile = Math.floor(Math.min(shapes / SHAPES_PER_THREAD, SHAPES_IN_MEMORY / shapes));
   const threads =
     worthwhile < 2 ? 1 : Math.min(worthwhile, deck.rules.length, jobs ?? availableParallelism());
-  const pool = threads > 1 ? new WorkerPool({ deck, layout, top, tiles }, threads) : undefined;
+  const pool = threads > 1 ? new WorkerPool(job, threads) : undefined;
 
-  const list = new ViolationList(deck, drawing, units);
+  const list = new ViolationList(plan, drawing, units);
   const done = new Set<number>();
   const finish: ViolationList["add"] = (rule, outcomes) => {
     if (done.has(rule)) return;
@@ -82,16 +82,15 @@ function checkIn(units: Units, deck: Deck, drawing: Drawing, options: CheckOptio
   };
   try {
     onProgress?.(0, deck.rules.length);
-    const order = ruleOrder(deck);
-    const runner = new Runner(deck, drawing, units, plan);
-    for (const [rule, outcomes] of runner.run(order, (rule) => pool?.claim(rule) ?? true)) {
+    const order = runner.ruleOrder();
+    for (const [rule, outcomes] of runner.run(order, tiles, (rule) => pool?.claim(rule) ?? true)) {
       finish(rule, outcomes);
       pool?.receive(finish);
     }
     pool?.wait(finish);
     // The main thread repeats the rules that a worker failed at, so that it can report the cause.
     const rest = order.filter((rule) => !done.has(rule));
-    if (rest.length > 0) for (const each of runner.run(rest)) finish(...each);
+    if (rest.length > 0) for (const each of runner.run(rest, tiles)) finish(...each);
   } finally {
     pool?.close();
   }

@@ -1,13 +1,18 @@
+// What the code of a check works with: layers, nets and searches, and helpers that make markers.
+
 import type { Box } from "../geometry/boxes.js";
 import { MAX_COORDINATE } from "../geometry/edges.js";
 import type { Gap } from "../geometry/facing.js";
 import type { Polygons } from "../geometry/region.js";
+import { needsOf, reachOf } from "../ir/describe.js";
+import { operandsOf } from "../ir/graph.js";
+import { limitOf } from "../ir/limits.js";
 import type { Step } from "../ir/schedule.js";
 import type { Deck, Network, NetworkId, Primitive } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import { Layers } from "./layers.js";
-import type { MarkerList, Marker } from "./markers.js";
-import type { Finding, Nets, Engine } from "./engine.js";
+import type { Engine, Finding, Nets, Search } from "./engine.js";
+import type { Marker, MarkerList } from "./markers.js";
 import type { Units } from "./units.js";
 
 /** A larger layout has no room to keep all conductors from the extraction of nets until their own rules. */
@@ -26,6 +31,26 @@ export class Context {
     steps: readonly Step[],
   ) {
     this.layers = new Layers(deck, drawing, units, engine, steps);
+  }
+
+  /**
+   * Runs a check's search. How far it looks, and all that its results depend on, come from the check's
+   * description, so that tiles never share results that differ.
+   */
+  search(
+    check: Primitive,
+    how: Omit<Search, "layers" | "needed" | "reach" | "period">,
+    nodes = operandsOf(check),
+  ): MarkerList {
+    const [limit, needs] = [limitOf(check), needsOf(check)];
+    const isPeriodic = limit?.relation === "a multiple of" && limit.kind === "length";
+    return this.engine.search({
+      ...how,
+      layers: nodes.map((id) => this.layers.get(id)),
+      needed: nodes.map((id) => needs.includes(id)),
+      reach: reachOf(check),
+      period: isPeriodic ? limit.amounts[0] : undefined,
+    });
   }
 
   network(id: NetworkId): Network {
@@ -57,8 +82,6 @@ export class Context {
     return drawn ?? this.drawing.extent();
   }
 }
-
-export type CheckOf<Kind extends Primitive["kind"]> = Extract<Primitive, { kind: Kind }>;
 
 /** Checks give them one by one or in a `MarkerList`, as millions of objects would fill the heap. */
 export type Markers = Iterable<Marker>;

@@ -10,28 +10,27 @@ import { convexCornersOf } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
 import { grow } from "../geometry/sizing.js";
-import { type CheckOf, type Context, type Markers, markGaps, markPolygon } from "./context.js";
+import type { CheckOf } from "../ir/types.js";
+import { type Context, type Markers, markGaps, markPolygon } from "./context.js";
 import type { Finding, View } from "./engine.js";
 import { partnerCounts } from "./flat.js";
 
 export function checkEnclosure(check: CheckOf<"enclosure">, context: Context): Markers {
   const { layers, engine, units } = context;
-  if (layers.anyEmpty(check.inner)) return [];
   const [inner, outer] = [layers.get(check.inner), layers.get(check.outer)];
   const uncovered = engine.mark(engine.combine(inner, "not", outer), markPolygon);
   if (check.min === 0) return uncovered;
-  const min = check.min * units.perDeckUnit;
   const find = ([a, b]: Region[]): Iterable<Finding> =>
-    markGaps(closeApproaches(outside(a!), inside(b!), min), units);
-  return uncovered.add(engine.search({ layers: [inner, outer], reach: min, find }));
+    markGaps(closeApproaches(outside(a!), inside(b!), check.min), units);
+  return uncovered.add(context.search(check, { find }));
 }
 
 export function checkOppositeEnclosure(
   check: CheckOf<"oppositeEnclosure">,
-  { layers, engine, units }: Context,
+  context: Context,
 ): Markers {
-  if (layers.anyEmpty(check.inner)) return [];
-  const min = check.min * units.perDeckUnit;
+  const { min } = check;
+  const { units } = context;
   function* find(regions: Region[], view: View): Iterable<Finding> {
     const [inner, outer] = [regions[0]!, regions[1]!];
     const { sticksOut } = relate(inner, outer);
@@ -42,29 +41,24 @@ export function checkOppositeEnclosure(
       if (!fails && Math.min(x[polygon]!, y[polygon]!) === Infinity) continue;
       const box = inner.boundsOf(polygon);
       const support = grownBox(box, min);
-      // A polygon that is short one way may be short the other way too, past the cutout.
+      // A polygon that is short one way may be short the other way too, outside the window.
       if (!fails && view.shows(support)) continue;
       const measured = sticksOut[polygon] ? undefined : better / units.perMicron;
       yield { ...markPolygon(inner, polygon, measured), support, isTentative: !fails };
     }
   }
-  const both = [layers.get(check.inner), layers.get(check.outer)];
-  return engine.search({ layers: both, reach: min, find, needsFirstOnly: true });
+  return context.search(check, { find });
 }
 
 export function checkExtension(check: CheckOf<"extension">, context: Context): Markers {
-  const { layers, engine, units } = context;
-  if (layers.anyEmpty(check.layer, check.past)) return [];
-  const min = check.min * units.perDeckUnit;
   const exits = { left: Cover.both, right: [Cover.a, Cover.neither] };
   function* find(regions: Region[]): Iterable<Finding> {
     const [layer, past] = [regions[0]!, regions[1]!];
     const { stretches, mayEndInside } = overlay(layer, past, [exits]);
-    yield* markGaps(shortOverhangs(stretches[0]!, layer, min, "normal"), units);
+    yield* markGaps(shortOverhangs(stretches[0]!, layer, check.min, "normal"), context.units);
     if (mayEndInside) yield* endsInside(layer, past);
   }
-  const both = [layers.get(check.layer), layers.get(check.past)];
-  return engine.search({ layers: both, reach: min, find });
+  return context.search(check, { find });
 }
 
 /** The overlaps that hold a convex corner of a strictly inside b, and do not divide b. */

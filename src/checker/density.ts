@@ -2,7 +2,8 @@
 
 import type { Box } from "../geometry/boxes.js";
 import { AreaTable } from "../geometry/area-table.js";
-import type { CheckOf, Context, Outcome } from "./context.js";
+import type { CheckOf } from "../ir/types.js";
+import type { Context, Outcome } from "./context.js";
 import { MarkerList } from "./markers.js";
 
 /** More windows would exhaust the memory, and mean that the window is far too small. */
@@ -10,7 +11,7 @@ const MAX_WINDOWS = 5_000_000;
 
 export function checkDensity(check: CheckOf<"density">, context: Context): Outcome {
   const { layers, engine, units } = context;
-  const [side, step] = [check.window * units.perDeckUnit, check.step * units.perDeckUnit];
+  const { window: side, step } = check;
   const [left, bottom, right, top] = context.boundary();
   const microns = (length: number): number => length / units.perMicron;
   const size = `the layout, ${microns(right - left)} x ${microns(top - bottom)} um,`;

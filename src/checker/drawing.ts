@@ -4,6 +4,7 @@ import { totalmem } from "node:os";
 import { type Box, boxAround, joinedBox } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
+import { possibleNodes } from "../ir/graph.js";
 import type { Deck, LayerId } from "../ir/types.js";
 import { flatten } from "../layout/flatten.js";
 import {
@@ -28,6 +29,8 @@ export class Drawing {
   /** For each layer of the layout, its shapes under the top cell, counting every copy. */
   private readonly counts: number[];
   readonly notes: string[];
+  /** For each node of the deck, whether what is drawn can put anything on it. */
+  readonly possible: boolean[];
   private box?: Box;
 
   constructor(
@@ -43,15 +46,14 @@ export class Drawing {
     );
     this.counts = counts;
     this.notes = notes;
+    this.possible = possibleNodes(deck, (layer) =>
+      this.sources[layer]!.some((source) => counts[source]! > 0),
+    );
   }
 
   /** The number of shapes on the deck's layers, counting every copy. */
   get size(): number {
     return this.sources.flat().reduce((sum, source) => sum + this.counts[source]!, 0);
-  }
-
-  isEmpty(layer: LayerId): boolean {
-    return this.sources[layer]!.every((source) => this.counts[source] === 0);
   }
 
   region(layer: LayerId): Region {

@@ -42,12 +42,12 @@ export interface Search<L = Layer> {
   reach: number;
   find(regions: Region[], view: View): Iterable<Finding>;
   holds?(first: Handle, second: Handle): boolean;
-  /** Set if there can be findings even where all layers but the first are empty. */
-  needsFirstOnly?: boolean;
+  /** For each layer, whether there can be no finding where it is empty. */
+  needed: boolean[];
   /** Set if a tile's own piece always reveals a finding in it, so that clean tiles need no halo. */
   showsInClips?: boolean;
   /** Set if findings depend on the position, as grid checks do. They repeat with this period. */
-  period?: number;
+  period: number | undefined;
 }
 
 /** Which polygons of a layer to keep, by how they lie to another layer. */

@@ -3,29 +3,31 @@
 import { isRectangle } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";
 import { Segment } from "../geometry/segment.js";
-import { type CheckOf, type Context, type Markers, markPolygon } from "./context.js";
+import type { Reporting } from "../ir/checks/core.js";
+import type { CheckOf } from "../ir/types.js";
+import { type Context, type Markers, markPolygon } from "./context.js";
 import type { View } from "./engine.js";
-import { doubleArea } from "./units.js";
 
-export function checkArea(check: CheckOf<"area">, { layers, engine, units }: Context): Markers {
-  const limit = doubleArea(check.area, units);
+export function checkEmpty(
+  check: CheckOf<"empty"> & Reporting,
+  { layers, engine, units }: Context,
+): Markers {
   return engine.mark(layers.get(check.layer), (polygons, polygon) => {
-    const area = polygons.doubleAreaOf(polygon);
-    if (check.bound === "min" ? area >= limit : area <= limit) return undefined;
-    return markPolygon(polygons, polygon, Number(area) / (2 * units.perMicron ** 2));
+    const marker = markPolygon(polygons, polygon);
+    if (check.reports === "area") marker.measured = marker.area! / units.perMicron ** 2;
+    return marker;
   });
 }
 
 export function checkSize(check: CheckOf<"size">, { layers, engine, units }: Context): Markers {
-  const { perDeckUnit, perMicron } = units;
+  const { perMicron } = units;
   return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     if (!isRectangle(polygons, polygon)) return markPolygon(polygons, polygon);
     const box = polygons.boundsOf(polygon);
     const short = Math.min(box[2] - box[0], box[3] - box[1]);
     const long = Math.max(box[2] - box[0], box[3] - box[1]);
-    if (short !== check.short * perDeckUnit)
-      return markPolygon(polygons, polygon, short / perMicron);
-    if (long === check.long * perDeckUnit) return undefined;
+    if (short !== check.short) return markPolygon(polygons, polygon, short / perMicron);
+    if (long === check.long) return undefined;
     return markPolygon(polygons, polygon, long / perMicron);
   });
 }
@@ -35,7 +37,7 @@ export function checkLength(check: CheckOf<"maxLength">, context: Context): Mark
   return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     const box = polygons.boundsOf(polygon);
     const length = Math.max(box[2] - box[0], box[3] - box[1]);
-    if (length <= check.max * units.perDeckUnit) return undefined;
+    if (length <= check.max) return undefined;
     return markPolygon(polygons, polygon, length / units.perMicron);
   });
 }
@@ -46,8 +48,8 @@ export function checkRectangle(check: CheckOf<"rectangle">, { layers, engine }: 
   );
 }
 
-export function checkGrid(check: CheckOf<"grid">, { layers, engine, units }: Context): Markers {
-  const step = check.step * units.perDeckUnit;
+export function checkGrid(check: CheckOf<"grid">, context: Context): Markers {
+  const { step } = check;
   function* find([region]: Region[], { x: dx, y: dy }: View): Markers {
     const { coordinates: c } = region!;
     for (let at = 0; at < c.length; at += 4) {
@@ -58,11 +60,10 @@ export function checkGrid(check: CheckOf<"grid">, { layers, engine, units }: Con
       }
     }
   }
-  const subjects = [layers.get(check.layer)];
-  return engine.search({ layers: subjects, reach: 0, find, showsInClips: true, period: step });
+  return context.search(check, { find, showsInClips: true });
 }
 
-export function checkAngle(check: CheckOf<"angle">, { layers, engine }: Context): Markers {
+export function checkAngle(check: CheckOf<"angle">, context: Context): Markers {
   function* find([region]: Region[]): Markers {
     if (region!.isManhattan) return;
     for (let edge = 0; edge < region!.count; edge++) {
@@ -73,5 +74,5 @@ export function checkAngle(check: CheckOf<"angle">, { layers, engine }: Context)
       }
     }
   }
-  return engine.search({ layers: [layers.get(check.layer)], reach: 0, find, showsInClips: true });
+  return context.search(check, { find, showsInClips: true });
 }

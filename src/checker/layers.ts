@@ -1,19 +1,21 @@
+// Derives a plan's layers when a check first asks for them, and frees them after their last use.
+
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import { Inexact } from "../geometry/clip.js";
 import { grow, shrink, wider } from "../geometry/sizing.js";
 import { nodesUnder, operandsOf } from "../ir/graph.js";
+import { compares } from "../ir/operations.js";
 import type { Step } from "../ir/schedule.js";
-import type { Comparison, Deck, NodeId, Operation } from "../ir/types.js";
+import type { Deck, NodeId, Operation } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import type { Layer, Engine, Selection } from "./engine.js";
 import { doubleArea, type Units } from "./units.js";
 
-/** The deck's nodes in a engine. Each is derived when it is first asked for, and only once. */
+/** The deck's nodes in one engine. Each is derived when it is first asked for, and only once. */
 export class Layers {
   private readonly derived = new Map<NodeId, Layer | Inexact>();
   /** Nodes that a rule still to come may ask for. */
   private readonly wanted: Set<NodeId>;
-  private readonly blank: boolean[];
 
   constructor(
     private readonly deck: Deck,
@@ -23,11 +25,10 @@ export class Layers {
     steps: readonly Step[],
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
-    this.blank = blankNodes(deck, drawing);
   }
 
   get(id: NodeId): Layer {
-    if (this.blank[id]) return this.engine.empty;
+    if (!this.drawing.possible[id]) return this.engine.empty;
     let layer = this.derived.get(id);
     if (!layer) {
       try {
@@ -66,7 +67,7 @@ export class Layers {
 
   /** Whether one of the nodes is empty. It derives as few as it can. */
   anyEmpty(...ids: NodeId[]): boolean {
-    return ids.some((id) => this.blank[id]) || ids.some((id) => this.get(id).isEmpty);
+    return ids.some((id) => !this.drawing.possible[id]) || ids.some((id) => this.get(id).isEmpty);
   }
 
   /** Frees what the step used last, but for the operands of nodes that are still to be derived. */
@@ -74,7 +75,7 @@ export class Layers {
     for (const id of step.free) this.wanted.delete(id);
     const kept = new Set(this.wanted);
     for (const id of kept) {
-      if (this.blank[id] || this.derived.has(id)) continue;
+      if (!this.drawing.possible[id] || this.derived.has(id)) continue;
       for (const operand of operandsOf(this.deck.nodes[id]!)) kept.add(operand);
     }
     for (const id of this.derived.keys()) if (!kept.has(id)) this.derived.delete(id);
@@ -94,11 +95,11 @@ export class Layers {
         return engine.combine(this.get(node.a), node.op, this.get(node.b));
       case "grow":
       case "shrink": {
-        const [by, sizing] = [node.by * units.perDeckUnit, node.op === "grow" ? grow : shrink];
-        return engine.resize(this.get(node.a), by, (region) => sizing(region, by));
+        const sizing = node.op === "grow" ? grow : shrink;
+        return engine.resize(this.get(node.a), node.by, (region) => sizing(region, node.by));
       }
       case "wider":
-        return this.wider(node.a, node.than);
+        return engine.resize(this.get(node.a), node.than, (region) => wider(region, node.than));
       case "holes":
         return engine.holes(this.get(node.a));
       case "extent":
@@ -107,7 +108,7 @@ export class Layers {
         const limit = doubleArea(node.area, units);
         return engine.keep(
           this.get(node.a),
-          (polygons, k) => compare(polygons.doubleAreaOf(k), node.compare, limit) !== node.negate,
+          (polygons, k) => compares(polygons.doubleAreaOf(k), node.compare, limit) !== node.negate,
         );
       }
       case "interacting":
@@ -116,45 +117,6 @@ export class Layers {
         if (this.anyEmpty(node.a)) return engine.empty;
         return engine.select(this.get(node.a), this.get(node.b), selectionOf(node));
     }
-  }
-
-  /** `than` is in the deck's unit. */
-  wider(id: NodeId, than: number): Layer {
-    const width = than * this.units.perDeckUnit;
-    return this.engine.resize(this.get(id), width, (region) => wider(region, width));
-  }
-}
-
-/** For each node, whether it is empty because of what is not drawn. */
-export function blankNodes({ nodes }: Deck, drawing: Drawing): boolean[] {
-  const blank: boolean[] = [];
-  for (const node of nodes) blank.push(staysBlank(node, blank, drawing));
-  return blank;
-}
-
-function staysBlank(node: Operation, blank: boolean[], drawing: Drawing): boolean {
-  switch (node.op) {
-    case "drawn":
-      return drawing.isEmpty(node.layer);
-    case "and":
-      return blank[node.a]! || blank[node.b]!;
-    case "or":
-    case "xor":
-      return blank[node.a]! && blank[node.b]!;
-    case "interacting":
-    case "inside":
-      return blank[node.a]! || (blank[node.b]! && !node.negate);
-    case "outside":
-      return blank[node.a]! || (blank[node.b]! && node.negate);
-    case "extent":
-      return node.a !== undefined && blank[node.a]!;
-    case "not":
-    case "grow":
-    case "shrink":
-    case "wider":
-    case "holes":
-    case "withArea":
-      return blank[node.a]!;
   }
 }
 
@@ -171,19 +133,4 @@ function selectionOf(node: Extract<Operation, { negate: boolean; b: NodeId }>): 
     enough: max < Infinity ? max + 1 : min,
     keeps: (count) => (min <= count && count <= max) !== negate,
   };
-}
-
-function compare(value: number | bigint, comparison: Comparison, limit: number | bigint): boolean {
-  switch (comparison) {
-    case "<":
-      return value < limit;
-    case "<=":
-      return value <= limit;
-    case "==":
-      return value <= limit && value >= limit;
-    case ">=":
-      return value >= limit;
-    case ">":
-      return value > limit;
-  }
 }

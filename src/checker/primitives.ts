@@ -1,11 +1,14 @@
-import type { Primitive } from "../ir/types.js";
+// The checks that the built-in checker implements. Any other reaches it expanded into these.
+
+import { needsOf } from "../ir/describe.js";
+import { applyCheck, type CheckTable, type PlannedCheck } from "../ir/plan.js";
 import { checkAntenna } from "./antenna.js";
-import { type Context, type Markers, markPolygon, type NotChecked } from "./context.js";
+import type { Context, Markers, NotChecked } from "./context.js";
 import { checkEnclosure, checkExtension, checkOppositeEnclosure } from "./covering.js";
 import { checkDensity } from "./density.js";
 import {
   checkAngle,
-  checkArea,
+  checkEmpty,
   checkGrid,
   checkLength,
   checkRectangle,
@@ -13,43 +16,25 @@ import {
 } from "./form.js";
 import { checkNetSpace, checkPartSpace, checkSeparation, checkWidthOrSpace } from "./spacing.js";
 
-export function runCheck(check: Primitive, context: Context): Markers | NotChecked {
-  const { layers, engine } = context;
-  switch (check.kind) {
-    case "width":
-    case "space":
-      return checkWidthOrSpace(check, context);
-    case "maxWidth":
-      return engine.mark(layers.wider(check.layer, check.max), markPolygon);
-    case "empty":
-      return engine.mark(layers.get(check.layer), markPolygon);
-    case "separation":
-      return checkSeparation(check, context);
-    case "partSpace":
-      return checkPartSpace(check, context);
-    case "netSpace":
-      return checkNetSpace(check, context);
-    case "enclosure":
-      return checkEnclosure(check, context);
-    case "oppositeEnclosure":
-      return checkOppositeEnclosure(check, context);
-    case "extension":
-      return checkExtension(check, context);
-    case "area":
-      return checkArea(check, context);
-    case "maxLength":
-      return checkLength(check, context);
-    case "size":
-      return checkSize(check, context);
-    case "rectangle":
-      return checkRectangle(check, context);
-    case "grid":
-      return checkGrid(check, context);
-    case "angle":
-      return checkAngle(check, context);
-    case "density":
-      return checkDensity(check, context);
-    case "antenna":
-      return checkAntenna(check, context);
-  }
+export const CHECKS: CheckTable<Context, Markers | NotChecked> = {
+  width: checkWidthOrSpace,
+  space: checkWidthOrSpace,
+  separation: checkSeparation,
+  partSpace: checkPartSpace,
+  netSpace: checkNetSpace,
+  enclosure: checkEnclosure,
+  oppositeEnclosure: checkOppositeEnclosure,
+  extension: checkExtension,
+  maxLength: checkLength,
+  size: checkSize,
+  rectangle: checkRectangle,
+  grid: checkGrid,
+  angle: checkAngle,
+  density: checkDensity,
+  antenna: checkAntenna,
+  empty: checkEmpty,
+};
+
+export function runCheck(check: PlannedCheck, context: Context): Markers | NotChecked {
+  return context.layers.anyEmpty(...needsOf(check)) ? [] : applyCheck(CHECKS, check, context);
 }

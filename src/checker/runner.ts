@@ -1,51 +1,71 @@
-import { Inexact } from "../geometry/clip.js";
-import { layersUnder, subjectsOf } from "../ir/graph.js";
-import { schedule } from "../ir/schedule.js";
-import type { Deck, Primitive, Rule } from "../ir/types.js";
-import { Context, type Outcome } from "./context.js";
-import type { Drawing } from "./drawing.js";
-import { blankNodes } from "./layers.js";
-import { MarkerList, TooManyMarkers } from "./markers.js";
-import { runCheck } from "./primitives.js";
-import type { TilePlan } from "./tiles/plan.js";
-import type { Units } from "./units.js";
-import { tooMany } from "./violations.js";
-import { FlatEngine } from "./flat.js";
+// Prepares a deck for one layout, and runs its rules one after another on the current thread.
 
-/** The numbers of a deck's rules, with those on one layer together, so that it is soon freed. */
-export function ruleOrder(deck: Deck): number[] {
-  const lastLayers = deck.rules.map(({ checks }) =>
-    Math.max(-1, ...layersUnder(deck, checks.flatMap(subjectsOf))),
-  );
-  return [...deck.rules.keys()].sort((a, b) => lastLayers[a]! - lastLayers[b]!);
+import { Inexact } from "../geometry/clip.js";
+import { needsOf } from "../ir/describe.js";
+import { layersUnder, operandsOf } from "../ir/graph.js";
+import { type Plan, type PlannedCheck, planOf } from "../ir/plan.js";
+import { schedule } from "../ir/schedule.js";
+import type { Deck, Rule } from "../ir/types.js";
+import { withScaledLengths } from "../ir/units.js";
+import type { CellIndex, Layout } from "../layout/model.js";
+import { Context, type Outcome } from "./context.js";
+import { Drawing } from "./drawing.js";
+import { FlatEngine } from "./flat.js";
+import { MarkerList, TooManyMarkers } from "./markers.js";
+import { CHECKS, runCheck } from "./primitives.js";
+import { planTiles, type TilePlan, type Tiles } from "./tiles/plan.js";
+import { type Units, unitsFor } from "./units.js";
+import { tooMany } from "./violations.js";
+
+export interface Job {
+  deck: Deck;
+  layout: Layout;
+  top: CellIndex;
+  tiles: Tiles | undefined;
 }
 
-/** Runs rules on one thread: in tiles if there is a plan, and flat where tiles might round otherwise. */
+/** Runs rules on one thread: in tiles if that pays, and flat where tiles might round otherwise. */
 export class Runner {
-  constructor(
-    private readonly deck: Deck,
-    private readonly drawing: Drawing,
-    private readonly units: Units,
-    private readonly plan: TilePlan | undefined,
-  ) {}
+  readonly units: Units;
+  /** The core plan, with its lengths in working units. */
+  readonly plan: Plan;
+  readonly drawing: Drawing;
+
+  constructor(private readonly job: Job) {
+    const plan = planOf(job.deck, CHECKS);
+    this.units = unitsFor(plan, job.layout, job.top);
+    this.plan = withScaledLengths(plan, this.units.perDeckUnit);
+    this.drawing = new Drawing(this.plan, job.layout, job.top, this.units.perLayoutUnit);
+  }
+
+  planTiles(): TilePlan | undefined {
+    return planTiles(this.plan, this.drawing, this.units, this.job.tiles);
+  }
+
+  /** The numbers of the rules, with those on one layer together, so that it is soon freed. */
+  ruleOrder(): number[] {
+    const { plan } = this;
+    const lastLayers = plan.rules.map(({ checks }) =>
+      Math.max(-1, ...layersUnder(plan, checks.flatMap(operandsOf))),
+    );
+    return [...plan.rules.keys()].sort((a, b) => lastLayers[a]! - lastLayers[b]!);
+  }
 
   /** Each rule that it can claim, with the outcome of each check. */
   *run(
     order: readonly number[],
+    tiles: TilePlan | undefined,
     claim: (rule: number) => boolean = () => true,
   ): Generator<[number, Outcome[]]> {
-    const { deck, drawing, units, plan } = this;
-    // A spacing to a layer that is not drawn reads no other, and must not keep the conductors alive.
-    const blank = blankNodes(deck, drawing);
-    const isLive = (check: Primitive): boolean =>
-      check.kind !== "netSpace" || !subjectsOf(check).some((node) => blank[node]);
-    const rules = order.map((rule) => deck.rules[rule]!);
-    const steps = schedule(
-      deck,
-      rules.map((rule) => ({ ...rule, checks: rule.checks.filter(isLive) })),
-    );
-    const flat = new Context(deck, drawing, units, new FlatEngine(drawing), steps);
-    const tiled = plan && new Context(deck, drawing, units, plan.engine(), steps);
+    const { plan, drawing, units } = this;
+    // A check that cannot fail reads no layer, and must not keep its conductors alive.
+    const isLive = (check: PlannedCheck): boolean =>
+      needsOf(check).every((id) => drawing.possible[id]);
+    const rules = order.map((rule) => plan.rules[rule]!);
+    const live = rules.map((rule) => ({ ...rule, checks: rule.checks.filter(isLive) }));
+    const steps = schedule({ ...plan, rules: live });
+    const flat = new Context(plan, drawing, units, new FlatEngine(drawing), steps);
+    const tiled = tiles && new Context(plan, drawing, units, tiles.engine(), steps);
     for (const [k, step] of steps.entries()) {
       const rule = rules[k]!;
       const outcomes = claim(order[k]!)
@@ -57,7 +77,7 @@ export class Runner {
     }
   }
 
-  private outcomeOf(rule: Rule, check: Primitive, context: Context, flat: Context): Outcome {
+  private outcomeOf(rule: Rule, check: PlannedCheck, context: Context, flat: Context): Outcome {
     try {
       const found = runCheck(check, context);
       return "unchecked" in found ? found : MarkerList.of(found);

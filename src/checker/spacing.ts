@@ -7,22 +7,16 @@ import { eachFacingGap, gapBatches, inside, outside } from "../geometry/facing.j
 import { Cover, overlay } from "../geometry/overlay.js";
 import type { Region } from "../geometry/region.js";
 import { relate } from "../geometry/relations.js";
-import {
-  type CheckOf,
-  type Context,
-  type Markers,
-  markGap,
-  markGaps,
-  markPolygon,
-} from "./context.js";
+import { reachOf } from "../ir/describe.js";
+import type { CheckOf } from "../ir/types.js";
+import { type Context, type Markers, markGap, markGaps, markPolygon } from "./context.js";
 import type { MarkerList } from "./markers.js";
 import type { Finding } from "./engine.js";
 
 export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Markers {
   const { layers, engine, units } = context;
-  if (check.min === 0 || layers.anyEmpty(check.layer)) return [];
   const layer = layers.get(check.layer);
-  const min = check.min * units.perDeckUnit;
+  const { min } = check;
   function* find([region]: Region[]): Iterable<Finding> {
     const side = check.kind === "width" ? inside(region!) : outside(region!);
     for (const [gap, shielded] of narrowGaps(side, min)) {
@@ -37,17 +31,16 @@ export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Co
   }
   const holds = (first: number, second: number): boolean =>
     engine.isOnePolygon(layer, first, second);
-  return engine.search({ layers: [layer], reach: min, find, holds });
+  return context.search(check, { find, holds });
 }
 
 export function checkSeparation(check: CheckOf<"separation">, context: Context): Markers {
   const { layers, engine, units } = context;
-  if (layers.anyEmpty(check.a, check.b)) return [];
   const [a, b] = [layers.get(check.a), layers.get(check.b)];
-  const min = check.min * units.perDeckUnit;
+  const { min } = check;
   const overlaps = (): MarkerList => engine.mark(engine.combine(a, "and", b), markPolygon);
   const search = (find: (a: Region, b: Region) => Iterable<Finding>): MarkerList =>
-    engine.search({ layers: [a, b], reach: min, find: (both) => find(both[0]!, both[1]!) });
+    context.search(check, { find: (both) => find(both[0]!, both[1]!) });
   let mayOverlap = false;
   const along = (right: readonly Cover[]): MarkerList =>
     search((first, second) => {
@@ -67,41 +60,37 @@ export function checkSeparation(check: CheckOf<"separation">, context: Context):
         ),
       );
     case "abutting": {
-      if (min === 0) return overlaps();
       const markers = along([Cover.neither]);
       return mayOverlap ? markers.add(overlaps()) : markers;
     }
     case "crossing":
       return along([Cover.neither, Cover.a, Cover.b]);
     case "overlap":
-      return min === 0 ? [] : along([Cover.neither]);
+      return along([Cover.neither]);
   }
 }
 
 export function checkPartSpace(check: CheckOf<"partSpace">, context: Context): Markers {
-  const { layers, engine, units } = context;
-  if (check.min === 0 || layers.anyEmpty(check.part, check.layer)) return [];
-  const min = check.min * units.perDeckUnit;
+  const { units } = context;
+  const { min } = check;
   function* find([part, layer]: Region[]): Iterable<Finding> {
     for (const gaps of gapBatches(outside(part!), outside(layer!), min)) {
       const isOpen = bordersNarrowSpace(part!, layer!, gaps, min);
       for (const [k, gap] of gaps.entries()) {
         const finding = markGap(gap, units);
-        finding.support = grownBox(gap.span ?? gap.box, 2 * min);
+        finding.support = grownBox(gap.span ?? gap.box, reachOf(check));
         // An edge of the part can lie inside the layer, and face an outer edge through solid material.
         finding.isTentative = !isOpen[k];
         yield finding;
       }
     }
   }
-  const subjects = [layers.get(check.part), layers.get(check.layer)];
-  return engine.search({ layers: subjects, reach: 2 * min, find });
+  return context.search(check, { find });
 }
 
 export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Markers {
   const { layers, engine, units } = context;
-  if (layers.anyEmpty(check.a, check.b)) return [];
-  const min = check.min * units.perDeckUnit;
+  const { min } = check;
   const isOneLayer = check.a === check.b;
   // Where linked layers overlap, they are on one net.
   const mayShort =
@@ -126,8 +115,7 @@ export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Mar
     const nets = context.nets(check.network);
     return nets.of(check.a, first) !== nets.of(check.b, second);
   };
-  const subjects = isOneLayer ? [check.a] : [check.a, check.b];
-  return engine.search({ layers: subjects.map((id) => layers.get(id)), reach: min, find, holds });
+  return context.search(check, { find, holds }, isOneLayer ? [check.a] : undefined);
 }
 
 function* overlapsOf(a: Region, b: Region): Iterable<Finding> {

@@ -1,4 +1,6 @@
-import type { Deck } from "../ir/types.js";
+// Chooses the working unit, in which the checker holds all coordinates and rule values as integers.
+
+import type { Plan } from "../ir/plan.js";
 import { halvedLengths } from "../ir/units.js";
 import { flatTotals } from "../layout/flatten.js";
 import { hasSlant, type Cell, type CellIndex, type Layout } from "../layout/model.js";
@@ -13,7 +15,7 @@ export interface Units {
   perMicron: number;
 }
 
-export function unitsFor(deck: Deck, layout: Layout, top: CellIndex): Units {
+export function unitsFor(deck: Plan, layout: Layout, top: CellIndex): Units {
   const { n, d } = unitIn(deck.unitsPerMicron, layout);
   const [perLayoutUnit, perDeckUnit] = [Number(n), Number(d)];
   // Two diagonals may cross halfway between the layout's points.

@@ -1,9 +1,10 @@
 // Turns the markers of each rule into the violations of a report: in microns, with a cell name.
 
 import type { Box } from "../geometry/boxes.js";
-import { layersUnder, subjectsOf } from "../ir/graph.js";
+import { layersUnder, operandsOf } from "../ir/graph.js";
 import type { SortedResult, Unchecked, Violations } from "../ir/result.js";
-import type { Deck, Primitive, Rule } from "../ir/types.js";
+import type { Plan, PlannedCheck, PlannedRule } from "../ir/plan.js";
+import type { Rule } from "../ir/types.js";
 import { grouped } from "../layout/wording.js";
 import { UserError } from "../support/errors.js";
 import { CellFinder } from "./cells.js";
@@ -27,7 +28,7 @@ export class ViolationList {
   private count = 0;
 
   constructor(
-    private readonly deck: Deck,
+    private readonly deck: Plan,
     private readonly drawing: Drawing,
     private readonly units: Units,
   ) {
@@ -45,7 +46,10 @@ export class ViolationList {
         this.count += outcome.tidy().length;
         if (this.count > MAX_MARKERS) throw tooMany(this.drawing, rule);
         if (check === 0) markers = outcome;
-        else markers = (markers ?? new MarkerList()).add(outcome, 0, 0, check).tidy();
+        else
+          markers = (markers ?? new MarkerList())
+            .add(outcome, 0, 0, rule.checks[check]!.origin)
+            .tidy();
       }
     }
     this.byRule[index] = markers && this.violationsOf(rule, markers);
@@ -60,7 +64,7 @@ export class ViolationList {
     return { byRule, unchecked: this.unchecked.flat() };
   }
 
-  private violationsOf({ id, severity, checks }: Rule, markers: MarkerList): Violations {
+  private violationsOf({ id, severity, checks }: PlannedRule, markers: MarkerList): Violations {
     const { perMicron, perLayoutUnit } = this.units;
     const finders: CellFinder[] = [];
     return {
@@ -68,7 +72,9 @@ export class ViolationList {
       at: (k) => {
         const { box, measured } = markers.at(k);
         const [bbox, check] = [divided(box, perMicron), markers.checkAt(k)];
-        const finder = (finders[check] ??= this.finderFor(checks[check]!));
+        const finder = (finders[check] ??= this.finderFor(
+          checks.filter(({ origin }) => origin === check),
+        ));
         const cell = finder.nameAt(divided(box, perLayoutUnit));
         return measured === undefined
           ? { rule: id, severity, bbox, check, cell }
@@ -87,10 +93,10 @@ export class ViolationList {
     };
   }
 
-  /** Gives a finder that sees only the drawn layers that the check's layers are derived from. */
-  private finderFor(check: Primitive): CellFinder {
+  /** Gives a finder that sees only the drawn layers that a check's layers are derived from. */
+  private finderFor(parts: PlannedCheck[]): CellFinder {
     const { layout, top, sources } = this.drawing;
-    const layers = layersUnder(this.deck, subjectsOf(check))
+    const layers = layersUnder(this.deck, parts.flatMap(operandsOf))
       .flatMap((layer) => sources[layer]!)
       .sort((a, b) => a - b);
     let finder = this.finders.get(layers.join());

@@ -7,18 +7,9 @@ import {
   receiveMessageOnPort,
   Worker,
 } from "node:worker_threads";
-import type { Deck } from "../ir/types.js";
-import type { CellIndex, Layout } from "../layout/model.js";
 import type { NotChecked, Outcome } from "./context.js";
 import { MarkerList, type PackedMarkers } from "./markers.js";
-import type { Tiles } from "./tiles/plan.js";
-
-export interface Job {
-  deck: Deck;
-  layout: Layout;
-  top: CellIndex;
-  tiles: Tiles | undefined;
-}
+import type { Job } from "./runner.js";
 
 export interface Assignment extends Job {
   /** The worker's number, counted from 1. The main thread is number 0. */

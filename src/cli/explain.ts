@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { nodesUnder, subjectsOf } from "../ir/graph.js";
+import { nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Deck, Rule } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
 import { UserError } from "../support/errors.js";
@@ -71,7 +71,7 @@ function numberedLike(id: string, ids: string[]): string[] {
 /** The named and the drawn layers behind a rule's checks, operands first. */
 async function layersOf(deck: Deck, rule: Rule): Promise<Record<string, string[]>> {
   const { Expressions, gdsNumbers } = await import("../targets/manual/expressions.js");
-  const ids = nodesUnder(deck, rule.checks.flatMap(subjectsOf));
+  const ids = nodesUnder(deck, rule.checks.flatMap(operandsOf));
   const expressions = new Expressions(deck);
 
   const mentioned = new Set(rule.checks.flatMap(({ text }) => text.split(/\W+/)));

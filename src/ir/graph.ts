@@ -1,9 +1,16 @@
+// How nodes and checks depend on each other.
+
+import { checkOf, reachOf, valuesOf } from "./describe.js";
+import { operationOf } from "./operations.js";
 import type { Deck, LayerId, Network, NodeId, Operation, Primitive } from "./types.js";
 
-/** The nodes that an operation reads. */
-export function operandsOf(node: Operation): NodeId[] {
-  if ("b" in node) return [node.a, node.b];
-  return "a" in node && node.a !== undefined ? [node.a] : [];
+const known = new WeakMap<Operation | Primitive, NodeId[]>();
+
+/** The nodes that an operation reads, or that a check measures. */
+export function operandsOf(item: Operation | Primitive): readonly NodeId[] {
+  let operands = known.get(item);
+  if (!operands) known.set(item, (operands = valuesOf(item, "node")));
+  return operands;
 }
 
 /** The most operations in a row from a drawn layer. Engines may recurse that deep. */
@@ -15,56 +22,65 @@ export function depthOf(node: Operation, depths: number[]): number {
 }
 
 /** Some nodes and all that they are derived from, operands first. */
-export function nodesUnder({ nodes }: Deck, roots: NodeId[]): NodeId[] {
+export function nodesUnder({ nodes }: Deck, roots: readonly NodeId[]): NodeId[] {
   const ids = new Set(roots);
   for (const id of ids) for (const operand of operandsOf(nodes[id]!)) ids.add(operand);
   return [...ids].sort((a, b) => a - b);
 }
 
 /** The drawn layers that some nodes are derived from. */
-export function layersUnder(deck: Deck, roots: NodeId[]): LayerId[] {
+export function layersUnder(deck: Deck, roots: readonly NodeId[]): LayerId[] {
   const nodes = nodesUnder(deck, roots).map((id) => deck.nodes[id]!);
   return nodes.flatMap((node) => (node.op === "drawn" ? node.layer : []));
-}
-
-/** The nodes that a check measures. */
-export function subjectsOf(check: Primitive): NodeId[] {
-  switch (check.kind) {
-    case "separation":
-    case "netSpace":
-      return [check.a, check.b];
-    case "partSpace":
-      return [check.part, check.layer];
-    case "enclosure":
-    case "oppositeEnclosure":
-      return [check.inner, check.outer];
-    case "extension":
-      return [check.layer, check.past];
-    case "density":
-      return check.exclude === undefined ? [check.layer] : [check.layer, check.exclude];
-    case "antenna":
-      return [check.layer, check.gate];
-    case "width":
-    case "maxWidth":
-    case "maxLength":
-    case "space":
-    case "area":
-    case "size":
-    case "grid":
-    case "angle":
-    case "rectangle":
-    case "empty":
-      return [check.layer];
-  }
 }
 
 export function networkOf(deck: Deck, check: Primitive): Network | undefined {
   return "network" in check ? deck.networks[check.network] : undefined;
 }
 
+/** The deck's boundary, if the check depends on it. */
+export function boundaryOf({ boundary }: Deck, check: Primitive): NodeId[] {
+  return checkOf(check).marks === "window" && boundary !== undefined ? [boundary] : [];
+}
+
 /** Every node that a check needs at hand: its subjects, its conductors and the boundary. */
 export function inputsOf(deck: Deck, check: Primitive): NodeId[] {
-  const boundary = check.kind === "density" && deck.boundary !== undefined ? [deck.boundary] : [];
   const conductors = networkOf(deck, check)?.conductors ?? [];
-  return [...new Set([...subjectsOf(check), ...conductors, ...boundary])];
+  return [...new Set([...operandsOf(check), ...conductors, ...boundaryOf(deck, check)])];
+}
+
+/** Every node that some checks need, operands first. */
+export function nodesRead(deck: Deck, checks: readonly Primitive[]): NodeId[] {
+  const inputs = checks.flatMap((check) => inputsOf(deck, check));
+  return nodesUnder(deck, inputs);
+}
+
+/** Whether the verdict at one place depends on shapes anywhere in the layout. */
+export function isGlobal(deck: Deck, checks: readonly Primitive[]): boolean {
+  const nodes = nodesRead(deck, checks).map((id) => deck.nodes[id]!);
+  return [...checks, ...nodes].some((item) => reachOf(item) === Infinity);
+}
+
+/** For each node, whether it can have anything on it in a layout that draws only some layers. */
+export function possibleNodes({ nodes }: Deck, isDrawn: (layer: LayerId) => boolean): boolean[] {
+  const possible: boolean[] = [];
+  for (const node of nodes) {
+    const ways = operationOf(node).needs(node);
+    possible.push(
+      node.op === "drawn"
+        ? isDrawn(node.layer)
+        : ways.some((ids) => ids.every((id) => possible[id])),
+    );
+  }
+  return possible;
+}
+
+/** For each node, how far it can stick out of what is drawn. A slanted corner goes up to twice as far. */
+export function growthsOf({ nodes }: Deck): number[] {
+  const growths: number[] = [];
+  for (const node of nodes) {
+    const inherited = Math.max(0, ...operandsOf(node).map((id) => growths[id]!));
+    growths.push(inherited + operationOf(node).growth(node));
+  }
+  return growths;
 }

@@ -1,45 +1,52 @@
-import type { Check } from "./types.js";
+import type { Relation } from "./checks/description.js";
+import { checkOf, fieldsOf } from "./describe.js";
+import type { Field, Fraction } from "./fields.js";
+import type { Check, Primitive, Rule } from "./types.js";
 
 /** The value that a check holds a layout to. */
 export interface Limit {
-  relation: "at least" | "at most" | "exactly";
-  /** In database units to the power of `dimension`; 0 is a ratio. A size has two. */
+  relation: Relation;
+  /** The names of the fields that hold it, and their common kind. A size has two. */
+  names: string[];
+  kind: Field["kind"];
+  /** In database units to the power of `dimension`, which is 0 for a ratio. */
   amounts: number[];
   dimension: 0 | 1 | 2;
 }
 
-const RELATIONS = { min: "at least", max: "at most" } as const;
-
-export function limitOf(check: Check): Limit | undefined {
-  switch (check.kind) {
-    case "width":
-    case "space":
-    case "separation":
-    case "partSpace":
-    case "netSpace":
-    case "enclosure":
-    case "oppositeEnclosure":
-    case "extension":
-      return { relation: "at least", amounts: [check.min], dimension: 1 };
-    case "maxWidth":
-    case "maxLength":
-      return { relation: "at most", amounts: [check.max], dimension: 1 };
-    case "area":
-      return { relation: RELATIONS[check.bound], amounts: [check.area], dimension: 2 };
-    case "size":
-      return { relation: "exactly", amounts: [check.short, check.long], dimension: 1 };
-    case "grid":
-      return { relation: "exactly", amounts: [check.step], dimension: 1 };
-    case "density":
-    case "antenna": {
-      const relation = RELATIONS[check.kind === "density" ? check.bound : "max"];
-      return { relation, amounts: [check.ratio.numerator / check.ratio.denominator], dimension: 0 };
-    }
-    // A space of zero lowers to this, and only then has it a unit.
-    case "empty":
-      return check.unit && { relation: "at least", amounts: [0], dimension: 1 };
-    case "angle":
-    case "rectangle":
-      return undefined;
+export function limitOf(check: Primitive & Pick<Check, "unit">): Limit | undefined {
+  const { limit } = checkOf(check);
+  if (limit === "none") {
+    // A space of zero is stored as a ban on overlap, which has a unit only then.
+    return (
+      check.unit && { relation: "at least", names: [], kind: "length", amounts: [0], dimension: 1 }
+    );
   }
+  const own = fieldsOf(check).filter(({ name }) => limit.fields.includes(name));
+  const { kind } = own[0]!.field;
+  const bound = "bound" in check && check.bound === "min" ? "at least" : "at most";
+  const quotient = ({ numerator, denominator }: Fraction): number => numerator / denominator;
+  return {
+    relation: limit.relation === "bound" ? bound : limit.relation,
+    names: limit.fields,
+    kind,
+    amounts: own.map(({ value }) =>
+      typeof value === "number" ? value : quotient(value as Fraction),
+    ),
+    dimension: kind === "length" ? 1 : kind === "area" ? 2 : 0,
+  };
+}
+
+/** The least distance that a check asks for between edges, or 0. */
+export function leastDistanceOf(check: Primitive): number {
+  const limit = limitOf(check);
+  return limit?.relation === "at least" && limit.dimension === 1 ? limit.amounts[0]! : 0;
+}
+
+/** The rule's distance: tools cut their markers differently, within this much of each other. */
+export function distanceOf({ checks }: Rule): number {
+  const lengths = checks
+    .map(limitOf)
+    .flatMap((limit) => (limit?.dimension === 1 ? limit.amounts : []));
+  return Math.max(0, ...lengths);
 }

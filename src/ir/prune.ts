@@ -1,11 +1,6 @@
+import { mapped, valuesOf } from "./describe.js";
 import { inputsOf, nodesUnder } from "./graph.js";
-import type { Deck, NetworkId, NodeId } from "./types.js";
-
-/** The fields of nodes, checks, connections and labels that hold a node's id. */
-const NODE_FIELDS = [
-  ...["a", "b", "part", "inner", "outer", "past", "gate", "exclude"],
-  ...["lower", "upper", "cut", "conductor"],
-];
+import type { Deck, Label } from "./types.js";
 
 /** Drops the nodes and networks that no rule, connection or boundary needs. */
 export function prune(deck: Deck): Deck {
@@ -17,27 +12,19 @@ export function prune(deck: Deck): Deck {
       ...(deck.boundary === undefined ? [] : [deck.boundary]),
     ]),
   );
-  const used = new Set<NetworkId>(
-    checks.flatMap((check) => ("network" in check ? check.network : [])),
-  );
-
-  const nodeId = renumbering(live);
-  const networkId = renumbering(used);
-  const moved = <T extends object>(item: T): T => {
-    const isCheck = "kind" in item;
-    const fields = Object.entries(item).map(([field, value]: [string, unknown]) => {
-      if (field === "network") return [field, networkId(value as NetworkId)];
-      const isNode = NODE_FIELDS.includes(field) || (isCheck && field === "layer");
-      return [field, isNode ? nodeId(value as NodeId) : value];
-    });
-    return Object.fromEntries(fields) as T;
-  };
-
+  const used = new Set(checks.flatMap((check) => valuesOf(check, "network")));
+  const [nodeId, networkId] = [renumbering(live), renumbering(used)];
+  const moved = (label: Label): Label => ({ ...label, conductor: nodeId(label.conductor) });
   return {
     ...deck,
-    nodes: deck.nodes.filter((_, id) => live.has(id)).map(moved),
+    nodes: deck.nodes.filter((_, id) => live.has(id)).map((node) => mapped(node, "node", nodeId)),
     ...(deck.boundary !== undefined && { boundary: nodeId(deck.boundary) }),
-    connections: deck.connections.map(moved),
+    connections: deck.connections.map(({ lower, upper, cut, source }) => ({
+      lower: nodeId(lower),
+      upper: nodeId(upper),
+      ...(cut !== undefined && { cut: nodeId(cut) }),
+      source,
+    })),
     labels: deck.labels.map(moved),
     networks: deck.networks
       .filter((_, id) => used.has(id))
@@ -46,7 +33,12 @@ export function prune(deck: Deck): Deck {
         links: links.map(([a, b]) => [nodeId(a), nodeId(b)]),
         labels: labels.map(moved),
       })),
-    rules: deck.rules.map((rule) => ({ ...rule, checks: rule.checks.map(moved) })),
+    rules: deck.rules.map((rule) => ({
+      ...rule,
+      checks: rule.checks.map((check) =>
+        mapped(mapped(check, "node", nodeId), "network", networkId),
+      ),
+    })),
   };
 }
 

@@ -1,10 +1,9 @@
-import { Ajv } from "ajv";
 import { reasonOf, UserError } from "../support/errors.js";
-import { DEEPEST_NODE, depthOf, networkOf, operandsOf, subjectsOf } from "./graph.js";
-import { IR_SCHEMA } from "./schema.js";
+import { checkOf, valuesOf } from "./describe.js";
+import { DEEPEST_NODE, depthOf, networkOf, operandsOf } from "./graph.js";
+import { operationOf } from "./operations.js";
 import { IR_VERSION, type Check, type Deck } from "./types.js";
-
-const matchesSchema = new Ajv({ strictTypes: false }).compile<Deck>(IR_SCHEMA);
+import { upgrade, validatorOf } from "./upgrade.js";
 
 /** Reads an IR file's text. `path` is for the messages. */
 export function readIr(text: string, path: string): Deck {
@@ -21,15 +20,18 @@ export function readIr(text: string, path: string): Deck {
     const versions = `IR version ${data.version}, and this rulec reads up to ${IR_VERSION}`;
     throw new UserError(`${path} has ${versions}: upgrade rulec`);
   }
+  const isReleased = Number.isInteger(data.version) && (data.version as number) > 0;
+  const matchesSchema = validatorOf(isReleased ? (data.version as number) : IR_VERSION);
   if (!matchesSchema(data)) {
     const { instancePath, message, params } = matchesSchema.errors![0]!;
     const detail: unknown = params.additionalProperty ?? params.allowedValues;
     const fault = `${instancePath || "/"} ${message}${detail ? `: ${JSON.stringify(detail)}` : ""}`;
     throw new UserError(`${path} is not valid IR: ${fault}`);
   }
-  const [fault] = faultsOf(data);
+  const deck = upgrade(data);
+  const [fault] = faultsOf(deck);
   if (fault) throw new UserError(`${path} is not valid IR: ${fault}`);
-  return data;
+  return deck;
 }
 
 /** What a schema cannot express. */
@@ -42,10 +44,10 @@ function* faultsOf(deck: Deck): Generator<string> {
       yield `/nodes/${id} is past the limit of ${DEEPEST_NODE} operations in a row`;
     if (operandsOf(node).some((operand) => operand >= id))
       yield `/nodes/${id} must use earlier nodes`;
-    if (node.op === "drawn" && !deck.layers[node.layer]) yield `/nodes/${id} names no layer`;
-    if (node.op === "interacting" && node.min > (node.max ?? node.min)) {
-      yield `/nodes/${id} has a min above its max`;
-    }
+    if (!valuesOf(node, "layer").every((layer) => deck.layers[layer]))
+      yield `/nodes/${id} names no layer`;
+    const fault = operationOf(node).fault?.(node);
+    if (fault) yield `/nodes/${id} ${fault}`;
   }
   if (!isNode(deck.boundary)) yield "/boundary names no node";
   for (const [index, { lower, upper, cut }] of deck.connections.entries()) {
@@ -78,7 +80,7 @@ function* faultsOf(deck: Deck): Generator<string> {
       if (shapes.some(({ points }) => points.length % 2 > 0)) yield `${path} has an x without a y`;
     }
     for (const [place, check] of checks.entries()) {
-      const fault = subjectsOf(check).every(isNode) ? faultOf(deck, check) : "names no node";
+      const fault = operandsOf(check).every(isNode) ? faultOf(deck, check) : "names no node";
       if (fault) yield `/rules/${index}/checks/${place} ${fault}`;
     }
   }
@@ -93,12 +95,11 @@ function* repeats(path: string, names: string[]): Generator<string> {
 }
 
 function faultOf(deck: Deck, check: Check): string | undefined {
-  if (check.kind === "size" && check.short > check.long) return "has its sides swapped";
-  if (check.kind === "density" && check.step > check.window) return "steps past its window";
-  if (!("network" in check)) return undefined;
+  const fault = checkOf(check).fault?.(check);
+  if (fault || !("network" in check)) return fault || undefined;
   const network = networkOf(deck, check);
   if (!network) return "names no network";
   if (check.kind === "antenna" && network.labels.length > 0) return "has a network with labels";
-  const conducts = subjectsOf(check).every((id) => network.conductors.includes(id));
+  const conducts = operandsOf(check).every((id) => network.conductors.includes(id));
   return conducts ? undefined : "measures a layer that is not in its network";
 }

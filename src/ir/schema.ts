@@ -1,16 +1,12 @@
-// The JSON Schema of the IR. It mirrors types.ts, and bounds whatever reaches a deck or a file name.
+// The JSON Schema of the current IR. It bounds whatever reaches a deck or a file name.
 
-import { IR_VERSION, PATTERNS, type Film, type Operation, type Primitive } from "./types.js";
+import * as CHECKS from "./checks/all.js";
+import { type Fields as Described, integer, ref, type Schema } from "./fields.js";
+import { OPERATIONS } from "./operations.js";
+import { IR_VERSION, PATTERNS, type Film } from "./types.js";
 
-type Schema = Record<string, unknown>;
 type Fields = Record<string, Schema>;
 
-const ref = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
-const integer = (minimum: number, maximum: number): Schema => ({
-  type: "integer",
-  minimum,
-  maximum,
-});
 const oneOf = (...values: unknown[]): Schema => ({ enum: values });
 const list = (items: Schema): Schema => ({ type: "array", items });
 const matching = (pattern: string): Schema => ({ type: "string", pattern });
@@ -37,52 +33,25 @@ function union(tag: string, cases: Record<string, Fields>, common: Fields): Sche
   return { type: "object", properties, required: [tag], allOf: branches };
 }
 
+function casesOf(table: Record<string, { fields: Described }>): Record<string, Fields> {
+  const schemas = (fields: Described): Fields =>
+    Object.fromEntries(
+      Object.entries(fields).map(([name, { optional, schema }]) => [
+        optional ? `${name}?` : name,
+        schema,
+      ]),
+    );
+  return Object.fromEntries(
+    Object.entries(table).map(([name, { fields }]) => [name, schemas(fields)]),
+  );
+}
+
 const text = { type: "string" };
 const positive = { type: "number", exclusiveMinimum: 0 };
 const flag = { type: "boolean" };
-const [node, index, length, area] = [ref("nodeId"), ref("index"), ref("length"), ref("area")];
-const [name, id, source, ratio] = [ref("name"), ref("id"), ref("position"), ref("fraction")];
-const bound = oneOf("min", "max");
-const pair = { a: node, b: node };
+const [node, index, length] = [ref("nodeId"), ref("index"), ref("length")];
+const [name, id, source] = [ref("name"), ref("id"), ref("position")];
 const count = integer(1, 2 ** 30);
-
-const operations: Record<Operation["op"], Fields> = {
-  drawn: { layer: index },
-  and: pair,
-  or: pair,
-  not: pair,
-  xor: pair,
-  grow: { a: node, by: length },
-  shrink: { a: node, by: length },
-  wider: { a: node, than: length },
-  holes: { a: node },
-  extent: { "a?": node },
-  interacting: { ...pair, min: count, "max?": count, negate: flag },
-  inside: { ...pair, negate: flag },
-  outside: { ...pair, negate: flag },
-  withArea: { a: node, compare: oneOf("<", "<=", "==", ">=", ">"), area, negate: flag },
-};
-
-const primitives: Record<Primitive["kind"], Fields> = {
-  width: { layer: node, min: length },
-  maxWidth: { layer: node, max: length },
-  maxLength: { layer: node, max: length },
-  space: { layer: node, min: length },
-  separation: { ...pair, min: length, allow: oneOf("nothing", "abutting", "crossing", "overlap") },
-  partSpace: { part: node, layer: node, min: length },
-  netSpace: { ...pair, min: length, network: index },
-  enclosure: { inner: node, outer: node, min: integer(0, 2 ** 30) },
-  oppositeEnclosure: { inner: node, outer: node, min: length },
-  extension: { layer: node, past: node, min: length },
-  area: { layer: node, bound, area },
-  size: { layer: node, short: length, long: length },
-  density: { layer: node, bound, ratio, window: length, step: length, "exclude?": node },
-  antenna: { layer: node, gate: node, ratio, network: index },
-  grid: { layer: node, step: length },
-  angle: { layer: node, degrees: oneOf(45, 90) },
-  rectangle: { layer: node },
-  empty: { layer: node },
-};
 
 const films: Record<Film["kind"], Fields> = {
   conductor: { layer: index, "resistance?": positive },
@@ -132,7 +101,7 @@ export const IR_SCHEMA: Schema = {
       mask: flag,
       source,
     }),
-    node: union("op", operations, { "name?": name, "aliases?": list(name), source }),
+    node: union("op", casesOf(OPERATIONS), { "name?": name, "aliases?": list(name), source }),
     label: object({ conductor: node, texts: index }),
     film: union("kind", films, { thickness: positive, source }),
     network: object({
@@ -140,7 +109,7 @@ export const IR_SCHEMA: Schema = {
       links: list({ ...list(node), minItems: 2, maxItems: 2 }),
       labels: list(ref("label")),
     }),
-    check: union("kind", primitives, { text, "unit?": oneOf("lambda", "nm", "um", "mm") }),
+    check: union("kind", casesOf(CHECKS), { text, "unit?": oneOf("lambda", "nm", "um", "mm") }),
     shape: object({ layer: index, points: { ...list(integer(-(2 ** 30), 2 ** 30)), minItems: 6 } }),
     example: object({
       name: text,

@@ -1,7 +1,15 @@
-// The IR: one variant of one technology, free of any tool. docs/reference/checks.md defines each primitive.
+// The IR: one variant of one technology, free of any tool. operations.ts and checks/ describe its parts.
 // Lengths are whole database units, and areas whole square database units.
 
-export const IR_VERSION = 1;
+import type * as checks from "./checks/all.js";
+import type { Described, LayerId, NodeId } from "./fields.js";
+import type { Operation } from "./operations.js";
+
+export type { Contact } from "./checks/separation.js";
+export type { Bound, Fraction, LayerId, NetworkId, NodeId } from "./fields.js";
+export type { Comparison, Operation, OperationOf } from "./operations.js";
+
+export const IR_VERSION = 2;
 
 export interface Deck {
   format: "rulec-ir";
@@ -31,13 +39,6 @@ export interface Deck {
   networks: Network[];
   rules: Rule[];
 }
-
-/** An index into `Deck.nodes`. */
-export type NodeId = number;
-/** An index into `Deck.layers`. */
-export type LayerId = number;
-/** An index into `Deck.networks`. */
-export type NetworkId = number;
 
 /** `file` is relative to the folder of the compiled source. Both numbers start at 1. */
 export interface Position {
@@ -83,23 +84,6 @@ export interface GdsNumber {
   datatype?: number;
 }
 
-export type Comparison = "<" | "<=" | "==" | ">=" | ">";
-
-export type Operation =
-  | { op: "drawn"; layer: LayerId }
-  /** `not` is a minus b. */
-  | { op: "and" | "or" | "not" | "xor"; a: NodeId; b: NodeId }
-  | { op: "grow" | "shrink"; a: NodeId; by: number }
-  | { op: "wider"; a: NodeId; than: number }
-  | { op: "holes"; a: NodeId }
-  /** The bounding box of `a` or, without it, of the polygons on all of `Deck.layers`. */
-  | { op: "extent"; a?: NodeId }
-  // Selections keep whole polygons of a: those that match or, with `negate`, the others.
-  /** Polygons that touch or overlap from `min` (1 or more) to `max` polygons of b. */
-  | { op: "interacting"; a: NodeId; b: NodeId; min: number; max?: number; negate: boolean }
-  | { op: "inside" | "outside"; a: NodeId; b: NodeId; negate: boolean }
-  | { op: "withArea"; a: NodeId; compare: Comparison; area: number; negate: boolean };
-
 /** `name` is set where the source names the layer, and `aliases` where it does so again. */
 export type Node = Operation & { name?: string; aliases?: string[]; source: Position };
 
@@ -125,48 +109,8 @@ export interface Label {
   texts: LayerId;
 }
 
-export interface Fraction {
-  numerator: number;
-  denominator: number;
-}
-
-export type Bound = "min" | "max";
-
-export type Primitive =
-  | { kind: "width"; layer: NodeId; min: number }
-  | { kind: "maxWidth"; layer: NodeId; max: number }
-  /** The longer side of a polygon's bounding box. */
-  | { kind: "maxLength"; layer: NodeId; max: number }
-  | { kind: "space"; layer: NodeId; min: number }
-  | { kind: "separation"; a: NodeId; b: NodeId; min: number; allow: Contact }
-  /** From a part of a layer, such as its wide part, to the whole of that layer. */
-  | { kind: "partSpace"; part: NodeId; layer: NodeId; min: number }
-  /** Between polygons on different nets, which may not touch either. `a` may equal `b`. */
-  | { kind: "netSpace"; a: NodeId; b: NodeId; min: number; network: NetworkId }
-  | { kind: "enclosure"; inner: NodeId; outer: NodeId; min: number }
-  | { kind: "oppositeEnclosure"; inner: NodeId; outer: NodeId; min: number }
-  | { kind: "extension"; layer: NodeId; past: NodeId; min: number }
-  | { kind: "area"; layer: NodeId; bound: Bound; area: number }
-  /** An axis-parallel rectangle with these sides, either way round. */
-  | { kind: "size"; layer: NodeId; short: number; long: number }
-  | {
-      kind: "density";
-      layer: NodeId;
-      bound: Bound;
-      ratio: Fraction;
-      window: number;
-      step: number;
-      /** Counts neither as covered nor as part of a window. */
-      exclude?: NodeId;
-    }
-  | { kind: "antenna"; layer: NodeId; gate: NodeId; ratio: Fraction; network: NetworkId }
-  | { kind: "grid"; layer: NodeId; step: number }
-  | { kind: "angle"; layer: NodeId; degrees: 45 | 90 }
-  | { kind: "rectangle"; layer: NodeId }
-  | { kind: "empty"; layer: NodeId };
-
-/** "crossing" lets layers overlap but not abut; "overlap" lets them do both. */
-export type Contact = "nothing" | "abutting" | "crossing" | "overlap";
+export type Primitive = Described<"kind", typeof checks>;
+export type CheckOf<Kind extends Primitive["kind"]> = Extract<Primitive, { kind: Kind }>;
 
 export type LengthUnit = "lambda" | "nm" | "um" | "mm";
 

@@ -1,4 +1,4 @@
-import type { Comparison, Contact, LengthUnit, Severity, Style } from "../ir/types.js";
+import type { Comparison, LengthUnit, Severity, Style } from "../ir/types.js";
 import type { Span } from "./source.js";
 
 export interface Word {
@@ -53,33 +53,19 @@ export type Expr = { at: Span } & (
   | { kind: "extent"; layer: Expr | undefined }
 );
 
+/** A part of a check: words such as "by" or "between nets", and the value after them, if any. */
+export interface Clause {
+  words: string;
+  value: Expr | undefined;
+}
+
 export type Check = { kind: "check"; at: Span } & (
-  | { check: "width" | "area" | "size" | "length"; layer: Expr; limit: Limit }
-  | {
-      check: "space";
-      layer: Expr;
-      other: Expr | undefined;
-      /** `to other LAYER` */
-      unrelated: boolean;
-      limit: Limit;
-      nets: "different" | "same" | undefined;
-      allow: Contact;
-    }
-  | { check: "enclosure"; layer: Expr; other: Expr; limit: Limit; opposite: boolean }
-  | { check: "extension" | "overlap" | "antenna"; layer: Expr; other: Expr; limit: Limit }
-  | {
-      check: "density";
-      layer: Expr;
-      limit: Limit;
-      window: Expr;
-      step: Expr | undefined;
-      exclude: Expr | undefined;
-    }
-  | { check: "grid" | "angle"; layer: Expr; step: Expr }
-  | { check: "rectangle" | "forbid"; layer: Expr }
-  | { check: "permitted" }
-  | { check: "unchecked"; reason: Text }
+  | { form: "measured"; keyword: string; layer: Expr; limit: Limit | undefined; clauses: Clause[] }
+  | { form: "permitted" }
+  | { form: "unchecked"; reason: Text }
 );
+
+export type Measured = Extract<Check, { form: "measured" }>;
 
 export interface GdsNumber {
   layer: Expr;

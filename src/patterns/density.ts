@@ -1,20 +1,19 @@
 // One layout for all density rules: a strip of legal fill, in which one window for each pattern has its
 // bars narrowed or widened until it is at the limit, or one grid step of one bar past it.
 
-import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
+import type { CheckOf, Deck, NodeId, Rule, Shape } from "../ir/types.js";
 import { gcd } from "../support/numbers.js";
 import type { Completer } from "./complete.js";
 import { type Fill, fillFor } from "./fill.js";
 import type { Box, Pattern } from "./pattern.js";
 import { and, areaOf, sizeOf } from "./sketch/area.js";
 import { boundsOf, cornersOf, roundDown, roundUp, sideOf } from "./sketch/boxes.js";
-import type { Of } from "./sketch/fault.js";
 import { brokenRules } from "./sketch/faults.js";
 import { sketchOf } from "./sketch/sketch.js";
 
 interface Limit {
   rule: Rule;
-  check: Of<"density">;
+  check: CheckOf<"density">;
   share: number;
 }
 
@@ -125,7 +124,7 @@ class Strip {
   private resized(
     bars: Box[],
     window: Box,
-    check: Of<"density">,
+    check: CheckOf<"density">,
     present: number,
     fires: boolean,
   ): Box[] | undefined {

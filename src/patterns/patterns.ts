@@ -1,4 +1,4 @@
-import { nodesUnder, subjectsOf } from "../ir/graph.js";
+import { nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Deck, Rule } from "../ir/types.js";
 import { Completer } from "./complete.js";
 import { densityPatterns } from "./density.js";
@@ -40,7 +40,7 @@ function hasCleanTwins(examples: Pattern[]): boolean {
 }
 
 function readsExtent(deck: Deck, { checks }: Rule): boolean {
-  return nodesUnder(deck, checks.flatMap(subjectsOf)).some((id) => deck.nodes[id]!.op === "extent");
+  return nodesUnder(deck, checks.flatMap(operandsOf)).some((id) => deck.nodes[id]!.op === "extent");
 }
 
 /** A pattern has no fill, so one that is as large as a window may break a density rule. */

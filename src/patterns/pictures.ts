@@ -1,4 +1,4 @@
-import { layersUnder, subjectsOf } from "../ir/graph.js";
+import { layersUnder, operandsOf } from "../ir/graph.js";
 import type { Deck, Rule } from "../ir/types.js";
 import { Completer } from "./complete.js";
 import { densityPatterns } from "./density.js";
@@ -18,7 +18,7 @@ export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
         examplePattern(completer, rule, each),
       );
     }
-    const layers = layersUnder(deck, rule.checks.flatMap(subjectsOf));
+    const layers = layersUnder(deck, rule.checks.flatMap(operandsOf));
     const filled = windows
       .filter((pattern) => pattern.rule === rule.id)
       .map((pattern) => {

@@ -1,11 +1,10 @@
 // Patterns with slanted edges. A sketch has none, so these are made from a finished upright pattern.
 
-import { subjectsOf } from "../ir/graph.js";
-import type { Check, Deck, Primitive } from "../ir/types.js";
+import type { CheckOf, Check, Deck, Primitive } from "../ir/types.js";
+import { operandsOf } from "../ir/graph.js";
 import type { Box, Pattern } from "./pattern.js";
 import { isEmpty } from "./sketch/area.js";
 import { boundsOf, roundUp, sideOf } from "./sketch/boxes.js";
-import type { Of } from "./sketch/fault.js";
 import { groundsOf } from "./sketch/sizes.js";
 import { sketchOf } from "./sketch/sketch.js";
 
@@ -28,7 +27,7 @@ export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Patte
       (other) =>
         other !== check &&
         OF_FORM.includes(other.kind) &&
-        !isEmpty(sketch.at(subjectsOf(other)[0]!)),
+        !isEmpty(sketch.at(operandsOf(other)[0]!)),
     ),
   );
   const isOwn = (layer: number): boolean =>
@@ -38,7 +37,7 @@ export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Patte
     });
   if (check.kind === "angle") {
     const near = risks.filter(({ checks }) =>
-      checks.some((other) => groundsOf(deck, subjectsOf(other)[0]!).includes(check.layer)),
+      checks.some((other) => groundsOf(deck, operandsOf(other)[0]!).includes(check.layer)),
     );
     const also = [...new Set([...plain.also, ...near.map(({ id }) => id)])];
     return chamfered(
@@ -54,7 +53,7 @@ export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Patte
 
 function chamfered(
   { grid }: Deck,
-  { degrees }: Of<"angle">,
+  { degrees }: CheckOf<"angle">,
   plain: Pattern,
   isOwn: (layer: number) => boolean,
 ): Pattern[] {
@@ -90,7 +89,7 @@ function chamfered(
 /** No distance on the grid is exactly the limit here, so the twins are the nearest on either side. */
 function diagonals(
   { grid }: Deck,
-  { kind, min }: Of<"width" | "space">,
+  { kind, min }: CheckOf<"width" | "space">,
   plain: Pattern,
 ): Pattern[] {
   const { layer, points } = plain.shapes[0]!;

@@ -7,7 +7,7 @@ export interface Measure {
   measured: number;
   required: number;
   unit: string;
-  relation: Limit["relation"];
+  relation: Exclude<Limit["relation"], "a multiple of">;
 }
 
 function micronsIn(unit: LengthUnit, { lambda = 1, unitsPerMicron }: Deck): number {
@@ -19,7 +19,8 @@ export function measureOf(deck: Deck, rule: Rule, violation: Violation): Measure
   const limit = check && limitOf(check);
   if (!check || !limit || violation.measured === undefined) return undefined;
   const { dimension, relation } = limit;
-  const isPercent = check.kind === "density";
+  if (relation === "a multiple of") return undefined;
+  const isPercent = limit.kind === "percent";
   const name = check.unit ?? "um";
   const size = isPercent ? 0.01 : micronsIn(name, deck) ** dimension;
   const inUnit = (value: number): number => Number((value / size).toPrecision(9));

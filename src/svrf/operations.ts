@@ -8,8 +8,14 @@ import { boxRegion } from "../geometry/shapes.js";
 import { grow, shrink } from "../geometry/sizing.js";
 import { meets, meetsRoughly, unitsOf } from "./constraints.js";
 import { density } from "./density.js";
-import { angleOf, coincidentEdges, expandEdges, offGrid } from "./edges.js";
-import { outsideEdges, selectEdges } from "./edges.js";
+import {
+  angleOf,
+  coincidentEdges,
+  expandEdges,
+  offGrid,
+  outsideEdges,
+  selectEdges,
+} from "./edges.js";
 import { measure } from "./measure.js";
 import type { Nets } from "./nets.js";
 import { forEachContact, holesOfPieces, piecesOf, selectPieces } from "./pieces.js";

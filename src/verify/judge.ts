@@ -3,7 +3,7 @@
 
 import { boxIndex } from "../geometry/box-index.js";
 import { boxesMeet, grownBox } from "../geometry/boxes.js";
-import { distanceOf } from "../ir/distance.js";
+import { distanceOf } from "../ir/limits.js";
 import type { Result, Unchecked } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import type { Box } from "../patterns/pattern.js";

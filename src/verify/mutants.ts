@@ -1,76 +1,53 @@
 // Checks with their values moved.
 
 import Fraction from "fraction.js";
-import { nodesUnder, subjectsOf } from "../ir/graph.js";
-import type { Check, Deck, Fraction as Ratio, Node, Rule } from "../ir/types.js";
+import { checkOf, mapped } from "../ir/describe.js";
+import { leastOf } from "../ir/fields.js";
+import { leastDistanceOf, limitOf } from "../ir/limits.js";
+import { nodesUnder, operandsOf } from "../ir/graph.js";
+import type { Check, Deck, Node, Rule } from "../ir/types.js";
 
 /**
  * The check with each of its values in turn moved by so many steps; positive steps are tighter. A step
  * is one of the grid, or its square for an area. Values that would lose their meaning are left out.
  */
 export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
-  const by = steps * grid;
-  switch (check.kind) {
-    case "width":
-    case "space":
-    case "separation":
-    case "partSpace":
-    case "netSpace":
-    case "oppositeEnclosure":
-    case "extension":
-      return check.min + by > 0 ? [{ ...check, min: check.min + by }] : [];
-    case "enclosure":
-      return check.min + by >= 0 ? [{ ...check, min: check.min + by }] : [];
-    case "maxWidth":
-    case "maxLength":
-      return check.max > by ? [{ ...check, max: check.max - by }] : [];
-    case "area": {
-      const area = check.area + (check.bound === "min" ? by : -by) * grid;
-      return area > 0 ? [{ ...check, area }] : [];
-    }
-    case "size": {
-      const { short, long } = check;
-      const sizes =
-        short === long
-          ? [[short + by, long + by]]
-          : [
-              [short + by, long],
-              [short, long + by],
-            ];
-      return sizes
-        .map((sides) => ({ ...check, short: Math.min(...sides), long: Math.max(...sides) }))
-        .filter((size) => size.short > 0);
-    }
-    // A strip one grid step wide across the window.
-    case "density": {
-      const { numerator, denominator } = check.ratio;
-      const more = (check.bound === "min" ? by : -by) * denominator;
-      const ratio = lowestTerms(numerator * check.window + more, denominator * check.window);
-      return ratio.numerator > 0 && ratio.numerator <= ratio.denominator
-        ? [{ ...check, ratio }]
-        : [];
-    }
-    // One per cent, as a ratio has no grid.
-    case "antenna": {
-      const { numerator, denominator } = check.ratio;
-      return steps < 100
-        ? [{ ...check, ratio: lowestTerms(numerator * (100 - steps), denominator * 100) }]
-        : [];
-    }
-    // The nearest grids that the manufacturing grid can tell from this one.
-    case "grid": {
-      const step =
-        steps > 0 ? check.step + by : check.step > grid ? check.step + by : finer(check.step);
-      return step > 0 ? [{ ...check, step }] : [];
-    }
-    case "angle":
-      return check.degrees === (steps > 0 ? 45 : 90)
-        ? [{ ...check, degrees: steps > 0 ? 90 : 45 }]
-        : [];
-    case "rectangle":
-    case "empty":
-      return [];
+  const limit = limitOf(check);
+  if (!limit || limit.names.length === 0) return [];
+  const [name, value] = [limit.names[0]!, limit.amounts[0]!];
+  const field = checkOf(check).fields[name]!;
+  const by = (limit.relation === "at most" ? -steps : steps) * grid;
+  const moved = (to: number): Check[] => (to >= leastOf(field) ? [{ ...check, [name]: to }] : []);
+
+  if (check.kind === "size") {
+    const { short, long } = check;
+    const sizes =
+      short === long
+        ? [[short + by, long + by]]
+        : [
+            [short + by, long],
+            [short, long + by],
+          ];
+    return sizes
+      .map((sides) => ({ ...check, short: Math.min(...sides), long: Math.max(...sides) }))
+      .filter((size) => size.short > 0);
   }
+  if ("ratio" in check) {
+    const ratio = new Fraction(check.ratio.numerator, check.ratio.denominator);
+    // By a strip one grid step wide across the window or, without a window, by one per cent.
+    const to = "window" in check ? ratio.add(by, check.window) : ratio.mul(100 + by / grid, 100);
+    const isValid = to.gt(0) && (limit.kind !== "percent" || to.lte(1));
+    return isValid
+      ? [{ ...check, ratio: { numerator: Number(to.n), denominator: Number(to.d) } }]
+      : [];
+  }
+  if (field.kind === "plain") {
+    const choices = field.schema.enum as number[];
+    return moved(choices[choices.indexOf(value) + Math.sign(steps)] ?? 0);
+  }
+  // The manufacturing grid can tell no nearer grid from this one.
+  if (limit.relation === "a multiple of" && steps < 0 && value <= grid) return moved(finer(value));
+  return moved(value + by * grid ** (limit.dimension - 1));
 }
 
 /**
@@ -78,24 +55,18 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
  * say which those are, so they are told by their value: within a step of the rule's, in a helper of its own.
  */
 export function nodesFollowing(deck: Deck, rules: Rule[], steps: number): Node[] {
-  const subjects = ({ checks }: Rule): number[] => checks.flatMap(subjectsOf);
+  const subjects = ({ checks }: Rule): number[] => checks.flatMap(operandsOf);
   const users = deck.nodes.map((): Rule[] => []);
   for (const rule of deck.rules)
     for (const id of nodesUnder(deck, subjects(rule))) users[id]!.push(rule);
   return deck.nodes.map((node, id) => {
     const [rule, other] = users[id]!;
     if (!rule || other || !rules.includes(rule) || subjects(rule).includes(id)) return node;
-    const limit = rule.checks.find((check) => "min" in check)?.min ?? Infinity;
+    const limit = rule.checks.map(leastDistanceOf).find((distance) => distance > 0) ?? Infinity;
     const moved = (length: number): number =>
       Math.abs(length - limit) <= deck.grid ? Math.max(1, length + steps * deck.grid) : length;
-    if ("by" in node) return { ...node, by: moved(node.by) };
-    return "than" in node ? { ...node, than: moved(node.than) } : node;
+    return mapped(node, "length", moved);
   });
-}
-
-function lowestTerms(numerator: number, denominator: number): Ratio {
-  const { s, n, d } = new Fraction(numerator, denominator);
-  return { numerator: Number(s * n), denominator: Number(d) };
 }
 
 /** The coarsest grid that divides this one, or 0. */

@@ -1,6 +1,7 @@
 // Shows that the patterns can fail: each faulty copy of a deck must get one of them wrong.
 
-import { inputsOf, nodesUnder } from "../ir/graph.js";
+import { mapped, valuesOf } from "../ir/describe.js";
+import { nodesRead } from "../ir/graph.js";
 import type { Check, Deck, Node, Rule } from "../ir/types.js";
 import type { Pattern } from "../patterns/pattern.js";
 import { countOf, oneLine, table } from "../support/text.js";
@@ -100,12 +101,7 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
     }
   }
 
-  const under = checked.map(({ checks }) =>
-    nodesUnder(
-      deck,
-      checks.flatMap((check) => inputsOf(deck, check)),
-    ),
-  );
+  const under = checked.map(({ checks }) => nodesRead(deck, checks));
   for (const [id, node] of deck.nodes.entries()) {
     const users = checked.filter((_, index) => under[index]!.includes(id));
     const changes = users.length > 0 ? movedNodes(deck, node) : [];
@@ -135,9 +131,13 @@ function nearest(users: Rule[], { source }: Node): Rule {
 function movedNodes({ grid }: Deck, node: Node): [string, Node][] {
   return [grid, -grid].flatMap((by): [string, Node][] => {
     const way = by > 0 ? "larger" : "smaller";
-    if ("by" in node) return node.by + by > 0 ? [[way, { ...node, by: node.by + by }]] : [];
-    if ("than" in node) return node.than + by > 0 ? [[way, { ...node, than: node.than + by }]] : [];
-    return "area" in node ? [[way, { ...node, area: node.area + by * grid }]] : [];
+    const sizes = [
+      ...valuesOf(node, "length"),
+      ...valuesOf(node, "area").map((area) => area / grid),
+    ];
+    if (sizes.length === 0 || sizes.some((size) => size + by <= 0)) return [];
+    const longer = mapped(node, "length", (length) => length + by);
+    return [[way, mapped(longer, "area", (area) => area + by * grid)]];
   });
 }
 

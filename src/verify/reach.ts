@@ -1,32 +1,15 @@
 // How far rules see, which decides how far apart patterns must lie.
 
-import { inputsOf, nodesUnder, operandsOf, subjectsOf } from "../ir/graph.js";
+import { checkOf, needsOf } from "../ir/describe.js";
+import { growthsOf, nodesRead, possibleNodes } from "../ir/graph.js";
+import { leastDistanceOf } from "../ir/limits.js";
 import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
 import { gcd } from "../support/numbers.js";
 
-/** Whether the verdict at one place depends on shapes anywhere in the layout. */
-export function isGlobal(deck: Deck, { checks }: Rule): boolean {
-  return checks.some(
-    (check) =>
-      check.kind === "density" ||
-      nodesUnder(deck, inputsOf(deck, check)).some((id) => deck.nodes[id]!.op === "extent"),
-  );
-}
-
 /** Which nodes can have anything on them in a layout with these shapes. */
-export function possibleNodes({ nodes }: Deck, shapes: Shape[]): boolean[] {
+export function nodesOn(deck: Deck, shapes: Shape[]): boolean[] {
   const drawn = new Set(shapes.map(({ layer }) => layer));
-  const possible: boolean[] = [];
-  for (const node of nodes) {
-    const operands = operandsOf(node).map((id) => possible[id]!);
-    const needsBoth = ["and", "interacting", "inside"].includes(node.op);
-    if (node.op === "drawn") possible.push(drawn.has(node.layer));
-    else if (node.op === "or" || node.op === "xor") possible.push(operands.includes(true));
-    else if (needsBoth && !("negate" in node && node.negate))
-      possible.push(!operands.includes(false));
-    else possible.push(operands[0] ?? true);
-  }
-  return possible;
+  return possibleNodes(deck, (layer) => drawn.has(layer));
 }
 
 /**
@@ -35,26 +18,15 @@ export function possibleNodes({ nodes }: Deck, shapes: Shape[]): boolean[] {
  */
 export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): number[] {
   const checks = rules.flatMap((rule) => rule.checks);
-  const possible = drawings.map((shapes) => possibleNodes(deck, shapes));
+  const possible = drawings.map((shapes) => nodesOn(deck, shapes));
   const counts = deck.nodes.map((_, id) => possible.filter((nodes) => nodes[id]).length);
-  const growth: number[] = [];
-  for (const node of deck.nodes) {
-    const inherited = Math.max(0, ...operandsOf(node).map((id) => growth[id]!));
-    growth.push(inherited + (node.op === "grow" ? node.by : 0));
-  }
-
-  const needs = new Map<NodeId, number>();
-  for (const id of nodesUnder(
-    deck,
-    checks.flatMap((check) => inputsOf(deck, check)),
-  )) {
-    if (deck.nodes[id]!.op === "grow") needs.set(id, growth[id]!);
-  }
+  const growth = growthsOf(deck);
+  const needs = new Map(nodesRead(deck, checks).map((id) => [id, growth[id]!]));
   for (const check of checks) {
-    if (!("min" in check) || check.kind === "width") continue;
-    const sides = "inner" in check ? [check.inner] : subjectsOf(check);
-    const [rarer] = sides.sort((a, b) => counts[a]! - counts[b]!) as [NodeId];
-    needs.set(rarer, Math.max(needs.get(rarer) ?? 0, check.min + growth[rarer]!));
+    const distance = checkOf(check).marks === "neck" ? 0 : leastDistanceOf(check);
+    if (distance === 0) continue;
+    const [rarer] = needsOf(check).sort((a, b) => counts[a]! - counts[b]!) as [NodeId];
+    needs.set(rarer, Math.max(needs.get(rarer) ?? 0, distance + growth[rarer]!));
   }
   return possible.map((nodes) =>
     Math.max(0, ...[...needs].map(([id, far]) => (nodes[id] ? far : 0))),

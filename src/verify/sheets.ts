@@ -2,12 +2,13 @@
 // more than checking a pattern.
 
 import { boxAround, grownBox, movedBox } from "../geometry/boxes.js";
-import { distanceOf } from "../ir/distance.js";
+import { isGlobal } from "../ir/graph.js";
+import { distanceOf } from "../ir/limits.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
 import { groupBy } from "../support/group.js";
 import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
-import { commonGrid, isGlobal, marginsOf } from "./reach.js";
+import { commonGrid, marginsOf } from "./reach.js";
 
 /** One copy of a pattern. Its boxes are where it lies on its sheet, in the deck's units. */
 export interface Trial {
@@ -41,8 +42,10 @@ export interface Packing {
 }
 
 export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {}): Sheet[] {
-  const local = deck.rules.filter((rule) => rule.checks.length > 0 && !isGlobal(deck, rule));
-  const global = new Set(deck.rules.filter((rule) => isGlobal(deck, rule)).map(({ id }) => id));
+  const local = deck.rules.filter((rule) => rule.checks.length > 0 && !isGlobal(deck, rule.checks));
+  const global = new Set(
+    deck.rules.filter((rule) => isGlobal(deck, rule.checks)).map(({ id }) => id),
+  );
   const sceneOf = ({ scene, rule, shapes }: Pattern): Shape[] | undefined =>
     scene ?? (global.has(rule) ? shapes : undefined);
 

@@ -51,7 +51,7 @@ describe.each([
     ["derives a shared sizing once", "resize", 1],
     ["extracts the nets once", "nets", 1],
     ["runs each distance check once", "search", 4],
-    ["runs each check of polygons once", "mark", 1],
+    ["runs each check of polygons once", "keep", 1],
   ] as const)("%s", (_, operation, times) => {
     const spy = vi.spyOn(engine, operation);
     checkArray(6, { tiles });

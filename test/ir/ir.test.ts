@@ -29,7 +29,7 @@ describe("an IR file", () => {
 
   const rule = (deck, id) => deck.rules.find((each) => each.id === id);
   it.each([
-    ["a newer version", (deck) => (deck.version = 2), "upgrade rulec"],
+    ["a newer version", (deck) => (deck.version = 3), "upgrade rulec"],
     ["a path as its name", (deck) => (deck.technology = "../x"), "/technology must match"],
     ["a path as its variant", (deck) => (deck.variant = ".."), "/variant must match"],
     ["code as a rule id", (deck) => (deck.rules[0].id = '#{exit}"'), "/rules/0/id must match"],

@@ -1,9 +1,35 @@
 // Legal devices, drawn at the manual's limits wherever the rules allow all of them at once.
 
 import { box, type Gds, type Shape } from "../support/cases/shapes.js";
-import { around, contact, cutAt, doped, flat, gate, moved, pad, tap, tub } from "./saed90-draw.js";
-import { BOUNDARY, DIFF, DIFF_25, HVTIMP, LVTIMP, M1, M9, NIMP, NWELL } from "./saed90-draw.js";
-import { fillOf, metal, PIMP, PO, RPOLY, SBLK, via, type Rect } from "./saed90-draw.js";
+import {
+  around,
+  contact,
+  cutAt,
+  doped,
+  flat,
+  gate,
+  moved,
+  pad,
+  tap,
+  tub,
+  BOUNDARY,
+  DIFF,
+  DIFF_25,
+  HVTIMP,
+  LVTIMP,
+  M1,
+  M9,
+  NIMP,
+  NWELL,
+  fillOf,
+  metal,
+  PIMP,
+  PO,
+  RPOLY,
+  SBLK,
+  via,
+  type Rect,
+} from "./saed90-draw.js";
 
 const activeOf = (length: number, width: number): Rect => [-290, 0, length + 290, width];
 

@@ -2,10 +2,40 @@
 
 import { box, type Gds } from "../support/cases/shapes.js";
 import { viaStack } from "./saed90-devices.js";
-import { broken, clipsOf, edge, legal, space, width, type Clip } from "./saed90-draw.js";
-import { around, contact, cutAt, doped, fillOf, metal, moved, pad, via } from "./saed90-draw.js";
-import { CO, DIFF, DIFF_25, DNW, ESD_25, HVTIMP, LVTIMP, M9, NIMP, NWELL } from "./saed90-draw.js";
-import { PAD, PIMP, PO, SBLK, tub, type Drawn } from "./saed90-draw.js";
+import {
+  broken,
+  clipsOf,
+  edge,
+  legal,
+  space,
+  width,
+  type Clip,
+  around,
+  contact,
+  cutAt,
+  doped,
+  fillOf,
+  metal,
+  moved,
+  pad,
+  via,
+  CO,
+  DIFF,
+  DIFF_25,
+  DNW,
+  ESD_25,
+  HVTIMP,
+  LVTIMP,
+  M9,
+  NIMP,
+  NWELL,
+  PAD,
+  PIMP,
+  PO,
+  SBLK,
+  tub,
+  type Drawn,
+} from "./saed90-draw.js";
 
 const METALS = [1, 2, 3, 4, 5, 6, 7, 8, 9];
 

@@ -1,9 +1,31 @@
 // Clips for tables 8, 9 and 14: silicide block, poly and contacts.
 
 import { box, polygon, type Gds } from "../support/cases/shapes.js";
-import { broken, clipsOf, edge, legal, space, width } from "./saed90-draw.js";
-import { around, channel, contact, cutAt, doped, fillOf, gate, moved } from "./saed90-draw.js";
-import { CO, DIFF, DIFF_25, M1, NIMP, NWELL, PIMP, PO, SBLK } from "./saed90-draw.js";
+import {
+  broken,
+  clipsOf,
+  edge,
+  legal,
+  space,
+  width,
+  around,
+  channel,
+  contact,
+  cutAt,
+  doped,
+  fillOf,
+  gate,
+  moved,
+  CO,
+  DIFF,
+  DIFF_25,
+  M1,
+  NIMP,
+  NWELL,
+  PIMP,
+  PO,
+  SBLK,
+} from "./saed90-draw.js";
 
 const block = box(SBLK, 0, -240, 1000, 640);
 const body = box(PO, -500, 0, 1500, 400);

@@ -2,10 +2,34 @@
 
 import { box, polygon, type Gds } from "../support/cases/shapes.js";
 import { polyResistor } from "./saed90-devices.js";
-import { broken, clipsOf, edge, legal, space, width, type Drawn } from "./saed90-draw.js";
-import { around, channel, contact, doped, fillOf, moved, tap, tub } from "./saed90-draw.js";
-import { DIFF, DIFF_25, DNW, HVTIMP, LVTIMP, M1, NIMP, NWELL, PIMP } from "./saed90-draw.js";
-import { PO, type Rect } from "./saed90-draw.js";
+import {
+  broken,
+  clipsOf,
+  edge,
+  legal,
+  space,
+  width,
+  type Drawn,
+  around,
+  channel,
+  contact,
+  doped,
+  fillOf,
+  moved,
+  tap,
+  tub,
+  DIFF,
+  DIFF_25,
+  DNW,
+  HVTIMP,
+  LVTIMP,
+  M1,
+  NIMP,
+  NWELL,
+  PIMP,
+  PO,
+  type Rect,
+} from "./saed90-draw.js";
 
 const wells = (gap: number) => [box(NWELL, -2000, 0, 0, 2000), box(NWELL, gap, 0, 3000, 2000)];
 const tapped = (implant: Gds) => [tap(implant, -1000, 1000), tap(implant, 1660, 1000)];

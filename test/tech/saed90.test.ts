@@ -12,8 +12,15 @@ import { diagnosticsOf, shippedDecks } from "../support/compile.js";
 import { draw } from "../support/draw.js";
 import { scratchFolder } from "../support/scratch.js";
 import { describeWithKLayout } from "../support/tools.js";
-import { CLIPS, DECK, DENSITY_CLIPS, DEVICES, FILLED_BLOCK } from "./saed90-cases.js";
-import { layoutOf, SHEETS } from "./saed90-cases.js";
+import {
+  CLIPS,
+  DECK,
+  DENSITY_CLIPS,
+  DEVICES,
+  FILLED_BLOCK,
+  layoutOf,
+  SHEETS,
+} from "./saed90-cases.js";
 import { around, cutAt, fillOf, flat, metal, NIMP, NWELL, tap, via } from "./saed90-draw.js";
 
 const scratch = scratchFolder();

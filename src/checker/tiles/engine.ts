@@ -191,9 +191,10 @@ export class TiledEngine implements Engine<TiledLayer> {
   search(search: Search<TiledLayer>): MarkerList {
     const { layers } = search;
     const markers = new MarkerList();
-    if (layers.some((layer, k) => layer.isEmpty && (k === 0 || !search.needsFirstOnly)))
-      return markers;
-    if (layers.length > 1) requireCompatible(layers[0]!, layers[1]!);
+    if (layers.some((layer, k) => layer.isEmpty && search.needed[k])) return markers;
+    for (const [k, layer] of layers.entries()) {
+      for (const earlier of layers.slice(0, k)) requireCompatible(earlier, layer);
+    }
     const halo = this.halos.forSearch(search.reach);
     const windows = layers.map((layer) => this.windowsOf(layer, halo));
     const tiled = new TiledSearch(search, windows, markers);

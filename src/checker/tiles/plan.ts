@@ -3,12 +3,11 @@
 
 import { type Box, grownBox } from "../../geometry/boxes.js";
 import { MAX_COORDINATE } from "../../geometry/edges.js";
-import type { Deck } from "../../ir/types.js";
+import type { Plan } from "../../ir/plan.js";
 import { flatTotals, walkTotal } from "../../layout/flatten.js";
 import { type CellIndex, shapeCount, shapesOn } from "../../layout/model.js";
 import { type CellBounds, cellBounds } from "../bounds.js";
 import { Drawing } from "../drawing.js";
-import { blankNodes } from "../layers.js";
 import { hasSlants, type Units } from "../units.js";
 import { inBlocks } from "./blocks.js";
 import { Grid } from "./grid.js";
@@ -46,7 +45,7 @@ export interface TilePlan {
 }
 
 export function planTiles(
-  deck: Deck,
+  deck: Plan,
   drawing: Drawing,
   units: Units,
   side?: Tiles,
@@ -66,7 +65,7 @@ function shapeCounts({ layout, top, sources }: Drawing): { own: number[]; sizes:
   return { own, sizes: flatTotals(layout, top, (cell) => own[cell]!) };
 }
 
-function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): TilePlan | undefined {
+function planOf(deck: Plan, drawing: Drawing, units: Units, side?: number): TilePlan | undefined {
   const { layout, top, scale } = drawing;
   const layers = drawing.sources.flat();
   const { own, sizes } = shapeCounts(drawing);
@@ -76,7 +75,7 @@ function planOf(deck: Deck, drawing: Drawing, units: Units, side?: number): Tile
   if (side === undefined && isPlain) return undefined;
 
   const bounds = cellBounds(layout, top, layers, scale);
-  const reaches = reachesOf(deck, blankNodes(deck, drawing), units.perDeckUnit);
+  const reaches = reachesOf(deck, drawing.possible);
   // Rounding moves the vertices of a turned cell.
   const extent = grownBox(bounds.boxes[top]!, scale);
   const frame = grownBox(extent, reaches.growth);

@@ -1,7 +1,8 @@
 // How far a deck's operations look.
 
-import { inputsOf, nodesUnder, operandsOf, subjectsOf } from "../../ir/graph.js";
-import type { Deck, Primitive } from "../../ir/types.js";
+import { needsOf, reachOf } from "../../ir/describe.js";
+import { growthsOf, nodesRead } from "../../ir/graph.js";
+import type { Plan } from "../../ir/plan.js";
 
 /** In working units. */
 export interface Reaches {
@@ -12,35 +13,18 @@ export interface Reaches {
   growth: number;
 }
 
-export function reachesOf(deck: Deck, blank: readonly boolean[], perDeckUnit: number): Reaches {
-  const checks = deck.rules.flatMap((rule) => rule.checks);
-  const growths: number[] = [];
-  const sizings: number[] = [];
-  const used = new Set(
-    nodesUnder(
-      deck,
-      checks.flatMap((check) => inputsOf(deck, check)),
-    ),
-  );
-  for (const [id, node] of deck.nodes.entries()) {
-    const by = "by" in node ? node.by : node.op === "wider" ? node.than : 0;
-    const isLive = used.has(id) && !blank[id];
-    if (isLive && by > 0) sizings.push(by * perDeckUnit);
-    const own = isLive ? 2 * by * perDeckUnit : 0;
-    growths.push(own + Math.max(0, ...operandsOf(node).map((operand) => growths[operand]!)));
-  }
-  const live = checks.filter((check) => !blank[subjectsOf(check)[0]!]);
-  for (const check of live) if (check.kind === "maxWidth") sizings.push(check.max * perDeckUnit);
-  const searches = live.map((check) => reachOf(check) * perDeckUnit);
-  return {
-    sizings,
-    searches,
-    growth: largest(growths) + 2 * largest([...sizings, ...searches]) + 4,
-  };
-}
-
-function reachOf(check: Primitive): number {
-  return "min" in check ? check.min : 0;
+export function reachesOf(plan: Plan, possible: readonly boolean[]): Reaches {
+  const checks = plan.rules
+    .flatMap((rule) => rule.checks)
+    .filter((check) => needsOf(check).every((id) => possible[id]));
+  const nodes = nodesRead(plan, checks).filter((id) => possible[id]);
+  const sizings = nodes
+    .map((id) => reachOf(plan.nodes[id]!))
+    .filter((by) => by > 0 && by < Infinity);
+  const searches = checks.map(reachOf).filter(Number.isFinite);
+  const growths = growthsOf(plan);
+  const growth = largest(nodes.map((id) => growths[id]!));
+  return { sizings, searches, growth: 2 * (growth + largest([...sizings, ...searches])) + 4 };
 }
 
 function largest(values: number[]): number {
@@ -68,7 +52,7 @@ export class Halos {
     ];
     const upTo = (limit: number): number =>
       Math.max(this.forSearch(0), largest(all.filter((halo) => halo <= limit)));
-    // An even halo keeps diagonals tame in a window that starts so far from a line.
+    // An even halo keeps the crossings of diagonals on whole points of a window.
     this.usual = 2 * Math.ceil(upTo(tileSide / (hasLargeTiles ? 80 : 12)) / 2);
     this.seam = hasLargeTiles ? upTo(tileSide / 4) : 0;
     this.common = upTo(tileSide / 2);

@@ -72,13 +72,8 @@ export class TiledSearch {
       const middle = grownBox(core, -halo);
       if (ids[0] === 0 || middle[0] > middle[2] || middle[1] > middle[3]) continue;
       const pieces = search.layers.map((layer) => layer.pieceAt(tile));
-      const found = (known[keys.of(ids[0]!, ids.at(-1)!)] ??= searchWindow(
-        search,
-        pieces,
-        middle,
-        halo,
-        { x, y },
-      ));
+      for (const id of ids) keys.key.push(id);
+      const found = (known[keys.intern()] ??= searchWindow(search, pieces, middle, halo, { x, y }));
       this.report(found, x, y, movedBox(middle, x, y));
       for (const layer of search.layers) {
         if (layer.vertexCount > MOST_INDEXED) layer.pieceAt(tile).dropIndexes();
@@ -118,8 +113,7 @@ export class TiledSearch {
   private searchAround(core: Box): WindowFindings {
     const { windows, search, keys } = this;
     const surroundings = windows.map((each) => each.surroundingsOf(core));
-    if (surroundings[0] === -1 || (surroundings[1] === -1 && !search.needsFirstOnly))
-      return NO_FINDINGS;
+    if (surroundings.some((each, k) => each === -1 && search.needed[k])) return NO_FINDINGS;
     const ids = windows.map((each, k) => each.idOf(surroundings[k]!));
     const x = this.phaseOf(core[0]);
     const y = this.phaseOf(core[1]);

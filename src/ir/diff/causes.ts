@@ -1,8 +1,10 @@
 // Finds why a check differs when its own text need not: the definition or connection that changed.
 
-import { networkOf, operandsOf, subjectsOf } from "../graph.js";
+import { checkOf } from "../describe.js";
+import { operationOf } from "../operations.js";
+import { networkOf, operandsOf } from "../graph.js";
 import type { Check, Deck, NodeId } from "../types.js";
-import { isSymmetric, layersOf } from "./demands.js";
+import { layersOf } from "./demands.js";
 import type { Meaning } from "./meaning.js";
 
 /** Puts a deck's layers in the words of the rule language. */
@@ -28,12 +30,13 @@ export function causesOf(sides: Sides, before: Check, after: Check): string[] {
   const [a, b] = sides;
   const [were, are] = [layersOf(before, a.meaning), layersOf(after, b.meaning)];
   const causes = new Set<string>();
-  if (before.kind === "density" && after.kind === "density") {
+  if ([before, after].every((check) => checkOf(check).marks === "window")) {
     const [was, is] = sides.map(({ deck, words }) => boundaryOf(deck, words));
     if (was !== is) causes.add(`the boundary was ${was}, and is ${is}`);
   }
   if (were.length === are.length) {
-    for (const pair of paired(sides, were, are, isSymmetric(after))) trace(sides, pair, causes);
+    for (const pair of paired(sides, were, are, checkOf(after).symmetric))
+      trace(sides, pair, causes);
   }
   traceNets(sides, before, after, causes);
   return listed(causes);
@@ -43,7 +46,7 @@ export function causesOf(sides: Sides, before: Check, after: Check): string[] {
 export function layerCauses(sides: Sides, were: NodeId[], are: NodeId[]): string[] {
   const causes = new Set<string>();
   if (were.length !== are.length) return [];
-  for (const pair of paired(sides, were, are, false)) trace(sides, pair, causes);
+  for (const pair of paired(sides, were, are)) trace(sides, pair, causes);
   return listed(causes);
 }
 
@@ -58,8 +61,14 @@ export function boundaryOf({ boundary }: Deck, words: Wording): string {
 }
 
 /** In order; or crosswise, if order does not count and that matches more. */
-function paired([a, b]: Sides, were: NodeId[], are: NodeId[], symmetric: boolean): Pair[] {
-  const zipped = (others: NodeId[]): Pair[] => were.map((id, index) => [id, others[index]!]);
+function paired(
+  [a, b]: Sides,
+  were: readonly NodeId[],
+  are: readonly NodeId[],
+  symmetric = false,
+): Pair[] {
+  const zipped = (others: readonly NodeId[]): Pair[] =>
+    were.map((id, index) => [id, others[index]!]);
   const isAlike = ([x, y]: Pair): boolean =>
     a.meaning.node(x) === b.meaning.node(y) || a.words.label(x) === b.words.label(y);
   const [straight, crossed] = [zipped(are), zipped(are.toReversed())];
@@ -82,8 +91,7 @@ function trace(sides: Sides, start: Pair, causes: Set<string>): void {
       if (within) causes.add(within);
       continue;
     }
-    const symmetric = is.op === "and" || is.op === "or" || is.op === "xor";
-    const operands = paired(sides, operandsOf(was), operandsOf(is), symmetric);
+    const operands = paired(sides, operandsOf(was), operandsOf(is), operationOf(is).symmetric);
     work.push(...operands.map((pair) => ({ pair, within })));
   }
 }
@@ -126,7 +134,7 @@ function traceNets(sides: Sides, before: Check, after: Check, causes: Set<string
   const [was, is] = [networkOf(a.deck, before), networkOf(b.deck, after)];
   if (!was || !is) return;
   const linksOf = (side: Side, check: Check, other: Set<number>): Map<string, Pair> => {
-    const links = side.meaning.links(networkOf(side.deck, check)!, subjectsOf(check));
+    const links = side.meaning.links(networkOf(side.deck, check)!, operandsOf(check));
     const own = [...links].filter(([key]) => !other.has(key)).map(([, link]) => link);
     return new Map(
       own.map((link) => [
@@ -138,8 +146,8 @@ function traceNets(sides: Sides, before: Check, after: Check, causes: Set<string
       ]),
     );
   };
-  const lost = linksOf(a, before, new Set(b.meaning.links(is, subjectsOf(after)).keys()));
-  const gained = linksOf(b, after, new Set(a.meaning.links(was, subjectsOf(before)).keys()));
+  const lost = linksOf(a, before, new Set(b.meaning.links(is, operandsOf(after)).keys()));
+  const gained = linksOf(b, after, new Set(a.meaning.links(was, operandsOf(before)).keys()));
   for (const [names, link] of lost) {
     const now = gained.get(names);
     if (!now) causes.add(`${names} no longer connect`);

@@ -1,10 +1,10 @@
 // A check as what it measures and the value that it asks for, which can be compared across decks.
 
 import Fraction from "fraction.js";
-import { networkOf, subjectsOf } from "../graph.js";
+import { checkOf, fieldsOf } from "../describe.js";
+import { boundaryOf, networkOf, operandsOf } from "../graph.js";
 import { limitOf } from "../limits.js";
-import type { Check, NodeId, Rule } from "../types.js";
-import { microns } from "../units.js";
+import type { Check, Fraction as Ratio, NodeId, Primitive, Rule } from "../types.js";
 import type { Key, Meaning } from "./meaning.js";
 
 export type Verdict = "same" | "tighter" | "looser" | "changed";
@@ -32,54 +32,43 @@ export function demandsOf({ checks }: Rule, meaning: Meaning): Demand[] {
   return [...bySubject.values()].flat();
 }
 
-/** Whether the order of the two layers makes no difference. */
-export function isSymmetric({ kind }: Check): boolean {
-  return kind === "separation" || kind === "netSpace";
-}
-
 /** The layers that a check's verdict depends on, besides its network. */
 export function layersOf(check: Check, { deck }: Meaning): NodeId[] {
-  const boundary = check.kind === "density" && deck.boundary !== undefined ? [deck.boundary] : [];
-  return [...subjectsOf(check), ...boundary];
+  return [...operandsOf(check), ...boundaryOf(deck, check)];
 }
 
 function demandOf(check: Check, meaning: Meaning): Demand {
   const { deck, keys } = meaning;
   const layers = layersOf(check, meaning).map((id) => meaning.node(id));
-  if (isSymmetric(check)) layers.sort((a, b) => a - b);
+  if (checkOf(check).symmetric) layers.sort((a, b) => a - b);
   const network = networkOf(deck, check);
-  const subject = (kind: Check["kind"], on: Key[], ...rest: unknown[]): Key =>
-    keys.of("check", kind, on, network && meaning.network(network, subjectsOf(check)), rest);
+  const nets = network && meaning.network(network, operandsOf(check));
+  const subject = (like: Primitive, on: Key[]): Key =>
+    keys.of("check", like.kind, on, nets, meaning.settings(like, limitOf(like)?.names));
 
   const forbidsOverlap =
     check.kind === "separation" && ["nothing", "abutting"].includes(check.allow);
   const atZero = forbidsOverlap
-    ? subject("empty", [keys.combined("and", layers[0]!, layers[1]!)])
+    ? subject({ kind: "empty", layer: check.a }, [keys.combined("and", layers[0]!, layers[1]!)])
     : check.kind === "oppositeEnclosure"
-      ? subject("enclosure", layers)
+      ? subject({ ...check, kind: "enclosure" }, layers)
       : undefined;
   return {
     check,
-    subject: subject(check.kind, layers, ...mannerOf(check, meaning)),
+    subject: subject(check, layers),
     amounts: amountsOf(check, meaning),
     atZero,
   };
 }
 
-function mannerOf(check: Check, { deck }: Meaning): unknown[] {
-  if (check.kind === "separation") return [check.allow];
-  if (check.kind === "area") return [check.bound];
-  if (check.kind !== "density") return [];
-  const windows = [microns(deck, check.window), microns(deck, check.step)];
-  return [check.bound, ...windows, check.exclude === undefined];
-}
-
 function amountsOf(check: Check, { deck }: Meaning): Fraction[] {
-  if (check.kind === "angle") return [new Fraction(check.degrees)];
-  if ("ratio" in check) return [new Fraction(check.ratio.numerator, check.ratio.denominator)];
-  const limit = check.kind === "empty" ? undefined : limitOf(check);
-  const scale = BigInt(deck.unitsPerMicron) ** BigInt(limit?.dimension ?? 0);
-  return limit?.amounts.map((amount) => new Fraction(BigInt(amount), scale)) ?? [];
+  const { names = [], dimension = 0 } = limitOf(check) ?? {};
+  const scale = BigInt(deck.unitsPerMicron) ** BigInt(dimension);
+  return fieldsOf(check).flatMap(({ name, value }) => {
+    if (!names.includes(name)) return [];
+    if (typeof value === "number") return new Fraction(BigInt(value), scale);
+    return new Fraction((value as Ratio).numerator, (value as Ratio).denominator);
+  });
 }
 
 /** What a change of value does to a subject. Tighter means that whatever failed still fails. */
@@ -91,10 +80,10 @@ export function judge(before: Demand, after: Demand): Verdict {
   }
   if (before.amounts.every((amount, index) => amount.equals(after.amounts[index]!))) return "same";
   const [was, is] = [before.amounts[0]!, after.amounts[0]!];
-  const { check } = after;
-  if (check.kind === "size") return "changed";
-  if (check.kind === "grid" || check.kind === "angle") {
+  const { relation } = limitOf(after.check)!;
+  if (relation === "exactly") return "changed";
+  if (relation === "a multiple of") {
     return is.divisible(was) ? "tighter" : was.divisible(is) ? "looser" : "changed";
   }
-  return is.gt(was) === (limitOf(check)?.relation === "at least") ? "tighter" : "looser";
+  return is.gt(was) === (relation === "at least") ? "tighter" : "looser";
 }

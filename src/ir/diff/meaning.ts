@@ -1,6 +1,8 @@
 // Reduces layers to keys, which are equal in two decks only if they give the same shapes in every layout.
 
-import type { Deck, Label, LayerId, Network, NodeId, Operation } from "../types.js";
+import { fieldsOf } from "../describe.js";
+import { operandsOf } from "../graph.js";
+import type { Deck, Label, LayerId, Network, NodeId, Operation, Primitive } from "../types.js";
 import { microns } from "../units.js";
 
 export type Key = number;
@@ -12,7 +14,7 @@ interface Terms {
   without: Key[];
 }
 
-const OPPOSITES = { "<": ">=", "<=": ">", "==": "!=", ">=": "<", ">": "<=" } as const;
+const OPPOSITES = { "<": ">=", "<=": ">", ">=": "<", ">": "<=" } as const;
 
 const sorted = (keys: Iterable<Key>): Key[] => [...keys].sort((a, b) => a - b);
 
@@ -84,42 +86,31 @@ export class Meaning {
     return this.keys.of("label", this.node(conductor), this.layer(texts));
   }
 
-  /** What an operation does to its operands, in microns. */
+  /** What an operation does to its operands. */
   step(node: Operation): Key {
-    const { deck, keys } = this;
-    switch (node.op) {
-      case "drawn":
-        return this.layer(node.layer);
-      case "grow":
-      case "shrink":
-        return keys.of(node.op, microns(deck, node.by));
-      case "wider":
-        return keys.of(node.op, microns(deck, node.than));
-      case "interacting":
-        return keys.of(node.op, node.negate, node.min, node.max);
-      case "inside":
-      case "outside":
-        return keys.of(node.op, node.negate);
-      case "withArea": {
-        const compare = node.negate ? OPPOSITES[node.compare] : node.compare;
-        return keys.of(node.op, compare, microns(deck, node.area, 2));
-      }
-      case "extent":
-        return keys.of(node.op, node.a === undefined);
-      case "and":
-      case "or":
-      case "not":
-      case "xor":
-      case "holes":
-        return keys.of(node.op);
+    if (node.op === "drawn") return this.layer(node.layer);
+    if (node.op === "withArea" && node.negate && node.compare !== "==") {
+      return this.step({ ...node, compare: OPPOSITES[node.compare], negate: false });
     }
+    return this.keys.of(node.op, this.settings(node));
+  }
+
+  /** The fields of an operation or a check, in a form that is the same in any deck. Of nodes, only which it has. */
+  settings(item: Operation | Primitive, except: string[] = []): unknown[] {
+    return fieldsOf(item).flatMap(({ name, field: { kind }, value }) => {
+      if (except.includes(name)) return [];
+      if (kind === "node" || kind === "network") return name;
+      if (kind === "layer") return [name, this.layer(value as LayerId)];
+      if (kind !== "length" && kind !== "area") return [name, value];
+      return [name, microns(this.deck, value as number, kind === "area" ? 2 : 1)];
+    });
   }
 
   /**
    * The links by which a check's layers get their nets. A network also holds the layers that other
    * checks measure, each linked to the conductor that it is a part of; those join nothing.
    */
-  links({ links }: Network, subjects: NodeId[]): Map<Key, [NodeId, NodeId]> {
+  links({ links }: Network, subjects: readonly NodeId[]): Map<Key, [NodeId, NodeId]> {
     const degrees = new Map<NodeId, number>();
     for (const id of links.flat()) degrees.set(id, (degrees.get(id) ?? 0) + 1);
     const counts = (id: NodeId): boolean =>
@@ -131,24 +122,16 @@ export class Meaning {
     );
   }
 
-  network(network: Network, subjects: NodeId[]): Key {
+  network(network: Network, subjects: readonly NodeId[]): Key {
     const labels = new Set(network.labels.map((label) => this.label(label)));
     return this.keys.of("network", sorted(this.links(network, subjects).keys()), sorted(labels));
   }
 
   private keyOf(node: Operation): Key {
-    switch (node.op) {
-      case "drawn":
-        return this.layer(node.layer);
-      case "and":
-      case "or":
-      case "not":
-      case "xor":
-        return this.keys.combined(node.op, this.node(node.a), this.node(node.b));
-      default: {
-        const operands = [node.a, "b" in node ? node.b : undefined];
-        return this.keys.of(this.step(node), ...operands.map((id) => this.nodes[id ?? -1]));
-      }
+    if (node.op === "drawn") return this.layer(node.layer);
+    if (node.op === "and" || node.op === "or" || node.op === "not" || node.op === "xor") {
+      return this.keys.combined(node.op, this.node(node.a), this.node(node.b));
     }
+    return this.keys.of(this.step(node), ...operandsOf(node).map((id) => this.node(id)));
   }
 }

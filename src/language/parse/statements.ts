@@ -175,6 +175,9 @@ export const statementActions: RulesActionDict<unknown> = {
     const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };
     return { kind: "conductor", layer: t.one(layer), resistance: t.maybe(resistance), ...film };
   },
+  Tail(_word, value): unknown {
+    return new Tree(this).one(value);
+  },
   Other_dielectric(_dielectric, name, thickness, permittivity): Statement {
     const t = new Tree(this);
     const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };

@@ -1,26 +1,18 @@
 import { closestTo } from "../../support/suggest.js";
 import { DECIMAL_MARK } from "../decimal-comma.js";
 import type { Diagnostic } from "../diagnostics.js";
+import { formOf as formOfPhrase, PHRASES } from "../phrases.js";
 import type { SourceFile } from "../source.js";
 import { strayCharacter } from "./characters.js";
 import { QUOTED } from "./pieces.js";
 
 export const CHECK_FORMS: Record<string, string> = {
-  width: "width LAYER >= LENGTH",
+  // Of several phrases with one keyword, the last stands.
+  ...Object.fromEntries(PHRASES.map((phrase) => [phrase.parts[0]!.words, formOfPhrase(phrase)])),
   space:
     "space LAYER [to [other] LAYER] >= LENGTH [between nets] [allow abutting|crossing|overlap]",
   enclosure: "enclosure INNER by OUTER >= LENGTH [on opposite sides]",
-  extension: "extension LAYER past LAYER >= LENGTH",
   overlap: "overlap LAYER with LAYER >= LENGTH",
-  area: "area LAYER >= AREA",
-  length: "length LAYER <= LENGTH",
-  size: "size LAYER == LENGTH x LENGTH",
-  density: "density LAYER >= PERCENT in WINDOW [step LENGTH] [excluding LAYER]",
-  antenna: "antenna LAYER to GATE <= RATIO",
-  grid: "grid LAYER on LENGTH",
-  angle: "angle LAYER in steps of 90",
-  rectangle: "rectangle LAYER",
-  forbid: "forbid LAYER",
   permitted: "permitted",
   unchecked: 'unchecked "REASON"',
 };

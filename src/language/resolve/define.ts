@@ -25,8 +25,14 @@ export function define(statement: Statement, scope: Scope, definitions: Definiti
 
   if (statement.kind === "template") {
     const { text: name, at } = statement.name;
-    const compute = (): Value => ({ type: "template", definition: statement, scope });
-    bind(scope.home, { name, kind: "template", at, compute });
+    const compute = (): Value => ({ type: "template" });
+    bind(scope.home, {
+      name,
+      kind: "template",
+      at,
+      compute,
+      template: { definition: statement, scope },
+    });
     return true;
   }
   if (statement.kind === "setting") {

@@ -1,6 +1,7 @@
 // Draws a rule's examples, with `limit` standing for the rule's value.
 
 import type Fraction from "fraction.js";
+import { LONGEST } from "../../ir/fields.js";
 import { limitOf } from "../../ir/limits.js";
 import type * as Ir from "../../ir/types.js";
 import type { Example, Expr, StatementOf } from "../ast.js";
@@ -9,7 +10,7 @@ import { positionOf, textOf, type Span } from "../source.js";
 import type { Definitions } from "./define.js";
 import { evaluate, interpolate, readLayer } from "./evaluate.js";
 import { expand, type Placed } from "./expand.js";
-import { LONGEST, Operands } from "./operands.js";
+import { Operands } from "./operands.js";
 import { valueOf, type Scope } from "./scope.js";
 import { decimal, ERROR, isGap, isWhole, type Gap, type Value } from "./values.js";
 

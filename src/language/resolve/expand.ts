@@ -114,8 +114,8 @@ function call(
   const { resolution } = caller;
   const { text: name, at } = use.name;
   const binding = caller.names.find(name);
-  const template = binding && valueOf(binding, resolution);
-  if (template?.type !== "template") {
+  const template = binding && valueOf(binding, resolution).type === "template" && binding.template;
+  if (!template) {
     const visible = caller.names.visible();
     resolution.budget.spend(visible.length, at);
     const templates = visible.filter(({ kind }) => kind === "template");

@@ -1,4 +1,6 @@
+import { keyOf } from "../../ir/describe.js";
 import { DEEPEST_NODE, depthOf } from "../../ir/graph.js";
+import { operationOf } from "../../ir/operations.js";
 import type { Node, NodeId, Operation } from "../../ir/types.js";
 import { grouped } from "../limits.js";
 import { positionOf, type Span } from "../source.js";
@@ -14,11 +16,7 @@ export class LayerGraph {
   constructor(private readonly budget: Budget) {}
 
   add(operation: Operation, at: Span): NodeId {
-    const { op } = operation;
-    const symmetric = op === "and" || op === "or" || op === "xor";
-    const key = symmetric
-      ? `${op} ${Math.min(operation.a, operation.b)} ${Math.max(operation.a, operation.b)}`
-      : JSON.stringify(operation);
+    const key = keyOf(operation);
     let id = this.ids.get(key);
     if (id === undefined) {
       const depth = depthOf(operation, this.depths);
@@ -49,36 +47,13 @@ export class LayerGraph {
     let answer = known.get(key);
     if (answer === undefined) {
       this.budget.spend(1);
-      const outer = this.nodes[whole]!;
+      const [inner, outer] = [this.nodes[part]!, this.nodes[whole]!];
+      const covers = operationOf(inner).within(inner);
       answer =
-        this.narrows(part, (operand) => this.isPartOf(operand, whole, known)) ||
+        covers.some((union) => union.every((operand) => this.isPartOf(operand, whole, known))) ||
         (outer.op === "or" && [outer.a, outer.b].some((side) => this.isPartOf(part, side, known)));
       known.set(key, answer);
     }
     return answer;
-  }
-
-  private narrows(id: NodeId, within: (operand: NodeId) => boolean): boolean {
-    const node = this.nodes[id]!;
-    switch (node.op) {
-      case "and":
-        return within(node.a) || within(node.b);
-      case "or":
-      case "xor":
-        return within(node.a) && within(node.b);
-      case "not":
-      case "shrink":
-      case "wider":
-      case "interacting":
-      case "inside":
-      case "outside":
-      case "withArea":
-        return within(node.a);
-      case "drawn":
-      case "grow":
-      case "holes":
-      case "extent":
-        return false;
-    }
   }
 }

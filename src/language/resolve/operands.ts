@@ -1,4 +1,5 @@
 import Fraction from "fraction.js";
+import { LONGEST } from "../../ir/fields.js";
 import type { LengthUnit } from "../../ir/types.js";
 import type { Expr } from "../ast.js";
 import type { Code } from "../diagnostics.js";
@@ -14,9 +15,6 @@ export interface Amount {
   /** In its own unit, and in microns if that differs. */
   text: string;
 }
-
-/** Keeps every sum of two lengths within the 32 bits of a layout's coordinates. */
-export const LONGEST = 2 ** 30;
 
 const NOTHING: Amount = { units: 0, unit: "um", text: "" };
 

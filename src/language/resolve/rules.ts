@@ -7,10 +7,11 @@ import { decide, evaluate, interpolate } from "./evaluate.js";
 import { resolveExamples, type Measured } from "./examples.js";
 import { expand, type Placed } from "./expand.js";
 import { noteOf } from "./layers.js";
-import { lower, type Bound } from "./lower.js";
+import type { Bound } from "./lower.js";
 import type { Nets } from "./nets.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
+import { lower } from "./special-checks.js";
 import { ERROR, type Value } from "./values.js";
 
 type Amendment = Placed<StatementOf<"amend">>;
@@ -128,13 +129,13 @@ function resolveRule(
       diagnostics.error("misplaced", check.name.at, "an example goes after its rule's block");
     } else if (check.kind !== "check") {
       diagnostics.error("misplaced", check.at, "only checks go inside a rule's block");
-    } else if (check.check === "permitted") {
+    } else if (check.form === "permitted") {
       permitted = true;
-    } else if (check.check === "unchecked") {
+    } else if (check.form === "unchecked") {
       reasons.add(interpolate(check.reason, scope) || "no reason is given");
     } else {
       const read = new Operands(scope);
-      const bound = "limit" in check ? boundOf(check.limit, scope, amendments) : undefined;
+      const bound = check.limit && boundOf(check.limit, scope, amendments);
       const lowered = lower(check, bound, read, nets);
       measured.push(read.gap ?? { type: "check", check: lowered, value: bound?.given });
       if (!read.gap) checks.push(lowered);
@@ -191,7 +192,9 @@ function boundOf(own: Limit, ownScope: Scope, amendments: Amendment[]): Bound {
 
 function limitsOf(body: Placed[]): PlacedLimit[] {
   return body.flatMap(({ statement, scope }) =>
-    statement.kind === "check" && "limit" in statement ? { limit: statement.limit, scope } : [],
+    statement.kind === "check" && statement.form === "measured" && statement.limit
+      ? { limit: statement.limit, scope }
+      : [],
   );
 }
 

@@ -1,5 +1,6 @@
 import type { LengthUnit } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
+import type { StatementOf } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { placeOf, type SourceFile, type Span } from "../source.js";
 import type { Budget } from "./budget.js";
@@ -13,6 +14,8 @@ export interface Binding {
   at: Span;
   compute: () => Value;
   value?: Value;
+  /** Of a template: its definition, and where that stands. */
+  template?: { definition: StatementOf<"template">; scope: Scope };
 }
 
 /** Told of each place that defines or uses a name, for an editor. */

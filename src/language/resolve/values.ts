@@ -1,7 +1,5 @@
 import Fraction from "fraction.js";
 import type { LengthUnit, NodeId } from "../../ir/types.js";
-import type { StatementOf } from "../ast.js";
-import type { Scope } from "./scope.js";
 
 /** Stands where a value is missing, and spreads to whatever is computed from it. */
 export type Gap =
@@ -40,7 +38,7 @@ export type Value =
   | { type: "flag"; value: boolean }
   /** `selected` is undefined for the option itself, which is no condition. */
   | { type: "choice"; option: string; name: string; selected: boolean | undefined }
-  | { type: "template"; definition: StatementOf<"template">; scope: Scope };
+  | { type: "template" };
 
 export const ERROR: Gap = { type: "error" };
 

@@ -1,16 +1,15 @@
-import type { Deck } from "../../ir/types.js";
+import type { CheckOf, Deck } from "../../ir/types.js";
 import { type Construction, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf } from "../sketch/area.js";
 import { roundDown } from "../sketch/boxes.js";
-import type { Of } from "../sketch/fault.js";
 import { cover } from "../sketch/needs.js";
 import { chainsFrom } from "../sketch/nets.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { exactly } from "./parts.js";
 
 /** A gate, short wires and cuts that climb from it, and one long wire whose area is the limit. */
-export function antennaCases(deck: Deck, check: Of<"antenna">): Construction[][] {
+export function antennaCases(deck: Deck, check: CheckOf<"antenna">): Construction[][] {
   const { layer, gate, ratio } = check;
   const chain = chainsFrom(deck.networks[check.network]!, gate).find((c) => c.at(-1) === layer);
   if (!chain) return [];

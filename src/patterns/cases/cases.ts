@@ -1,54 +1,38 @@
-import type { Deck, Primitive } from "../../ir/types.js";
+// The test patterns of each kind of check.
+
+import type { CheckOf, Deck, Primitive } from "../../ir/types.js";
 import type { Construction } from "../construction.js";
 import { antennaCases } from "./antennas.js";
-import { enclosureCases, extensionCases, oppositeCases } from "./covers.js";
-import {
-  angleCases,
-  areaCases,
-  emptyCases,
-  gridCases,
-  rectangleCases,
-  sizeCases,
-} from "./forms.js";
+import * as covers from "./covers.js";
+import * as forms from "./forms.js";
 import { spaceCases } from "./spaces.js";
-import { maxLengthCases, maxWidthCases, widthCases } from "./widths.js";
+import * as widths from "./widths.js";
+
+const CASES: {
+  [Kind in Primitive["kind"]]: (deck: Deck, check: CheckOf<Kind>) => Construction[][];
+} = {
+  width: widths.widthCases,
+  maxWidth: widths.maxWidthCases,
+  maxLength: widths.maxLengthCases,
+  space: spaceCases,
+  separation: spaceCases,
+  partSpace: spaceCases,
+  netSpace: spaceCases,
+  enclosure: covers.enclosureCases,
+  oppositeEnclosure: covers.oppositeCases,
+  extension: covers.extensionCases,
+  area: forms.areaCases,
+  size: forms.sizeCases,
+  grid: forms.gridCases,
+  angle: forms.angleCases,
+  rectangle: forms.rectangleCases,
+  empty: forms.emptyCases,
+  antenna: antennaCases,
+  // A window needs a whole layout: see density.ts.
+  density: () => [],
+};
 
 /** The constructions for a check, in groups that stand or fall together. The first is the plain case. */
 export function casesOf(deck: Deck, check: Primitive): Construction[][] {
-  switch (check.kind) {
-    case "width":
-      return widthCases(deck, check);
-    case "maxWidth":
-      return maxWidthCases(deck, check);
-    case "maxLength":
-      return maxLengthCases(deck, check);
-    case "space":
-    case "separation":
-    case "partSpace":
-    case "netSpace":
-      return spaceCases(deck, check);
-    case "enclosure":
-      return enclosureCases(deck, check);
-    case "oppositeEnclosure":
-      return oppositeCases(deck, check);
-    case "extension":
-      return extensionCases(deck, check);
-    case "area":
-      return areaCases(deck, check);
-    case "size":
-      return sizeCases(deck, check);
-    case "grid":
-      return gridCases(deck, check);
-    case "angle":
-      return angleCases(deck, check);
-    case "rectangle":
-      return rectangleCases(deck, check);
-    case "empty":
-      return emptyCases(deck, check);
-    case "antenna":
-      return antennaCases(deck, check);
-    // A window needs a whole layout: see density.ts.
-    case "density":
-      return [];
-  }
+  return CASES[check.kind](deck, check as never);
 }

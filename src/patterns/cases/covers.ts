@@ -1,15 +1,14 @@
+import type { CheckOf, Deck } from "../../ir/types.js";
 import { nodesUnder } from "../../ir/graph.js";
-import type { Deck } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf, minus } from "../sketch/area.js";
 import { beside, grown, roundDown, roundUp, spanning } from "../sketch/boxes.js";
-import type { Of } from "../sketch/fault.js";
 import { clear, cover } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { ALL_SIDES, ending, figureOn, legsOf, midline, RIGHT, TOP } from "./parts.js";
 
-export function enclosureCases(deck: Deck, check: Of<"enclosure">): Construction[][] {
+export function enclosureCases(deck: Deck, check: CheckOf<"enclosure">): Construction[][] {
   const { grid } = deck;
   const { inner, outer, min } = check;
   const limit = roundUp(min, grid);
@@ -46,7 +45,7 @@ export function enclosureCases(deck: Deck, check: Of<"enclosure">): Construction
   ];
 }
 
-export function oppositeCases(deck: Deck, check: Of<"oppositeEnclosure">): Construction[][] {
+export function oppositeCases(deck: Deck, check: CheckOf<"oppositeEnclosure">): Construction[][] {
   const { grid } = deck;
   const { inner, outer } = check;
   const limit = roundUp(check.min, grid);
@@ -65,7 +64,7 @@ export function oppositeCases(deck: Deck, check: Of<"oppositeEnclosure">): Const
   ];
 }
 
-export function extensionCases(deck: Deck, check: Of<"extension">): Construction[][] {
+export function extensionCases(deck: Deck, check: CheckOf<"extension">): Construction[][] {
   const { grid } = deck;
   const { layer, past: under } = check;
   const limit = roundUp(check.min, grid);

@@ -1,16 +1,15 @@
 // Constructions for the checks that look at one polygon.
 
-import type { Deck, NodeId } from "../../ir/types.js";
+import type { CheckOf, Deck, NodeId } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { type Area, areaOf, minus } from "../sketch/area.js";
 import { around, beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
-import type { Of } from "../sketch/fault.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { ending, exactly, figureOn, LEFT, RIGHT } from "./parts.js";
 
-export function areaCases(deck: Deck, check: Of<"area">): Construction[][] {
+export function areaCases(deck: Deck, check: CheckOf<"area">): Construction[][] {
   const { grid } = deck;
   const { layer, area, bound } = check;
   const [round, outward] = bound === "min" ? [roundUp, -grid] : [roundDown, grid];
@@ -48,7 +47,7 @@ function steppedBlock(area: number, least: number, grid: number): Area | undefin
   return undefined;
 }
 
-export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Construction[][] {
+export function sizeCases(deck: Deck, { layer, short, long }: CheckOf<"size">): Construction[][] {
   const { grid } = deck;
   const sized = (width: number, height: number): Figure =>
     exactly(deck, layer, areaOf([0, 0, width, height]));
@@ -69,7 +68,7 @@ export function sizeCases(deck: Deck, { layer, short, long }: Of<"size">): Const
   ];
 }
 
-export function gridCases(deck: Deck, { layer, step }: Of<"grid">): Construction[][] {
+export function gridCases(deck: Deck, { layer, step }: CheckOf<"grid">): Construction[][] {
   const [, , width, height] = figureOn(deck, layer).map((side) => roundUp(side, step)) as Box;
   const box: Box = [0, 0, width, height];
   // An odd number of steps apart, so that one of the two is off any coarser grid.
@@ -85,7 +84,7 @@ export function gridCases(deck: Deck, { layer, step }: Of<"grid">): Construction
   ];
 }
 
-export function rectangleCases(deck: Deck, { layer }: Of<"rectangle">): Construction[][] {
+export function rectangleCases(deck: Deck, { layer }: CheckOf<"rectangle">): Construction[][] {
   const { grid } = deck;
   const side = sizeFor(deck, layer).sides[0] + grid;
   const square = areaOf([0, 0, side, side]);
@@ -98,13 +97,13 @@ export function rectangleCases(deck: Deck, { layer }: Of<"rectangle">): Construc
   ];
 }
 
-export function angleCases(deck: Deck, { layer }: Of<"angle">): Construction[][] {
+export function angleCases(deck: Deck, { layer }: CheckOf<"angle">): Construction[][] {
   // Room for the corner that slanted.ts cuts off.
   const box = figureOn(deck, layer).map((at) => (sizeFor(deck, layer).exact ? at : 2 * at)) as Box;
   return [passing("upright", { claims: [cover(layer, box)], spot: box })];
 }
 
-export function emptyCases(deck: Deck, { layer }: Of<"empty">): Construction[][] {
+export function emptyCases(deck: Deck, { layer }: CheckOf<"empty">): Construction[][] {
   const node = deck.nodes[layer]!;
   const on = (id: NodeId): Figure => ({
     claims: [cover(id, figureOn(deck, id))],

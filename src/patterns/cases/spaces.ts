@@ -1,21 +1,20 @@
-import type { Deck } from "../../ir/types.js";
+import { operandsOf } from "../../ir/graph.js";
+import type { NodeId, CheckOf, Deck } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf, minus } from "../sketch/area.js";
 import { between, grown, moved, roundDown } from "../sketch/boxes.js";
-import type { Of } from "../sketch/fault.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { Pair } from "./pair.js";
 import { ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
 
-type Spacing = Of<"space" | "separation" | "partSpace" | "netSpace">;
+type Spacing = CheckOf<"space" | "separation" | "partSpace" | "netSpace">;
 
 export function spaceCases(deck: Deck, check: Spacing): Construction[][] {
   const { grid } = deck;
   const { min } = check;
-  const [a, b] =
-    "a" in check ? [check.a, check.b] : ["part" in check ? check.part : check.layer, check.layer];
+  const [a, b = a] = operandsOf(check) as [NodeId, NodeId?];
   const pair = new Pair(deck, a, b, min);
   const tighter = { ...check, min: pair.limit - pair.first[2] + grid };
   const sideBySide = (name: string, two: Pair, ...more: Need[]): Construction[] =>
@@ -58,7 +57,7 @@ function notches(pair: Pair, tighter: Spacing): Construction[][] {
   return [twins("a notch", deck.grid, notch, tighter), twins("a hole", deck.grid, hole, tighter)];
 }
 
-function contacts(pair: Pair, { allow }: Of<"separation">): Construction[][] {
+function contacts(pair: Pair, { allow }: CheckOf<"separation">): Construction[][] {
   const mayAbut = allow === "abutting" || allow === "overlap";
   const mayOverlap = allow === "crossing" || allow === "overlap";
   const inward = Math.max(
@@ -75,7 +74,7 @@ function contacts(pair: Pair, { allow }: Of<"separation">): Construction[][] {
 }
 
 /** Too close for two nets, but on one: wired together, or joined as one shape. */
-function ties(pair: Pair, { network }: Of<"netSpace">): Construction[][] {
+function ties(pair: Pair, { network }: CheckOf<"netSpace">): Construction[][] {
   const { deck, a, b, first, second } = pair;
   const x = pair.limit - deck.grid;
   const wired = pair.wired(x, network);

@@ -1,14 +1,13 @@
-import type { Deck } from "../../ir/types.js";
+import type { CheckOf, Deck } from "../../ir/types.js";
 import { type Construction, failing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf } from "../sketch/area.js";
 import { roundDown, roundUp } from "../sketch/boxes.js";
-import type { Of } from "../sketch/fault.js";
 import { clear, cover } from "../sketch/needs.js";
 import { sizeFor } from "../sketch/sizes.js";
 import { ALL_SIDES, ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
 
-export function widthCases(deck: Deck, check: Of<"width">): Construction[][] {
+export function widthCases(deck: Deck, check: CheckOf<"width">): Construction[][] {
   const { grid } = deck;
   const { layer, min } = check;
   const limit = roundUp(min, grid);
@@ -52,7 +51,7 @@ export function widthCases(deck: Deck, check: Of<"width">): Construction[][] {
   ];
 }
 
-export function maxWidthCases(deck: Deck, { layer, max }: Of<"maxWidth">): Construction[][] {
+export function maxWidthCases(deck: Deck, { layer, max }: CheckOf<"maxWidth">): Construction[][] {
   const limit = roundDown(max, deck.grid);
   return [2, 1].map((tall) =>
     twins(tall > 1 ? "a line" : "a square", deck.grid, (past) => {
@@ -62,7 +61,7 @@ export function maxWidthCases(deck: Deck, { layer, max }: Of<"maxWidth">): Const
   );
 }
 
-export function maxLengthCases(deck: Deck, { layer, max }: Of<"maxLength">): Construction[][] {
+export function maxLengthCases(deck: Deck, { layer, max }: CheckOf<"maxLength">): Construction[][] {
   const limit = roundDown(max, deck.grid);
   return [2, 1].map((share) =>
     twins(share > 1 ? "an oblong" : "a square", deck.grid, (past) => {

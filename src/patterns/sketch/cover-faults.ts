@@ -1,5 +1,6 @@
 // Enclosures and extensions that a sketch breaks.
 
+import type { CheckOf } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import {
   and,
@@ -17,11 +18,14 @@ import {
 } from "./area.js";
 import { around, between, grown, spanning, squaredDistance } from "./boxes.js";
 import { ahead, edgesOf, freeOf } from "./edges.js";
-import type { Fault, Of } from "./fault.js";
+import type { Fault } from "./fault.js";
 import { clear, cover } from "./needs.js";
 import type { Sketch } from "./sketch.js";
 
-export function enclosureFaults({ inner, outer, min }: Of<"enclosure">, sketch: Sketch): Fault[] {
+export function enclosureFaults(
+  { inner, outer, min }: CheckOf<"enclosure">,
+  sketch: Sketch,
+): Fault[] {
   const covering = sketch.at(outer);
   return polygonsOf(sketch.at(inner)).flatMap((polygon) => {
     const wanted = grow(polygon, min);
@@ -39,7 +43,7 @@ export function enclosureFaults({ inner, outer, min }: Of<"enclosure">, sketch: 
   });
 }
 
-export function oppositeFaults(check: Of<"oppositeEnclosure">, sketch: Sketch): Fault[] {
+export function oppositeFaults(check: CheckOf<"oppositeEnclosure">, sketch: Sketch): Fault[] {
   const { inner, outer, min } = check;
   return polygonsOf(sketch.at(inner)).flatMap((polygon) => {
     const ways = [grow(polygon, 0, min), grow(polygon, min, 0)];
@@ -58,7 +62,10 @@ export function oppositeFaults(check: Of<"oppositeEnclosure">, sketch: Sketch): 
   });
 }
 
-export function extensionFaults({ layer, past, min }: Of<"extension">, sketch: Sketch): Fault[] {
+export function extensionFaults(
+  { layer, past, min }: CheckOf<"extension">,
+  sketch: Sketch,
+): Fault[] {
   const [a, b] = [sketch.at(layer), sketch.at(past)];
   return polygonsOf(and(a, b)).flatMap((shared) => {
     const short = freeOf(edgesOf(shared), b, "outer").flatMap((edge): Fault[] => {

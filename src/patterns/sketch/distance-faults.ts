@@ -1,6 +1,6 @@
 // Widths and spaces that a sketch breaks.
 
-import type { NodeId } from "../../ir/types.js";
+import type { CheckOf, NodeId } from "../../ir/types.js";
 import {
   and,
   areaOf,
@@ -14,12 +14,12 @@ import {
 } from "./area.js";
 import { between, grown, roundDown, sideOf, spanning, squaredDistance } from "./boxes.js";
 import { ahead, type Edge, edgesOf, freeOf, gapsOf, isCornerToCorner, reversed } from "./edges.js";
-import type { Fault, Of } from "./fault.js";
+import type { Fault } from "./fault.js";
 import { clear, cover, type Need } from "./needs.js";
 import { netOf } from "./nets.js";
 import type { Sketch } from "./sketch.js";
 
-export function widthFaults({ layer, min }: Of<"width">, sketch: Sketch): Fault[] {
+export function widthFaults({ layer, min }: CheckOf<"width">, sketch: Sketch): Fault[] {
   const area = sketch.at(layer);
   return gapsOf(min, edgesOf(area).map(reversed))
     .filter((gap) => !isCornerToCorner(gap) || isEmpty(minus(areaOf(gap.box), area)))
@@ -37,7 +37,7 @@ export function widthFaults({ layer, min }: Of<"width">, sketch: Sketch): Fault[
     }));
 }
 
-export function spaceFaults({ layer, min }: Of<"space">, sketch: Sketch): Fault[] {
+export function spaceFaults({ layer, min }: CheckOf<"space">, sketch: Sketch): Fault[] {
   const area = sketch.at(layer);
   return gapsOf(min, edgesOf(area))
     .filter((gap) => !isCornerToCorner(gap) || isEmpty(and(areaOf(gap.box), area)))
@@ -56,14 +56,17 @@ function keepOff(node: NodeId, edge: Edge, min: number): Need[] {
   return [clear(node, edge.axis === 0 ? grown(strip, 0, min) : grown(strip, min, 0))];
 }
 
-export function partSpaceFaults({ part, layer, min }: Of<"partSpace">, sketch: Sketch): Fault[] {
+export function partSpaceFaults(
+  { part, layer, min }: CheckOf<"partSpace">,
+  sketch: Sketch,
+): Fault[] {
   return gapsOf(min, edgesOf(sketch.at(part)), edgesOf(sketch.at(layer))).map(({ from, box }) => ({
     box,
     remedies: () => [[cover(layer, box)], keepOff(layer, from, min)],
   }));
 }
 
-export function separationFaults(check: Of<"separation">, sketch: Sketch): Fault[] {
+export function separationFaults(check: CheckOf<"separation">, sketch: Sketch): Fault[] {
   const { min, allow } = check;
   const [a, b] = [sketch.at(check.a), sketch.at(check.b)];
   if (isEmpty(b)) return [];
@@ -89,7 +92,7 @@ export function separationFaults(check: Of<"separation">, sketch: Sketch): Fault
   return [...overlaps, ...gaps];
 }
 
-export function netSpaceFaults(check: Of<"netSpace">, sketch: Sketch): Fault[] {
+export function netSpaceFaults(check: CheckOf<"netSpace">, sketch: Sketch): Fault[] {
   const network = sketch.deck.networks[check.network]!;
   return approaches(check, sketch, (first, second) => {
     const net = netOf(sketch, network, { node: check.a, polygon: first });
@@ -99,7 +102,7 @@ export function netSpaceFaults(check: Of<"netSpace">, sketch: Sketch): Fault[] {
 
 /** Pairs of polygons that are too close, touch or overlap. */
 function approaches(
-  { kind, a, b, min }: Of<"separation" | "netSpace">,
+  { kind, a, b, min }: CheckOf<"separation" | "netSpace">,
   sketch: Sketch,
   counts: (first: Area, second: Area) => boolean,
 ): Fault[] {

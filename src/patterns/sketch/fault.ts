@@ -1,4 +1,3 @@
-import type { Primitive } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import type { Need } from "./needs.js";
 
@@ -7,7 +6,5 @@ export interface Fault {
   box: Box;
   remedies: () => Need[][];
 }
-
-export type Of<Kind extends Primitive["kind"]> = Extract<Primitive, { kind: Kind }>;
 
 export const NO_REMEDY = (): Need[][] => [];

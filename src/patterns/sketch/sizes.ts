@@ -1,5 +1,6 @@
 // How large to draw a figure, so that it likely keeps the rules of its layers.
 
+import { operationOf } from "../../ir/operations.js";
 import type { Deck, NodeId } from "../../ir/types.js";
 import { roundUp } from "./boxes.js";
 
@@ -12,9 +13,8 @@ export interface Size {
 /** A node, and those that a figure on it is drawn on too. Of a union, the first stands for both. */
 export function groundsOf(deck: Deck, id: NodeId): NodeId[] {
   const node = deck.nodes[id]!;
-  if (node.op === "drawn" || node.op === "holes" || node.op === "extent") return [id];
-  if (node.op === "grow") return [id];
-  return [id, ...groundsOf(deck, node.a), ...(node.op === "and" ? groundsOf(deck, node.b) : [])];
+  const holders = operationOf(node).within(node);
+  return [id, ...holders.flatMap(([first]) => groundsOf(deck, first!))];
 }
 
 const known = new WeakMap<Deck, Size[]>();

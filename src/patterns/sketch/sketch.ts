@@ -1,5 +1,6 @@
 import { operandsOf } from "../../ir/graph.js";
-import type { Comparison, Deck, LayerId, NodeId, Operation, Shape } from "../../ir/types.js";
+import { compares } from "../../ir/operations.js";
+import type { Deck, LayerId, Node, NodeId, Operation, Shape } from "../../ir/types.js";
 import {
   and,
   type Area,
@@ -39,6 +40,11 @@ export class Sketch {
 
   with(layer: LayerId, area: Area): Sketch {
     return new Sketch(this.deck, this.drawn.with(layer, area), this.derived);
+  }
+
+  /** The same drawing, for a list of nodes that starts with the deck's. */
+  withNodes(nodes: Node[]): Sketch {
+    return new Sketch({ ...this.deck, nodes }, this.drawn, this.derived);
   }
 
   at(id: NodeId): Area {
@@ -107,7 +113,7 @@ export class Sketch {
         return count >= node.min && count <= (node.max ?? Infinity);
       }
       case "withArea":
-        return SIGNS[node.compare].includes(Math.sign(sizeOf(polygon) - node.area));
+        return compares(sizeOf(polygon), node.compare, node.area);
     }
   }
 }
@@ -122,11 +128,3 @@ export function sketchOf(deck: Deck, shapes: Shape[]): Sketch | undefined {
   }
   return new Sketch(deck, drawn);
 }
-
-const SIGNS: Record<Comparison, number[]> = {
-  "<": [-1],
-  "<=": [-1, 0],
-  "==": [0],
-  ">=": [0, 1],
-  ">": [1],
-};

@@ -1,7 +1,6 @@
 // What the page's template and script show. Nothing here is escaped.
 
-import { distanceOf } from "../../ir/distance.js";
-import { limitOf } from "../../ir/limits.js";
+import { distanceOf, limitOf } from "../../ir/limits.js";
 import type { Rule, Style } from "../../ir/types.js";
 import { layerLabel, type CellIndex, type Layout } from "../../layout/model.js";
 import type { Ownership } from "../../layout/ownership.js";

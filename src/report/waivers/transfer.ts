@@ -3,7 +3,7 @@
 
 import { searchIn } from "../../geometry/box-index.js";
 import { grownBox, type Box } from "../../geometry/boxes.js";
-import { distanceOf } from "../../ir/distance.js";
+import { distanceOf } from "../../ir/limits.js";
 import type { Violations } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { boxOf, isCovered, isSame, PER_MICRON } from "./boxes.js";

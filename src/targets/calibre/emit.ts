@@ -1,9 +1,11 @@
 import { describeRule } from "../../ir/describe.js";
+import { applyCheck, planOf } from "../../ir/plan.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import type { OutputFile } from "../target.js";
 import { render } from "../templates.js";
-import { Body } from "./checks.js";
+import { Body } from "./body.js";
+import { CHECKS } from "./checks.js";
 import { Layers } from "./layers.js";
 import { Names, plain } from "./names.js";
 import { Scale } from "./scale.js";
@@ -62,20 +64,21 @@ export function runFile(deck: Deck, { layoutUnits, gridUnits }: Scale, job: Job)
 /** A file that stands alone also flags a layout without its layers, which rulec refuses before a run. */
 export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFile {
   const names = new Names();
-  const layers = new Layers(deck, names, scale);
-  const needed = schedule(deck).flatMap(({ derive }) => derive);
+  const plan = planOf(deck, CHECKS);
+  const layers = new Layers(plan, names, scale);
+  const needed = schedule(plan).flatMap(({ derive }) => derive);
   for (const id of needed.sort((a, b) => a - b)) layers.derive(id);
   const derived = layers.take();
 
   const checks = new Map<string, Meaning>();
   const sections: { title: string; blocks: Block[] }[] = [];
   const helpers: string[] = [];
-  for (const rule of deck.rules) {
+  for (const [index, rule] of deck.rules.entries()) {
     const title = plain(rule.section ?? "Rules");
     if (sections.at(-1)?.title !== title) sections.push({ title, blocks: [] });
     const { blocks } = sections.at(-1)!;
-    const body = new Body(deck, layers, scale);
-    for (const check of rule.checks) body.add(check);
+    const body = new Body(plan, layers, scale);
+    for (const check of plan.rules[index]!.checks) applyCheck(CHECKS, check, body);
     const added = layers.take();
     if (added.length > 0) helpers.push("", `// First used by rule ${rule.id}`, ...added);
 

@@ -1,10 +1,13 @@
-import { IR_SCHEMA } from "../../ir/schema.js";
+import { schemaOf, storedForm } from "../../ir/upgrade.js";
 import { rowPerItem } from "../../support/text.js";
 import type { Target } from "../target.js";
 
 export const target: Target = {
-  emit: (deck) => [
-    { name: `${deck.technology}.ir.json`, text: rowPerItem(deck) },
-    { name: "ir.schema.json", text: `${JSON.stringify(IR_SCHEMA, null, 2)}\n` },
-  ],
+  emit(deck) {
+    const stored = storedForm(deck);
+    return [
+      { name: `${deck.technology}.ir.json`, text: rowPerItem(stored) },
+      { name: "ir.schema.json", text: `${JSON.stringify(schemaOf(stored.version), null, 2)}\n` },
+    ];
+  },
 };

@@ -1,6 +1,7 @@
 import { describeRule } from "../../ir/describe.js";
+import { type PlannedRule, planOf } from "../../ir/plan.js";
 import { schedule, type Step } from "../../ir/schedule.js";
-import type { Deck, NodeId } from "../../ir/types.js";
+import type { Deck } from "../../ir/types.js";
 import { halvedLengths } from "../../ir/units.js";
 import { oneLine, xmlText } from "../../support/text.js";
 import type { OutputFile } from "../target.js";
@@ -8,6 +9,7 @@ import { readTemplate } from "../../support/templates.js";
 import { render } from "../templates.js";
 import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
+import { CHECKS } from "./table.js";
 
 const LIBRARY = ["setup", "layers", "pairs", "distances", "shapes", "nets"];
 
@@ -22,16 +24,19 @@ export function emit(deck: Deck): OutputFile[] {
 }
 
 export function emitScript(deck: Deck): string {
-  const lowering = new Lowering(deck);
+  const plan = planOf(deck, CHECKS);
   const sections: { title: string; rules: object[] }[] = [];
-  const steps = schedule(deck);
-  const wanted = new Set(steps.flatMap(({ derive }) => derive));
+  const steps = schedule(plan);
+  const lowering = new Lowering(
+    plan,
+    steps.flatMap(({ derive }) => derive),
+  );
   for (const step of steps) {
     const title = oneLine(step.rule.section ?? "Rules");
     if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
-    sections.at(-1)!.rules.push(ruleView(step, lowering, wanted));
+    sections.at(-1)!.rules.push(ruleView(step, lowering));
   }
-  const finer = halvedLengths(deck).some((length) => length % 2 === 1);
+  const finer = halvedLengths(plan).some((length) => length % 2 === 1);
 
   // Each comment starts with words of ours, since KLayout acts on "# %include" and "# $autorun".
   return render("klayout/deck.drc.hbs", {
@@ -54,13 +59,13 @@ export function emitScript(deck: Deck): string {
   });
 }
 
-function ruleView({ rule, derive, free }: Step, lowering: Lowering, wanted: Set<NodeId>): object {
+function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering): object {
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
   return {
     id: literal(rule.id),
     description: literal(describeRule(rule)),
-    derive: derive.flatMap((id) => lowering.derive(id, wanted)),
+    derive: derive.flatMap((id) => lowering.derive(id)),
     body: [...rule.checks.flatMap((check) => lowering.check(check)), ...gap],
-    free: free.map((id) => lowering.free(id)),
+    free: free.flatMap((id) => lowering.free(id)),
   };
 }

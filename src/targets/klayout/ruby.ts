@@ -1,4 +1,4 @@
-import type { Deck } from "../../ir/types.js";
+import type { Deck, NodeId } from "../../ir/types.js";
 import { oneLine } from "../../support/text.js";
 
 /** Ruby's keywords, and what the deck calls without arguments. */
@@ -15,11 +15,15 @@ export function literal(text: string): string {
   return `"${escaped}"`;
 }
 
-/** A local variable for each node: its own name where Ruby allows that. */
-export function variableNames({ nodes, layers }: Deck): string[] {
+/** A local variable for each node that needs one: its own name where Ruby allows that. */
+export function variableNames(
+  { nodes, layers }: Deck,
+  isNeeded: (id: NodeId) => boolean,
+): (string | undefined)[] {
   const taken = new Set(RESERVED);
   const counts = new Map<string, number>();
-  return nodes.map((node) => {
+  return nodes.map((node, id) => {
+    if (!isNeeded(id)) return undefined;
     const name = node.name ?? (node.op === "drawn" ? layers[node.layer]!.name : "tmp");
     const base = name
       .toLowerCase()

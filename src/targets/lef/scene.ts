@@ -1,33 +1,17 @@
 // LEF has rules for drawn layers only. This decides which rules on derived layers reach a given shape.
 
+import { operationOf } from "../../ir/operations.js";
 import type { Deck, LayerId, Node, NodeId } from "../../ir/types.js";
 
 /** For each node, the drawn layers whose shapes it keeps, in the order that the source names them. */
 export function materialsOf({ nodes }: Deck): LayerId[][] {
   const materials: LayerId[][] = [];
-  const of = (node: Node): LayerId[] => {
-    switch (node.op) {
-      case "drawn":
-        return [node.layer];
-      case "and":
-      case "or":
-      case "xor":
-        return [...new Set([...materials[node.a]!, ...materials[node.b]!])];
-      case "not":
-      case "shrink":
-      case "wider":
-      case "interacting":
-      case "inside":
-      case "outside":
-      case "withArea":
-        return materials[node.a]!;
-      case "grow":
-      case "holes":
-      case "extent":
-        return [];
-    }
-  };
-  for (const node of nodes) materials.push(of(node));
+  for (const node of nodes) {
+    const holders = operationOf(node).within(node).flat();
+    materials.push(
+      node.op === "drawn" ? [node.layer] : [...new Set(holders.flatMap((id) => materials[id]!))],
+    );
+  }
   return materials;
 }
 

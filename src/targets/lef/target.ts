@@ -1,4 +1,4 @@
-import { subjectsOf } from "../../ir/graph.js";
+import { operandsOf } from "../../ir/graph.js";
 import type { Check, Deck, LayerId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { listOf, oneLine } from "../../support/text.js";
@@ -51,7 +51,7 @@ function translate(deck: Deck): { text: string; guessed: string[] } {
   ];
   const expressed = new Set(sources.map(({ check }) => check));
   const concerns = (check: Check, layer: LayerId): boolean =>
-    subjectsOf(check).some((id) => {
+    operandsOf(check).some((id) => {
       const node = deck.nodes[id]!;
       const isOutline = node.op === "holes" || node.op === "grow";
       return all.materials[isOutline ? node.a : id]!.includes(layer);

@@ -1,23 +1,26 @@
 import { deflateSync } from "node:zlib";
 import { describeRule } from "../../ir/describe.js";
+import { growthsOf } from "../../ir/graph.js";
+import { type Plan, planOf } from "../../ir/plan.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, NetworkId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import type { OutputFile } from "../target.js";
 import { readTemplate } from "../../support/templates.js";
 import { render } from "../templates.js";
-import { editorGrid, reachOf, type Grid } from "./grid.js";
+import { editorGrid, type Grid } from "./grid.js";
 import { Lowering } from "./lower.js";
 import { Planes } from "./planes.js";
 import { remarksOf } from "./remarks.js";
 import { labelledLayers, slantNumber, whyUnsupported } from "./support.js";
+import { CHECKS } from "./table.js";
 import { emitTech } from "./tech.js";
 import { comment, tclList, tclWord } from "./text.js";
 
 const LIBRARY = ["engine", "boxes", "layers", "distances", "forms", "nets", "gds", "input", "run"];
 
 export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
-  const planes = new Planes(deck);
+  const [plan, planes] = [planOf(deck, CHECKS), new Planes(deck)];
   const tech = emitTech(deck, planes, grid);
   const perMicron = grid.unit.inverse().mul(deck.unitsPerMicron);
   const script = render("magic/deck.tcl.hbs", {
@@ -31,7 +34,7 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     ruleUnits: deck.unitsPerMicron,
     stepsPerMicron: tclList([perMicron.n, perMicron.d].map(String)),
     subdivision: grid.step.div(grid.unit).toString(),
-    reach: microns(deck, reachOf(deck)),
+    reach: microns(deck, Math.max(0, ...growthsOf(plan))),
     warnings: tclList(deck.rules.flatMap(({ id, severity }) => (severity === "warning" ? id : []))),
     slantNumber: tclList(slantNumber(deck).map(String)),
     numbers: deck.layers.map(({ name, gds }) => {
@@ -40,7 +43,7 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     markers: tclList(markerLayers(deck).flatMap((id) => planes.typesOf(id).slice(0, 1))),
     labelled: tclList(labelledLayers(deck).flatMap((id) => planes.typesOf(id))),
     types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
-    sections: sectionsOf(deck, planes),
+    sections: sectionsOf(plan, planes),
     library: LIBRARY.map((name) => readTemplate(`magic/library/${name}.tcl`)),
   });
   return [
@@ -55,13 +58,13 @@ function adler32(text: string): number {
   return stream.readUInt32BE(stream.length - 4);
 }
 
-function sectionsOf(deck: Deck, { leftOut }: Planes): object[] {
+function sectionsOf(deck: Plan, { leftOut }: Planes): object[] {
   const lowering = new Lowering(deck);
   const declared = new Set<NetworkId>();
   const gap = (reason?: string): string | undefined => reason && `unchecked ${tclWord(reason)}`;
   const sections: { title: string; rules: object[] }[] = [];
   for (const { rule, derive, free } of schedule(deck)) {
-    const before = derive.map((id) => lowering.node(id));
+    const before = derive.map((id) => lowering.derive(id));
     for (const check of rule.checks) {
       if (!("network" in check) || declared.has(check.network)) continue;
       declared.add(check.network);
@@ -77,7 +80,7 @@ function sectionsOf(deck: Deck, { leftOut }: Planes): object[] {
       description: tclWord(describeRule(rule)),
       before,
       body: body.concat(gap(rule.unchecked) ?? []),
-      free: free.map((id) => lowering.names[id]).join(" "),
+      free: free.map((id) => lowering.node(id)).join(" "),
     });
   }
   return sections;

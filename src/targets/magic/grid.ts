@@ -1,5 +1,8 @@
 import Fraction from "fraction.js";
-import type { Deck, Operation, Primitive } from "../../ir/types.js";
+import { planOf } from "../../ir/plan.js";
+import type { Deck } from "../../ir/types.js";
+import { lengthsOf } from "../../ir/units.js";
+import { CHECKS } from "./table.js";
 
 const ANGSTROMS_PER_MICRON = 10_000;
 
@@ -21,45 +24,5 @@ export function editorGrid(deck: Deck): Grid {
 
 /** The largest length that divides `step` and every length in the rules. */
 export function commonUnit(deck: Deck, step: Fraction): Fraction {
-  const checks = deck.rules.flatMap((rule) => rule.checks);
-  const lengths = [...deck.nodes.map(sizingOf), ...checks.flatMap(lengthsOf)];
-  return lengths.reduce((unit: Fraction, length) => unit.gcd(length), step);
-}
-
-/** How far any layer can reach past the layout, in database units. */
-export function reachOf({ nodes }: Deck): number {
-  return nodes.reduce((sum, node) => sum + sizingOf(node), 0);
-}
-
-function sizingOf(node: Operation): number {
-  return "by" in node ? node.by : "than" in node ? node.than : 0;
-}
-
-function lengthsOf(check: Primitive): number[] {
-  switch (check.kind) {
-    case "width":
-    case "space":
-    case "separation":
-    case "partSpace":
-    case "netSpace":
-    case "enclosure":
-    case "oppositeEnclosure":
-    case "extension":
-      return [check.min];
-    case "maxWidth":
-    case "maxLength":
-      return [check.max];
-    case "size":
-      return [check.short, check.long];
-    case "density":
-      return [check.window, check.step];
-    case "grid":
-      return [check.step];
-    case "area":
-    case "antenna":
-    case "angle":
-    case "rectangle":
-    case "empty":
-      return [];
-  }
+  return lengthsOf(planOf(deck, CHECKS)).reduce((unit, length) => unit.gcd(length), step);
 }

@@ -101,16 +101,8 @@ class LiveLowering {
           { text: `area ${on(a!)} ${area} ${Math.min(area, MAX_DISTANCE)}` },
         ]);
       }
-      case "maxWidth":
-      case "maxLength":
-      case "netSpace":
-      case "oppositeEnclosure":
-      case "extension":
-      case "density":
-      case "antenna":
-      case "grid":
-      case "rectangle":
-      case "empty":
+      // Only the script checks the rest.
+      default:
         return [];
     }
   }

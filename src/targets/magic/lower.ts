@@ -1,13 +1,17 @@
-// Nodes and checks as commands of templates/magic/library.
+// Writes a plan's nodes, networks and checks as lines of Tcl.
 
-import type { Check, Deck, Fraction, NetworkId, Node, NodeId } from "../../ir/types.js";
+import { applyCheck, applyOperation, type Plan, type PlannedCheck } from "../../ir/plan.js";
+import type { LayerId, NetworkId, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
+import { CHECKS, type Command, OPERATIONS, type Tcl } from "./table.js";
 import { tclList } from "./text.js";
 
-export class Lowering {
-  readonly names: string[];
+export class Lowering implements Tcl {
+  readonly boundary: NodeId | undefined;
+  private readonly names: string[];
 
-  constructor(private readonly deck: Deck) {
+  constructor(private readonly deck: Plan) {
+    this.boundary = deck.boundary;
     const taken = new Set<string>();
     this.names = deck.nodes.map((node, id) => {
       const own = node.name ?? (node.op === "drawn" ? deck.layers[node.layer]!.name : undefined);
@@ -18,8 +22,12 @@ export class Lowering {
     });
   }
 
-  node(id: NodeId): string {
-    return ["derive", this.names[id], ...this.operation(this.deck.nodes[id]!)].join(" ");
+  derive(id: NodeId): string {
+    return lineOf([
+      "derive",
+      this.node(id),
+      ...applyOperation(OPERATIONS, this.deck.nodes[id]!, this),
+    ]);
   }
 
   /** The lines that declare a network. */
@@ -36,105 +44,25 @@ export class Lowering {
     return `network nets${id} ${blocks.join(" ")}`.split("\n");
   }
 
-  check(check: Check): string {
-    const [helper, layers, values] = this.call(check);
-    return [`check_${helper}`, ...layers.map((id) => this.names[id]), ...values].join(" ");
+  check(check: PlannedCheck): string {
+    return lineOf(applyCheck(CHECKS, check, this));
   }
 
-  private operation(node: Node): (string | number)[] {
-    const a = "a" in node && node.a !== undefined ? [this.names[node.a]!] : [];
-    const b = "b" in node ? [this.names[node.b]!] : [];
-    const select = ["select", ...a, ...("negate" in node && node.negate ? ["not"] : [])];
-    switch (node.op) {
-      case "drawn":
-        return ["drawn", this.deck.layers[node.layer]!.name];
-      case "and":
-      case "or":
-      case "not":
-      case "xor":
-      case "holes":
-      case "extent":
-        return [node.op, ...a, ...b];
-      case "grow":
-      case "shrink":
-        return [node.op, ...a, this.um(node.by)];
-      case "wider":
-        return [node.op, ...a, this.um(node.than)];
-      case "interacting": {
-        const least = node.min > 1 ? [node.min] : [];
-        return [
-          ...select,
-          node.op,
-          ...b,
-          ...(node.max === undefined ? least : [node.min, node.max]),
-        ];
-      }
-      case "inside":
-      case "outside":
-        return [...select, node.op, ...b];
-      case "withArea":
-        return [...select, "area", node.compare, microns(this.deck, node.area, 2)];
-    }
+  node(id: NodeId): string {
+    return this.names[id]!;
   }
 
-  private call(check: Check): [helper: string, layers: NodeId[], values: string[]] {
-    switch (check.kind) {
-      case "width":
-      case "space":
-        return [check.kind, [check.layer], [this.um(check.min)]];
-      case "maxWidth":
-        return ["max_width", [check.layer], [this.um(check.max)]];
-      case "maxLength":
-        return ["max_length", [check.layer], [this.um(check.max)]];
-      case "separation": {
-        const allow = check.allow === "nothing" ? [] : [check.allow];
-        return [check.kind, [check.a, check.b], [this.um(check.min), ...allow]];
-      }
-      case "partSpace":
-        return ["part_space", [check.part, check.layer], [this.um(check.min)]];
-      case "netSpace":
-        return ["net_space", [check.a, check.b], [this.um(check.min), `nets${check.network}`]];
-      case "enclosure":
-        return [check.kind, [check.inner, check.outer], [this.um(check.min)]];
-      case "oppositeEnclosure":
-        return ["opposite_enclosure", [check.inner, check.outer], [this.um(check.min)]];
-      case "extension":
-        return [check.kind, [check.layer, check.past], [this.um(check.min)]];
-      case "area":
-        return [check.kind, [check.layer], [check.bound, microns(this.deck, check.area, 2)]];
-      case "size":
-        return [check.kind, [check.layer], [this.um(check.short), this.um(check.long)]];
-      case "density": {
-        const limit = [check.bound, ratio(check.ratio), this.um(check.window), this.um(check.step)];
-        const options = Object.entries({ boundary: this.deck.boundary, excluding: check.exclude });
-        const set = options.flatMap(([key, id]) =>
-          id === undefined ? [] : `-${key} ${this.names[id]}`,
-        );
-        return [check.kind, [check.layer], [...limit, ...set]];
-      }
-      case "antenna":
-        return [
-          check.kind,
-          [check.layer, check.gate],
-          [ratio(check.ratio), `nets${check.network}`],
-        ];
-      case "grid":
-        return [check.kind, [check.layer], [this.um(check.step)]];
-      case "angle":
-        return [check.kind, [check.layer], [String(check.degrees)]];
-      case "rectangle":
-      case "empty":
-        return [check.kind, [check.layer], []];
-    }
+  layer(id: LayerId): string {
+    return this.deck.layers[id]!.name;
   }
 
-  private um(units: number): string {
-    return microns(this.deck, units);
+  um(units: number, dimension?: 2): string {
+    return microns(this.deck, units, dimension);
   }
 }
 
-function ratio({ numerator, denominator }: Fraction): string {
-  return `${numerator}/${denominator}`;
+function lineOf(command: Command): string {
+  return command.filter((word) => word !== undefined && word !== false).join(" ");
 }
 
 function inRows(items: string[]): string[] {

@@ -1,9 +1,11 @@
 // The DRC styles that the script runs on its scratch cell. Each must find every violation of its
 // kind, and may find more: the script then measures the edges near what it found.
 
+import { planOf } from "../../ir/plan.js";
 import type { Contact, Deck, Primitive } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import type { Grid } from "./grid.js";
+import { CHECKS } from "./table.js";
 
 type Kind = "width" | "space" | "apart" | "beside" | "crossing" | "enclosure" | "extension";
 
@@ -68,24 +70,15 @@ function searchOf(check: Primitive): [Kind, number] | undefined {
       return ["beside", check.min];
     case "netSpace":
       return [check.a === check.b ? "space" : "apart", check.min];
-    case "oppositeEnclosure":
-    case "maxWidth":
-    case "maxLength":
-    case "area":
-    case "size":
-    case "density":
-    case "antenna":
-    case "grid":
-    case "angle":
-    case "rectangle":
-    case "empty":
+    // The script refuses to run a search that has no style, so one that is left out here is no silent pass.
+    default:
       return undefined;
   }
 }
 
 export function searchesOf(deck: Deck, { unit }: Grid): { name: string; lines: string[] }[] {
-  const wanted = deck.rules
-    .flatMap((rule) => rule.checks.map(searchOf))
+  const wanted = planOf(deck, CHECKS)
+    .rules.flatMap((rule) => rule.checks.map(searchOf))
     .filter((search) => search !== undefined)
     .sort(([one, a], [other, b]) => (one === other ? a - b : one < other ? -1 : 1));
   // Magic takes any start of a style's name for the name, so each ends in its unit.

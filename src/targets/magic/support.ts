@@ -1,4 +1,5 @@
-import { inputsOf, networkOf, nodesUnder } from "../../ir/graph.js";
+import { reachOf } from "../../ir/describe.js";
+import { networkOf, nodesRead } from "../../ir/graph.js";
 import type { Unchecked } from "../../ir/result.js";
 import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
@@ -39,8 +40,8 @@ export function unsupported(deck: Deck): Unchecked[] {
 export function whyUnsupported(deck: Deck, check: Check, leftOut: LayerId[]): string | undefined {
   if (leftOut.length === 0) return undefined;
   const read = new Set(networkOf(deck, check)?.labels.map(({ texts }) => texts));
-  let readsExtent = check.kind === "density";
-  for (const id of nodesUnder(deck, inputsOf(deck, check))) {
+  let readsExtent = reachOf(check) === Infinity;
+  for (const id of nodesRead(deck, [check])) {
     const node = deck.nodes[id]!;
     if (node.op === "drawn") read.add(node.layer);
     readsExtent ||= node.op === "extent" && node.a === undefined;

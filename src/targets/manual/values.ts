@@ -7,7 +7,7 @@ import { microns } from "../../ir/units.js";
 
 const LAMBDA_DIGITS = 3;
 
-const SIGNS = { "at least": "≥", "at most": "≤", exactly: "" };
+const SIGNS = { "at least": "≥", "at most": "≤", exactly: "", "a multiple of": "" };
 
 export function lengthText(deck: Deck, units: number, dimension: 1 | 2 = 1): string {
   return `${microns(deck, units, dimension)} um${dimension === 2 ? "2" : ""}`;

@@ -2,6 +2,7 @@
 // patterns. One wrong value flags the patterns of many rules, and only its own rule should be
 // blamed.
 
+import { checkOf } from "../../ir/describe.js";
 import { groupBy } from "../../support/group.js";
 import type { Marker } from "../judge.js";
 import { covers, similarity, mentions, outlinedLayers } from "./marker-match.js";
@@ -168,7 +169,7 @@ export class Attribution {
           // A rule that has a right check is blamed for a second one only on good grounds.
           // Any check may mark the whole of a small shape, so only the markers of gaps count as
           // grounds.
-          const isOfGaps = "min" in suspect.check && suspect.check.kind !== "width";
+          const isOfGaps = ["gap", "overhang"].includes(checkOf(suspect.check).marks);
           const isLikely =
             (isOfGaps && alike >= FIT * covered.length) || mentions(name, suspect.rule);
           const isRedundant = need === 0 || (hasOwnRule && this.isRedundant(name, suspect.rule));

@@ -2,13 +2,13 @@
 
 import { boxIndex } from "../../geometry/box-index.js";
 import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
-import { distanceOf } from "../../ir/distance.js";
-import { subjectsOf } from "../../ir/graph.js";
+import { distanceOf } from "../../ir/limits.js";
+import { operandsOf } from "../../ir/graph.js";
 import type { Check, Deck } from "../../ir/types.js";
 import type { Box, Pattern } from "../../patterns/pattern.js";
 import { groupBy } from "../../support/group.js";
 import { sortMarkers, type Marker, type Run } from "../judge.js";
-import { possibleNodes } from "../reach.js";
+import { nodesOn } from "../reach.js";
 import type { Sheet, Trial } from "../sheets.js";
 
 export interface Observation {
@@ -36,8 +36,8 @@ export function observationsOf(
     shortSide(box) >= (windows.get(name) ?? Infinity) ||
     (rules.get(global.get(name)!)?.checks ?? []).some((check) => {
       if (check.kind === "density") return shortSide(box) >= check.window;
-      const possible = possibleNodes(deck, pattern.shapes);
-      return subjectsOf(check).every((id) => possible[id]);
+      const possible = nodesOn(deck, pattern.shapes);
+      return operandsOf(check).every((id) => possible[id]);
     });
 
   const ignored = new Set<string>();

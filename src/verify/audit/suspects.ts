@@ -1,7 +1,8 @@
 // Where a deck would fire if one of its values were too tight, or if it ignored nets or sides.
 // This only helps to name the rule to blame. Whether a marker is false comes from the patterns alone.
 
-import { nodesUnder, subjectsOf } from "../../ir/graph.js";
+import { checkOf, needsOf } from "../../ir/describe.js";
+import { layersUnder } from "../../ir/graph.js";
 import { limitOf } from "../../ir/limits.js";
 import type { Check, Deck, LayerId, Rule } from "../../ir/types.js";
 import type { Box } from "../../patterns/pattern.js";
@@ -63,11 +64,8 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
 }
 
 function outlinesOf(deck: Deck, check: Check): LayerId[] {
-  if (["space", "separation", "partSpace", "netSpace", "grid"].includes(check.kind)) return [];
-  return nodesUnder(deck, "inner" in check ? [check.inner] : subjectsOf(check)).flatMap((id) => {
-    const node = deck.nodes[id]!;
-    return node.op === "drawn" ? node.layer : [];
-  });
+  const { marks } = checkOf(check);
+  return marks === "gap" || marks === "vertex" ? [] : layersUnder(deck, needsOf(check));
 }
 
 /** The rules for the same layer's space on one net. */

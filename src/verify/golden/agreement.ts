@@ -4,7 +4,7 @@
 
 import { boxIndex } from "../../geometry/box-index.js";
 import { boxAround, grownBox } from "../../geometry/boxes.js";
-import { distanceOf } from "../../ir/distance.js";
+import { distanceOf } from "../../ir/limits.js";
 import type { Bbox, Result, Violation } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { groupBy } from "../../support/group.js";

@@ -1,7 +1,7 @@
 // Runs the engines on a folder of golden layouts, and compares each result with the layout's
 // expectation.
 
-import { layersUnder, subjectsOf } from "../../ir/graph.js";
+import { layersUnder, operandsOf } from "../../ir/graph.js";
 import type { Deck } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
 import { countOf, listOf } from "../../support/text.js";
@@ -76,7 +76,7 @@ async function judge(
   return deck.rules.flatMap((rule) => {
     const expected = (places.get(rule.id) ?? []).flat().map((bbox) => ({ bbox }));
     const tolerance = toleranceOf(deck, rule);
-    const layers = layersUnder(deck, rule.checks.flatMap(subjectsOf));
+    const layers = layersUnder(deck, rule.checks.flatMap(operandsOf));
     // A draft only repeats the engines' answer, and any rule passes a layout that has none of its
     // layers.
     const proves = !draft && (expected.length > 0 || layers.some((id) => golden.drawn.has(id)));

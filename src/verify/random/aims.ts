@@ -1,14 +1,15 @@
 // What a deck says about where verdicts change, and about how to draw its derived layers.
 
-import { nodesUnder, operandsOf, subjectsOf } from "../../ir/graph.js";
+import { valuesOf } from "../../ir/describe.js";
+import { operationOf } from "../../ir/operations.js";
+import { isGlobal, nodesUnder, operandsOf } from "../../ir/graph.js";
 import type { Check, Deck, LayerId, NodeId } from "../../ir/types.js";
-import { isGlobal } from "../reach.js";
 import type { Dice } from "./dice.js";
 
 /** A check that a clip is drawn for. */
 export interface Aim {
   check: Check;
-  subjects: NodeId[];
+  subjects: readonly NodeId[];
   /** The drawn layers that its subjects are derived from. */
   layers: NodeId[];
   /** The check's own lengths, and those in the derivation of its subjects. Never empty. */
@@ -19,7 +20,7 @@ export interface Aim {
 
 /** Without the rules on density and extents, which a sheet of clips says nothing about. */
 export function localRules(deck: Deck): Deck {
-  return { ...deck, rules: deck.rules.filter((rule) => !isGlobal(deck, rule)) };
+  return { ...deck, rules: deck.rules.filter((rule) => !isGlobal(deck, rule.checks)) };
 }
 
 export function aimsOf(deck: Deck): Aim[] {
@@ -27,11 +28,13 @@ export function aimsOf(deck: Deck): Aim[] {
   // Every clip that is off the grid tries the grid rules.
   const measuring = checks.filter(({ kind }) => kind !== "grid");
   return (measuring.length > 0 ? measuring : checks).map((check) => {
-    const subjects = subjectsOf(check);
+    const subjects = operandsOf(check);
     const under = nodesUnder(deck, subjects);
     const nodes = under.map((id) => deck.nodes[id]!);
     const wide = nodes.flatMap((node) => (node.op === "wider" ? node.than : []));
-    const sizings = nodes.flatMap((node) => ("by" in node ? [node.by, 2 * node.by] : []));
+    const sizings = nodes.flatMap((node) =>
+      node.op === "wider" ? [] : valuesOf(node, "length").flatMap((by) => [by, 2 * by]),
+    );
     const own = ownLengths(check).filter((length) => length > 0);
     const lengths = [
       ...own,
@@ -46,41 +49,16 @@ export function aimsOf(deck: Deck): Aim[] {
 }
 
 function ownLengths(check: Check): number[] {
-  if ("min" in check) return [check.min];
-  if ("max" in check) return [check.max];
-  if (check.kind === "size") return [check.short, check.long];
-  return check.kind === "area" ? [Math.sqrt(check.area)] : [];
+  return [...valuesOf(check, "length"), ...valuesOf(check, "area").map(Math.sqrt)];
 }
 
 /** Drawn layers which, laid over each other, are likely to give some of a node. */
 export function recipeOf(deck: Deck, id: NodeId, dice: Dice): LayerId[] {
   const node = deck.nodes[id]!;
-  const of = (...ids: NodeId[]): LayerId[] => [
-    ...new Set(ids.flatMap((operand) => recipeOf(deck, operand, dice))),
-  ];
-  switch (node.op) {
-    case "drawn":
-      return [node.layer];
-    case "and":
-      return of(node.a, node.b);
-    case "or":
-    case "xor":
-      return of(dice.pick([node.a, node.b]));
-    case "interacting":
-    case "inside":
-      return node.negate ? of(node.a) : of(node.a, node.b);
-    case "outside":
-      return node.negate ? of(node.a, node.b) : of(node.a);
-    case "extent":
-      return [];
-    case "not":
-    case "grow":
-    case "shrink":
-    case "wider":
-    case "holes":
-    case "withArea":
-      return of(node.a);
-  }
+  if (node.op === "drawn") return [node.layer];
+  const ways = operationOf(node).needs(node);
+  const operands = ways.length > 1 ? dice.pick(ways) : ways[0]!;
+  return [...new Set(operands.flatMap((operand) => recipeOf(deck, operand, dice)))];
 }
 
 /** The layers that outline the cuts of an enclosure on opposite sides, whose slants tools measure differently. */

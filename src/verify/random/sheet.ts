@@ -9,7 +9,7 @@ import { LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
-import { commonGrid, marginsOf, possibleNodes } from "../reach.js";
+import { commonGrid, marginsOf, nodesOn } from "../reach.js";
 import { flattened, type Clip } from "./clip.js";
 import { clipMaker } from "./generate.js";
 
@@ -54,7 +54,7 @@ export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
 
 /** A tool may pair the edges of two narrow shapes, and that marker must not span two clips. */
 function widestOn(deck: Deck, clip: Clip): number {
-  const possible = possibleNodes(deck, clip);
+  const possible = nodesOn(deck, clip);
   const widths = deck.rules.flatMap(({ checks }) =>
     checks.flatMap((check) => (check.kind === "width" && possible[check.layer] ? check.min : [])),
   );

@@ -7,10 +7,6 @@ def check_width(layer, min)
   flag(pairs.reject { |pair| [pair.first, pair.second].permutation.any? { |dot, edge| dot.is_degenerate? && edge.contains?(dot.p1) } })
 end
 
-def check_max_width(layer, max)
-  flag wider(layer, max)
-end
-
 def check_max_length(layer, max)
   flag layer.with_bbox_max(in_units(max) + 1, nil)
 end

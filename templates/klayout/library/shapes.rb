@@ -1,9 +1,5 @@
 # ---- Shapes and density ----
 
-def check_area(layer, bound, area)
-  flag with_area(layer, bound == :min ? "<" : ">", area)
-end
-
 def check_size(layer, short, long)
   flag layer.non_rectangles
   flag layer.without_bbox_min(short)

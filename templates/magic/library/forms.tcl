@@ -2,11 +2,6 @@
 
 proc check_empty {layer} {report [outlines [tiles_of $layer]] [doubts_of $layer]}
 
-proc check_max_width {layer microns} {
-    lassign [layer_wider $layer $microns] tiles doubts
-    report [outlines $tiles] $doubts
-}
-
 # Reports each polygon for which the test, a body that sees its width, height and area, is true.
 proc report_polygons {layer test} {
     upvar 1 width width height height area area
@@ -23,11 +18,6 @@ proc report_polygons {layer test} {
 proc check_max_length {layer microns} {
     set most [units $microns]
     report_polygons $layer {expr {$width > $most || $height > $most}}
-}
-
-proc check_area {layer bound limit} {
-    set sign [expr {$bound eq "min" ? -1 : 1}]
-    report_polygons $layer {expr {$sign * [area_excess $area $limit] > 0}}
 }
 
 proc check_rectangle {layer} {report_polygons $layer {expr {$area != $width * $height}}}

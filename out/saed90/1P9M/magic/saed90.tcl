@@ -40,7 +40,7 @@ variable RULE_UNITS 1000
 variable STEPS_PER_MICRON {1000 1}
 variable SUBDIVISION 5
 # No derived layer reaches further past the layout.
-variable REACH 108.506
+variable REACH 2
 # The rules that only warn.
 variable WARNINGS {gate.tap}
 # The spare GDS number on which slanted edges are marked.
@@ -2291,11 +2291,6 @@ proc ends_inside {overlaps rest errors} {
 
 proc check_empty {layer} {report [outlines [tiles_of $layer]] [doubts_of $layer]}
 
-proc check_max_width {layer microns} {
-    lassign [layer_wider $layer $microns] tiles doubts
-    report [outlines $tiles] $doubts
-}
-
 # Reports each polygon for which the test, a body that sees its width, height and area, is true.
 proc report_polygons {layer test} {
     upvar 1 width width height height area area
@@ -2312,11 +2307,6 @@ proc report_polygons {layer test} {
 proc check_max_length {layer microns} {
     set most [units $microns]
     report_polygons $layer {expr {$width > $most || $height > $most}}
-}
-
-proc check_area {layer bound limit} {
-    set sign [expr {$bound eq "min" ? -1 : 1}]
-    report_polygons $layer {expr {$sign * [area_excess $area $limit] > 0}}
 }
 
 proc check_rectangle {layer} {report_polygons $layer {expr {$area != $width * $height}}}

@@ -1,0 +1,24 @@
+// How a check is put in terms of the core, so that no engine needs code for it.
+
+import type { Described, Fields, NodeId, Values } from "../fields.js";
+import type { Operation } from "../operations.js";
+import type { CheckDescription } from "./description.js";
+import type * as native from "./native.js";
+
+/** What the built-in checker gives as the measured value of each polygon that an `empty` check marks. */
+export interface Reporting {
+  reports?: "area";
+}
+
+export type CoreCheck = Described<"kind", typeof native> & Reporting;
+
+export interface ExpandedDescription<F extends Fields = Fields> extends CheckDescription<F> {
+  /** Checks of the core that together have this check's markers. `derive` adds a layer to the plan. */
+  expand(check: Values<F>, derive: (operation: Operation) => NodeId): CoreCheck[];
+}
+
+export function expandedCheck<F extends Fields>(
+  description: ExpandedDescription<F>,
+): ExpandedDescription<F> {
+  return description;
+}

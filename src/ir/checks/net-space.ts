@@ -1,0 +1,13 @@
+import { LENGTH, NETWORK, NODE } from "../fields.js";
+import { coreCheck } from "./description.js";
+
+/** Between polygons on different nets, which may not touch either. `a` may equal `b`. */
+export const netSpace = coreCheck({
+  fields: { a: NODE, b: NODE, min: LENGTH, network: NETWORK },
+  phrase: "space {a} to {b} >= {min} between nets",
+  needs: ["a", "b"],
+  symmetric: true,
+  limit: { fields: ["min"], relation: "at least" },
+  reach: ({ min }) => min,
+  marks: "gap",
+});

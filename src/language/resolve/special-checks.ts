@@ -1,0 +1,159 @@
+// The checks whose meaning takes more than filling in a phrase.
+
+import type * as Ir from "../../ir/types.js";
+import type { Measured } from "../ast.js";
+import { bracketed } from "./derive.js";
+import { evaluate, readLayer } from "./evaluate.js";
+import {
+  type Bound,
+  clauseOf,
+  lowerByPhrase,
+  readPercent,
+  readRatio,
+  requireRelation,
+} from "./lower.js";
+import type { Nets } from "./nets.js";
+import type { Amount, Operands } from "./operands.js";
+import type { LayerValue } from "./values.js";
+
+type Lowering = (check: Measured, bound: Bound, read: Operands, nets: Nets) => Ir.Check;
+
+/** The result counts only if `read` has no gap afterwards. */
+export function lower(
+  check: Measured,
+  bound: Bound | undefined,
+  read: Operands,
+  nets: Nets,
+): Ir.Check {
+  const special = SPECIAL[check.keyword];
+  return special ? special(check, bound!, read, nets) : lowerByPhrase(check, bound, read);
+}
+
+function minimum(head: string, bound: Bound, read: Operands, zero?: "may be zero"): Amount {
+  requireRelation(read, bound, ">=");
+  const amount = read.length(bound.given, bound.value, zero);
+  return { ...amount, text: `${head} >= ${amount.text}` };
+}
+
+function both(read: Operands, { at }: Measured, a: LayerValue, b: LayerValue): Ir.NodeId {
+  return read.gap ? 0 : read.scope.resolution.graph.add({ op: "and", a: a.node, b: b.node }, at);
+}
+
+const overlap: Lowering = (check, bound, read) => {
+  const [a, b] = [readLayer(read, check.layer), readLayer(read, clauseOf(check, "with")!.value!)];
+  const { units, text, unit } = minimum(
+    `overlap ${bracketed(a)} with ${bracketed(b)}`,
+    bound,
+    read,
+  );
+  return { kind: "width", layer: both(read, check, a, b), min: units, text, unit };
+};
+
+/** At a limit of zero, the sides make no difference. */
+const enclosure: Lowering = (check, bound, read) => {
+  const isZero = bound.given.type === "quantity" && bound.given.value.equals(0);
+  const clauses = check.clauses.filter(({ value }) => value || !isZero);
+  return lowerByPhrase({ ...check, clauses }, bound, read);
+};
+
+const space: Lowering = (check, bound, read, nets) => {
+  const { graph } = read.scope.resolution;
+  const partner = clauseOf(check, "to") ?? clauseOf(check, "to other");
+  const layer = readLayer(read, check.layer);
+  const other = partner ? readLayer(read, partner.value!) : layer;
+  const [a, b] = [layer.node, other.node];
+  const manner = check.clauses.filter(({ value }) => !value).map(({ words }) => words);
+  const allow = (manner.find((words) => words.startsWith("allow"))?.split(" ")[1] ??
+    "nothing") as Ir.Contact;
+  const unrelated = partner?.words === "to other";
+  const byNet = unrelated || manner.includes("between nets");
+  const nested = !read.gap && (graph.isPartOf(a, b) || graph.isPartOf(b, a));
+  const mayOverlap = allow === "crossing" || allow === "overlap";
+
+  const head = `space ${bracketed(layer)}${partner ? ` ${partner.words} ${bracketed(other)}` : ""}`;
+  const zero = byNet || nested || mayOverlap ? undefined : "may be zero";
+  const { units: min, unit, text } = minimum(head, bound, read, zero);
+  const shown = { text: [text, ...manner].join(" "), unit };
+
+  if (allow !== "nothing" && (byNet || nested)) {
+    const why = byNet ? "what touches is one net" : "it is for two layers that may be apart";
+    read.fail("misplaced", check.at, `"allow" has no meaning here: ${why}`);
+  } else if (unrelated && manner.length > 0) {
+    read.fail("misplaced", check.at, 'a space is either "to other" or by nets, not both');
+  }
+  if (read.gap) return { kind: "empty", layer: a, ...shown };
+
+  if (byNet) {
+    const probes = [
+      { layer, at: check.layer.at },
+      { layer: other, at: (partner?.value ?? check.layer).at },
+    ];
+    const network = unrelated ? nets.touching(a, b) : nets.whole(read, probes);
+    return { kind: "netSpace", a, b, min, network, ...shown };
+  }
+  if (a === b) return { kind: "space", layer: a, min, ...shown };
+  if (nested) {
+    const [part, whole] = graph.isPartOf(a, b) ? [a, b] : [b, a];
+    return { kind: "partSpace", part, layer: whole, min, ...shown };
+  }
+  // Layers that abut are exactly at a limit of zero, so only overlap is left to forbid.
+  if (min === 0) return { kind: "empty", layer: both(read, check, layer, other), ...shown };
+  return { kind: "separation", a, b, min, allow, ...shown };
+};
+
+const size: Lowering = (check, bound, read) => {
+  const layer = readLayer(read, check.layer);
+  requireRelation(read, bound, "==");
+  const sides = bound.given.type === "size" ? bound.given.sides : [bound.given, bound.given];
+  const [first, second] = sides.map((side) => read.length(side, bound.value)) as [Amount, Amount];
+  const [short, long] = [Math.min(first.units, second.units), Math.max(first.units, second.units)];
+  const shape = short === long ? `${first.text} square` : `${first.text} x ${second.text}`;
+  const text = `size ${bracketed(layer)} == ${shape}`;
+  return { kind: "size", layer: layer.node, short, long, text, unit: first.unit };
+};
+
+const density: Lowering = (check, bound, read) => {
+  const layer = readLayer(read, check.layer);
+  requireRelation(read, bound, ">=", "<=");
+  const ratio = readPercent(bound.given, bound.value, read);
+  const [sides, stride, excluded] = ["in", "step", "excluding"].map(
+    (words) => clauseOf(check, words)?.value,
+  );
+
+  const given = evaluate(sides!, read.scope);
+  const square = given.type === "size" && given.sides[0].value.equals(given.sides[1].value);
+  const window = read.length(square ? given.sides[0] : given, sides!);
+  const step = stride && read.length(evaluate(stride, read.scope), stride);
+  if (step && step.units > window.units && !read.gap) {
+    read.fail("bad-value", stride.at, "a step longer than the window would leave gaps unchecked");
+  } else if (!step && window.units % 2 !== 0 && !read.gap) {
+    const message = "half of this window is not a whole number of database units";
+    read.fail("not-whole", sides!.at, message, 'give a "step"');
+  }
+  const exclude = excluded && readLayer(read, excluded);
+  const tail = `${step ? ` step ${step.text}` : ""}${exclude ? ` excluding ${bracketed(exclude)}` : ""}`;
+  return {
+    kind: "density",
+    layer: layer.node,
+    bound: bound.relation === ">=" ? "min" : "max",
+    ratio: ratio.value,
+    window: window.units,
+    step: step?.units ?? window.units / 2,
+    ...(exclude && { exclude: exclude.node }),
+    text: `density ${bracketed(layer)} ${bound.relation} ${ratio.text} in ${window.text}${tail}`,
+  };
+};
+
+const antenna: Lowering = (check, bound, read, nets) => {
+  const to = clauseOf(check, "to")!.value!;
+  const [layer, gate] = [readLayer(read, check.layer), readLayer(read, to)];
+  requireRelation(read, bound, "<=");
+  const ratio = readRatio(bound.given, bound.value, read);
+  const network = read.gap
+    ? 0
+    : nets.upTo(read, { layer, at: check.layer.at }, { layer: gate, at: to.at });
+  const text = `antenna ${bracketed(layer)} to ${bracketed(gate)} <= ${ratio.text}`;
+  return { kind: "antenna", layer: layer.node, gate: gate.node, ratio: ratio.value, network, text };
+};
+
+const SPECIAL: Record<string, Lowering> = { overlap, enclosure, space, size, density, antenna };
