@@ -3,3 +3,4 @@
 export * from "./native.js";
 export { area } from "./area.js";
 export { maxWidth } from "./max-width.js";
+export { exactWidth } from "./exact-width.js";

@@ -13,6 +13,7 @@ const CASES: {
 } = {
   width: widths.widthCases,
   maxWidth: widths.maxWidthCases,
+  exactWidth: widths.exactWidthCases,
   maxLength: widths.maxLengthCases,
   space: spaceCases,
   separation: spaceCases,

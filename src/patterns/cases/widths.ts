@@ -1,5 +1,5 @@
 import type { CheckOf, Deck } from "../../ir/types.js";
-import { type Construction, failing, twins } from "../construction.js";
+import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { areaOf } from "../sketch/area.js";
 import { roundDown, roundUp } from "../sketch/boxes.js";
@@ -59,6 +59,20 @@ export function maxWidthCases(deck: Deck, { layer, max }: CheckOf<"maxWidth">): 
       return { claims: ending(deck, layer, box, ...ALL_SIDES), spot: box, dimension: midline(box) };
     }),
   );
+}
+
+export function exactWidthCases(
+  deck: Deck,
+  { layer, width }: CheckOf<"exactWidth">,
+): Construction[][] {
+  const line = (side: number): Figure => {
+    const box: Box = [0, 0, side, 3 * width];
+    return { claims: ending(deck, layer, box, ...ALL_SIDES), spot: box, dimension: midline(box) };
+  };
+  return [
+    [...passing("exact", line(width)), ...failing("one step wider", line(width + deck.grid))],
+    width > deck.grid ? failing("one step narrower", line(width - deck.grid)) : [],
+  ];
 }
 
 export function maxLengthCases(deck: Deck, { layer, max }: CheckOf<"maxLength">): Construction[][] {

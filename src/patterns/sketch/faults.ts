@@ -1,6 +1,7 @@
 // What a sketch breaks, by the definitions of docs/reference/checks.md. This steers the drawing of a pattern's
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
+import type { Primitive } from "../../ir/types.js";
 import { needsOf } from "../../ir/describe.js";
 import { operandsOf } from "../../ir/graph.js";
 import { applyCheck, type CheckTable, expansionOf } from "../../ir/plan.js";
