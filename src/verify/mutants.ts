@@ -1,4 +1,4 @@
-// Checks with their values moved.
+// Makes faulty copies of checks, called mutants, by making one of their values tighter or looser.
 
 import Fraction from "fraction.js";
 import { checkOf, mapped } from "../ir/describe.js";
@@ -51,8 +51,9 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
 }
 
 /**
- * The nodes, with each length moved that a source made from one of these rules' `limit`. The IR does not
- * say which those are, so they are told by their value: within a step of the rule's, in a helper of its own.
+ * Moves the lengths in derived layers that the source computed from the `limit` of one of these rules.
+ * The IR does not record which those are. So a length counts if it is within a grid step of the rule's
+ * limit, and no other rule uses its layer.
  */
 export function nodesFollowing(deck: Deck, rules: Rule[], steps: number): Node[] {
   const subjects = ({ checks }: Rule): number[] => checks.flatMap(operandsOf);

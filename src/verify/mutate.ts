@@ -1,15 +1,17 @@
-// Shows that the patterns can fail: each faulty copy of a deck must get one of them wrong.
+// Runs `rulec verify --mutate`, which tests the patterns themselves: each deliberately faulty copy
+// of a deck must get at least one pattern wrong.
 
 import { mapped, valuesOf } from "../ir/describe.js";
 import { nodesRead } from "../ir/graph.js";
 import type { Check, Deck, Node, Rule } from "../ir/types.js";
 import type { Pattern } from "../patterns/pattern.js";
+import { groupBy } from "../support/group.js";
 import { countOf, oneLine, table } from "../support/text.js";
 import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
 import { nodesFollowing, shifted } from "./mutants.js";
 import { patternEvidence } from "./patterns.js";
-import { groupBy, sheetsOf } from "./sheets.js";
+import { sheetsOf } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
 
 /** A faulty deck, and whether a pattern told it from the right one. */
@@ -34,7 +36,10 @@ function changed(deck: Deck, { checks }: Rule, steps: number): Check[] | undefin
   return checks.some((check, index) => check !== result[index]) ? result : undefined;
 }
 
-/** The built-in checker takes one mutant at a time. A tool takes each kind for all rules at once. */
+/**
+ * The built-in checker runs one mutant at a time. A tool is slow to start, so it gets each kind of
+ * change for all rules at once.
+ */
 export async function mutate(
   source: Deck,
   patterns: Pattern[],
@@ -58,7 +63,10 @@ function faultsOf(evidence: Evidence[]): Evidence[] {
 async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
   const engines = [engineNamed("builtin")];
   const byRule = groupBy(patterns, ({ rule }) => rule);
-  /** A test of mutants by some rules' patterns. A fault that the right deck has too proves nothing. */
+  /**
+   * Makes a test of whether these rules' patterns catch a mutant. A pattern that the correct deck
+   * gets wrong too does not count.
+   */
   const testOf = async (rules: Rule[]): Promise<(mutant: Partial<Deck>) => Promise<boolean>> => {
     const part = { ...deck, rules };
     const own = rules.flatMap(({ id }) => byRule.get(id) ?? []);

@@ -1,4 +1,4 @@
-// How far rules see, which decides how far apart patterns must lie.
+// Works out how far the rules see around a shape, which decides how far apart patterns must lie.
 
 import { checkOf, needsOf } from "../ir/describe.js";
 import { growthsOf, nodesRead, possibleNodes } from "../ir/graph.js";

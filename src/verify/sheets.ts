@@ -84,8 +84,6 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
   );
 }
 
-export { groupBy };
-
 /** Each kind has its own sheet, as one such shape may make a tool skip a rule or change its grid. */
 const KINDS = ["plain", "offgrid", "slanted"] as const;
 

@@ -1,6 +1,6 @@
 // Seeded random clips of a few shapes each, and sheets of them. Coordinates are in nm.
 
-import { type Random, randomFrom } from "../../src/verify/random/dice.js";
+import { type Random, randomFrom } from "../../src/verify/random/rng.js";
 import { type CellDrawing, draw } from "../support/draw.js";
 
 /** A GDS layer, and x and y of each vertex. */

@@ -1,14 +1,14 @@
-// Where a deck would fire if one of its values were too tight, or if it ignored nets or sides.
-// This only helps to name the rule to blame. Whether a marker is false comes from the patterns alone.
+// Works out where a deck would fire if one of its values were too tight, or if it ignored nets or
+// sides. Each such guess is a suspect. Suspects only help to name the rule to blame: the patterns
+// alone decide whether a marker is false.
 
 import { checkOf, needsOf } from "../../ir/describe.js";
 import { layersUnder } from "../../ir/graph.js";
 import { limitOf } from "../../ir/limits.js";
 import type { Check, Deck, LayerId, Rule } from "../../ir/types.js";
 import type { Box } from "../../patterns/pattern.js";
-import { inUnits } from "../boxes.js";
 import { engineNamed } from "../engines.js";
-import { sortMarkers, type Marker } from "../judge.js";
+import { markersIn, sortMarkers, type Marker } from "../judge.js";
 import { shifted } from "../mutants.js";
 import { runOn } from "../patterns.js";
 import type { Sheet, Trial } from "../sheets.js";
@@ -81,9 +81,5 @@ function withoutNets({ a, b, min, text }: Extract<Check, { kind: "netSpace" }>):
 }
 
 export async function builtinMarkers(deck: Deck, sheet: Sheet): Promise<Marker[]> {
-  const { violations } = await runOn(engineNamed("builtin"), deck, sheet);
-  return violations.map(({ rule, bbox }) => ({
-    name: rule,
-    box: inUnits(bbox, deck.unitsPerMicron),
-  }));
+  return markersIn(deck, await runOn(engineNamed("builtin"), deck, sheet));
 }

@@ -1,10 +1,11 @@
-// What a deck says about where verdicts change, and about how to draw its derived layers.
+// Finds the lengths and layers that matter to each check, so that random clips can aim at its
+// limit.
 
 import { valuesOf } from "../../ir/describe.js";
 import { operationOf } from "../../ir/operations.js";
 import { isGlobal, nodesUnder, operandsOf } from "../../ir/graph.js";
 import type { Check, Deck, LayerId, NodeId } from "../../ir/types.js";
-import type { Dice } from "./dice.js";
+import type { Rng } from "./rng.js";
 
 /** A check that a clip is drawn for. */
 export interface Aim {
@@ -52,17 +53,20 @@ function ownLengths(check: Check): number[] {
   return [...valuesOf(check, "length"), ...valuesOf(check, "area").map(Math.sqrt)];
 }
 
-/** Drawn layers which, laid over each other, are likely to give some of a node. */
-export function recipeOf(deck: Deck, id: NodeId, dice: Dice): LayerId[] {
+/** The drawn layers that are likely to give a node some area when they are laid over each other. */
+export function recipeOf(deck: Deck, id: NodeId, rng: Rng): LayerId[] {
   const node = deck.nodes[id]!;
   if (node.op === "drawn") return [node.layer];
   const ways = operationOf(node).needs(node);
-  const operands = ways.length > 1 ? dice.pick(ways) : ways[0]!;
-  return [...new Set(operands.flatMap((operand) => recipeOf(deck, operand, dice)))];
+  const operands = ways.length > 1 ? rng.pick(ways) : ways[0]!;
+  return [...new Set(operands.flatMap((operand) => recipeOf(deck, operand, rng)))];
 }
 
-/** The layers that outline the cuts of an enclosure on opposite sides, whose slants tools measure differently. */
-export function uprightLayers(deck: Deck): Set<LayerId> {
+/**
+ * The layers that must stay Manhattan: those that form the cuts of an enclosure on opposite sides,
+ * as tools measure a slanted cut differently.
+ */
+export function manhattanLayers(deck: Deck): Set<LayerId> {
   const checks = deck.rules.flatMap((rule) => rule.checks);
   const ids = new Set(
     checks.flatMap((check) => (check.kind === "oppositeEnclosure" ? check.inner : [])),

@@ -5,7 +5,7 @@ import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { inverseOf, moved } from "../pieces.js";
 import type { Aim } from "./aims.js";
-import type { Dice } from "./dice.js";
+import type { Rng } from "./rng.js";
 
 type Relation = "beside" | "corner" | "around" | "within" | "across" | "anywhere";
 
@@ -27,17 +27,17 @@ export class BoxGenerator {
   constructor(
     private readonly aim: Aim,
     private readonly grid: number,
-    private readonly dice: Dice,
+    private readonly rng: Rng,
   ) {}
 
   /** A limit, or a step to either side of it. */
-  near(length = this.dice.pick(this.aim.lengths)): number {
-    return Math.max(0, this.onGrid(length) + this.dice.pick([-1, 0, 0, 1]) * this.grid);
+  near(length = this.rng.pick(this.aim.lengths)): number {
+    return Math.max(0, this.onGrid(length) + this.rng.pick([-1, 0, 0, 1]) * this.grid);
   }
 
   /** Some length from none to `most`. */
   upTo(most: number): number {
-    return this.dice.between(0, Math.max(0, Math.floor(most / this.grid))) * this.grid;
+    return this.rng.between(0, Math.max(0, Math.floor(most / this.grid))) * this.grid;
   }
 
   first(): Bounds {
@@ -47,16 +47,16 @@ export class BoxGenerator {
       return [0, 0, width, Math.max(this.grid, this.near(check.area / width))];
     if (check.kind !== "size") return [0, 0, width, this.side(wide.length > 0)];
     const [short, long] = [check.short, check.long].map((side) =>
-      this.dice.oneIn(2) ? side : Math.max(this.grid, this.near(side)),
+      this.rng.oneIn(2) ? side : Math.max(this.grid, this.near(side)),
     );
     return [0, 0, short!, long!];
   }
 
   /** A box in some relation to another, on any of its sides. */
   next(to: Bounds): Bounds {
-    const { dice } = this;
-    const relation = dice.pick(dice.oneIn(3) ? ANY : (USUAL[this.aim.check.kind] ?? ANY));
-    const orientation = dice.between(0, 7);
+    const { rng } = this;
+    const relation = rng.pick(rng.oneIn(3) ? ANY : (USUAL[this.aim.check.kind] ?? ANY));
+    const orientation = rng.between(0, 7);
     const box = this.related(boxAround(moved(outlineOf(to), orientation)), relation);
     const [left, bottom, right, top] = boxAround(moved(outlineOf(box), inverseOf(orientation)));
     return [left, bottom, Math.max(right, left + this.grid), Math.max(top, bottom + this.grid)];
@@ -68,40 +68,39 @@ export class BoxGenerator {
 
   /** A box on a lattice so coarse that edges often coincide and corners touch. */
   lattice(): () => Bounds {
-    const { dice } = this;
-    const length = dice.pick([...this.aim.lengths, ...this.aim.wide]);
-    const step = Math.max(this.grid, this.onGrid(length / dice.between(1, 3)));
-    const at = (k: number): number =>
-      k * step + (dice.oneIn(6) && step > this.grid ? this.grid : 0);
+    const { rng } = this;
+    const length = rng.pick([...this.aim.lengths, ...this.aim.wide]);
+    const step = Math.max(this.grid, this.onGrid(length / rng.between(1, 3)));
+    const at = (k: number): number => k * step + (rng.oneIn(6) && step > this.grid ? this.grid : 0);
     return () => {
-      const most = dice.pick([2, 4, 7]);
-      const [width, height] = [dice.between(1, most), dice.between(1, most)];
-      const [x, y] = [dice.between(0, 8 - width), dice.between(0, 8 - height)];
+      const most = rng.pick([2, 4, 7]);
+      const [width, height] = [rng.between(1, most), rng.between(1, most)];
+      const [x, y] = [rng.between(0, 8 - width), rng.between(0, 8 - height)];
       return [at(x), at(y), at(x + width), at(y + height)];
     };
   }
 
   private related(to: Bounds, relation: Relation): Bounds {
-    const { dice } = this;
+    const { rng } = this;
     const [left, bottom, right, top] = to;
     const [width, height] = [this.side(), this.side()];
     const at = (x: number, y: number): Bounds => [x, y, x + width, y + height];
     const along = (): number => bottom - height + this.upTo(top - bottom + height);
     const margin = (): number =>
-      dice.oneIn(8) ? 0 : this.near() + (dice.oneIn(3) ? this.near() : 0);
+      rng.oneIn(8) ? 0 : this.near() + (rng.oneIn(3) ? this.near() : 0);
     switch (relation) {
       case "beside":
         return at(
-          right + (dice.oneIn(5) ? 0 : this.near()),
-          dice.pick([bottom, top, along(), along()]),
+          right + (rng.oneIn(5) ? 0 : this.near()),
+          rng.pick([bottom, top, along(), along()]),
         );
       case "corner": {
-        if (dice.oneIn(5)) return at(right, top);
+        if (rng.oneIn(5)) return at(right, top);
         // Apart, or overlapping so as to leave a neck, by about the limit on the diagonal.
-        const limit = dice.pick(this.aim.lengths);
+        const limit = rng.pick(this.aim.lengths);
         const dx = this.upTo(limit);
         const dy = this.near(Math.sqrt(limit ** 2 - dx ** 2));
-        const sign = dice.oneIn(4) === (this.aim.check.kind === "width") ? 1 : -1;
+        const sign = rng.oneIn(4) === (this.aim.check.kind === "width") ? 1 : -1;
         return at(right + sign * dx, top + sign * dy);
       }
       case "around":
@@ -115,11 +114,11 @@ export class BoxGenerator {
     }
   }
 
-  private side(wide = this.dice.oneIn(4)): number {
-    const { dice, aim } = this;
+  private side(wide = this.rng.oneIn(4)): number {
+    const { rng, aim } = this;
     const isWide = wide && aim.wide.length > 0;
-    const limit = this.near(dice.pick(isWide ? aim.wide : aim.lengths));
-    return Math.max(this.grid, dice.oneIn(3) ? limit : limit + this.upTo((isWide ? 1 : 3) * limit));
+    const limit = this.near(rng.pick(isWide ? aim.wide : aim.lengths));
+    return Math.max(this.grid, rng.oneIn(3) ? limit : limit + this.upTo((isWide ? 1 : 3) * limit));
   }
 
   private onGrid(length: number): number {

@@ -7,10 +7,10 @@ import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { moved } from "../pieces.js";
-import { aimsOf, recipeOf, uprightLayers, type Aim } from "./aims.js";
+import { aimsOf, recipeOf, manhattanLayers, type Aim } from "./aims.js";
 import { BoxGenerator } from "./boxes.js";
 import type { Clip, ClipShape, Style } from "./clip.js";
-import { Dice } from "./dice.js";
+import { Rng } from "./rng.js";
 import { wiring, type Terminal } from "./wiring.js";
 
 /** In grid steps. Magic takes long over a long diagonal. */
@@ -18,18 +18,18 @@ const MAX_CHAMFER = 40;
 
 /** Of fifty clips, one is slanted and five are off the grid. */
 export function styleOf(seed: number, number: number): Style {
-  const lot = new Dice(~seed, number).between(1, 50);
+  const lot = new Rng(~seed, number).between(1, 50);
   return lot === 1 ? "slanted" : lot <= 6 ? "off-grid" : "manhattan";
 }
 
 /** Draws the clip of any number, which depends on nothing but the deck, the seed and the style. */
 export function clipMaker(deck: Deck, seed: number): (number: number, style: Style) => Clip {
   const aims = aimsOf(deck);
-  const upright = uprightLayers(deck);
-  const first = new Dice(seed, -1).between(0, aims.length - 1);
+  const manhattan = manhattanLayers(deck);
+  const first = new Rng(seed, -1).between(0, aims.length - 1);
   return (number, style) => {
     const aim = aims[(first + number) % aims.length]!;
-    return new ClipBuilder(deck, aim, new Dice(seed, number), upright).draw(style);
+    return new ClipBuilder(deck, aim, new Rng(seed, number), manhattan).draw(style);
   };
 }
 
@@ -41,37 +41,37 @@ class ClipBuilder {
   constructor(
     private readonly deck: Deck,
     private readonly aim: Aim,
-    private readonly dice: Dice,
-    private readonly upright: Set<LayerId>,
+    private readonly rng: Rng,
+    private readonly manhattan: Set<LayerId>,
   ) {
-    this.boxes = new BoxGenerator(aim, deck.grid, dice);
+    this.boxes = new BoxGenerator(aim, deck.grid, rng);
   }
 
   draw(style: Style): Clip {
-    const { aim, dice, boxes, drawn } = this;
-    const anyNode = (): NodeId => dice.pick(dice.oneIn(3) ? aim.layers : aim.subjects);
-    const lattice = dice.oneIn(4) ? boxes.lattice() : undefined;
+    const { aim, rng, boxes, drawn } = this;
+    const anyNode = (): NodeId => rng.pick(rng.oneIn(3) ? aim.layers : aim.subjects);
+    const lattice = rng.oneIn(4) ? boxes.lattice() : undefined;
     this.add(aim.subjects[0]!, lattice?.() ?? boxes.first());
-    for (let count = dice.between(1, lattice ? 6 : 3), k = 0; k < count; k++) {
-      const box = lattice?.() ?? boxes.next(dice.pick(drawn).box);
+    for (let count = rng.between(1, lattice ? 6 : 3), k = 0; k < count; k++) {
+      const box = lattice?.() ?? boxes.next(rng.pick(drawn).box);
       this.add(k === 0 ? aim.subjects.at(-1)! : anyNode(), box);
     }
     const shapes = this.pieces.map((piece) => this.placed(this.styled(piece, style)));
     const network = networkOf(this.deck, aim.check);
-    if (!network || dice.oneIn(3)) return shapes;
-    return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), dice)];
+    if (!network || rng.oneIn(3)) return shapes;
+    return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), rng)];
   }
 
   /** Draws a node: one of the layers that it derives from gets the box, and the others may be larger. */
   private add(node: NodeId, box: Bounds): void {
-    const { dice, boxes } = this;
+    const { rng, boxes } = this;
     this.drawn.push({ conductor: node, box });
-    const layers = recipeOf(this.deck, node, dice);
-    const tight = dice.oneIn(4) ? dice.pick(layers) : layers[0];
+    const layers = recipeOf(this.deck, node, rng);
+    const tight = rng.oneIn(4) ? rng.pick(layers) : layers[0];
     const holed = this.deck.nodes[node]!.op === "holes";
     for (const layer of layers) {
-      const own = layer === tight || dice.oneIn(3) ? box : boxes.grown(box, () => boxes.near());
-      const outlines = holed || dice.oneIn(16) ? this.walls(own, holed) : [this.outline(own)];
+      const own = layer === tight || rng.oneIn(3) ? box : boxes.grown(box, () => boxes.near());
+      const outlines = holed || rng.oneIn(16) ? this.walls(own, holed) : [this.outline(own)];
       for (const points of outlines) this.pieces.push({ layer, points });
     }
   }
@@ -81,7 +81,7 @@ class ClipBuilder {
     const [left, bottom, right, top] = box;
     const [x, y] = [right - this.boxes.near(), top - this.boxes.near()];
     const fits = x > left && x < right && y > bottom && y < top;
-    if (!fits || !this.dice.oneIn(5)) return outlineOf(box);
+    if (!fits || !this.rng.oneIn(5)) return outlineOf(box);
     return [left, bottom, right, bottom, right, y, x, y, x, top, left, top];
   }
 
@@ -95,16 +95,16 @@ class ClipBuilder {
       [left, b, right, bottom],
       [l, top, r, t],
     ];
-    const open = closed ? -1 : this.dice.between(-3, 3);
+    const open = closed ? -1 : this.rng.between(-3, 3);
     return walls.filter((_, index) => index !== open).map(outlineOf);
   }
 
   private styled(piece: ClipShape, style: Style): ClipShape {
-    const { dice } = this;
-    if (style === "manhattan" || dice.oneIn(2)) return piece;
-    if (style === "slanted" && this.upright.has(piece.layer)) return piece;
+    const { rng } = this;
+    if (style === "manhattan" || rng.oneIn(2)) return piece;
+    if (style === "slanted" && this.manhattan.has(piece.layer)) return piece;
     if (style === "slanted") return { ...piece, points: this.chamfered(piece.points) };
-    return { ...piece, points: moved(piece.points, 0, dice.between(-1, 1), dice.between(-1, 1)) };
+    return { ...piece, points: moved(piece.points, 0, rng.between(-1, 1), rng.between(-1, 1)) };
   }
 
   /** The bounding box with some corners cut off at 45 degrees, and none made acute. */
@@ -124,11 +124,11 @@ class ClipBuilder {
 
   /** Some shapes go into a turned cell, and a few of those into an array. */
   private placed(piece: ClipShape): ClipShape {
-    const { dice } = this;
-    if (!dice.oneIn(6)) return piece;
+    const { rng } = this;
+    if (!rng.oneIn(6)) return piece;
     const [left, , right] = boxAround(piece.points);
-    const pitch = right - left + (dice.oneIn(3) ? 0 : this.boxes.near());
-    const copies = dice.oneIn(4) ? dice.between(2, 3) : 1;
-    return { ...piece, cell: { orientation: dice.between(0, 7), copies, pitch } };
+    const pitch = right - left + (rng.oneIn(3) ? 0 : this.boxes.near());
+    const copies = rng.oneIn(4) ? rng.between(2, 3) : 1;
+    return { ...piece, cell: { orientation: rng.between(0, 7), copies, pitch } };
   }
 }

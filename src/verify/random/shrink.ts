@@ -7,7 +7,7 @@ import { outlineOf } from "../boxes.js";
 import type { Engine } from "../types.js";
 import { flattened, type Clip } from "./clip.js";
 import { compare, kindOf } from "./compare.js";
-import { Dice } from "./dice.js";
+import { Rng } from "./rng.js";
 
 /** Random subsets in a round, which let it drop several shapes at once. */
 const SUBSETS = 40;
@@ -28,7 +28,7 @@ export async function shrink(
   let open = [...examples.keys()];
   for (let round = 0; ; round++) {
     const candidates = open.flatMap((owner) =>
-      smallerThan(best[owner]!, new Dice(round, owner)).map((clip) => ({ owner, clip })),
+      smallerThan(best[owner]!, new Rng(round, owner)).map((clip) => ({ owner, clip })),
     );
     if (candidates.length === 0) return best;
     const clips = candidates.map(({ clip }) => clip);
@@ -53,7 +53,7 @@ function sizeOf(clip: Clip): number {
   );
 }
 
-function smallerThan(clip: Clip, dice: Dice): Clip[] {
+function smallerThan(clip: Clip, rng: Rng): Clip[] {
   const flat = flattened(clip);
   const replaced = clip.flatMap((piece, index) => {
     const boxed = { ...piece, points: outlineOf(boxAround(piece.points)) };
@@ -62,7 +62,7 @@ function smallerThan(clip: Clip, dice: Dice): Clip[] {
   });
   const subsets = Array.from({ length: SUBSETS }, (_, k) => {
     const odds = 2 + (k % 3);
-    return (k % 2 ? flat : clip).filter(() => !dice.oneIn(odds));
+    return (k % 2 ? flat : clip).filter(() => !rng.oneIn(odds));
   });
   const candidates = [flat, ...replaced, ...subsets].filter(
     (candidate) => sizeOf(candidate) < sizeOf(clip) && candidate.some(({ label }) => !label),

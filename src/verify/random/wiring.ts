@@ -6,7 +6,7 @@ import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { recipeOf } from "./aims.js";
 import type { ClipShape } from "./clip.js";
-import type { Dice } from "./dice.js";
+import type { Rng } from "./rng.js";
 
 export interface Terminal {
   conductor: NodeId;
@@ -14,7 +14,7 @@ export interface Terminal {
 }
 
 /** A stack of conductors on each terminal, up to one that runs between them or carries a label. */
-export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dice): ClipShape[] {
+export function wiring(deck: Deck, network: Network, ends: Terminal[], rng: Rng): ClipShape[] {
   const routes = ends.map(({ conductor }) => routesFrom(network, conductor));
   const shared = network.conductors.filter((id) => routes.every((route) => route.has(id)));
   const drawn = shared.filter((id) => deck.nodes[id]!.op === "drawn");
@@ -23,7 +23,7 @@ export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dic
     routes.reduce((sum, route) => sum + route.get(id)!.length, 0);
   const nearest = (others.length > 0 ? others : shared).sort((a, b) => length(a) - length(b));
   if (nearest.length === 0) return [];
-  const hub = dice.pick(nearest.slice(0, 3));
+  const hub = rng.pick(nearest.slice(0, 3));
 
   const { grid } = deck;
   const spots = ends.map(({ box: [left, bottom, right, top] }): Bounds => {
@@ -32,7 +32,7 @@ export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dic
     return [x, y, x + grid, y + grid];
   });
   const on = (ids: NodeId[], box: Bounds): ClipShape[] =>
-    [...new Set(ids.flatMap((id) => recipeOf(deck, id, dice)))].map((layer) => ({
+    [...new Set(ids.flatMap((id) => recipeOf(deck, id, rng)))].map((layer) => ({
       layer,
       points: outlineOf(box),
     }));
@@ -40,15 +40,15 @@ export function wiring(deck: Deck, network: Network, ends: Terminal[], dice: Dic
 
   const [[x1, y1], [x2, y2]] = spots as [Bounds, Bounds];
   const label = network.labels.find(({ conductor }) => conductor === hub);
-  if (label && dice.oneIn(2)) {
+  if (label && rng.oneIn(2)) {
     pieces.push({ layer: label.texts, points: [x1, y1], label: "a" });
-    pieces.push({ layer: label.texts, points: [x2, y2], label: dice.pick(["a", "a", "b"]) });
+    pieces.push({ layer: label.texts, points: [x2, y2], label: rng.pick(["a", "a", "b"]) });
   } else {
     const bend = outlineOf([x2, y1, x2 + grid, y1 + grid]);
     for (const spot of spots) pieces.push(...on([hub], boxAround([...outlineOf(spot), ...bend])));
   }
   // Sometimes one shape is left out, since an open net is as good a test as a connected one.
-  if (dice.oneIn(4)) pieces.splice(dice.between(0, pieces.length - 1), 1);
+  if (rng.oneIn(4)) pieces.splice(rng.between(0, pieces.length - 1), 1);
   return pieces;
 }
 

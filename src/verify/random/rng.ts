@@ -14,7 +14,7 @@ export function randomFrom(seed: number): Random {
   };
 }
 
-export class Dice {
+export class Rng {
   readonly between: Random;
 
   /** Each `stream` of a seed is a sequence of its own. */
