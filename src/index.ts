@@ -57,19 +57,23 @@ export async function check(options: Api.CheckOptions): Promise<Api.CheckReport>
     tool: optional(oneOf(["builtin", ...TOOL_NAMES])),
     top: optional(TEXT),
     only: optional(TEXTS),
+    groups: optional(TEXTS),
+    skipGroups: optional(TEXTS),
     waivers: optional(TEXT),
     maxMarkers: optional(COUNT),
     jobs: optional(COUNT),
     strictLayers: optional(FLAG),
   });
-  const { technology, layout, only, ...request } = options;
+  const { technology, layout, only, groups: group, skipGroups: skipGroup, ...request } = options;
   const { deck, set } = compiled.get(technology)!;
   const [{ checkFile }, { jsonOf }] = await Promise.all([
     import("./driver/check-file.js"),
     import("./report/json.js"),
   ]);
   return boundary.withPublishedErrors(async () => {
-    const report = jsonOf(await checkFile(deck, layout, { ...request, rules: only, set }));
+    const report = jsonOf(
+      await checkFile(deck, layout, { ...request, rules: only, group, skipGroup, set }),
+    );
     // The caller may change the report, and the deck must not change with it.
     return { ...report, options: { ...report.options } };
   });

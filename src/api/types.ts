@@ -59,6 +59,10 @@ export interface CheckOptions {
   top?: string | undefined;
   /** Only the rules whose ids match one of these patterns, such as "7.*". */
   only?: readonly string[] | undefined;
+  /** Only the rules that are in one of these groups. */
+  groups?: readonly string[] | undefined;
+  /** None of the rules that are in one of these groups. */
+  skipGroups?: readonly string[] | undefined;
   /** The path of a waiver file. */
   waivers?: string | undefined;
   /** Whether shapes on a layer that the technology does not know are an error. */

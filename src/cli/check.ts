@@ -10,14 +10,14 @@ import { TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, progressBar, warn } from "./console.js";
 import type { CheckRequest } from "../driver/check-file.js";
 import { isPipe, requireOutput, writeReport } from "./files.js";
-import { collect, formatOption, loadRules, withRules } from "./options.js";
+import { collect, formatOption, loadRules, withGroups, withRules } from "./options.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
 type CheckOptions = Selection & CheckRequest & { format: Format; output?: string };
 
 export function addCheck(program: Command): void {
-  withRules(program.command("check"))
+  withGroups(withRules(program.command("check")))
     .description("check a layout against the rules")
     .argument("<layout>", "a GDSII, OASIS or CIF file, which may be gzipped")
     .addOption(new Option("--tool <tool>", "the engine").choices(TOOLS).default("builtin"))

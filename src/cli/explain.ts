@@ -28,6 +28,7 @@ async function explain(rules: string, id: string, options: Selection): Promise<v
   const fields: Record<string, string[]> = {
     Technology: [`${deck.title}, variant ${deck.variant}`],
     Section: rule.section ? [rule.section] : [],
+    Groups: rule.groups ? [rule.groups.join(", ")] : [],
     Severity: isPermission(rule) ? [] : [rule.severity],
     Checks: isPermission(rule)
       ? ["none: the rule only permits"]

@@ -18,6 +18,12 @@ export function withRules(command: Command): Command {
     .option("--set <option=value>", "give an option a value (repeatable)", collect);
 }
 
+export function withGroups(command: Command): Command {
+  return command
+    .option("--group <name>", "only the rules in this group (repeatable)", collect)
+    .option("--skip-group <name>", "leave out the rules in this group (repeatable)", collect);
+}
+
 /** Prints the source's warnings. */
 export async function loadRules(rules: string, selection: Selection): Promise<Compilation> {
   const compilation = await compileRules(rules, selection, (note) => warn(`note: ${note}`));

@@ -1,3 +1,4 @@
+import { type GroupChoice, isChosen, requireGroups, skippedNotes } from "../ir/groups.js";
 import type { Deck } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
 import { writeGds } from "../layout/gds-writer.js";
@@ -20,7 +21,7 @@ import { EXIT, say, showStatus, warn } from "./console.js";
 import { requireOutput, writeReport, writeTogether } from "./files.js";
 import { loadRules, skippedVariants } from "./options.js";
 
-export interface VerifyOptions extends Selection {
+export interface VerifyOptions extends Selection, GroupChoice {
   tool?: EngineName[];
   format: "text" | "json" | "html" | "junit";
   output?: string;
@@ -43,6 +44,10 @@ export async function runVerify(
   const compilation = await loadRules(rules, options);
   const { decks, paths } = compilation;
   if (decks.every((deck) => deck.rules.length === 0)) throw new UserError(`${rules} has no rules`);
+  requireGroups(
+    decks.flatMap((deck) => deck.rules),
+    options,
+  );
   const audited = options.deck === undefined ? undefined : openDeck(options.deck, options.define);
   if (audited && options.tool?.some((tool) => tool !== audited.tool)) {
     throw new UserError(`${audited.path} runs only in ${audited.tool}: leave out --tool`);
@@ -62,7 +67,7 @@ export async function runVerify(
     options.random === undefined
       ? undefined
       : { count: options.random, seed: options.seed ?? 1, set: options.set };
-  const plan: Plan = { tools, queue, audited, golden, random, onVariant };
+  const plan: Plan = { tools, queue, audited, golden, random, onVariant, groups: options };
   try {
     if (options.update) {
       const { files, lines } = await updateGolden(decks, enginesOf(plan), golden!, options.set);
@@ -125,7 +130,10 @@ async function report(
 }
 
 async function runMutants(decks: Deck[], plan: Plan, strict: boolean): Promise<void> {
-  for (const deck of decks) {
+  const { groups = {} } = plan;
+  for (const whole of decks) {
+    const deck = { ...whole, rules: whole.rules.filter((rule) => isChosen(rule, groups)) };
+    skippedNotes(whole.rules, groups).forEach(warn);
     plan.onVariant?.(deck);
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
     showStatus("");

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { collect, formatOption, withRules } from "./options.js";
+import { collect, formatOption, withGroups, withRules } from "./options.js";
 import type { VerifyOptions } from "./verify-run.js";
 
 const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
@@ -14,7 +14,7 @@ Examples:
   rulec verify scmos --deck old.lydrc --patterns patterns.gds`;
 
 export function addVerify(program: Command): void {
-  const command = withRules(program.command("verify"))
+  const command = withGroups(withRules(program.command("verify")))
     .description("prove the generated decks on test layouts, or audit a hand-written deck")
     .argument("[golden-dir]", "a folder of layouts with their expected results");
   const option = (flags: string, help: string, conflicts: string[] = []): Option => {
@@ -36,7 +36,12 @@ export function addVerify(program: Command): void {
   option("--define <name=value>", "set a variable of that deck (repeatable)").argParser(collect);
   option("--random <count>", "also compare the engines on random clips").argParser(wholeFrom(1));
   option("--seed <seed>", "the seed of those clips (default: 1)").argParser(wholeFrom(0));
-  option("--update", "only draft the golden layouts' expectations", [...reporting, "strict"]);
+  option("--update", "only draft the golden layouts' expectations", [
+    ...reporting,
+    "strict",
+    "group",
+    "skipGroup",
+  ]);
   option("--mutate", "only check that the patterns catch faulty decks", [...reporting, "update"]);
   command
     .addHelpText("after", EXAMPLES)

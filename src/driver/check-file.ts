@@ -2,6 +2,7 @@
 
 import { boundaryWarnings } from "../checker/boundary.js";
 import type { CheckOptions } from "../checker/check.js";
+import { type GroupChoice, isChosen, requireGroups, skippedNotes } from "../ir/groups.js";
 import { type SortedResult, sortedResult } from "../ir/result.js";
 import type { Deck } from "../ir/types.js";
 import { flatTotals } from "../layout/flatten.js";
@@ -17,7 +18,7 @@ import { listOf } from "../support/text.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
 import { selectRules } from "./select-rules.js";
 
-export interface CheckRequest extends CheckOptions {
+export interface CheckRequest extends CheckOptions, GroupChoice {
   tool?: "builtin" | ToolName;
   top?: string;
   /** Patterns of the ids of the rules to run. */
@@ -48,8 +49,11 @@ export async function checkFile(
   request: CheckRequest,
 ): Promise<Report & { subject: CheckedLayout }> {
   const { tool = "builtin", set = [], maxMarkers, strict, jobs, onProgress } = request;
-  const rules = request.rules ? selectRules(whole.rules, request.rules) : whole.rules;
-  if (rules.length === 0) throw new UserError(`${whole.technology} has no rules`);
+  const matching = request.rules ? selectRules(whole.rules, request.rules) : whole.rules;
+  if (matching.length === 0) throw new UserError(`${whole.technology} has no rules`);
+  requireGroups(whole.rules, request);
+  const rules = matching.filter((rule) => isChosen(rule, request));
+  if (rules.length === 0) throw new UserError("no rule that matches is in the chosen groups");
   const deck = { ...whole, rules };
   const waivers =
     request.waivers === undefined
@@ -72,12 +76,18 @@ export async function checkFile(
     ...boundaryWarnings(deck, layout, top, subject.owners),
   ];
   const skipped = whole.rules.length - rules.length;
+  const groups = skippedNotes(matching, request).map((note) => ({
+    only: [...(request.group ?? [])],
+    skipped: [...(request.skipGroup ?? [])],
+    skippedRules: matching.flatMap((rule) => (isChosen(rule, request) ? [] : rule.id)),
+    note,
+  }))[0];
   const hasUnknownLayers = subject.notes.length > 0;
   const run = { tool, layout: path, skipped, hasUnknownLayers, set, warnings, maxMarkers, strict };
   const errors = request.strictLayers
     ? subject.unknown.map((layer) => `${deck.technology} has no layer ${layer}`)
     : [];
-  return { ...reportOf(deck, result, { ...run, errors }, waiverResult), subject };
+  return { ...reportOf(deck, result, { ...run, errors, groups }, waiverResult), subject };
 }
 
 async function builtin(

@@ -1,4 +1,5 @@
 import { CompletionItemKind as Item, type CompletionItem } from "vscode-languageserver";
+import { groupsOf } from "../ir/groups.js";
 import { shippedTechnologies } from "../language/load.js";
 import { expectedAfter } from "../language/parse/expected.js";
 import { CHECK_FORMS, FORMS } from "../language/parse/syntax-errors.js";
@@ -87,14 +88,22 @@ function itemsFor(
   if (/^import\s+$/.test(statement)) {
     return shippedTechnologies().map((label) => ({ label, kind: Item.Module }));
   }
+  if (!isHole && /\bgroup\s+(\w+\s*,\s*)*$/.test(statement)) {
+    if (view.analysis.variants.length === 0) view.analysis.step();
+    const rules = view.analysis.variants[0]?.deck.rules ?? [];
+    return groupsOf(rules).map((label) => ({ label, kind: Item.Module }));
+  }
   const meant = isHole ? undefined : WORD_PLACES.find(([place]) => place.test(statement))?.[1];
   if (meant) return [...declared(meant), ...items];
 
   // Variables are read from the text of the blocks' heads, since a line that does not parse declares
   // none.
-  const variables = blocks.flatMap((head) => {
+  const variables = [
+    ...blocks,
+    ...(/^(override\s+)?let\b/.test(statement) ? [statement] : []),
+  ].flatMap((head) => {
     const [, variable, parameters = ""] =
-      /^for\s+(\w+)|\btemplate\s+\w+\s*\(([^)]*)/.exec(head) ?? [];
+      /(?:^for|\bcolumns)\s+(\w+)|\b(?:template|let)\s+\w+\s*\(([^)]*)/.exec(head) ?? [];
     return variable ?? parameters.match(/\w+/g) ?? [];
   });
   if ([...blocks, statement].some((head) => /^(override\s+)?(rule|example)\b/.test(head)))

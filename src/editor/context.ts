@@ -10,7 +10,7 @@ export interface Context {
 
 const PIECES = /"(?:[^"\\\n]|\\.?)*"?|“(?:[^”\\\n]|\\.?)*”?|#.*|[{};\n]|[^"“#{};\n]+/g;
 const BLOCK_HEAD =
-  /^\s*(override\s+)?(rule\s.*["”]\s*$|(section|columns|if|else|for|template|variants|example)\b)/;
+  /^\s*(override\s+)?(rule\s.*["”]\s*$|(section|columns|group|if|else|for|template|variants|example)\b)/;
 const GOES_ON =
   /[-+*/&^|,(=]\s*$|\b(and|or)\s*$|^\s*(override\s+)?rule\s.*["”]\s*$|^\s*draw\b.*\bto\s*$/;
 

@@ -1,6 +1,7 @@
 // The names that a source defines and uses, as they are written. It needs no variant.
 
 import type { Expr, Statement, Text, Word } from "../language/ast.js";
+import { bareName } from "../language/names.js";
 import type { SourceFile, Span } from "../language/source.js";
 
 export type Kind =
@@ -97,6 +98,7 @@ export class Symbols {
       case "layer":
         return declare("layer", node.name);
       case "let":
+        for (const word of node.parameters ?? []) declare("variable", word, node.at);
         return declare("let", node.name, node.override ? undefined : home);
       case "rule":
         return declare("rule", node.id);
@@ -107,6 +109,8 @@ export class Symbols {
       case "template":
         for (const word of node.parameters) declare("variable", word, node.at);
         return declare("template", node.name, node.override ? undefined : home);
+      case "section":
+        return node.variable && declare("variable", node.variable, node.at);
       case "forRange":
       case "forList":
         return declare("variable", node.variable, node.at);
@@ -114,7 +118,10 @@ export class Symbols {
         for (const word of node.options) use("names", word);
         for (const { name } of node.rows) declare("variant", name);
         return;
+      case "quantity":
+        return use("names", bareName(node));
       case "name":
+      case "call":
       case "use":
         return use("names", node.name);
       case "amend":

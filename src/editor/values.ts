@@ -26,6 +26,9 @@ export function showBinding(deck: Deck, { kind, name, value }: Binding): string 
       if (drawn) return numbersOf(drawn);
       return (kind === "let" && value.meaning) || value.label;
     }
+    case "function":
+      return kind === "let" ? undefined : value.name;
+    case "text":
     case "flag":
     case "percent":
       return written(value);

@@ -58,7 +58,9 @@ function isGlued(before: Token, token: Token): boolean {
     inHole(token, "}") ||
     before.text === "(" ||
     [")", ",", ";", ":"].includes(token.text) ||
-    (token.text === "(" && ["Use", "Template"].includes(holder)) ||
+    (token.text === "(" &&
+      ["Use", "Template", "Call", "Let"].includes(holder) &&
+      parentOf(token) !== "Primary_group") ||
     (isBrace(before, "{") && isBrace(token, "}"))
   );
 }
@@ -74,7 +76,11 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
   if (field) return wide(field);
   if (opens("Limit")) return close(COLUMN.limit);
   if (opens("Nets") || opens("Allow") || opens("Opposite")) return wide(COLUMN.tail);
-  if (opens("Severity") || opens("When")) {
+  if (
+    opens("Severity") ||
+    (opens("Groups") && !opens("Heads") && holder !== "Heads_columns") ||
+    opens("When")
+  ) {
     const isSetOff = holder === "Rule" || holder === "Override_limit";
     return isSetOff && !isBrace(before, "}") ? wide(COLUMN.tail) : undefined;
   }
@@ -82,7 +88,7 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
     case "Rule":
       if (token.kind === "string") return close(COLUMN.value);
       return before.kind === "string" && token !== opener(line) ? wide(COLUMN.check) : undefined;
-    case "Section_columns":
+    case "Section_untitled":
       return token !== opener(line) ? close(COLUMN.check) : undefined;
     case "Draw_rectangle":
     case "Draw_polygon":

@@ -34,7 +34,7 @@ function refuseDoubtfulCommas(statements: Statement[], diagnostics: Diagnostics)
   const visit = (value: unknown): void => {
     if (typeof value !== "object" || value === null) return;
     const node = value as Statement | Expr;
-    if (node.kind === "use") checkCommas(node.arguments, doubts);
+    if (node.kind === "use" || node.kind === "call") checkCommas(node.arguments, doubts);
     if (node.kind === "forList") checkCommas(node.items, doubts);
     for (const [key, child] of Object.entries(node)) if (key !== "at") visit(child);
   };

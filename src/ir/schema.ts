@@ -121,6 +121,7 @@ export const IR_SCHEMA: Schema = {
       id,
       description: text,
       "section?": text,
+      "groups?": { ...list(name), minItems: 1 },
       severity: oneOf("error", "warning"),
       "note?": text,
       checks: list(ref("check")),

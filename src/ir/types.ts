@@ -128,6 +128,8 @@ export interface Rule {
   id: string;
   description: string;
   section?: string;
+  /** Names by which a run can choose or skip it. */
+  groups?: string[];
   severity: Severity;
   note?: string;
   checks: Check[];

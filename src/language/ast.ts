@@ -31,6 +31,9 @@ export interface Limit {
 export type Expr = { at: Span } & (
   | { kind: "quantity"; digits: string; unit: Unit | undefined }
   | { kind: "name"; name: Text }
+  /** A string, or an id as an argument. */
+  | { kind: "text"; text: Text }
+  | { kind: "call"; name: Text; arguments: Expr[] }
   | { kind: "absent" }
   | { kind: "group"; inner: Expr }
   | { kind: "columns"; cells: Expr[] }
@@ -109,11 +112,12 @@ export type Definition = { at: Span; override?: true } & (
       description: Text;
       body: Statement[];
       severity: Severity | undefined;
+      groups: Text[];
       when: Expr | undefined;
       notes: Text[];
       examples: Example[];
     }
-  | { kind: "let"; name: Text; value: Expr }
+  | { kind: "let"; name: Text; parameters: Word[] | undefined; value: Expr }
   | {
       kind: "layer";
       name: Text;
@@ -148,6 +152,9 @@ export type Statement =
           title: Text | undefined;
           unit: LengthUnit | undefined;
           columns: Expr[] | undefined;
+          /** Set if all the columns apply. It stands for each head in turn. */
+          variable: Word | undefined;
+          groups: Text[];
           body: Statement[];
         }
       | { kind: "if"; condition: Expr; then: Statement[]; otherwise: Statement[] }
@@ -159,6 +166,7 @@ export type Statement =
           id: Text;
           limit?: Limit;
           severity?: Severity | undefined;
+          groups: Text[];
           /** The reason that `disable` gives. */
           disabled?: Text;
           notes: Text[];

@@ -3,13 +3,12 @@
 import { didYouMean } from "../support/suggest.js";
 import { countOf } from "../support/text.js";
 import type { Expr, ExprOf, Statement, Text, Word } from "./ast.js";
+import { BareWords } from "./bare-words.js";
 import { checkCommas } from "./decimal-comma.js";
 import type { Diagnostics } from "./diagnostics.js";
 import type { Program } from "./load.js";
+import { bareName, NameSet, shapeOf } from "./names.js";
 import { textOf, type Span } from "./source.js";
-
-/** A name in which this stands for each `{hole}`. */
-const HOLE = "*";
 
 const TOP_LEVEL_ONLY = [
   "option",
@@ -29,41 +28,15 @@ interface Declared {
   at: Span;
 }
 
+interface Reference {
+  name: string;
+  at: Span;
+  node: Statement | Expr;
+}
+
 interface Place {
   columns: number | undefined;
   nested: boolean;
-}
-
-/** Names, some with holes, that can be asked whether another name may be among them. */
-class NameSet {
-  readonly plain = new Set<string>();
-  private readonly patterns = new Map<string, RegExp>();
-
-  constructor(names: string[]) {
-    for (const name of names) {
-      if (name.includes(HOLE)) this.patterns.set(name, patternOf(name));
-      else this.plain.add(name);
-    }
-  }
-
-  mayHold(name: string): boolean {
-    if (this.plain.has(name) || this.patterns.has(name)) return true;
-    if ([...this.patterns.values()].some((pattern) => pattern.test(name))) return true;
-    if (!name.includes(HOLE)) return false;
-    const pattern = patternOf(name);
-    return [...this.plain, ...this.patterns.keys()].some((other) => pattern.test(other));
-  }
-}
-
-function patternOf(name: string): RegExp {
-  // Only the ends are compared: a pattern with many wildcards could take very long to fail.
-  const parts = name.split(HOLE);
-  return new RegExp(`^${parts[0]}.+${parts.at(-1)}$`);
-}
-
-function shapeOf(name: Text | Word): string {
-  if ("text" in name) return name.text;
-  return name.parts.map((part) => (typeof part === "string" ? part : HOLE)).join("");
 }
 
 function declarationsOf(statement: Statement): Declared[] {
@@ -72,7 +45,10 @@ function declarationsOf(statement: Statement): Declared[] {
   };
   switch (statement.kind) {
     case "let":
-      return [declare(statement.name, "definition")];
+      return [
+        ...(statement.parameters ?? []).map((name) => declare(name, "parameter")),
+        declare(statement.name, "definition"),
+      ];
     case "layer":
       return [declare(statement.name, statement.marker ? undefined : "layer")];
     case "template": {
@@ -86,6 +62,8 @@ function declarationsOf(statement: Statement): Declared[] {
         option.names.push(...statement.type.choices.map(shapeOf));
       return [option];
     }
+    case "section":
+      return statement.variable ? [declare(statement.variable)] : [];
     case "forRange":
     case "forList":
       return [declare(statement.variable)];
@@ -97,7 +75,8 @@ function declarationsOf(statement: Statement): Declared[] {
 /** Runs after the resolver, whose message for an unknown name is the better one and comes first. */
 export function lint({ root, statements }: Program, diagnostics: Diagnostics): void {
   const declared: Declared[] = [];
-  const references: { name: string; at: Span }[] = [];
+  const references: Reference[] = [];
+  const words = new BareWords();
 
   const cells = new Set<Expr>();
   const owned = new Set<Statement>();
@@ -107,9 +86,12 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
     const node = value as Statement | Expr;
     let inner = place;
     if ("at" in node && "kind" in node) {
-      if (node.kind === "name" || node.kind === "use") {
-        references.push({ name: shapeOf(node.name), at: node.name.at });
-        if (node.kind === "use") checkCommas(node.arguments, diagnostics);
+      words.note(node);
+      if (node.kind === "name" || node.kind === "use" || node.kind === "call") {
+        references.push({ name: shapeOf(node.name), at: node.name.at, node });
+        if (node.kind !== "name") checkCommas(node.arguments, diagnostics);
+      } else if (node.kind === "quantity" && bareName(node)) {
+        references.push({ name: textOf(node.at), at: node.at, node });
       } else if (node.kind === "columns") {
         checkColumns(node, place.columns, diagnostics);
         for (const cell of node.cells) cells.add(cell);
@@ -145,7 +127,12 @@ export function lint({ root, statements }: Program, diagnostics: Diagnostics): v
   visit(statements, { columns: undefined, nested: false });
 
   const known = new NameSet(["true", "false", "limit", ...declared.flatMap(({ names }) => names)]);
-  const unknown = references.filter(({ name }) => !known.mayHold(name));
+  // Unless a choice begins with a digit, a word that does is a number, whose unit the resolver checks.
+  const hasDigits = [...known.plain].some((name) => /^\d/.test(name));
+  const unknown = references.filter(
+    ({ name, node }) =>
+      (hasDigits || node.kind !== "quantity") && !known.mayHold(name) && !words.allows(node),
+  );
   for (const { name, at } of unknown) {
     if (diagnostics.full) break;
     const message = `nothing is named "${textOf(at)}"`;

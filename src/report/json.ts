@@ -23,7 +23,7 @@ export function toJson(report: Report): Iterable<string> {
 }
 
 function documentOf(report: Report): Document {
-  const { deck, findings, waivers } = report;
+  const { deck, findings, waivers, groups } = report;
   const { waived, unlisted, ...counts } = report.summary;
   const markerOf = (rule: Rule, violation: ListedViolation): Violation => {
     const { severity, bbox, cell } = violation;
@@ -45,6 +45,9 @@ function documentOf(report: Report): Document {
     layout: report.layout,
     top: report.top,
     summary: { ...counts, rules: deck.rules.length, skipped: report.skipped, waived, unlisted },
+    ...(groups && {
+      groups: { only: groups.only, skipped: groups.skipped, skippedRules: groups.skippedRules },
+    }),
     rules: findings.map(({ rule: { id, description, severity }, count }) => {
       return { id, description, severity, count };
     }),

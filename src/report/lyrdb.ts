@@ -48,10 +48,11 @@ export function* toLyrdb(report: Report): Iterable<string> {
     return `  <item>${tags}${owner}<multiplicity>1</multiplicity><values>${values.join("")}</values></item>\n`;
   });
   if (errors.length > 0) categories.push(`  <category>${element("name", OTHER)}</category>`);
+  const remarks = [summaryLine(report), report.groups?.note ?? [], listingNotes(report)].flat();
   yield [
     '<?xml version="1.0" encoding="utf-8"?>',
     "<report-database>",
-    ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${[summaryLine(report), ...listingNotes(report)].join("; ")}`)}`,
+    ` ${element("description", `${deck.title} (${[deck.variant, ...report.set].join(" ")}): ${remarks.join("; ")}`)}`,
     ` ${element("original-file", report.layout)}`,
     ` ${element("top-cell", report.top)}`,
     report.waived.length > 0 ? ` <tags><tag>${element("name", WAIVED)}</tag></tags>` : [],

@@ -38,6 +38,8 @@ export interface CheckReport {
     "errors" | "warnings" | "unchecked" | "rules" | "skipped" | "waived" | "unlisted",
     number
   >;
+  /** Only if groups were chosen or skipped. */
+  groups?: { only: string[]; skipped: string[]; skippedRules: string[] };
   rules: { id: string; description: string; severity: Severity; count: number }[];
   violations: Violation[];
   unchecked: Unchecked[];

@@ -7,6 +7,7 @@ import {
   type Violation,
 } from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
+import type { CheckReport } from "./published.js";
 import type { Waiver, WaiverUse, WaiverResult } from "./waivers/waiver.js";
 
 /** How many markers a report lists, unless the run says otherwise. */
@@ -18,6 +19,8 @@ export interface Run {
   layout: string;
   /** How many of the technology's rules were not asked for. */
   skipped: number;
+  /** Set if groups were chosen or skipped. `note` says so in a sentence. */
+  groups?: (NonNullable<CheckReport["groups"]> & { note: string }) | undefined;
   /** Whether the cell has shapes on a layer that the technology does not know, perhaps a mistyped one. */
   hasUnknownLayers?: boolean;
   /** The `OPTION=VALUE` arguments. */
@@ -86,7 +89,11 @@ export function reportOf(
   };
   for (const { rule, count } of findings) summary[`${rule.severity}s`] += count;
   const { top } = result;
-  const notes = [...result.notes, ...(waiverResult?.notes ?? [])];
+  const notes = [
+    ...(run.groups ? [run.groups.note] : []),
+    ...result.notes,
+    ...(waiverResult?.notes ?? []),
+  ];
   return {
     errors: [],
     ...run,

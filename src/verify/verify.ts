@@ -1,6 +1,7 @@
 // Runs `rulec verify`: for each variant, it gathers evidence from patterns, golden layouts, random
 // clips or an audited deck, and sums it up for each rule and tool.
 
+import { type GroupChoice, isChosen, skippedNotes } from "../ir/groups.js";
 import type { Deck } from "../ir/types.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { audit, type AuditedDeck } from "./audit/audit.js";
@@ -21,6 +22,7 @@ export interface Plan {
   /** The folder of golden layouts. */
   golden?: string | undefined;
   random?: Omit<RandomPlan, "folder"> | undefined;
+  groups?: GroupChoice;
   onVariant?: (deck: Deck) => void;
 }
 
@@ -42,15 +44,18 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
   const outcome: Outcome = { matrices: [], notes: [], warnings: [], sheets: [], files: new Map() };
   const engines = enginesOf(plan);
   const goldens: GoldenRun[] = [];
-  for (const deck of decks) {
+  const { groups = {} } = plan;
+  for (const whole of decks) {
+    // Golden expectations and an audited deck may name any rule, so those are read with the whole deck.
+    const deck = { ...whole, rules: whole.rules.filter((rule) => isChosen(rule, groups)) };
     plan.onVariant?.(deck);
     const evidence: Evidence[][] = [];
-    const notes: string[] = [];
+    const notes = skippedNotes(whole.rules, groups);
     // Golden layouts and clips run before the patterns, so that faulty input is reported early.
     if (plan.golden !== undefined && plan.audited) {
       outcome.warnings.push(`an audit runs only on the patterns, so ${plan.golden} is not used`);
     } else if (plan.golden !== undefined) {
-      goldens.push(await goldenEvidence(deck, engines, plan.golden));
+      goldens.push(await goldenEvidence(whole, engines, plan.golden));
       evidence.push(goldens.at(-1)!.evidence);
     }
     if (plan.random) {
@@ -64,7 +69,7 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
 
     const patterns = patternsOf(deck);
     if (plan.audited) {
-      const found = await audit(deck, patterns, plan.audited, plan.queue);
+      const found = await audit(whole, patterns, plan.audited, plan.queue);
       outcome.sheets = found.sheets;
       evidence.push(found.evidence);
       notes.push(...found.notes);

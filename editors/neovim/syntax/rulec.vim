@@ -3,7 +3,7 @@ if exists("b:current_syntax")
 endif
 
 syntax keyword rulecControl if else for use import override disable when require
-syntax keyword rulecStatement rule note example draw let layer section columns template option
+syntax keyword rulecStatement rule note example draw let layer section columns group template option
 syntax keyword rulecStatement variants default variant technology language connect label join labels
 syntax keyword rulecStatement conductor dielectric database unit manufacturing boundary
 syntax keyword rulecCheck width space enclosure extension overlap area length size density antenna

@@ -46,6 +46,10 @@ function coverageOf({ checks, unchecked }: Rule): string {
   return `unchecked${checks.length > 0 ? " in part" : ""} (${unchecked})`;
 }
 
+function groupsOf({ groups }: Rule): string {
+  return groups ? `group ${groups.toSorted().join(", ")}` : "no group";
+}
+
 function changeOf(sides: Sides, was: Rule, is: Rule): RuleChange | undefined {
   const findings: Finding[] = [];
   if (Boolean(was.unchecked) !== Boolean(is.unchecked)) {
@@ -54,6 +58,9 @@ function changeOf(sides: Sides, was: Rule, is: Rule): RuleChange | undefined {
   if (was.severity !== is.severity) {
     const [before, after] = [`severity ${was.severity}`, `severity ${is.severity}`];
     findings.push({ verdict: "changed", before, after });
+  }
+  if (groupsOf(was) !== groupsOf(is)) {
+    findings.push({ verdict: "changed", before: groupsOf(was), after: groupsOf(is) });
   }
   findings.push(...checkChanges(sides, was, is));
 

@@ -24,8 +24,19 @@ export function attachToOwners(statements: Statement[]): Statement[] {
 
 /** What an override has before its notes and examples are attached. */
 function amendment(t: Tree, id: Node): Ast.StatementOf<"amend"> {
-  return { kind: "amend", id: t.one(id), notes: [], examples: [], at: t.at };
+  return { kind: "amend", id: t.one(id), groups: [], notes: [], examples: [], at: t.at };
 }
+
+type Heads = Partial<Pick<Ast.StatementOf<"section">, "columns" | "variable" | "groups">>;
+
+const PLAIN_SECTION: Omit<Ast.StatementOf<"section">, "body" | "at"> = {
+  kind: "section",
+  title: undefined,
+  unit: undefined,
+  columns: undefined,
+  variable: undefined,
+  groups: [],
+};
 
 export const statementActions: RulesActionDict<unknown> = {
   Body(_breaks, statements, _stops): Statement[] {
@@ -34,7 +45,7 @@ export const statementActions: RulesActionDict<unknown> = {
   Block(_open, body, _close): Statement[] {
     return new Tree(this).one(body);
   },
-  Rule(_rule, id, description, _wrap, body, severity, when): Statement {
+  Rule(_rule, id, description, _wrap, body, severity, groups, when): Statement {
     const t = new Tree(this);
     return {
       kind: "rule",
@@ -42,6 +53,7 @@ export const statementActions: RulesActionDict<unknown> = {
       description: t.one(description),
       body: [t.one<Statement | Statement[]>(body)].flat(),
       severity: t.maybe(severity),
+      groups: t.maybe(groups) ?? [],
       when: t.maybe(when),
       notes: [],
       examples: [],
@@ -49,6 +61,9 @@ export const statementActions: RulesActionDict<unknown> = {
     };
   },
   Severity: (_severity, level) => level.sourceString,
+  Groups(_group, names): Ast.Text[] {
+    return new Tree(this).list(names);
+  },
   When(_when, condition): Ast.Expr {
     return new Tree(this).one(condition);
   },
@@ -56,9 +71,10 @@ export const statementActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return { kind: "note", lines: [t.one(first), ...t.many<Ast.Text>(rest)], at: t.at };
   },
-  Let(_let, name, _equals, _wrap, value): Statement {
+  Let(_let, name, words, _equals, _wrap, value): Statement {
     const t = new Tree(this);
-    return { kind: "let", name: t.one(name), value: t.one(value), at: t.at };
+    const parameters = t.maybe<Ast.Word[]>(words);
+    return { kind: "let", name: t.one(name), parameters, value: t.one(value), at: t.at };
   },
   Layer(_layer, name, numbers, cif, drc, lvs, marker, style, description): Statement {
     const t = new Tree(this);
@@ -97,25 +113,35 @@ export const statementActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return [t.one(first), ...rest.children.flatMap((list) => t.list(list))];
   },
-  Section_titled(_section, title, _in, unit, _comma, columns, body): Statement {
+  Section_titled(_section, title, _in, unit, _comma, heads, body): Statement {
     const t = new Tree(this);
     return {
-      kind: "section",
+      ...PLAIN_SECTION,
       title: t.one<Ast.Text>(title),
       unit: t.maybe(unit),
-      columns: t.maybe(columns),
+      ...t.maybe<Heads>(heads),
       body: t.one(body),
       at: t.at,
     };
   },
-  Section_columns(heads, body): Statement {
+  Section_untitled(heads, body): Statement {
     const t = new Tree(this);
-    const columns = t.one<Ast.Expr[]>(heads);
-    const unnamed = { title: undefined, unit: undefined };
-    return { kind: "section", ...unnamed, columns, body: t.one(body), at: t.at };
+    return { ...PLAIN_SECTION, ...t.one<Heads>(heads), body: t.one(body), at: t.at };
   },
-  Columns(_columns, _open, heads, _close): Ast.Expr[] {
-    return new Tree(this).list(heads);
+  Heads_groups(groups, _comma, columns): Heads {
+    const t = new Tree(this);
+    return { groups: t.one(groups), ...t.maybe<Heads>(columns) };
+  },
+  Heads_columns(columns, _comma, groups): Heads {
+    const t = new Tree(this);
+    return { ...t.one<Heads>(columns), groups: t.maybe(groups) ?? [] };
+  },
+  Columns_one(_columns, _open, heads, _close): Heads {
+    return { columns: new Tree(this).list<Ast.Expr>(heads) };
+  },
+  Columns_all(_columns, variable, _in, heads): Heads {
+    const t = new Tree(this);
+    return { variable: t.one<Ast.Word>(variable), columns: t.one<Ast.Expr[]>(heads) };
   },
   If(_if, condition, then, _wrap, _else, rest): Statement {
     const t = new Tree(this);
@@ -138,20 +164,50 @@ export const statementActions: RulesActionDict<unknown> = {
     const variable = t.one<Ast.Word>(name);
     return { kind: "forList", variable, items: t.list(items), body: t.one(body), at: t.at };
   },
-  Use(_use, name, _open, _wrap, values, _wrapAgain, _close): Statement {
+  Use(_use, name, values): Statement {
     const t = new Tree(this);
-    return { kind: "use", name: t.one(name), arguments: t.list(values), at: t.at };
+    return { kind: "use", name: t.one(name), arguments: t.one(values), at: t.at };
+  },
+  Parameters(_open, words, _close): Ast.Word[] {
+    return new Tree(this).list(words);
+  },
+  Arguments(_open, _wrap, values, _wrapAgain, _close): Ast.Expr[] {
+    return new Tree(this).list(values);
+  },
+  Argument_id(id): Ast.Expr {
+    const text = new Tree(this).one<Ast.Text>(id);
+    return { kind: "text", text, at: text.at };
+  },
+  Text(string): Ast.Expr {
+    const text = new Tree(this).one<Ast.Text>(string);
+    return { kind: "text", text, at: text.at };
+  },
+  Call(name, values): Ast.Expr {
+    const t = new Tree(this);
+    return { kind: "call", name: t.one(name), arguments: t.one(values), at: t.at };
+  },
+  choice_numbered(_number, _letters): Ast.Word {
+    return { text: this.sourceString, at: new Tree(this).at };
   },
   Override_definition(_override, definition): Statement {
     return { ...new Tree(this).one<Ast.Definition>(definition), override: true };
   },
-  Override_limit(_override, id, value, level): Statement {
+  Override_limit(_override, id, value, level, groups): Statement {
     const t = new Tree(this);
-    return { ...amendment(t, id), limit: t.one<Ast.Limit>(value), severity: t.maybe(level) };
+    return {
+      ...amendment(t, id),
+      limit: t.one<Ast.Limit>(value),
+      severity: t.maybe(level),
+      groups: t.maybe(groups) ?? [],
+    };
   },
-  Override_severity(_override, id, level): Statement {
+  Override_severity(_override, id, level, groups): Statement {
     const t = new Tree(this);
-    return { ...amendment(t, id), severity: t.one(level) };
+    return { ...amendment(t, id), severity: t.one(level), groups: t.maybe(groups) ?? [] };
+  },
+  Override_groups(_override, id, groups): Statement {
+    const t = new Tree(this);
+    return { ...amendment(t, id), groups: t.one(groups) };
   },
   Override_disable(_disable, id, reason): Statement {
     const t = new Tree(this);
@@ -222,9 +278,9 @@ export const statementActions: RulesActionDict<unknown> = {
   Other_language(_language, version): Statement {
     return { kind: "language", version: Number(version.sourceString), at: new Tree(this).at };
   },
-  Template(_template, name, _open, words, _close, body): Statement {
+  Template(_template, name, words, body): Statement {
     const t = new Tree(this);
-    const parameters = t.list<Ast.Word>(words);
+    const parameters = t.one<Ast.Word[]>(words);
     return { kind: "template", name: t.one(name), parameters, body: t.one(body), at: t.at };
   },
   Setting(name, value): Statement {

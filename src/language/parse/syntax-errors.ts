@@ -18,20 +18,22 @@ export const CHECK_FORMS: Record<string, string> = {
 };
 
 const STATEMENT_FORMS: Record<string, string> = {
-  rule: 'rule ID "DESCRIPTION" CHECK [severity warning] [when CONDITION]',
+  rule: 'rule ID "DESCRIPTION" CHECK [severity warning] [group A, B] [when CONDITION]',
   note: 'note "TEXT"',
   example: 'example "NAME" [for ID] at limit|passes|fails { draw ... }',
   draw: "draw LAYER (X, Y) to (X, Y) for a rectangle, draw LAYER (X, Y), (X, Y), (X, Y) for a polygon",
-  let: "let NAME = EXPRESSION",
+  let: "let NAME = EXPRESSION, or let NAME(A, B) = EXPRESSION",
   layer:
     'layer NAME gds NUMBER[/DATATYPE] [also ...] [cif NAME [also ...]] [drc NAME] [lvs NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
-  section: 'section "TITLE" [in UNIT] [, columns (A, B)] { ... }',
-  columns: "columns (A, B) { ... }",
+  section: 'section "TITLE" [in UNIT] [, columns (A, B)] [, group A, B] { ... }',
+  columns: "columns (A, B) { ... }, or columns NAME in (A, B) { ... }",
+  group: "group A, B { ... }",
   if: "if CONDITION { ... } [else { ... }]",
   for: "for NAME in FIRST .. LAST { ... }, or for NAME in A, B { ... }",
   use: "use TEMPLATE(A, B)",
   template: "template NAME(A, B) { ... }",
-  override: "override ID >= VALUE, override ID severity warning, or override and a definition",
+  override:
+    "override ID >= VALUE, override ID severity warning, override ID group NAME, or override and a definition",
   disable: 'disable ID "REASON"',
   connect: "connect LOWER, UPPER [by CUT]",
   label: "label LAYER [with TEXT_LAYER]",

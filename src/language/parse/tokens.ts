@@ -18,7 +18,7 @@ export interface Token {
 /** Lexical rules that hold several tokens. */
 const LAYOUT = /^(wrap|breaks|stop|stop_line|comma)$/;
 /** These do too, if there is a hole in them. A string is always one token. */
-const HOLED = /^(name|name_holes|id|hole)$/;
+const HOLED = /^(name|name_holes|groupName|id|hole)$/;
 const SKIPPED = /^(spaces|stop_block|stop_file)$/;
 
 let semantics: Semantics | undefined;

@@ -119,6 +119,7 @@ export function compare(
 
 function isSame(left: Value, right: Value): boolean | undefined {
   if (left.type === "flag" && right.type === "flag") return left.value === right.value;
+  if (left.type === "text" && right.type === "text") return left.text === right.text;
   if (left.type === "layer" && right.type === "layer") return left.node === right.node;
   if (left.type === "choice" && right.type === "choice" && left.option === right.option) {
     return left.name === right.name;

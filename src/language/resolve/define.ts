@@ -1,4 +1,4 @@
-import type { Statement, StatementOf } from "../ast.js";
+import type { Expr, Statement, StatementOf, Text, Word } from "../ast.js";
 import { evaluate, interpolate, readLayer } from "./evaluate.js";
 import { Operands } from "./operands.js";
 import type { Binding, Names, Scope } from "./scope.js";
@@ -13,6 +13,18 @@ export interface Definitions {
 }
 
 export const NAME = /^[A-Za-z_]\w*$/;
+
+/** The groups that a statement names, after those that it already has. */
+export function withGroups(groups: string[], named: Text[], scope: Scope): string[] {
+  const added = named.flatMap((text) => {
+    const name = interpolate(text, scope);
+    if (name === undefined || NAME.test(name)) return name ?? [];
+    const hint = "use letters, digits and _";
+    scope.resolution.diagnostics.error("bad-value", text.at, `"${name}" is no name`, hint);
+    return [];
+  });
+  return [...new Set([...groups, ...added])];
+}
 
 /** Binds the name that a statement defines. False if it is no definition. */
 export function define(statement: Statement, scope: Scope, definitions: Definitions): boolean {
@@ -56,7 +68,9 @@ export function define(statement: Statement, scope: Scope, definitions: Definiti
   };
 
   if (statement.kind === "let") {
-    const compute = (): Value => named(evaluate(statement.value, scope));
+    const { parameters, value } = statement;
+    const compute = (): Value =>
+      parameters ? functionOf(name, parameters, value, scope) : named(evaluate(value, scope));
     bind(scope.home, { name, kind: "let", at, compute });
     definitions.lets.push({ name, home: scope.home });
     return true;
@@ -72,6 +86,19 @@ export function define(statement: Statement, scope: Scope, definitions: Definiti
     layers.set(name, { statement, scope });
   }
   return true;
+}
+
+function functionOf(name: string, parameters: Word[], body: Expr, scope: Scope): Value {
+  return {
+    type: "function",
+    name,
+    parameters: parameters.map(({ text }) => text),
+    apply(values, depth) {
+      const names = scope.names.child();
+      parameters.forEach((word, index) => names.bind(word, values[index]!));
+      return evaluate(body, { ...scope, names, depth });
+    },
+  };
 }
 
 function settingValue({ name, value: expr }: StatementOf<"setting">, scope: Scope): Value {

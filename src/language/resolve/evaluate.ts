@@ -2,11 +2,13 @@ import Fraction from "fraction.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Expr, ExprOf, Text } from "../ast.js";
 import { grouped, LIMITS } from "../limits.js";
+import { bareName } from "../names.js";
+import { mayCall } from "./arguments.js";
 import { calculate, compare, negate, TOO_MANY_DIGITS } from "./arithmetic.js";
 import { combine, derive } from "./derive.js";
 import { Operands } from "./operands.js";
 import { valueOf, type Scope } from "./scope.js";
-import { describe, ERROR, written, type LayerValue, type Value } from "./values.js";
+import { describe, ERROR, written, type Argument, type LayerValue, type Value } from "./values.js";
 
 const UNITS = ["lambda", "um", "nm", "mm", "lambda2", "um2", "nm2", "mm2"];
 
@@ -35,6 +37,8 @@ export function interpolate(text: Text, scope: Scope): string | undefined {
   const read = new Operands(scope);
   const parts = text.parts.map((part) => {
     if (typeof part === "string") return part;
+    const word = passedWord(part, scope);
+    if (word !== undefined) return word;
     const value = evaluate(part, scope);
     const shown = written(value);
     if (shown === undefined && read.present(value)) {
@@ -54,12 +58,53 @@ export function interpolate(text: Text, scope: Scope): string | undefined {
   return read.require(text.at) ? filled : undefined;
 }
 
+/** An expression of the caller, as the value of a parameter. */
+export function argumentOf(expr: Expr, caller: Scope): Argument {
+  const word = (): string | undefined => {
+    const text = bareName(expr);
+    const name = text && interpolate(text, caller);
+    const isFree = name !== undefined && !caller.names.find(name);
+    return isFree ? name : passedWord(expr, caller);
+  };
+  return { compute: () => evaluate(expr, caller), word };
+}
+
+/** The bare word behind an expression that is only the name of a parameter. */
+function passedWord(expr: Expr, { names, resolution }: Scope): string | undefined {
+  const [name, ...holes] = expr.kind === "name" ? expr.name.parts : [];
+  const binding = typeof name === "string" && holes.length === 0 ? names.find(name) : undefined;
+  const word = binding?.word?.();
+  if (binding && word !== undefined) resolution.observe?.(expr.at, binding);
+  return word;
+}
+
+function call(expr: ExprOf<"call">, read: Operands): Value {
+  const { scope } = read;
+  const callee = lookUp(expr.name, read, undefined);
+  if (callee.type !== "function") {
+    read.mismatch(callee, { kind: "name", name: expr.name, at: expr.name.at }, "a function");
+    return ERROR;
+  }
+  if (!mayCall({ kind: "function", ...callee }, expr.arguments, expr.name.at, scope)) return ERROR;
+  const values = expr.arguments.map((each) => argumentOf(each, scope));
+  return callee.apply(values, scope.depth + 1);
+}
+
 function compute(expr: Expr, read: Operands, wanted: "layer" | undefined): Value {
   const { scope } = read;
   const condition = (side: Expr): boolean => read.condition(evaluate(side, scope), side);
   switch (expr.kind) {
-    case "quantity":
-      return literal(expr, read);
+    case "quantity": {
+      const choice = bareName(expr);
+      const isChoice = choice && scope.names.find(choice.parts[0] as string);
+      return isChoice ? lookUp(choice, read, wanted) : literal(expr, read);
+    }
+    case "text": {
+      const text = interpolate(expr.text, scope);
+      return text === undefined ? ERROR : { type: "text", text };
+    }
+    case "call":
+      return call(expr, read);
     case "name":
       return lookUp(expr.name, read, wanted);
     case "absent":
@@ -125,7 +170,13 @@ function literal({ digits, unit, at }: ExprOf<"quantity">, read: Operands): Valu
     case "area":
       return read.inUnit(value, unit.name, unit.kind === "area" ? 2 : 1, at) ?? ERROR;
     case "unknown": {
-      const hint = didYouMean(unit.name, UNITS) ?? `the units are ${UNITS.join(", ")} and %`;
+      const choices = read.scope.names
+        .visible()
+        .flatMap(({ name }) => (/^\d/.test(name) ? name : []));
+      const hint =
+        didYouMean(unit.name, UNITS) ??
+        `the units are ${UNITS.join(", ")} and %` +
+          (choices.length > 0 ? `, and there are the choices ${choices.join(", ")}` : "");
       read.fail("wrong-unit", at, `"${unit.name}" is no unit`, hint);
       return ERROR;
     }

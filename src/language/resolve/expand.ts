@@ -1,15 +1,14 @@
 // Unfolds sections, conditions, loops and templates into plain statements, each with its scope.
 
 import { didYouMean } from "../../support/suggest.js";
-import { countOf } from "../../support/text.js";
-import type { Expr, Statement, StatementOf, Word } from "../ast.js";
-import { DECIMAL_MARK, tightCommas } from "../decimal-comma.js";
-import { LIMITS } from "../limits.js";
+import type { Expr, Statement, StatementOf } from "../ast.js";
 import { textOf, type Span } from "../source.js";
-import { define, type Definitions } from "./define.js";
-import { decide, evaluate, interpolate } from "./evaluate.js";
+import { allColumnsOf, perColumn } from "./all-columns.js";
+import { mayCall } from "./arguments.js";
+import { define, withGroups, type Definitions } from "./define.js";
+import { argumentOf, decide, evaluate, interpolate } from "./evaluate.js";
 import { Operands } from "./operands.js";
-import { valueOf, type Names, type Scope } from "./scope.js";
+import { valueOf, type Scope } from "./scope.js";
 import { plainNumber, type Value } from "./values.js";
 
 const LARGEST_INDEX = 1_000_000_000;
@@ -29,8 +28,10 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
     const hoist = (list: Statement[], scope: Scope): void => {
       scope.resolution.budget.unfold(list.length + 1, at);
       for (const statement of list) {
-        if (statement.kind === "section") hoist(statement.body, enter(statement, scope));
-        else if (!define(statement, scope, definitions)) rest.push({ statement, scope });
+        for (const own of perColumn(statement, scope)) {
+          if (statement.kind === "section") hoist(statement.body, enter(statement, own));
+          else if (!define(statement, own, definitions)) rest.push({ statement, scope: own });
+        }
       }
     };
     hoist(body, outer);
@@ -40,7 +41,7 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
   const unfold = ({ statement, scope }: Placed): void => {
     const repeat = (loop: StatementOf<"forRange" | "forList">, value: () => Value): void => {
       const names = scope.names.child();
-      bind(names, loop.variable, value);
+      names.bind(loop.variable, { compute: value });
       block(loop.body, { ...scope, names }, loop.at);
     };
     switch (statement.kind) {
@@ -73,23 +74,22 @@ export function expand(statements: Statement[], scope: Scope, definitions: Defin
   return plain;
 }
 
-function bind(names: Names, { text, at }: Word, compute: () => Value): void {
-  names.define({ name: text, kind: "variable", at, compute });
-}
-
 function index(expr: Expr, scope: Scope): number | undefined {
   const read = new Operands(scope);
   const value = read.integer(evaluate(expr, scope), expr, -LARGEST_INDEX, LARGEST_INDEX);
   return read.require(expr.at) ? value : undefined;
 }
 
-function enter({ title, unit, columns }: StatementOf<"section">, scope: Scope): Scope {
+function enter(section: StatementOf<"section">, scope: Scope): Scope {
+  const { title, unit, columns, variable, groups } = section;
   let chosen: { column: number | undefined } | undefined;
   return {
     ...scope,
     section: (title && interpolate(title, scope)) ?? scope.section,
     unit: unit ?? scope.unit,
     column: columns ? () => (chosen ??= { column: choose(columns, scope) }).column : scope.column,
+    groups: withGroups(scope.groups, groups, scope),
+    ...(variable && { allColumns: allColumnsOf(section, variable, scope) }),
   };
 }
 
@@ -127,23 +127,14 @@ function call(
     return undefined;
   }
   const { parameters, body } = template.definition;
-  if (parameters.length !== use.arguments.length) {
-    const message = `"${name}" takes ${countOf(parameters.length, "argument")}, not ${use.arguments.length}`;
-    const hint =
-      tightCommas(use.arguments).length > 0 && use.arguments.length > parameters.length
-        ? DECIMAL_MARK
-        : `the form is: use ${name}(${parameters.map(({ text }) => text).join(", ")})`;
-    resolution.diagnostics.error("wrong-arguments", at, message, hint);
-    return undefined;
-  }
-  resolution.budget.spend(parameters.length, at);
-  if (caller.depth >= LIMITS.templateDepth) {
-    const message = `template "${name}" uses itself without end, or past the limit of ${LIMITS.templateDepth} levels`;
-    resolution.diagnostics.error("cycle", at, message);
-    throw new RangeError(message);
-  }
+  const callee = {
+    kind: "template",
+    name,
+    parameters: parameters.map(({ text }) => text),
+  } as const;
+  if (!mayCall(callee, use.arguments, at, caller)) return undefined;
   const names = template.scope.names.child();
-  parameters.forEach((word, i) => bind(names, word, () => evaluate(use.arguments[i]!, caller)));
-  const inherited = { section: caller.section, depth: caller.depth + 1 };
+  parameters.forEach((word, i) => names.bind(word, argumentOf(use.arguments[i]!, caller)));
+  const inherited = { section: caller.section, groups: caller.groups, depth: caller.depth + 1 };
   return { body, scope: { ...template.scope, names, home: names, ...inherited } };
 }

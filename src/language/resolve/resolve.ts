@@ -26,7 +26,7 @@ function topScope({ root }: Program, settings: Assignments, diagnostics: Diagnos
   const graph = new LayerGraph(budget);
   const asWritten = settings.size === 0 ? root : undefined;
   const resolution = { diagnostics, graph, globals, computing: [], asWritten, budget };
-  const outside = { unit: undefined, column: undefined, section: undefined, depth: 0 };
+  const outside = { unit: undefined, column: undefined, section: undefined, groups: [], depth: 0 };
   return { resolution, names: globals, home: globals, ...outside };
 }
 

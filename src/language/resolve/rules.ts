@@ -2,7 +2,7 @@ import type { Check, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Example, Limit, StatementOf, Text } from "../ast.js";
 import { placeOf, positionOf, textOf } from "../source.js";
-import type { Definitions } from "./define.js";
+import { withGroups, type Definitions } from "./define.js";
 import { decide, evaluate, interpolate } from "./evaluate.js";
 import { resolveExamples, type Measured } from "./examples.js";
 import { expand, type Placed } from "./expand.js";
@@ -25,6 +25,7 @@ interface Entry extends Placed<StatementOf<"rule">> {
   amendments: Amendment[];
   examples: Placed<Example>[];
   section: string | undefined;
+  groups: string[];
 }
 
 const ID = /^\w[\w.-]*$/;
@@ -74,19 +75,25 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
       const message = `rule ${id} is already defined, at ${placeOf(earlier.statement.at)}`;
       const hint =
         earlier.statement === statement
-          ? "a loop or template defines it again: put {a variable} in the id"
+          ? "a loop, a template or a further column defines it again: put {a variable} in the id"
           : 'to replace it, start the line with "override"';
       diagnostics.error("duplicate-id", at, message, hint);
       // Its own errors are still worth reporting.
       resolveRule(
         id,
-        { statement, scope, amendments: [], examples, section: undefined },
+        { statement, scope, amendments: [], examples, section: undefined, groups: [] },
         definitions,
         nets,
       );
     } else if (!statement.override || target(statement.id, id, scope)) {
       const section = earlier ? earlier.section : scope.section;
-      entries.set(id, { statement, scope, amendments: [], examples, section });
+      // A replaced rule stays in its groups, or a run of one of them would lose it without a word.
+      const groups = withGroups(
+        [...(earlier?.groups ?? []), ...scope.groups],
+        statement.groups,
+        scope,
+      );
+      entries.set(id, { statement, scope, amendments: [], examples, section, groups });
     }
   }
   return [...entries].flatMap(([id, entry]) => resolveRule(id, entry, definitions, nets) ?? []);
@@ -153,10 +160,12 @@ function resolveRule(
 
   const description = interpolate(statement.description, entry.scope) ?? "";
   let severity = statement.severity ?? "error";
+  let { groups } = entry;
   const notes = [noteOf(statement.notes, entry.scope)];
   if (checks.length === 0 && reasons.size === 0 && !permitted) return undefined;
   for (const { statement: amendment, scope } of amendments) {
     severity = amendment.severity ?? severity;
+    groups = withGroups(groups, amendment.groups, scope);
     notes.push(noteOf(amendment.notes, scope));
     if (!amendment.disabled) continue;
     checks.length = 0;
@@ -169,6 +178,7 @@ function resolveRule(
     id,
     description,
     ...(section !== undefined && { section }),
+    ...(groups.length > 0 && { groups }),
     severity,
     ...(note && { note }),
     checks,

@@ -1,18 +1,17 @@
 import type { LengthUnit } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
-import type { StatementOf } from "../ast.js";
+import type { Statement, StatementOf, Word } from "../ast.js";
 import type { Diagnostics } from "../diagnostics.js";
 import { placeOf, type SourceFile, type Span } from "../source.js";
 import type { Budget } from "./budget.js";
 import type { LayerGraph } from "./layer-graph.js";
-import { ERROR, type Value } from "./values.js";
+import { ERROR, type Argument, type Value } from "./values.js";
 
 /** A name whose value is computed at its first use, so that definitions may come in any order. */
-export interface Binding {
+export interface Binding extends Argument {
   name: string;
   kind: "layer" | "let" | "template" | "option" | "choice" | "variable" | "setting";
   at: Span;
-  compute: () => Value;
   value?: Value;
   /** Of a template: its definition, and where that stands. */
   template?: { definition: StatementOf<"template">; scope: Scope };
@@ -44,21 +43,41 @@ export interface Scope {
   /** The column that applies, or undefined after an error. */
   column: (() => number | undefined) | undefined;
   section: string | undefined;
-  /** How many template uses lead here. */
+  groups: string[];
+  /** Set among columns that all apply, until a statement is given to one of them or to none. */
+  allColumns?: AllColumns | undefined;
+  /** How many template uses and function calls lead here. */
   depth: number;
 }
 
+export interface AllColumns {
+  /** Whether a statement differs from column to column. */
+  varies: (statement: Statement) => boolean;
+  /** What each column defines. */
+  names: Names[];
+}
+
 export class Names {
-  private readonly own = new Map<string, Binding>();
   private readonly overrides = new Map<string, Binding>();
 
   constructor(
     private readonly diagnostics: Diagnostics,
     private readonly parent?: Names,
+    private readonly own = new Map<string, Binding>(),
   ) {}
 
   child(): Names {
     return new Names(this.diagnostics, this);
+  }
+
+  /** The same definitions, in front of other names. */
+  over(parent: Names): Names {
+    return new Names(this.diagnostics, parent, this.own);
+  }
+
+  /** Defines a parameter, or the variable of a loop or of columns. */
+  bind({ text, at }: Word, argument: Argument): void {
+    this.define({ name: text, kind: "variable", at, ...argument });
   }
 
   /** False if the name is taken. */

@@ -29,7 +29,24 @@ export interface LayerValue {
   meaning?: string;
 }
 
+/** What a parameter stands for. Neither part is worked out before it is needed. */
+export interface Argument {
+  compute: () => Value;
+  /** Its text, if it is a bare word that names nothing. Only a `{hole}` takes such a word. */
+  word?: () => string | undefined;
+}
+
+export interface FunctionValue {
+  type: "function";
+  name: string;
+  parameters: string[];
+  /** `depth` counts the calls that lead here. */
+  apply: (values: Argument[], depth: number) => Value;
+}
+
 export type Value =
+  | FunctionValue
+  | { type: "text"; text: string }
   | Gap
   | Quantity
   | LayerValue
@@ -71,6 +88,8 @@ export function describe(value: Value): string {
     case "choice":
       return value.selected === undefined ? "an option" : `a choice of "${value.option}"`;
     case "layer":
+    case "text":
+    case "function":
     case "template":
       return `a ${value.type}`;
     case "error":
@@ -97,7 +116,10 @@ export function written(value: Value): string | undefined {
       return `${decimal(value.value)}%`;
     case "flag":
       return String(value.value);
+    case "text":
+      return value.text;
     case "choice":
+    case "function":
       return value.name;
     case "layer":
       return value.label;

@@ -83,7 +83,8 @@ export function groupsOf(report: Report): object[] {
 
 /** The page's HTML holds everything but the markers, so the verdict shows without the script. */
 export function viewOf(report: Report): object {
-  const { deck, findings, waived, unchecked, skipped } = report;
+  const { deck, findings, waived, unchecked, skipped, groups } = report;
+  const unmatched = skipped - (groups?.skippedRules.length ?? 0);
   const rowOf = ({ rule, count }: Finding, group: number, kind: string): object => {
     const tally = kind === "waived" ? `${count} waived` : countOf(count, kind);
     return { group, kind, tally, id: rule.id, description: rule.description, needs: needsOf(rule) };
@@ -114,7 +115,7 @@ export function viewOf(report: Report): object {
       ...report.errors.map((text) => ({ kind: "error", text })),
       ...report.warnings.map((text) => ({ kind: "warning", text })),
       ...[
-        ...(skipped > 0 ? [`--rules left out ${countOf(skipped, "rule")}`] : []),
+        ...(unmatched > 0 ? [`--rules left out ${countOf(unmatched, "rule")}`] : []),
         ...notesOf(report),
       ].map((text) => ({ kind: "note", text })),
     ],

@@ -1,5 +1,6 @@
 // The content of the manual, which both pages share.
 
+import { groupsOf } from "../../ir/groups.js";
 import type { Deck, Film, Layer, Rule } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { groupBy } from "../../support/group.js";
@@ -28,6 +29,7 @@ export function manualView(deck: Deck, tools: Tool[], markup: Markup, figures?: 
     layersTable(deck, markup),
     stackTable(deck, markup),
     ...graphTables(deck, markup),
+    groupsTable(deck, markup),
     coverageTable(deck, tools, markup),
   ];
   const lambda = deck.lambda === undefined ? "" : String(deck.lambda / deck.unitsPerMicron);
@@ -125,6 +127,15 @@ function graphTables(deck: Deck, { code, text }: Markup): Table[] {
       ["Texts on", ({ texts }) => code(deck.layers[texts]!.name)],
     ]),
   ];
+}
+
+function groupsTable({ rules }: Deck, { code, text }: Markup): Table {
+  const idsIn = (name: string): string[] =>
+    rules.flatMap(({ id, groups }) => (groups?.includes(name) ? id : []));
+  return tableOf("Groups", "A run of rulec can choose or skip each group.", groupsOf(rules), [
+    ["Group", (name) => code(name)],
+    ["Rules", (name) => text(idsIn(name).join(", "))],
+  ]);
 }
 
 function coverageTable({ rules }: Deck, tools: Tool[], { code, text }: Markup): Table {
