@@ -95,6 +95,7 @@ export const IR_SCHEMA: Schema = {
       "note?": text,
       gds: list(object({ layer: integer(0, 65535), "datatype?": integer(0, 65535) })),
       cif: list(matching("^\\w+$")),
+      "purpose?": object({ name, of: name }),
       "drc?": name,
       "lvs?": name,
       "style?": object({ colour: matching("^#[0-9a-f]{6}$"), pattern: oneOf(...PATTERNS) }),

@@ -54,6 +54,8 @@ export interface Layer {
   /** The first of each list is the one to write; the rest are synonyms. */
   gds: GdsNumber[];
   cif: string[];
+  /** Set if editors know it as a purpose of the layer with that name, such as "pin". */
+  purpose?: { name: string; of: string };
   /** Its names in the foundry's DRC and LVS decks. */
   drc?: string;
   lvs?: string;

@@ -122,6 +122,7 @@ export type Definition = { at: Span; override?: true } & (
       kind: "layer";
       name: Text;
       gds: GdsNumber[];
+      purpose: { name: Text; of: Expr } | undefined;
       cif: Text[];
       drc: Text | undefined;
       lvs: Text | undefined;

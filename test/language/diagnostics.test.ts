@@ -47,9 +47,13 @@ describe("a syntax error", () => {
     [
       'rule 1 "" width metal1 >=\nrule 2 "" forbid metal1',
       "\n",
-      "not complete | the form is: width LAYER",
+      "not complete; expected an expression | the form is: width LAYER",
     ],
-    ['rule 1 ""\nrule 2 "" forbid metal1', "\n", "not complete | the form is: rule ID"],
+    [
+      'rule 1 ""\nrule 2 "" forbid metal1',
+      "\n",
+      'not complete; expected a check or "{" | the form is: rule ID',
+    ],
     ['rule 1 "" enclosure metal1 in metal2 >= 1um', "in", "enclosure INNER by OUTER"],
     ['rule 1 "" space metal1 >= 1um betwen nets', "betwen", 'did you mean "between"?'],
     ['rule 1 "" width metal1 >= 3 microns', "microns", '"microns" does not belong here'],

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { layOut } from "../../src/format/layout.js";
 import { SourceFile } from "../../src/language/source.js";
+import { target as layermap } from "../../src/targets/layermap/target.js";
 import { deckOf, diagnosticsOf } from "../support/compile.js";
 
 const LAYERS = "layer a gds 1/0 marker\nlayer b gds 2/0 marker\n";
@@ -160,6 +161,34 @@ describe("a choice that begins with a digit", () => {
     expect(faultsOf(`${source}\nif 9K { if 12K {} }`)[0]).toContain('nothing is named "12K"');
   });
 });
+
+describe("a purpose", () => {
+  it("puts a layer under another's name in the stream map", async () => {
+    const files = await layermap.emit(deckOf(`${LAYERS}layer a_pin gds 1/2 purpose pin of a`));
+    expect(files[0].text).toMatch(/^a +drawing +1 +0\n.*\na +pin +1 +2$/m);
+  });
+
+  it.each([
+    ["purpose pin of a\nlayer d gds 4/0 purpose pin of a", 'already belongs to "c"'],
+    ["purpose drawing of a", '"a" itself'],
+    ["purpose pin of c", "a drawn layer without a purpose"],
+    ["purpose pin of d\nlet d = a & b", "a drawn layer without a purpose"],
+  ])("is refused in %j", (rest, fault) =>
+    expect(faultsOf(`layer c gds 3/0 ${rest}`).join()).toContain(fault),
+  );
+});
+
+it.each([
+  ['rule 1 "" space a foo', 'an operator, a comparison or "to"'],
+  ['rule 1 "" forbid a zzz', 'an operator, "severity", "group", "when" or the end of the line'],
+  ['rule 1 "" grid a quickly', 'an operator or "on"'],
+  ['rule 1 "" overlap a quickly', 'an operator or "with"'],
+  ["rule 1 width a", "a text in quotes"],
+  ["let c 3", '"(" or "="'],
+  ["layer c gds x", "a number"],
+])("a syntax error in %j says what may follow", (line, words) =>
+  expect(faultsOf(line)[0]!.split("; expected ")[1]).toBe(words),
+);
 
 it("the formatter lays all of these out", () => {
   const tidy = [

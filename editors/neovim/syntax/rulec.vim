@@ -11,7 +11,7 @@ syntax keyword rulecCheck grid angle rectangle forbid permitted unchecked
 syntax keyword rulecOperator and or not wider grown shrunk interacting inside outside overlapping
 syntax keyword rulecOperator holes extent count
 syntax keyword rulecClause abutting allow also at between by cif crossing drc excluding gds in lvs
-syntax keyword rulecClause marker mean net nets of on one opposite other past permittivity refused
+syntax keyword rulecClause marker mean net nets of on one opposite other past permittivity purpose refused
 syntax keyword rulecClause resistance severity shown sides step steps thickness to with
 syntax keyword rulecConstant true false unset limit error warning passes fails solid hatched
 syntax keyword rulecConstant backhatched crossed dotted hollow number flag lambda um nm mm

@@ -106,8 +106,15 @@ function synonyms([first = "", ...rest]: string[]): string {
   return rest.length > 0 ? `${first} also ${rest.sort().join(", ")}` : first;
 }
 
-function layerText({ name, gds, cif, drc, lvs, mask }: Layer): string {
-  const parts = { layer: name, gds: synonyms(gds.map(gdsText)), cif: synonyms(cif), drc, lvs };
+function layerText({ name, gds, purpose, cif, drc, lvs, mask }: Layer): string {
+  const parts = {
+    layer: name,
+    gds: synonyms(gds.map(gdsText)),
+    purpose: purpose && `${purpose.name} of ${purpose.of}`,
+    cif: synonyms(cif),
+    drc,
+    lvs,
+  };
   const given = Object.entries(parts).flatMap(([word, text]) => (text ? `${word} ${text}` : []));
   return [...given, ...(mask ? [] : ["marker"])].join(" ");
 }

@@ -76,12 +76,13 @@ export const statementActions: RulesActionDict<unknown> = {
     const parameters = t.maybe<Ast.Word[]>(words);
     return { kind: "let", name: t.one(name), parameters, value: t.one(value), at: t.at };
   },
-  Layer(_layer, name, numbers, cif, drc, lvs, marker, style, description): Statement {
+  Layer(_layer, name, numbers, purpose, cif, drc, lvs, marker, style, description): Statement {
     const t = new Tree(this);
     return {
       kind: "layer",
       name: t.one(name),
       gds: t.maybe(numbers) ?? [],
+      purpose: t.maybe(purpose),
       cif: t.maybe(cif) ?? [],
       drc: t.maybe(drc),
       lvs: t.maybe(lvs),
@@ -98,6 +99,10 @@ export const statementActions: RulesActionDict<unknown> = {
   Gds(layer, _slash, datatype): Ast.GdsNumber {
     const t = new Tree(this);
     return { layer: t.one(layer), datatype: t.maybe(datatype), at: t.at };
+  },
+  Purpose(_purpose, name, _of, layer): Ast.StatementOf<"layer">["purpose"] {
+    const t = new Tree(this);
+    return { name: t.one(name), of: t.one(layer) };
   },
   Cif(_cif, names): Ast.Text[] {
     return new Tree(this).one(names);

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../diagnostics.js";
 import { formOf as formOfPhrase, PHRASES } from "../phrases.js";
 import type { SourceFile } from "../source.js";
 import { strayCharacter } from "./characters.js";
+import { inWords } from "./expected.js";
 import { QUOTED } from "./pieces.js";
 
 export const CHECK_FORMS: Record<string, string> = {
@@ -24,7 +25,7 @@ const STATEMENT_FORMS: Record<string, string> = {
   draw: "draw LAYER (X, Y) to (X, Y) for a rectangle, draw LAYER (X, Y), (X, Y), (X, Y) for a polygon",
   let: "let NAME = EXPRESSION, or let NAME(A, B) = EXPRESSION",
   layer:
-    'layer NAME gds NUMBER[/DATATYPE] [also ...] [cif NAME [also ...]] [drc NAME] [lvs NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
+    'layer NAME gds NUMBER[/DATATYPE] [also ...] [purpose NAME of LAYER] [cif NAME [also ...]] [drc NAME] [lvs NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
   section: 'section "TITLE" [in UNIT] [, columns (A, B)] [, group A, B] { ... }',
   columns: "columns (A, B) { ... }, or columns NAME in (A, B) { ... }",
   group: "group A, B { ... }",
@@ -119,7 +120,12 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
   if (unfinished || token === "}") {
     const end = code.slice(0, offset).trimEnd().length;
     const statement = code.slice(file.lineAt(end).start, end);
-    return error(end, 1, "this statement is not complete", formOf(statement));
+    return error(
+      end,
+      1,
+      `this statement is not complete${whatMayFollow(expected)}`,
+      formOf(statement),
+    );
   }
 
   const meant = closestTo(
@@ -140,7 +146,17 @@ export function explainSyntaxError(file: SourceFile, stop: number, expected: str
     (meant && `did you mean "${meant}"?`) ||
     formOf(before);
   const found = token === '"' ? "a text in quotes" : `"${token}"`;
-  return error(offset, token.length, `${found} does not belong here`, hint);
+  return error(
+    offset,
+    token.length,
+    `${found} does not belong here${whatMayFollow(expected)}`,
+    hint,
+  );
+}
+
+function whatMayFollow(expected: string[]): string {
+  const words = inWords(expected, Object.keys(CHECK_FORMS));
+  return words && `; expected ${words}`;
 }
 
 function checkNames(): string {

@@ -1,8 +1,8 @@
 import type { GdsNumber, Layer } from "../../ir/types.js";
-import type { Expr, Text } from "../ast.js";
+import type { Expr, StatementOf, Text } from "../ast.js";
 import { placeOf, positionOf, type Span } from "../source.js";
 import { NAME, type Definitions } from "./define.js";
-import { evaluate, interpolate } from "./evaluate.js";
+import { evaluate, interpolate, readLayer } from "./evaluate.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
 
@@ -17,6 +17,28 @@ interface Claim {
 /** The lines of notes as one paragraph. */
 export function noteOf(lines: Text[], scope: Scope): string {
   return lines.map((line) => interpolate(line, scope) ?? "").join(" ");
+}
+
+function purposeOf(
+  { purpose }: StatementOf<"layer">,
+  scope: Scope,
+  declared: Definitions["layers"],
+): Layer["purpose"] {
+  if (!purpose) return undefined;
+  const read = new Operands(scope);
+  const name = interpolate(purpose.name, scope);
+  const { node } = readLayer(read, purpose.of);
+  if (!read.require(purpose.of.at) || name === undefined) return undefined;
+  const drawn = scope.resolution.graph.nodes[node]!;
+  const of = drawn.op === "drawn" ? [...declared.keys()][drawn.layer] : undefined;
+  if (of === undefined || declared.get(of)!.statement.purpose) {
+    read.fail("wrong-type", purpose.of.at, "a drawn layer without a purpose is needed here");
+  } else if (name === "drawing") {
+    read.fail("layer-clash", purpose.name.at, `the purpose drawing is "${of}" itself`);
+  } else if (!NAME.test(name)) {
+    read.fail("bad-value", purpose.name.at, `"${name}" is no purpose`);
+  } else return { name, of };
+  return undefined;
 }
 
 /** The layer map. No number or name may stand for two layers. */
@@ -64,6 +86,13 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       const message = `a CIF file's layer ${word} is read as GDS ${layer}/${datatype}, which is not this layer's`;
       scope.resolution.diagnostics.error("layer-clash", statement.cif[index]!.at, message);
     }
+    const purpose = purposeOf(statement, scope, declared);
+    if (purpose) {
+      claim(`purpose ${purpose.name} of ${purpose.of}`, {
+        owner: name,
+        at: statement.purpose!.name.at,
+      });
+    }
     const drc = alias("DRC name", statement.drc, NAME);
     const lvs = alias("LVS name", statement.lvs, NAME);
     if (statement.gds.length + statement.cif.length === 0) {
@@ -83,6 +112,7 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       ...(description && { description }),
       ...(note && { note }),
       gds,
+      ...(purpose && { purpose }),
       cif,
       ...(drc && { drc }),
       ...(lvs && { lvs }),

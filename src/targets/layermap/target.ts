@@ -43,8 +43,12 @@ function emit(deck: Deck): OutputFile[] {
 /** Synonyms are for reading only: a writer might put a shape on every number that its layer has. */
 function streamView({ layers }: Deck, direction: "in" | "out"): object {
   const isIn = direction === "in";
-  const rows = layers.flatMap(({ name, gds }) =>
-    (isIn ? gds : gds.slice(0, 1)).map((number) => [name, "drawing", ...written(number)]),
+  const rows = layers.flatMap(({ name, gds, purpose }) =>
+    (isIn ? gds : gds.slice(0, 1)).map((number) => [
+      purpose?.of ?? name,
+      purpose?.name ?? "drawing",
+      ...written(number),
+    ]),
   );
   return {
     use: isIn ? "stream-in, with the synonyms of each layer" : "stream-out",
@@ -101,11 +105,13 @@ function jsonOf(deck: Deck, wiring: Wiring, styles: Style[]): object {
     title: deck.title,
     variant: deck.variant,
     unitsPerMicron: deck.unitsPerMicron,
-    layers: deck.layers.map(({ name, description, note, gds, cif, drc, lvs, mask }, id) => ({
-      ...{ name, description, note, gds, cif, drc, lvs, mask },
-      svrf: gds.length > 0 ? svrf[id]!.name : undefined,
-      role: wiring.layers.find(({ layer }) => layer === id)?.role,
-      style: styles[id],
-    })),
+    layers: deck.layers.map(
+      ({ name, description, note, gds, purpose, cif, drc, lvs, mask }, id) => ({
+        ...{ name, description, note, gds, purpose, cif, drc, lvs, mask },
+        svrf: gds.length > 0 ? svrf[id]!.name : undefined,
+        role: wiring.layers.find(({ layer }) => layer === id)?.role,
+        style: styles[id],
+      }),
+    ),
   };
 }

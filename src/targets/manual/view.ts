@@ -84,6 +84,7 @@ function layersTable({ layers }: Deck, { code, text }: Markup): Table {
   return tableOf<Layer>("Layers", caption, layers, [
     ["Layer", ({ name }) => code(name)],
     ["GDS", gdsNumbers],
+    ["Purpose", ({ purpose }) => text(purpose ? `${purpose.name} of ${purpose.of}` : "")],
     ["CIF", ({ cif }) => text(cif.join(", "))],
     ["DRC name", ({ drc }) => text(drc ?? "")],
     ["LVS name", ({ lvs }) => text(lvs ?? "")],
