@@ -27,11 +27,10 @@ it("the complete sources in the language manual compile cleanly", () => {
   const sources = [...read("docs/reference/language.md").matchAll(/```rules\n([^`]*)```/g)].map(
     (match) => match[1],
   );
-  expect(sources.map((source) => diagnosticsOf(source).map(({ message }) => message))).toEqual([
+  expect(sources.length).toBeGreaterThan(5);
+  expect(sources.flatMap((source) => diagnosticsOf(source).map(({ message }) => message))).toEqual(
     [],
-    [],
-    [],
-  ]);
+  );
 });
 
 function linksOf(page: string) {

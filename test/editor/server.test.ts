@@ -216,6 +216,9 @@ describe("completion", () => {
     ['rule 1 "" space me‸', ["metal1", "wide1", "limit"], ["m", "n", "narrow", "to"]],
     ['rule 1 "" space metal1 ‸', ["to", "wider", "interacting"], ["by", "metal1"]],
     ['rule 1 "" space metal1 >= 3 ‸', ["um", "between", "when"], ["by"]],
+    ['rule 1 "" forbid metal1 group beol\nrule 2 "" forbid metal1 group ‸', ["beol"], ["metal1"]],
+    ["let near(shape, reach) = ‸", ["shape", "reach", "metal1"], ["rule"]],
+    ['columns V in (LV, MV) {\n  rule 1 "" forbid ‸\n}', ["V", "metal1"], ["rule"]],
     ['rule 1 "" { forbid metal1 } ‸', ["severity", "when"], ["rule"]],
     ['example "e" for 7.1 fails {\n‸', ["draw"], ["rule", "width"]],
     [

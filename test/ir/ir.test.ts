@@ -18,10 +18,11 @@ const decks = [
 
 describe("an IR file", () => {
   it("matches the schema that is written beside it, and reads back as it was", async () => {
-    const [, schema] = await target.emit(primitives);
-    const matches = new Ajv().compile(JSON.parse(schema.text));
+    const validators = new Map();
     for (const deck of decks) {
-      const [file] = await target.emit(deck);
+      const [file, { text: schema }] = await target.emit(deck);
+      if (!validators.has(schema)) validators.set(schema, new Ajv().compile(JSON.parse(schema)));
+      const matches = validators.get(schema);
       expect([matches(JSON.parse(file.text)), matches.errors]).toEqual([true, null]);
       expect(readIr(file.text, file.name)).toEqual(deck);
     }
