@@ -26,7 +26,7 @@ type NumberKind = "node" | "layer" | "network" | "length" | "area";
 /** The values of its fields of one kind. */
 export function valuesOf(item: Item, kind: NumberKind): number[] {
   return fieldsOf(item).flatMap(({ field, value }) =>
-    field.kind === kind ? (value as number) : [],
+    field.kind === kind ? (value as number | number[]) : [],
   );
 }
 
@@ -36,19 +36,19 @@ export function mapped<T extends Item>(
   kind: NumberKind,
   change: (value: number) => number,
 ): T {
-  const changed = fieldsOf(item).filter(({ field }) => field.kind === kind);
-  return {
-    ...item,
-    ...Object.fromEntries(changed.map(({ name, value }) => [name, change(value as number)])),
-  };
+  const changed = fieldsOf(item).flatMap(({ name, field, value }) =>
+    field.kind === kind
+      ? [[name, field.isList ? (value as number[]).map(change) : change(value as number)]]
+      : [],
+  );
+  return { ...item, ...(Object.fromEntries(changed) as object) };
 }
 
 /** Equal for operations that give the same layer from the same nodes. */
 export function keyOf(node: Operation): string {
-  const values = fieldsOf(node).map(({ name, value }) =>
-    operationOf(node).symmetric ? value : [name, value],
-  );
-  return JSON.stringify([node.op, operationOf(node).symmetric ? values.sort() : values]);
+  const values = fieldsOf(node).map(({ value }) => value);
+  if (operationOf(node).symmetric) values.unshift(...values.splice(0, 2).sort());
+  return JSON.stringify([node.op, values]);
 }
 
 /** The nodes without which a check cannot fail. */

@@ -14,12 +14,19 @@ export interface Fraction {
 }
 
 export type Bound = "min" | "max";
+export type Comparison = "<" | "<=" | "==" | ">=" | ">";
+/** Edges face each other outside to outside, inside to inside, or the first's outside to the second's inside. */
+export type Side = "space" | "width" | "overhang";
 export type Schema = Record<string, unknown>;
 
 export interface Field<Value = unknown> {
   kind: "node" | "layer" | "network" | "length" | "area" | "ratio" | "percent" | "plain";
   schema: Schema;
   optional?: true;
+  /** Set if it holds a list of such values. */
+  isList?: true;
+  /** What a node must be made of, if not polygons. */
+  shapes?: "edges" | "any";
   /** Engines use half of this length, so their working unit must divide that too. */
   halved?: true;
   /** Never set: it carries the type of the field's values. */
@@ -53,6 +60,8 @@ export function integer(minimum: number, maximum: number): Schema {
 }
 
 export const NODE: Field<NodeId> = { kind: "node", schema: ref("nodeId") };
+export const EDGES: Field<NodeId> = { ...NODE, shapes: "edges" };
+export const POLYGONS_OR_EDGES: Field<NodeId> = { ...NODE, shapes: "any" };
 export const LAYER: Field<LayerId> = { kind: "layer", schema: ref("index") };
 export const NETWORK: Field<NetworkId> = { kind: "network", schema: ref("index") };
 export const LENGTH: Field<number> = { kind: "length", schema: ref("length") };
@@ -63,6 +72,10 @@ export const RATIO: Field<Fraction> = { kind: "ratio", schema: ref("fraction") }
 export const PERCENT: Field<Fraction> = { kind: "percent", schema: ref("fraction") };
 export const COUNT: Field<number> = { kind: "plain", schema: integer(1, 2 ** 30) };
 export const FLAG: Field<boolean> = { kind: "plain", schema: { type: "boolean" } };
+export const TEXT: Field<string> = { kind: "plain", schema: { type: "string", minLength: 1 } };
+export const COMPARISON = oneOf<Comparison>("<", "<=", "==", ">=", ">");
+export const BELOW = oneOf("<", "<=");
+export const SIDE = oneOf<Side>("space", "width", "overhang");
 export const BOUND = oneOf<Bound>("min", "max");
 
 export function oneOf<const Value>(...values: Value[]): Field<Value> {
@@ -71,6 +84,10 @@ export function oneOf<const Value>(...values: Value[]): Field<Value> {
 
 export function optional<Value>(field: Field<Value>): Field<Value> & { optional: true } {
   return { ...field, optional: true };
+}
+
+export function listOf<Value>({ value: _, ...field }: Field<Value>): Field<Value[]> {
+  return { ...field, isList: true, schema: { type: "array", items: field.schema, minItems: 1 } };
 }
 
 /** The least value of a length. */

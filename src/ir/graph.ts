@@ -1,6 +1,6 @@
 // How nodes and checks depend on each other.
 
-import { checkOf, reachOf, valuesOf } from "./describe.js";
+import { reachOf, valuesOf } from "./describe.js";
 import { operationOf } from "./operations.js";
 import type { Deck, LayerId, Network, NodeId, Operation, Primitive } from "./types.js";
 
@@ -34,18 +34,18 @@ export function layersUnder(deck: Deck, roots: readonly NodeId[]): LayerId[] {
   return nodes.flatMap((node) => (node.op === "drawn" ? node.layer : []));
 }
 
-export function networkOf(deck: Deck, check: Primitive): Network | undefined {
-  return "network" in check ? deck.networks[check.network] : undefined;
+export function networksOf(deck: Deck, check: Primitive): Network[] {
+  return valuesOf(check, "network").map((id) => deck.networks[id]!);
 }
 
 /** The deck's boundary, if the check depends on it. */
 export function boundaryOf({ boundary }: Deck, check: Primitive): NodeId[] {
-  return checkOf(check).marks === "window" && boundary !== undefined ? [boundary] : [];
+  return reachOf(check) === Infinity && boundary !== undefined ? [boundary] : [];
 }
 
 /** Every node that a check needs at hand: its subjects, its conductors and the boundary. */
 export function inputsOf(deck: Deck, check: Primitive): NodeId[] {
-  const conductors = networkOf(deck, check)?.conductors ?? [];
+  const conductors = networksOf(deck, check).flatMap((network) => network.conductors);
   return [...new Set([...operandsOf(check), ...conductors, ...boundaryOf(deck, check)])];
 }
 

@@ -1,6 +1,6 @@
 import { mapped, valuesOf } from "./describe.js";
 import { inputsOf, nodesUnder } from "./graph.js";
-import type { Deck, Label } from "./types.js";
+import type { Deck, Label, Node, NodeId } from "./types.js";
 
 /** Drops the nodes and networks that no rule, connection or boundary needs. */
 export function prune(deck: Deck): Deck {
@@ -14,10 +14,23 @@ export function prune(deck: Deck): Deck {
   );
   const used = new Set(checks.flatMap((check) => valuesOf(check, "network")));
   const [nodeId, networkId] = [renumbering(live), renumbering(used)];
+  const nodes = deck.nodes
+    .filter((_, id) => live.has(id))
+    .map((node) => mapped(node, "node", nodeId));
+  const rules = deck.rules.map((rule) => ({
+    ...rule,
+    checks: rule.checks.map((check) => mapped(check, "network", networkId)),
+  }));
+  const networks = deck.networks.filter((_, id) => used.has(id));
+  return withNodes({ ...deck, networks, rules }, nodes, nodeId);
+}
+
+/** The deck with another list of nodes, in which `nodeId` finds each of its own. */
+export function withNodes(deck: Deck, nodes: Node[], nodeId: (id: NodeId) => NodeId): Deck {
   const moved = (label: Label): Label => ({ ...label, conductor: nodeId(label.conductor) });
   return {
     ...deck,
-    nodes: deck.nodes.filter((_, id) => live.has(id)).map((node) => mapped(node, "node", nodeId)),
+    nodes,
     ...(deck.boundary !== undefined && { boundary: nodeId(deck.boundary) }),
     connections: deck.connections.map(({ lower, upper, cut, source }) => ({
       lower: nodeId(lower),
@@ -26,18 +39,14 @@ export function prune(deck: Deck): Deck {
       source,
     })),
     labels: deck.labels.map(moved),
-    networks: deck.networks
-      .filter((_, id) => used.has(id))
-      .map(({ conductors, links, labels }) => ({
-        conductors: conductors.map(nodeId),
-        links: links.map(([a, b]) => [nodeId(a), nodeId(b)]),
-        labels: labels.map(moved),
-      })),
+    networks: deck.networks.map(({ conductors, links, labels }) => ({
+      conductors: conductors.map(nodeId),
+      links: links.map(([a, b]) => [nodeId(a), nodeId(b)]),
+      labels: labels.map(moved),
+    })),
     rules: deck.rules.map((rule) => ({
       ...rule,
-      checks: rule.checks.map((check) =>
-        mapped(mapped(check, "node", nodeId), "network", networkId),
-      ),
+      checks: rule.checks.map((check) => mapped(check, "node", nodeId)),
     })),
   };
 }

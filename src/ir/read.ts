@@ -1,8 +1,8 @@
 import { reasonOf, UserError } from "../support/errors.js";
-import { checkOf, valuesOf } from "./describe.js";
-import { DEEPEST_NODE, depthOf, networkOf, operandsOf } from "./graph.js";
-import { operationOf } from "./operations.js";
-import { IR_VERSION, type Check, type Deck } from "./types.js";
+import { checkOf, fieldsOf, valuesOf } from "./describe.js";
+import { DEEPEST_NODE, depthOf, networksOf, operandsOf } from "./graph.js";
+import { isEdges, operationOf } from "./operations.js";
+import { IR_VERSION, type Check, type Deck, type Operation } from "./types.js";
 import { upgrade, validatorOf } from "./upgrade.js";
 
 /** Reads an IR file's text. `path` is for the messages. */
@@ -36,7 +36,8 @@ export function readIr(text: string, path: string): Deck {
 
 /** What a schema cannot express. */
 function* faultsOf(deck: Deck): Generator<string> {
-  const isNode = (id: number | undefined): boolean => id === undefined || id < deck.nodes.length;
+  const isNode = (id: number | undefined): boolean =>
+    id === undefined || (id < deck.nodes.length && !isEdges(deck.nodes[id]!));
   const depths: number[] = [];
   for (const [id, node] of deck.nodes.entries()) {
     depths.push(depthOf(node, depths));
@@ -46,7 +47,7 @@ function* faultsOf(deck: Deck): Generator<string> {
       yield `/nodes/${id} must use earlier nodes`;
     if (!valuesOf(node, "layer").every((layer) => deck.layers[layer]))
       yield `/nodes/${id} names no layer`;
-    const fault = operationOf(node).fault?.(node);
+    const fault = operationOf(node).fault?.(node) || shapesFault(deck, node);
     if (fault) yield `/nodes/${id} ${fault}`;
   }
   if (!isNode(deck.boundary)) yield "/boundary names no node";
@@ -80,7 +81,9 @@ function* faultsOf(deck: Deck): Generator<string> {
       if (shapes.some(({ points }) => points.length % 2 > 0)) yield `${path} has an x without a y`;
     }
     for (const [place, check] of checks.entries()) {
-      const fault = operandsOf(check).every(isNode) ? faultOf(deck, check) : "names no node";
+      const fault = operandsOf(check).every((id) => deck.nodes[id])
+        ? faultOf(deck, check)
+        : "names no node";
       if (fault) yield `/rules/${index}/checks/${place} ${fault}`;
     }
   }
@@ -94,12 +97,26 @@ function* repeats(path: string, names: string[]): Generator<string> {
   }
 }
 
+function shapesFault({ nodes }: Deck, item: Operation | Check): string | undefined {
+  const wrong = fieldsOf(item).find(({ field, value }) => {
+    const read = field.kind === "node" && field.shapes !== "any" ? [value as number].flat() : [];
+    return read.some((id) => nodes[id] && isEdges(nodes[id]) !== (field.shapes === "edges"));
+  });
+  return wrong && `needs a layer of ${wrong.field.shapes ?? "polygons"} as "${wrong.name}"`;
+}
+
 function faultOf(deck: Deck, check: Check): string | undefined {
-  const fault = checkOf(check).fault?.(check);
-  if (fault || !("network" in check)) return fault || undefined;
-  const network = networkOf(deck, check);
-  if (!network) return "names no network";
-  if (check.kind === "antenna" && network.labels.length > 0) return "has a network with labels";
-  const conducts = operandsOf(check).every((id) => network.conductors.includes(id));
-  return conducts ? undefined : "measures a layer that is not in its network";
+  const fault = checkOf(check).fault?.(check) || shapesFault(deck, check);
+  if (fault) return fault;
+  if (!valuesOf(check, "network").every((id) => deck.networks[id])) return "names no network";
+  for (const [stage, { labels, conductors }] of networksOf(deck, check).entries()) {
+    if ("gate" in check && labels.length > 0) return "has a network with labels";
+    // Each of an antenna's layers has a network of its own.
+    const read = operandsOf(
+      check.kind === "gateAntenna" ? { ...check, layers: [check.layers[stage]!] } : check,
+    );
+    if (!read.every((id) => conductors.includes(id)))
+      return "measures a layer that is not in its network";
+  }
+  return undefined;
 }

@@ -6,8 +6,8 @@ import type { Described, LayerId, NodeId } from "./fields.js";
 import type { Operation } from "./operations.js";
 
 export type { Contact } from "./checks/separation.js";
-export type { Bound, Fraction, LayerId, NetworkId, NodeId } from "./fields.js";
-export type { Comparison, Operation, OperationOf } from "./operations.js";
+export type { Bound, Comparison, Fraction, LayerId, NetworkId, NodeId, Side } from "./fields.js";
+export type { Operation, OperationOf } from "./operations.js";
 
 export const IR_VERSION = 2;
 

@@ -14,7 +14,6 @@ export interface Text {
 
 export type Relation = Comparison | "!=";
 export type Operator = "&" | "+" | "-" | "^" | "*" | "/" | "x";
-export type Selector = "interacting" | "inside" | "outside" | "overlapping";
 
 export type Unit =
   | { kind: "length" | "area"; name: LengthUnit }
@@ -42,28 +41,27 @@ export type Expr = { at: Span } & (
   | { kind: "logic"; operator: "and" | "or"; left: Expr; right: Expr }
   | { kind: "compare"; relation: Relation; left: Expr; right: Expr }
   | { kind: "binary"; operator: Operator; left: Expr; right: Expr }
-  | { kind: "sizing"; operator: "wider" | "grown" | "shrunk"; layer: Expr; by: Expr }
-  | {
-      kind: "select";
-      selector: Selector;
-      negate: boolean;
-      layer: Expr;
-      other: Expr;
-      count: Limit | undefined;
-    }
-  | { kind: "withArea"; negate: boolean; layer: Expr; limit: Limit }
-  | { kind: "holes"; layer: Expr }
-  | { kind: "extent"; layer: Expr | undefined }
+  /** A layer from a filter, which has `layer` on its left, or from words such as "edges of". */
+  | { kind: "derived"; layer: Expr | undefined; clauses: Clause[] }
 );
 
-/** A part of a check: words such as "by" or "between nets", and the value after them, if any. */
+/** A part of a check or a derived layer: words such as "by" or "between nets", and what follows them. */
 export interface Clause {
   words: string;
+  relation?: Relation | undefined;
   value: Expr | undefined;
+  text?: Text | undefined;
 }
 
 export type Check = { kind: "check"; at: Span } & (
-  | { form: "measured"; keyword: string; layer: Expr; limit: Limit | undefined; clauses: Clause[] }
+  | {
+      form: "measured";
+      keyword: string; /** The words between the keyword and the layer. */
+      before: string;
+      layer: Expr;
+      limit: Limit | undefined;
+      clauses: Clause[];
+    }
   | { form: "permitted" }
   | { form: "unchecked"; reason: Text }
 );

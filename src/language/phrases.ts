@@ -20,17 +20,19 @@ export interface Phrase {
 
 export const BOUND = "{bound}";
 
-export const PHRASES = (Object.keys(CHECKS) as Primitive["kind"][]).sort().map((kind): Phrase => {
-  const found = checkOf({ kind }).phrase.matchAll(
-    /(\[)?(\{bound\}|[^\s{[\]][^{[\]]*)\s?(?:\{(\w+)\})?/g,
-  );
-  const parts = [...found].map(([, bracket, words, name]) => ({
-    words: words!.trim(),
-    name,
-    optional: !!bracket,
-  }));
-  return { kind, parts };
-});
+export const PHRASES = (Object.keys(CHECKS) as Primitive["kind"][])
+  .sort()
+  .flatMap((kind): Phrase[] => {
+    const found = (checkOf({ kind }).phrase ?? "").matchAll(
+      /(\[)?(\{bound\}|[^\s{[\]][^{[\]]*)\s?(?:\{(\w+)\})?/g,
+    );
+    const parts = [...found].map(([, bracket, words, name]) => ({
+      words: words!.trim(),
+      name,
+      optional: !!bracket,
+    }));
+    return parts.length > 0 ? [{ kind, parts }] : [];
+  });
 
 export function isLimit({ words }: Part): boolean {
   return words === BOUND || /^[<>=]=$/.test(words);
@@ -41,7 +43,7 @@ const PLACEHOLDERS: Partial<Record<Field["kind"], string>> = { node: "LAYER", pl
 /** As a hint shows it, such as "extension LAYER past LAYER >= LENGTH". */
 export function formOf({ kind }: Phrase): string {
   const { phrase, fields } = checkOf({ kind });
-  return phrase.replace(BOUND, ">=").replace(/\{(\w+)\}/g, (_, name: string) => {
+  return phrase!.replace(BOUND, ">=").replace(/\{(\w+)\}/g, (_, name: string) => {
     const field = fields[name]!;
     return PLACEHOLDERS[field.kind] ?? field.kind.toUpperCase();
   });

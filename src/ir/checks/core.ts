@@ -1,20 +1,20 @@
 // How a check is put in terms of the core, so that no engine needs code for it.
 
-import type { Described, Fields, NodeId, Values } from "../fields.js";
-import type { Operation } from "../operations.js";
+import type { Described, Fields, Values } from "../fields.js";
+import type { Derive } from "../operations/expansions.js";
 import type { CheckDescription } from "./description.js";
 import type * as native from "./native.js";
 
-/** What the built-in checker gives as the measured value of each polygon that an `empty` check marks. */
+/** What the built-in checker gives as the measured value of each polygon or edge that an `empty` check marks. */
 export interface Reporting {
-  reports?: "area";
+  reports?: "area" | "width" | "length";
 }
 
 export type CoreCheck = Described<"kind", typeof native> & Reporting;
 
 export interface ExpandedDescription<F extends Fields = Fields> extends CheckDescription<F> {
   /** Checks of the core that together have this check's markers. `derive` adds a layer to the plan. */
-  expand(check: Values<F>, derive: (operation: Operation) => NodeId): CoreCheck[];
+  expand(check: Values<F>, derive: Derive): CoreCheck[];
 }
 
 export function expandedCheck<F extends Fields>(

@@ -8,9 +8,9 @@ export interface CheckDescription<F extends Fields = Fields> {
   fields: F;
   /**
    * The check as a source writes it, with its fields in braces and optional parts in brackets.
-   * `{bound}` stands for ">=" or "<=".
+   * `{bound}` stands for ">=" or "<=". A check without one is made by special-checks.ts, or by an expansion.
    */
-  phrase: string;
+  phrase: string | undefined;
   /** The layers without which it cannot fail. */
   needs: (keyof F & string)[];
   /** Set if the order of its two layers makes no difference. */

@@ -1,8 +1,8 @@
-import { NODE } from "../fields.js";
+import { POLYGONS_OR_EDGES } from "../fields.js";
 import { coreCheck } from "./description.js";
 
 export const empty = coreCheck({
-  fields: { layer: NODE },
+  fields: { layer: POLYGONS_OR_EDGES },
   phrase: "forbid {layer}",
   needs: ["layer"],
   limit: "none",

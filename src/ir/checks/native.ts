@@ -16,3 +16,8 @@ export { grid } from "./grid.js";
 export { angle } from "./angle.js";
 export { rectangle } from "./rectangle.js";
 export { empty } from "./empty.js";
+export { measure } from "./measure.js";
+export { nearest } from "./nearest.js";
+export { coverage } from "./coverage.js";
+export { totalArea } from "./total-area.js";
+export { gateAntenna } from "./gate-antenna.js";

@@ -2,7 +2,7 @@
 
 import { checkOf } from "../describe.js";
 import { operationOf } from "../operations.js";
-import { networkOf, operandsOf } from "../graph.js";
+import { networksOf, operandsOf } from "../graph.js";
 import type { Check, Deck, NodeId } from "../types.js";
 import { layersOf } from "./demands.js";
 import type { Meaning } from "./meaning.js";
@@ -131,10 +131,10 @@ function newcomers({ deck, words }: Side, id: NodeId, was: string): string {
 
 function traceNets(sides: Sides, before: Check, after: Check, causes: Set<string>): void {
   const [a, b] = sides;
-  const [was, is] = [networkOf(a.deck, before), networkOf(b.deck, after)];
+  const [was, is] = [networksOf(a.deck, before).at(-1), networksOf(b.deck, after).at(-1)];
   if (!was || !is) return;
   const linksOf = (side: Side, check: Check, other: Set<number>): Map<string, Pair> => {
-    const links = side.meaning.links(networkOf(side.deck, check)!, operandsOf(check));
+    const links = side.meaning.links(networksOf(side.deck, check).at(-1)!, operandsOf(check));
     const own = [...links].filter(([key]) => !other.has(key)).map(([, link]) => link);
     return new Map(
       own.map((link) => [

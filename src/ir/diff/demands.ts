@@ -2,7 +2,7 @@
 
 import Fraction from "fraction.js";
 import { checkOf, fieldsOf } from "../describe.js";
-import { boundaryOf, networkOf, operandsOf } from "../graph.js";
+import { boundaryOf, networksOf, operandsOf } from "../graph.js";
 import { limitOf } from "../limits.js";
 import type { Check, Fraction as Ratio, NodeId, Primitive, Rule } from "../types.js";
 import type { Key, Meaning } from "./meaning.js";
@@ -41,8 +41,9 @@ function demandOf(check: Check, meaning: Meaning): Demand {
   const { deck, keys } = meaning;
   const layers = layersOf(check, meaning).map((id) => meaning.node(id));
   if (checkOf(check).symmetric) layers.sort((a, b) => a - b);
-  const network = networkOf(deck, check);
-  const nets = network && meaning.network(network, operandsOf(check));
+  const nets = networksOf(deck, check).map((network) =>
+    meaning.network(network, operandsOf(check)),
+  );
   const subject = (like: Primitive, on: Key[]): Key =>
     keys.of("check", like.kind, on, nets, meaning.settings(like, limitOf(like)?.names));
 

@@ -102,7 +102,10 @@ export class Meaning {
       if (kind === "node" || kind === "network") return name;
       if (kind === "layer") return [name, this.layer(value as LayerId)];
       if (kind !== "length" && kind !== "area") return [name, value];
-      return [name, microns(this.deck, value as number, kind === "area" ? 2 : 1)];
+      return [
+        name,
+        [value as number].flat().map((units) => microns(this.deck, units, kind === "area" ? 2 : 1)),
+      ];
     });
   }
 

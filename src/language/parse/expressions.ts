@@ -1,11 +1,9 @@
 import type { Node } from "ohm-js";
 import type { RulesActionDict } from "../../../grammar/rules.ohm-bundle.js";
 import type { LengthUnit } from "../../ir/types.js";
-import type { Expr, Limit, Operator, Relation, Selector, Text, Unit, Word } from "../ast.js";
-import { join, present, Tree } from "./tree.js";
-
-/** A postfix operator, waiting for the layer on its left. */
-type Filter = (layer: Expr) => Expr;
+import type { Expr, Limit, Operator, Relation, Text, Unit, Word } from "../ast.js";
+import type { Filter } from "./clauses.js";
+import { join, Tree } from "./tree.js";
 
 const SPELLINGS: Record<string, string> = {
   "≥": ">=",
@@ -89,37 +87,9 @@ export const expressionActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return t.many<Filter>(filters).reduce((layer, filter) => filter(layer), t.one<Expr>(primary));
   },
-  Filter_size(sizing, amount): Filter {
-    const by = new Tree(this).one<Expr>(amount);
-    const operator = sizing.sourceString as "wider" | "grown" | "shrunk";
-    return (layer) => ({ kind: "sizing", operator, layer, by, at: join(layer.at, by.at) });
-  },
-  Filter_select(not, selector, partner, _count, relation, number): Filter {
-    const t = new Tree(this);
-    const other = t.one<Expr>(partner);
-    const value = t.maybe<Expr>(number);
-    const count = value && limit(t, relation.child(0), value);
-    return (layer) => ({
-      kind: "select",
-      selector: selector.sourceString as Selector,
-      negate: present(not),
-      layer,
-      other,
-      count,
-      at: join(layer.at, (value ?? other).at),
-    });
-  },
-  Filter_area(not, _with, _area, relation, area): Filter {
-    const t = new Tree(this);
-    const bound = limit(t, relation, t.one(area));
-    return (layer) => {
-      const at = join(layer.at, bound.value.at);
-      return { kind: "withArea", negate: present(not), layer, limit: bound, at };
-    };
-  },
   Limit(relation, value): Limit {
     const t = new Tree(this);
-    return limit(t, relation, t.one(value));
+    return { relation: t.one(relation), value: t.one(value), at: t.span(relation) };
   },
   Primary_group(_open, _wrap, inner, _wrapAgain, _close): Expr {
     const t = new Tree(this);
@@ -131,14 +101,6 @@ export const expressionActions: RulesActionDict<unknown> = {
   },
   Primary_absent(_): Expr {
     return { kind: "absent", at: new Tree(this).at };
-  },
-  Primary_holes(_holes, _of, layer): Expr {
-    const t = new Tree(this);
-    return { kind: "holes", layer: t.one(layer), at: t.at };
-  },
-  Primary_extent(_extent, _of, layer): Expr {
-    const t = new Tree(this);
-    return { kind: "extent", layer: t.maybe(layer), at: t.at };
   },
   Name(node): Expr {
     const name = new Tree(this).one<Text>(node);
@@ -212,7 +174,3 @@ export const expressionActions: RulesActionDict<unknown> = {
     return this.sourceString;
   },
 };
-
-function limit(t: Tree, relation: Node, value: Expr): Limit {
-  return { relation: t.one(relation), value, at: t.span(relation) };
-}

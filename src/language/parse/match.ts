@@ -1,7 +1,7 @@
 import type { MatchResult, Semantics } from "ohm-js";
 import type { RulesGrammar } from "../../../grammar/rules.ohm-bundle.js";
 import { rulesGrammar } from "../built.js";
-import { checkActions } from "./checks.js";
+import { clauseActions } from "./clauses.js";
 import { exampleActions } from "./examples.js";
 import { expressionActions } from "./expressions.js";
 import { statementActions } from "./statements.js";
@@ -20,7 +20,7 @@ export function treeOf<T>(matched: MatchResult, origin: Origin): T {
     .createSemantics()
     .addOperation("ast(origin)", {
       ...expressionActions,
-      ...checkActions,
+      ...clauseActions,
       ...exampleActions,
       ...statementActions,
     });

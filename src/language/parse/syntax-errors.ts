@@ -11,8 +11,12 @@ export const CHECK_FORMS: Record<string, string> = {
   // Of several phrases with one keyword, the last stands.
   ...Object.fromEntries(PHRASES.map((phrase) => [phrase.parts[0]!.words, formOfPhrase(phrase)])),
   space:
-    "space LAYER [to [other] LAYER] >= LENGTH [between nets] [allow abutting|crossing|overlap]",
+    "space LAYER [to [other] LAYER] >= LENGTH [between nets] [allow abutting|crossing|overlap] [where run > LENGTH]",
   enclosure: "enclosure INNER by OUTER >= LENGTH [on opposite sides]",
+  area: "area LAYER >= AREA [per LAYER | in all]",
+  size: "size LAYER == LENGTH x LENGTH",
+  antenna:
+    "antenna [area of | sides of] LAYER[, LAYER] to GATE [+ NUMBER * DIODE] <= RATIO [where DIODE >= AREA]",
   overlap: "overlap LAYER with LAYER >= LENGTH",
   permitted: "permitted",
   unchecked: 'unchecked "REASON"',

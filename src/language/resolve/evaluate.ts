@@ -21,8 +21,9 @@ export function evaluate(expr: Expr, scope: Scope, wanted?: "layer"): Value {
   return read.gap ?? value;
 }
 
-export function readLayer(read: Operands, expr: Expr): LayerValue {
-  return read.layer(evaluate(expr, read.scope, "layer"), expr);
+export function readLayer(read: Operands, expr: Expr, shapes?: "any"): LayerValue {
+  if (!read.layers.has(expr)) read.layers.set(expr, evaluate(expr, read.scope, "layer"));
+  return read.layer(read.layers.get(expr)!, expr, shapes);
 }
 
 /** Undefined after an error. */
@@ -127,14 +128,10 @@ function compute(expr: Expr, read: Operands, wanted: "layer" | undefined): Value
     case "compare":
     case "binary":
       return operate(expr, read, wanted);
-    case "sizing":
-    case "select":
-    case "withArea":
-    case "holes":
-    case "extent":
-      return derive(read, expr, (side) => {
-        const isLayer = side === expr.layer || ("other" in expr && side === expr.other);
-        return evaluate(side, scope, isLayer ? "layer" : undefined);
+    case "derived":
+      return derive(read, expr, {
+        value: (side, kind) => evaluate(side, scope, kind),
+        text: (text) => interpolate(text, scope),
       });
   }
 }

@@ -7,9 +7,9 @@ import type * as Ir from "../../ir/types.js";
 import { listOf } from "../../support/text.js";
 import type { Expr, Limit, Measured, Relation } from "../ast.js";
 import { BOUND, isLimit, type Part, type Phrase, PHRASES } from "../phrases.js";
-import { bracketed } from "./derive.js";
+import { bracketed } from "./derivation.js";
 import { evaluate, readLayer } from "./evaluate.js";
-import type { Operands } from "./operands.js";
+import type { Amount, Operands } from "./operands.js";
 import { decimal, type Value, written } from "./values.js";
 
 /** A check's limit with its value, which may come from an override. */
@@ -53,18 +53,28 @@ export function lowerByPhrase(check: Measured, bound: Bound | undefined, read: O
     texts.push(parts.length === 1 ? field.text.replace(/^\((.*)\)$/, "$1") : field.text);
     if (limit || !bound) unit ??= field.unit;
   }
-  return { ...lowered, text: texts.join(" "), ...(unit && { unit }) } as Ir.Check;
+  const result = { ...lowered, text: texts.join(" "), ...(unit && { unit }) } as Ir.Check;
+  const fault = !read.gap && checkOf(result).fault?.(result);
+  if (fault) read.fail("bad-value", check.at, `this check ${fault}`);
+  return result;
 }
 
 function phraseFor(check: Measured, bound: Bound | undefined, read: Operands): Phrase {
   const isSaid = (part: Part): boolean =>
     isLimit(part) || part.optional || !!clauseOf(check, part.words);
-  const fitting = PHRASES.filter(
+  const { isEdges = false } = readLayer(read, check.layer, "any");
+  const worded = PHRASES.filter(
     ({ parts: [head, ...rest] }) =>
       head!.words === check.keyword &&
       rest.every(isSaid) &&
       check.clauses.every(({ words }) => rest.some((part) => part.words === words)),
   );
+  const suited = worded.filter(({ kind, parts }) => {
+    const { shapes } = checkOf({ kind }).fields[parts[0]!.name!]!;
+    return shapes === "any" || (shapes === "edges") === isEdges;
+  });
+  // If none suits what the layer is made of, reading the layer says so.
+  const fitting = suited.length > 0 ? suited : worded;
   if (!bound) return fitting[0]!;
   const relationsOf = ({ parts }: Phrase): Relation[] => {
     const { words } = parts.find(isLimit)!;
@@ -72,6 +82,17 @@ function phraseFor(check: Measured, bound: Bound | undefined, read: Operands): P
   };
   requireRelation(read, bound, ...fitting.flatMap(relationsOf));
   return fitting.find((phrase) => relationsOf(phrase).includes(bound.relation)) ?? fitting[0]!;
+}
+
+/** A limit that is a length, with the check's text up to that. */
+export function lengthLimit(
+  head: string,
+  bound: Bound,
+  read: Operands,
+  zero?: "may be zero",
+): Amount {
+  const amount = read.length(bound.given, bound.value, zero);
+  return { ...amount, text: `${head} ${bound.relation} ${amount.text}` };
 }
 
 export function requireRelation(
@@ -95,7 +116,7 @@ export function requireRelation(
 
 function readField(field: Field, expr: Expr, read: Operands, known?: Value): Read {
   if (field.kind === "node") {
-    const layer = readLayer(read, expr);
+    const layer = readLayer(read, expr, field.shapes && "any");
     return { value: layer.node, text: bracketed(layer) };
   }
   const given = known ?? evaluate(expr, read.scope);

@@ -1,11 +1,12 @@
-import type { Connection, Label, Network, NetworkId, NodeId } from "../../ir/types.js";
+import Fraction from "fraction.js";
+import type { Film, Connection, Label, Network, NetworkId, NodeId } from "../../ir/types.js";
 import { listOf } from "../../support/text.js";
 import type { StatementOf } from "../ast.js";
 import { positionOf, type Span } from "../source.js";
 import { decide, readLayer } from "./evaluate.js";
 import { Operands } from "./operands.js";
 import type { Scope } from "./scope.js";
-import type { LayerValue } from "./values.js";
+import { type LayerValue, NANOMETRES } from "./values.js";
 
 /** A layer that a check reads by net, and where the check names it. */
 export interface Probe {
@@ -23,6 +24,8 @@ export class Nets {
   private readonly links: [NodeId, NodeId][] = [];
   private incomplete = false;
   private labelsJoin = false;
+
+  constructor(private readonly stack: Film[]) {}
 
   connect({ lower, upper, cut, at }: StatementOf<"connect">, scope: Scope): void {
     const read = new Operands(scope);
@@ -75,8 +78,34 @@ export class Nets {
     return this.intern(`touching ${pair.join()}`, pair, [pair], []);
   }
 
+  /** The thickness, in database units, of the film that a layer is a part of. */
+  thicknessOf(read: Operands, { layer, at }: Probe): number {
+    if (read.gap) return 0;
+    const { graph } = read.scope.resolution;
+    const film = this.stack.find((each) => {
+      const drawn = graph.nodes.findIndex(
+        (node) => node.op === "drawn" && each.kind === "conductor" && node.layer === each.layer,
+      );
+      return drawn >= 0 && (graph.isPartOf(layer.node, drawn) || graph.isPartOf(drawn, layer.node));
+    });
+    if (!film) {
+      read.fail(
+        "no-value",
+        at,
+        `${layer.label} has no thickness`,
+        'add "conductor LAYER thickness LENGTH"',
+      );
+      return 0;
+    }
+    const value = new Fraction(film.thickness).mul(NANOMETRES.um);
+    return read.length(
+      { type: "quantity", value, dimension: 1, unit: "um" },
+      { kind: "absent", at },
+    ).units;
+  }
+
   /** The stack as built up to a layer. */
-  upTo(read: Operands, top: Probe, gate: Probe): NetworkId {
+  upTo(read: Operands, top: Probe, gate: Probe, diode?: Probe): NetworkId {
     const all = this.conductors();
     const level = this.carrierOf(read, top, all);
     if (level === undefined) return 0;
@@ -96,6 +125,7 @@ export class Nets {
     const id = this.intern(`up to ${level}`, conductors, links, []);
     this.attach(id, top, level);
     this.attach(id, gate, this.carrierOf(read, gate, conductors));
+    if (diode) this.attach(id, diode, this.carrierOf(read, diode, all));
     return id;
   }
 
@@ -127,7 +157,8 @@ export class Nets {
     const { conductors, links } = this.networks[id]!;
     if (carrier === undefined || conductors.includes(layer.node)) return;
     conductors.push(layer.node);
-    links.push([carrier, layer.node]);
+    // The conductor of a diode is not there yet at the lowest layers.
+    if (carrier !== layer.node && conductors.includes(carrier)) links.push([carrier, layer.node]);
   }
 
   /** The conductor whose nets a layer takes: itself, or the one that it is a part of. */

@@ -24,6 +24,8 @@ const NOTHING: Amount = { units: 0, unit: "um", text: "" };
  */
 export class Operands {
   gap: Gap | undefined;
+  /** The layers that were read, since a check first looks at what they are made of. */
+  readonly layers = new Map<Expr, Value>();
 
   constructor(readonly scope: Scope) {}
 
@@ -55,9 +57,10 @@ export class Operands {
     this.fail(code, expr.at, `${wanted} is needed here, but ${found}`);
   }
 
-  layer(value: Value, expr: Expr): LayerValue {
-    if (value.type === "layer") return value;
-    this.mismatch(value, expr, "a layer");
+  /** Of polygons, unless it may be of either. */
+  layer(value: Value, expr: Expr, shapes?: "any"): LayerValue {
+    if (value.type === "layer" && (shapes || !value.isEdges)) return value;
+    this.mismatch(value, expr, value.type === "layer" ? "a layer of polygons" : "a layer");
     return { type: "layer", node: 0, label: "" };
   }
 

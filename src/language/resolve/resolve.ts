@@ -89,7 +89,8 @@ export function resolve(
 
   // Named layers come first, so that nodes stand in the order of the source.
   for (const binding of resolution.globals.list()) valueOf(binding, resolution);
-  const nets = new Nets();
+  const stack = resolveStack(statements);
+  const nets = new Nets(stack);
   for (const { statement, scope } of all("connect")) nets.connect(statement, scope);
   for (const { statement, scope } of all("label")) nets.label(statement, scope);
   for (const { statement, scope } of all("join")) nets.joinLabels(statement, scope);
@@ -123,7 +124,7 @@ export function resolve(
     ...(boundary?.type === "layer" && { boundary: boundary.node }),
     connections: nets.connections,
     labels: nets.labels,
-    stack: resolveStack(statements),
+    stack,
     networks: nets.networks,
     rules,
   });

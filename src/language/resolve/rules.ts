@@ -144,8 +144,8 @@ function resolveRule(
       const read = new Operands(scope);
       const bound = check.limit && boundOf(check.limit, scope, amendments);
       const lowered = lower(check, bound, read, nets);
-      measured.push(read.gap ?? { type: "check", check: lowered, value: bound?.given });
-      if (!read.gap) checks.push(lowered);
+      measured.push(read.gap ?? { type: "check", check: lowered[0]!, value: bound?.given });
+      if (!read.gap) checks.push(...lowered);
       else if (read.gap.type === "unset") reasons.add(`option ${read.gap.option} has no value`);
     }
   }

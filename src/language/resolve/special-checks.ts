@@ -2,14 +2,16 @@
 
 import type * as Ir from "../../ir/types.js";
 import type { Measured } from "../ast.js";
-import { bracketed } from "./derive.js";
+import { lowerAntenna } from "./antennas.js";
+import { isOnEdges, lowerOnEdges } from "./edge-checks.js";
+import { addNode, bracketed } from "./derivation.js";
 import { evaluate, readLayer } from "./evaluate.js";
 import {
   type Bound,
   clauseOf,
   lowerByPhrase,
   readPercent,
-  readRatio,
+  lengthLimit,
   requireRelation,
 } from "./lower.js";
 import type { Nets } from "./nets.js";
@@ -18,35 +20,49 @@ import type { LayerValue } from "./values.js";
 
 type Lowering = (check: Measured, bound: Bound, read: Operands, nets: Nets) => Ir.Check;
 
+/** These have one check for an exact value. For the others it is a least and a greatest value at once. */
+function isExactInOne({ keyword, layer }: Measured, read: Operands): boolean {
+  return keyword === "size" || (keyword === "width" && !readLayer(read, layer, "any").isEdges);
+}
+
 /** The result counts only if `read` has no gap afterwards. */
 export function lower(
   check: Measured,
   bound: Bound | undefined,
   read: Operands,
   nets: Nets,
-): Ir.Check {
-  const special = SPECIAL[check.keyword];
-  return special ? special(check, bound!, read, nets) : lowerByPhrase(check, bound, read);
-}
-
-function minimum(head: string, bound: Bound, read: Operands, zero?: "may be zero"): Amount {
-  requireRelation(read, bound, ">=");
-  const amount = read.length(bound.given, bound.value, zero);
-  return { ...amount, text: `${head} >= ${amount.text}` };
+): Ir.Check[] {
+  const isPair = bound?.relation === "==" && !isExactInOne(check, read);
+  const bounds = isPair
+    ? ([">=", "<="] as const).map((relation) => ({ ...bound, relation }))
+    : [bound];
+  return bounds.map((each) => {
+    const special = isOnEdges(check, each, read) ? lowerOnEdges : SPECIAL[check.keyword];
+    return special ? special(check, each!, read, nets) : lowerByPhrase(check, each, read);
+  });
 }
 
 function both(read: Operands, { at }: Measured, a: LayerValue, b: LayerValue): Ir.NodeId {
-  return read.gap ? 0 : read.scope.resolution.graph.add({ op: "and", a: a.node, b: b.node }, at);
+  return addNode(read, { op: "and", a: a.node, b: b.node }, at);
 }
 
 const overlap: Lowering = (check, bound, read) => {
   const [a, b] = [readLayer(read, check.layer), readLayer(read, clauseOf(check, "with")!.value!)];
-  const { units, text, unit } = minimum(
+  requireRelation(read, bound, ">=", "<=", "==");
+  const { units, ...shown } = lengthLimit(
     `overlap ${bracketed(a)} with ${bracketed(b)}`,
     bound,
     read,
   );
-  return { kind: "width", layer: both(read, check, a, b), min: units, text, unit };
+  const layer = both(read, check, a, b);
+  return bound.relation === "<="
+    ? { kind: "maxWidth", layer, max: units, ...shown }
+    : { kind: "width", layer, min: units, ...shown };
+};
+
+const distance: Lowering = (check, bound, read) => {
+  const lowered = lowerByPhrase(check, bound, read) as Ir.Check & { kind: "distance" };
+  return { ...lowered, everywhere: clauseOf(check, "from every point") !== undefined };
 };
 
 /** At a limit of zero, the sides make no difference. */
@@ -72,7 +88,12 @@ const space: Lowering = (check, bound, read, nets) => {
 
   const head = `space ${bracketed(layer)}${partner ? ` ${partner.words} ${bracketed(other)}` : ""}`;
   const zero = byNet || nested || mayOverlap ? undefined : "may be zero";
-  const { units: min, unit, text } = minimum(head, bound, read, zero);
+  requireRelation(read, bound, ">=", "<=", "==");
+  const {
+    units: min,
+    unit,
+    text,
+  } = lengthLimit(head, bound, read, bound.relation === ">=" ? zero : undefined);
   const shown = { text: [text, ...manner].join(" "), unit };
 
   if (allow !== "nothing" && (byNet || nested)) {
@@ -83,6 +104,14 @@ const space: Lowering = (check, bound, read, nets) => {
   }
   if (read.gap) return { kind: "empty", layer: a, ...shown };
 
+  if (bound.relation === "<=") {
+    if (!byNet && !nested) return { kind: "distance", a, b, max: min, everywhere: false, ...shown };
+    read.fail(
+      "misplaced",
+      check.at,
+      "a greatest space is between two separate layers, whatever their nets",
+    );
+  }
   if (byNet) {
     const probes = [
       { layer, at: check.layer.at },
@@ -103,16 +132,19 @@ const space: Lowering = (check, bound, read, nets) => {
 
 const size: Lowering = (check, bound, read) => {
   const layer = readLayer(read, check.layer);
-  requireRelation(read, bound, "==");
+  requireRelation(read, bound, ">=", "<=", "==");
   const sides = bound.given.type === "size" ? bound.given.sides : [bound.given, bound.given];
   const [first, second] = sides.map((side) => read.length(side, bound.value)) as [Amount, Amount];
   const [short, long] = [Math.min(first.units, second.units), Math.max(first.units, second.units)];
   const shape = short === long ? `${first.text} square` : `${first.text} x ${second.text}`;
-  const text = `size ${bracketed(layer)} == ${shape}`;
-  return { kind: "size", layer: layer.node, short, long, text, unit: first.unit };
+  const text = `size ${bracketed(layer)} ${bound.relation} ${shape}`;
+  const common = { layer: layer.node, short, long, text, unit: first.unit };
+  if (bound.relation === "==") return { kind: "size", ...common };
+  return { kind: "box", bound: bound.relation === ">=" ? "min" : "max", ...common };
 };
 
 const density: Lowering = (check, bound, read) => {
+  if (!clauseOf(check, "in")) return lowerByPhrase(check, bound, read);
   const layer = readLayer(read, check.layer);
   requireRelation(read, bound, ">=", "<=");
   const ratio = readPercent(bound.given, bound.value, read);
@@ -144,16 +176,12 @@ const density: Lowering = (check, bound, read) => {
   };
 };
 
-const antenna: Lowering = (check, bound, read, nets) => {
-  const to = clauseOf(check, "to")!.value!;
-  const [layer, gate] = [readLayer(read, check.layer), readLayer(read, to)];
-  requireRelation(read, bound, "<=");
-  const ratio = readRatio(bound.given, bound.value, read);
-  const network = read.gap
-    ? 0
-    : nets.upTo(read, { layer, at: check.layer.at }, { layer: gate, at: to.at });
-  const text = `antenna ${bracketed(layer)} to ${bracketed(gate)} <= ${ratio.text}`;
-  return { kind: "antenna", layer: layer.node, gate: gate.node, ratio: ratio.value, network, text };
+const SPECIAL: Record<string, Lowering> = {
+  overlap,
+  enclosure,
+  space,
+  distance,
+  size,
+  density,
+  antenna: lowerAntenna,
 };
-
-const SPECIAL: Record<string, Lowering> = { overlap, enclosure, space, size, density, antenna };

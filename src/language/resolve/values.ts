@@ -27,6 +27,8 @@ export interface LayerValue {
   label: string;
   /** What a name stands for. */
   meaning?: string;
+  /** Set if it is made of edges, not polygons. */
+  isEdges?: boolean;
 }
 
 /** What a parameter stands for. Neither part is worked out before it is needed. */
@@ -88,6 +90,7 @@ export function describe(value: Value): string {
     case "choice":
       return value.selected === undefined ? "an option" : `a choice of "${value.option}"`;
     case "layer":
+      return value.isEdges ? "a layer of edges" : "a layer";
     case "text":
     case "function":
     case "template":

@@ -1,7 +1,7 @@
 // Writes a plan's nodes and checks as lines of Ruby, and keeps track of the variables.
 
 import { keyOf } from "../../ir/describe.js";
-import { inputsOf, networkOf, operandsOf } from "../../ir/graph.js";
+import { inputsOf, networksOf, operandsOf } from "../../ir/graph.js";
 import { applyCheck, applyOperation, type Plan, type PlannedCheck } from "../../ir/plan.js";
 import type { LayerId, NetworkId, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
@@ -29,7 +29,7 @@ export class Lowering implements Ruby {
     const reads = plan.nodes.map(() => 0);
     for (const id of wanted) for (const operand of operandsOf(plan.nodes[id]!)) reads[operand]!++;
     for (const check of plan.rules.flatMap((rule) => rule.checks)) {
-      const conductors = networkOf(plan, check)?.links.flat() ?? [];
+      const conductors = networksOf(plan, check).flatMap(({ links }) => links.flat());
       const others = inputsOf(plan, check).filter((id) => !operandsOf(check).includes(id));
       for (const id of [...operandsOf(check), ...conductors, ...others]) reads[id]!++;
     }

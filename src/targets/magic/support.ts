@@ -1,5 +1,5 @@
 import { reachOf } from "../../ir/describe.js";
-import { networkOf, nodesRead } from "../../ir/graph.js";
+import { networksOf, nodesRead } from "../../ir/graph.js";
 import type { Unchecked } from "../../ir/result.js";
 import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
@@ -39,7 +39,9 @@ export function unsupported(deck: Deck): Unchecked[] {
 
 export function whyUnsupported(deck: Deck, check: Check, leftOut: LayerId[]): string | undefined {
   if (leftOut.length === 0) return undefined;
-  const read = new Set(networkOf(deck, check)?.labels.map(({ texts }) => texts));
+  const read = new Set(
+    networksOf(deck, check).flatMap(({ labels }) => labels.map(({ texts }) => texts)),
+  );
   let readsExtent = reachOf(check) === Infinity;
   for (const id of nodesRead(deck, [check])) {
     const node = deck.nodes[id]!;

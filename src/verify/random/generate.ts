@@ -2,7 +2,7 @@
 // take turns.
 
 import { boxAround } from "../../geometry/boxes.js";
-import { networkOf } from "../../ir/graph.js";
+import { networksOf } from "../../ir/graph.js";
 import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
@@ -57,7 +57,7 @@ class ClipBuilder {
       this.add(k === 0 ? aim.subjects.at(-1)! : anyNode(), box);
     }
     const shapes = this.pieces.map((piece) => this.placed(this.styled(piece, style)));
-    const network = networkOf(this.deck, aim.check);
+    const network = networksOf(this.deck, aim.check).at(-1);
     if (!network || rng.oneIn(3)) return shapes;
     return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), rng)];
   }
