@@ -1,5 +1,6 @@
 // The connections in the terms of KLayout's net tracer, which knows only the four booleans.
 
+import { isEdges, operationOf } from "../../ir/operations.js";
 import type { Deck, LayerId, Node, NodeId } from "../../ir/types.js";
 import { klayoutSources, quoted } from "./numbers.js";
 
@@ -89,7 +90,10 @@ class Symbols {
 
   private hasShapes(node: Node): boolean {
     if (node.op === "drawn") return klayoutSources(this.deck.layers[node.layer]!).length > 0;
-    if (node.op === "holes" || node.op === "extent") return false;
+    if (node.op === "extent" || operationOf(node).within(node).length === 0) {
+      return node.op === "grow" && this.isTraceable(node.a);
+    }
+    if (isEdges(node)) return false;
     const isSymmetric = node.op === "and" || node.op === "or" || node.op === "xor";
     return this.isTraceable(node.a) || (isSymmetric && this.isTraceable(node.b));
   }
@@ -110,14 +114,18 @@ class Symbols {
         const keeps = (node.op === "outside") === node.negate;
         return { ...this.combine(node.a, keeps ? "and" : "not", node.b), exact: false };
       }
+      case "growWithin":
+        return { ...this.combine(node.a, "and", node.b), exact: false };
       case "grow":
       case "shrink":
       case "wider":
       case "withArea":
+      case "withSide":
+      case "rectangles":
+      case "labelled":
+      case "inArray":
         return { expression: this.ofNode(node.a), exact: false };
-      case "drawn":
-      case "holes":
-      case "extent":
+      default:
         throw new Error(`a node of kind "${node.op}" has no expression`);
     }
   }

@@ -42,6 +42,7 @@ export function sceneOf(
       case "and":
         return and(holds[node.a], holds[node.b]);
       case "or":
+      case "edgeUnion":
         return or(holds[node.a], holds[node.b]);
       case "not":
         return and(holds[node.a], not(holds[node.b]));
@@ -56,7 +57,25 @@ export function sceneOf(
         return false;
       case "shrink":
       case "withArea":
+      case "withSide":
+      case "rectangles":
+      case "labelled":
+      case "inArray":
+      case "ends":
+      case "edgePart":
+      case "touching":
+      case "withLength":
+      case "atAngle":
+      case "facing":
+      case "gaps":
+      case "strips":
+      case "corners":
         return and(holds[node.a], undefined);
+      case "edges":
+      case "boxes":
+        return holds[node.a];
+      case "growWithin":
+        return and(holds[node.a], holds[node.b]);
       case "interacting":
         return selected(node.a, and(holds[node.b], node.min === 1 || undefined), node.negate);
       case "inside":
