@@ -141,10 +141,11 @@ export interface Rule {
   source: Position;
 }
 
-/** A polygon on a drawn layer: x and y of each vertex. */
+/** A polygon on a drawn layer: x and y of each vertex. With `text`, it is that text at one point. */
 export interface Shape {
   layer: LayerId;
   points: number[];
+  text?: string;
 }
 
 /** A small layout from the source, and whether its author says that it breaks the rule. */

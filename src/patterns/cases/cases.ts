@@ -31,6 +31,16 @@ const CASES: {
   antenna: antennaCases,
   // A window needs a whole layout: see density.ts.
   density: () => [],
+  coverage: () => [],
+  totalArea: () => [],
+  measure: () => [],
+  maxMeasure: () => [],
+  edgeLength: () => [],
+  minLength: () => [],
+  box: () => [],
+  distance: () => [],
+  nearest: () => [],
+  gateAntenna: () => [],
 };
 
 /** The constructions for a check, in groups that stand or fall together. The first is the plain case. */

@@ -81,6 +81,14 @@ export function boxesOf(area: Area): Box[] {
 
 export const extentOf = (area: Area): Box => around(boxesOf(area));
 
+export const isRectangle = (polygon: Area): boolean => boxesOf(polygon).length === 1;
+
+/** Of the bounding box, the shorter first. */
+export function sidesOf(area: Area): [number, number] {
+  const [x, y] = [sideOf(extentOf(area), 0), sideOf(extentOf(area), 1)];
+  return x < y ? [x, y] : [y, x];
+}
+
 export const sizeOf = (area: Area): number =>
   boxesOf(area).reduce((sum, box) => sum + sideOf(box, 0) * sideOf(box, 1), 0);
 

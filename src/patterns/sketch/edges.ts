@@ -1,6 +1,7 @@
+import type { Side } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
-import { type Area, combineRuns, HAIR, perArea, runsAt } from "./area.js";
-import { type Axis, AXES, between, spanning, squaredDistance } from "./boxes.js";
+import { type Area, areaOf, combineRuns, HAIR, perArea, runsAt } from "./area.js";
+import { type Axis, AXES, beside, between, sideOf, spanning, squaredDistance } from "./boxes.js";
 
 /** `line` has no extent along `axis`, and `outward` is the way on that axis out of its area. */
 export interface Edge {
@@ -16,7 +17,7 @@ export interface Gap {
   box: Box;
 }
 
-function along(axis: Axis, at: number, outward: 1 | -1, runs: number[]): Edge[] {
+export function along(axis: Axis, at: number, outward: 1 | -1, runs: number[]): Edge[] {
   const edges: Edge[] = [];
   for (let k = 0; k < runs.length; k += 2) {
     edges.push({
@@ -31,7 +32,35 @@ function along(axis: Axis, at: number, outward: 1 | -1, runs: number[]): Edge[] 
 export const across = (axis: Axis): Axis => (axis === 0 ? 1 : 0);
 const onlyFirst = (a: boolean, b: boolean): boolean => a && !b;
 
-export const edgesOf = perArea((area): Edge[] =>
+const standsFor = new WeakMap<Area, Edge[]>();
+
+/** A layer of edges as an area: a sliver inside each edge. `edgesOf` gives the edges back. */
+export function linesOf(edges: Edge[]): Area {
+  const slivers = edges.map((edge) => {
+    const [low, high] = spanOf(edge);
+    return spanning(ahead(edge, -HAIR), across(edge.axis), low + HAIR, high - HAIR);
+  });
+  const area = areaOf(...slivers);
+  if (edges.length > 0) standsFor.set(area, edges);
+  return area;
+}
+
+export const edgesOf = (area: Area): Edge[] => standsFor.get(area) ?? outlineOf(area);
+
+/** Where an edge starts and ends. */
+export const spanOf = ({ line, axis }: Edge): [number, number] => [
+  line[across(axis)],
+  line[across(axis) + 2]!,
+];
+
+export const lengthOf = ({ line, axis }: Edge): number => sideOf(line, across(axis));
+
+/** One side of a box: 0 left, 1 bottom, 2 right, 3 top. */
+export function edgeAt(box: Box, side: number): Edge {
+  return { line: beside(box, side, 0), axis: (side % 2) as Axis, outward: side < 2 ? -1 : 1 };
+}
+
+const outlineOf = perArea((area): Edge[] =>
   AXES.flatMap((axis) => {
     const places = new Set(area.flatMap((row) => (axis === 0 ? row.ends : [row.bottom, row.top])));
     return [...places].flatMap((at) => {
@@ -79,3 +108,14 @@ export function gapsOf(min: number, edges: Edge[], others?: Edge[]): Gap[] {
 
 export const isCornerToCorner = ({ from, to, box }: Gap): boolean =>
   squaredDistance(from.line, to.line) > (box[from.axis + 2]! - box[from.axis]) ** 2;
+
+/** How far the two edges run side by side. It is negative if they do not. */
+export function runOf({ from, to }: Gap): number {
+  const [p, q] = [spanOf(from), spanOf(to)];
+  return Math.min(p[1], q[1]) - Math.max(p[0], q[0]);
+}
+
+/** Two lists of edges, turned so that those which are measured on this side face each other. */
+export function opposed(side: Side, a: Edge[], b: Edge[]): [Edge[], Edge[]] {
+  return [side === "width" ? a.map(reversed) : a, side === "space" ? b : b.map(reversed)];
+}

@@ -2,7 +2,7 @@
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
 import type { Primitive } from "../../ir/types.js";
-import { needsOf } from "../../ir/describe.js";
+import { needsOf, reachOf } from "../../ir/describe.js";
 import { operandsOf } from "../../ir/graph.js";
 import { applyCheck, type CheckTable, expansionOf } from "../../ir/plan.js";
 import { type Area, isEmpty } from "./area.js";
@@ -10,6 +10,8 @@ import * as covers from "./cover-faults.js";
 import * as distances from "./distance-faults.js";
 import { type Fault, NO_REMEDY } from "./fault.js";
 import * as polygons from "./polygon-faults.js";
+import * as reach from "./reach-faults.js";
+import * as sums from "./sum-faults.js";
 import type { Sketch } from "./sketch.js";
 
 const NONE: Fault[] = [];
@@ -30,6 +32,11 @@ const FAULTS: CheckTable<Sketch, Fault[]> = {
   grid: polygons.gridFaults,
   rectangle: polygons.rectangleFaults,
   empty: polygons.emptyFaults,
+  measure: distances.measureFaults,
+  nearest: reach.nearestFaults,
+  coverage: sums.sumFaults,
+  totalArea: sums.sumFaults,
+  gateAntenna: sums.gateAntennaFaults,
   // A pattern is smaller than a window or is said to break the rule, and it has no slanted edge.
   density: () => NONE,
   angle: () => NONE,
@@ -41,7 +48,8 @@ const last = new WeakMap<Primitive, { subjects: Area[]; faults: Fault[] }>();
 export function faultsOf(check: Primitive, sketch: Sketch): Fault[] {
   const [first] = needsOf(check);
   if (first !== undefined && isEmpty(sketch.at(first))) return NONE;
-  if ("network" in check) return find(check, sketch);
+  if ("network" in check || "networks" in check || reachOf(check) === Infinity)
+    return find(check, sketch);
   const subjects = operandsOf(check).map((id) => sketch.at(id));
   if (!last.get(check)?.subjects.every((area, at) => area === subjects[at])) {
     last.set(check, { subjects, faults: find(check, sketch) });

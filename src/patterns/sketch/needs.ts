@@ -1,6 +1,6 @@
 // Works back from a derived layer to the drawn ones: what to draw or erase so that it covers an area.
 
-import type { NodeId } from "../../ir/types.js";
+import type { NodeId, OperationOf } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import {
   and,
@@ -18,7 +18,9 @@ import {
 } from "./area.js";
 import { AXES, beside, centred, roundUp, sideOf, spanning } from "./boxes.js";
 import { sizeFor } from "./sizes.js";
-import type { Selection, Sketch } from "./sketch.js";
+import type { Sketch } from "./sketch.js";
+
+type Selection = OperationOf<"interacting" | "inside" | "outside" | "withArea">;
 
 /** That a layer covers all of an area, or none of it. */
 export interface Need {
@@ -155,7 +157,7 @@ function enlarged(box: Box, side: number): Box[] {
 function steering(sketch: Sketch, node: Selection, place: Area, match: boolean): Need[][] {
   const { deck } = sketch;
   const polygon = polygonsOf(sketch.at(node.a)).find((each) => meets(each, place));
-  if (!polygon || node.op === "withArea") return [];
+  if (!polygon || !("b" in node)) return [];
   const { b } = node;
   if (node.op === "inside") return [[(match ? cover : clear)(b, polygon)]];
   if (match === (node.op === "outside")) {

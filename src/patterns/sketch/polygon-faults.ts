@@ -2,7 +2,7 @@
 
 import type { CheckOf, NodeId } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
-import { type Area, boxesOf, extentOf, polygonsOf, sizeOf } from "./area.js";
+import { type Area, boxesOf, extentOf, isRectangle, polygonsOf, sidesOf, sizeOf } from "./area.js";
 import { AXES, roundUp, sideOf, spanning } from "./boxes.js";
 import { type Fault, NO_REMEDY } from "./fault.js";
 import { clear, cover } from "./needs.js";
@@ -23,11 +23,6 @@ function eachPolygon<Check extends { layer: NodeId }>(
 const erasing =
   (layer: NodeId, polygon: Area): Fault["remedies"] =>
   () => [[clear(layer, polygon)]];
-const isRectangle = (polygon: Area): boolean => boxesOf(polygon).length === 1;
-
-function sidesOf(polygon: Area): number[] {
-  return AXES.map((axis) => sideOf(extentOf(polygon), axis)).sort((a, b) => a - b);
-}
 
 export const emptyFaults = eachPolygon<CheckOf<"empty">>(({ layer }, polygon) =>
   erasing(layer, polygon),
