@@ -41,6 +41,8 @@ function layerOf(deck: Deck, node: Node): string {
   const um = (length: number): string => `${microns(deck, length)}.um`;
   const not = "negate" in node && node.negate ? "not_" : "";
   switch (node.op) {
+    default:
+      throw new Error(`the plain deck has no "${node.op}"`);
     case "drawn": {
       const numbers = deck.layers[node.layer]!.gds.map(
         ({ layer, datatype }) => `"${layer}/${datatype ?? "0-65535"}"`,

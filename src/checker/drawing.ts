@@ -1,12 +1,15 @@
 // The checker's input: the top cell's shapes and texts on each layer of the deck, in working units.
 
+import { round } from "../geometry/exact.js";
+import { transformX, transformY } from "../layout/transform.js";
+import { matchesGlob } from "../support/glob.js";
 import { totalmem } from "node:os";
 import { type Box, boxAround, joinedBox } from "../geometry/boxes.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import { possibleNodes } from "../ir/graph.js";
 import type { Deck, LayerId } from "../ir/types.js";
-import { flatten } from "../layout/flatten.js";
+import { flatten, flatTotals, walk } from "../layout/flatten.js";
 import {
   labelsOf,
   type CellIndex,
@@ -85,6 +88,28 @@ export class Drawing {
   extent(): Box {
     const { layout, top, sources, scale } = this;
     return (this.box ??= boundsUnder(layout, top, sources.flat(), scale, areaBox)!);
+  }
+
+  /** The places of the texts in all cells that match a pattern, in which "*" and "?" are wildcards. */
+  placesOf(layer: LayerId, pattern: string): [x: number, y: number][] {
+    const { layout, top, scale } = this;
+    const own = layout.cells.map(({ texts }) =>
+      texts.filter(
+        (text) => this.sources[layer]!.includes(text.layer) && matchesGlob(text.text, pattern),
+      ),
+    );
+    const totals = flatTotals(layout, top, (cell) => own[cell]!.length);
+    const places: [number, number][] = [];
+    walk(
+      layout,
+      top,
+      (cell) => totals[cell]! > 0,
+      (cell, t) => {
+        for (const { x, y } of own[cell]!)
+          places.push([round(transformX(t, x, y)) * scale, round(transformY(t, x, y)) * scale]);
+      },
+    );
+    return places;
   }
 
   /** The top cell's own texts. */

@@ -77,11 +77,13 @@ export interface Part extends PlacedRegion {
 
 export interface Engine<L extends Layer = Layer> {
   readonly empty: L;
+  /** Set if every window that it shows to a function is the whole layout. */
+  readonly isFlat: boolean;
   drawn(layer: LayerId): L;
-  box(box: Box | undefined): L;
+  boxes(boxes: Iterable<Box>): L;
   combine(a: L, operation: BooleanOperation, b: L): L;
-  /** Applies a sizing function that moves no edge farther than `by`. */
-  resize(a: L, by: number, sizing: (region: Region) => Region): L;
+  /** Applies a function, such as a sizing, whose result at a place depends only on what lies within `by` of it. */
+  resize(layers: L[], by: number, sizing: (regions: Region[]) => Region): L;
   holes(a: L): L;
   keep(a: L, test: PolygonTest<boolean>): L;
   select(a: L, b: L, selection: Selection): L;

@@ -6,7 +6,7 @@ import type { Box } from "../geometry/boxes.js";
 import { holesOf } from "../geometry/polygons.js";
 import { type Polygons, Region } from "../geometry/region.js";
 import { locate, relate } from "../geometry/relations.js";
-import { boxRegion } from "../geometry/shapes.js";
+import { boxesRegion } from "../geometry/shapes.js";
 import { UnionFind } from "../geometry/union-find.js";
 import type { LayerId, Network, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
@@ -26,6 +26,7 @@ import type {
 /** Here a polygon's handle is simply its number in the region. */
 export class FlatEngine implements Engine<Region> {
   readonly empty = Region.empty;
+  readonly isFlat = true;
 
   constructor(private readonly drawing: Drawing) {}
 
@@ -33,16 +34,16 @@ export class FlatEngine implements Engine<Region> {
     return this.drawing.region(layer);
   }
 
-  box(box: Box | undefined): Region {
-    return boxRegion(box);
+  boxes(boxes: Iterable<Box>): Region {
+    return boxesRegion(boxes);
   }
 
   combine(a: Region, operation: BooleanOperation, b: Region): Region {
     return combine(a, operation, b);
   }
 
-  resize(a: Region, _by: number, sizing: (region: Region) => Region): Region {
-    return sizing(a);
+  resize(layers: Region[], _by: number, sizing: (regions: Region[]) => Region): Region {
+    return sizing(layers);
   }
 
   holes(a: Region): Region {

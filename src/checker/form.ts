@@ -6,6 +6,7 @@ import { Segment } from "../geometry/segment.js";
 import type { Reporting } from "../ir/checks/core.js";
 import type { CheckOf } from "../ir/types.js";
 import { type Context, type Markers, markPolygon } from "./context.js";
+import { sideOf } from "./derive.js";
 import type { View } from "./engine.js";
 
 export function checkEmpty(
@@ -15,6 +16,7 @@ export function checkEmpty(
   return engine.mark(layers.get(check.layer), (polygons, polygon) => {
     const marker = markPolygon(polygons, polygon);
     if (check.reports === "area") marker.measured = marker.area! / units.perMicron ** 2;
+    else if (check.reports) marker.measured = sideOf(marker.box, check.reports) / units.perMicron;
     return marker;
   });
 }

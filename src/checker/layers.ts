@@ -2,26 +2,27 @@
 
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import { Inexact } from "../geometry/clip.js";
-import { grow, shrink, wider } from "../geometry/sizing.js";
 import { nodesUnder, operandsOf } from "../ir/graph.js";
-import { compares } from "../ir/operations.js";
+import { isEdges } from "../ir/operations.js";
 import type { Step } from "../ir/schedule.js";
-import type { Deck, NodeId, Operation } from "../ir/types.js";
+import type { Deck, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
-import type { Layer, Engine, Selection } from "./engine.js";
-import { doubleArea, type Units } from "./units.js";
+import type { Layer, Engine } from "./engine.js";
+import { type Units } from "./units.js";
+import { derive, type Operands } from "./derive.js";
+import { EdgeRecipe } from "./edge-layers.js";
 
 /** The deck's nodes in one engine. Each is derived when it is first asked for, and only once. */
-export class Layers {
+export class Layers implements Operands {
   private readonly derived = new Map<NodeId, Layer | Inexact>();
   /** Nodes that a rule still to come may ask for. */
   private readonly wanted: Set<NodeId>;
 
   constructor(
     private readonly deck: Deck,
-    private readonly drawing: Drawing,
-    private readonly units: Units,
-    private readonly engine: Engine,
+    readonly drawing: Drawing,
+    readonly units: Units,
+    readonly engine: Engine,
     steps: readonly Step[],
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
@@ -32,7 +33,7 @@ export class Layers {
     let layer = this.derived.get(id);
     if (!layer) {
       try {
-        layer = this.derive(this.deck.nodes[id]!);
+        layer = derive(this.deck.nodes[id]!, this);
       } catch (error) {
         if (!(error instanceof Inexact)) throw error;
         layer = error;
@@ -67,7 +68,10 @@ export class Layers {
 
   /** Whether one of the nodes is empty. It derives as few as it can. */
   anyEmpty(...ids: NodeId[]): boolean {
-    return ids.some((id) => !this.drawing.possible[id]) || ids.some((id) => this.get(id).isEmpty);
+    return (
+      ids.some((id) => !this.drawing.possible[id]) ||
+      ids.some((id) => !this.isEdges(id) && this.get(id).isEmpty)
+    );
   }
 
   /** Frees what the step used last, but for the operands of nodes that are still to be derived. */
@@ -81,56 +85,11 @@ export class Layers {
     for (const id of this.derived.keys()) if (!kept.has(id)) this.derived.delete(id);
   }
 
-  private derive(node: Operation): Layer {
-    const { engine, units } = this;
-    switch (node.op) {
-      case "drawn":
-        return engine.drawn(node.layer);
-      case "and":
-      case "not":
-        if (this.anyEmpty(node.a)) return engine.empty;
-        return engine.combine(this.get(node.a), node.op, this.get(node.b));
-      case "or":
-      case "xor":
-        return engine.combine(this.get(node.a), node.op, this.get(node.b));
-      case "grow":
-      case "shrink": {
-        const sizing = node.op === "grow" ? grow : shrink;
-        return engine.resize(this.get(node.a), node.by, (region) => sizing(region, node.by));
-      }
-      case "wider":
-        return engine.resize(this.get(node.a), node.than, (region) => wider(region, node.than));
-      case "holes":
-        return engine.holes(this.get(node.a));
-      case "extent":
-        return engine.box(node.a === undefined ? this.drawing.extent() : this.extentOf(node.a));
-      case "withArea": {
-        const limit = doubleArea(node.area, units);
-        return engine.keep(
-          this.get(node.a),
-          (polygons, k) => compares(polygons.doubleAreaOf(k), node.compare, limit) !== node.negate,
-        );
-      }
-      case "interacting":
-      case "inside":
-      case "outside":
-        if (this.anyEmpty(node.a)) return engine.empty;
-        return engine.select(this.get(node.a), this.get(node.b), selectionOf(node));
-    }
+  recipeOf(roots: readonly NodeId[]): EdgeRecipe {
+    return new EdgeRecipe(this.deck.nodes, roots, this.engine.isFlat);
   }
-}
 
-function selectionOf(node: Extract<Operation, { negate: boolean; b: NodeId }>): Selection {
-  if (node.op !== "interacting") {
-    return {
-      by: node.op === "inside" ? "sticksOut" : "overlaps",
-      keeps: (is: boolean) => is === node.negate,
-    };
+  isEdges(id: NodeId): boolean {
+    return isEdges(this.deck.nodes[id]!);
   }
-  const { min, max = Infinity, negate } = node;
-  return {
-    by: "partners",
-    enough: max < Infinity ? max + 1 : min,
-    keeps: (count) => (min <= count && count <= max) !== negate,
-  };
 }

@@ -2,7 +2,10 @@
 
 import { needsOf } from "../ir/describe.js";
 import { applyCheck, type CheckTable, type PlannedCheck } from "../ir/plan.js";
-import { checkAntenna } from "./antenna.js";
+import { checkAntenna, checkGateAntenna } from "./antenna.js";
+import { checkMeasure, checkNoEdges } from "./edge-checks.js";
+import { checkNearest } from "./nearest.js";
+import { checkCoverage, checkTotalArea } from "./totals.js";
 import type { Context, Markers, NotChecked } from "./context.js";
 import { checkEnclosure, checkExtension, checkOppositeEnclosure } from "./covering.js";
 import { checkDensity } from "./density.js";
@@ -32,7 +35,13 @@ export const CHECKS: CheckTable<Context, Markers | NotChecked> = {
   angle: checkAngle,
   density: checkDensity,
   antenna: checkAntenna,
-  empty: checkEmpty,
+  gateAntenna: checkGateAntenna,
+  measure: checkMeasure,
+  nearest: checkNearest,
+  coverage: checkCoverage,
+  totalArea: checkTotalArea,
+  empty: (check, context) =>
+    (context.layers.isEdges(check.layer) ? checkNoEdges : checkEmpty)(check, context),
 };
 
 export function runCheck(check: PlannedCheck, context: Context): Markers | NotChecked {

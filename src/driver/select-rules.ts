@@ -1,5 +1,6 @@
 import type { Rule } from "../ir/types.js";
 import { UserError } from "../support/errors.js";
+import { matchesGlob } from "../support/glob.js";
 import { didYouMean } from "../support/suggest.js";
 
 /** A pattern that matches nothing is an error, since a typo would otherwise pass as clean. */
@@ -10,12 +11,7 @@ export function selectRules(rules: Rule[], lists: readonly string[]): Rule[] {
     .flatMap((list) => list.split(","))
     .flatMap((item) => {
       const pattern = item.trim();
-      const source = pattern
-        .replace(/[^\w*?]/g, "\\$&")
-        .replace(/\*+/g, ".*")
-        .replaceAll("?", ".");
-      const matcher = new RegExp(`^${source}$`);
-      const matching = ids.filter((id) => matcher.test(id));
+      const matching = ids.filter((id) => matchesGlob(id, pattern));
       if (matching.length > 0) return matching;
       const isSection = ids.some((id) => id.startsWith(`${pattern}.`));
       const hint = didYouMean(pattern, ids);

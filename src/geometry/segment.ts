@@ -80,6 +80,45 @@ export class Segment {
     );
   }
 
+  /** Whether a point is no farther than `distance`. */
+  isWithin(distance: number, x: number, y: number): boolean {
+    const { x1, y1, x2, y2, dx, dy } = this;
+    if (dotSign(dx, dy, x - x1, y - y1) <= 0)
+      return new Segment(x1, y1, x, y).lengthSign(distance) <= 0;
+    if (dotSign(dx, dy, x - x2, y - y2) >= 0)
+      return new Segment(x2, y2, x, y).lengthSign(distance) <= 0;
+    return this.offsetSign(distance, x, y) <= 0;
+  }
+
+  /** The sign of a point's distance from the line, less `distance`. */
+  offsetSign(distance: number, x: number, y: number): number {
+    const { x1, y1, dx, dy } = this;
+    const toward = this.side(x, y) < 0 ? -1 : 1;
+    return -toward * movedCrossSign(dx, dy, x - x1, y - y1, -toward * dy, toward * dx, distance);
+  }
+
+  /** The sign of its own length less `length`. */
+  lengthSign(length: number): number {
+    const { dx, dy } = this;
+    if (!this.isSlanted) return Math.sign(Math.abs(dx + dy) - length);
+    return Math.sign(Number(BigInt(dx) ** 2n + BigInt(dy) ** 2n - BigInt(length) ** 2n));
+  }
+
+  /** The range that lies straight across from a parallel segment. */
+  beside(other: Segment): Range {
+    const { x1, y1, dx, dy } = this;
+    const share = (x: number, y: number): number => {
+      const along = this.isSlanted
+        ? ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy)
+        : dx === 0
+          ? (y - y1) / dy
+          : (x - x1) / dx;
+      return Math.min(1, Math.max(0, along));
+    };
+    const [p, q] = [share(other.x1, other.y1), share(other.x2, other.y2)];
+    return p < q ? [p, q] : [q, p];
+  }
+
   /** The result is approximate, so it serves reports and never decides a verdict. */
   distanceTo(x: number, y: number): number {
     const { x1, y1, dx, dy } = this;

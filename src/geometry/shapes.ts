@@ -138,6 +138,12 @@ export function boxRegion(box: Box | undefined): Region {
   return (box ? new Shapes().addBox(...box) : new Shapes()).merge();
 }
 
+export function boxesRegion(boxes: Iterable<Box>): Region {
+  const shapes = new Shapes();
+  for (const box of boxes) shapes.addBox(...box);
+  return shapes.merge();
+}
+
 export function requireInRange(magnitude: number): void {
   if (!(magnitude <= MAX_COORDINATE)) throw new OutOfRange(`${magnitude} is out of range`);
 }

@@ -6,7 +6,7 @@ import { type Box, grownBox, movedBox } from "../../geometry/boxes.js";
 import { clipToBox, Inexact, isExact } from "../../geometry/clip.js";
 import { holesOf, isRectangle } from "../../geometry/polygons.js";
 import type { Region } from "../../geometry/region.js";
-import { boxRegion } from "../../geometry/shapes.js";
+import { boxesRegion } from "../../geometry/shapes.js";
 import type { LayerId, Network } from "../../ir/types.js";
 import { LIMITS } from "../../layout/limits.js";
 import { MarkerList, type Marker } from "../markers.js";
@@ -40,8 +40,15 @@ function flatVerticesOf({ ids, pieces }: TiledLayer): number {
   return ids.reduce((sum, id) => sum + pieces[id]!.count, 0);
 }
 
+function requireAllCompatible(layers: TiledLayer[]): void {
+  for (const [k, layer] of layers.entries()) {
+    for (const earlier of layers.slice(0, k)) requireCompatible(earlier, layer);
+  }
+}
+
 export class TiledEngine implements Engine<TiledLayer> {
   readonly empty: TiledLayer;
+  readonly isFlat = false;
   private readonly stitches = new WeakMap<TiledLayer, StitchedLayer>();
   private readonly windows = new WeakMap<TiledLayer, Windows>();
 
@@ -57,13 +64,16 @@ export class TiledEngine implements Engine<TiledLayer> {
     return drawLayer(this.grid, this.placements, layer);
   }
 
-  box(box: Box | undefined): TiledLayer {
+  boxes(boxes: Iterable<Box>): TiledLayer {
     const { grid } = this;
     const layer = new TiledLayer(grid);
-    if (!box) return layer;
-    const range = grid.under(box);
-    const [x, y] = grid.boxOf(range);
-    layer.distribute(boxRegion(movedBox(box, -x, -y)), range);
+    const [x, y] = [grid.xs[0]!, grid.ys[0]!];
+    layer.distribute(boxesRegion(Array.from(boxes, (box) => movedBox(box, -x, -y))), [
+      0,
+      0,
+      grid.columns,
+      grid.rows,
+    ]);
     return layer;
   }
 
@@ -82,30 +92,36 @@ export class TiledEngine implements Engine<TiledLayer> {
     return result;
   }
 
-  resize(a: TiledLayer, by: number, sizing: (region: Region) => Region): TiledLayer {
-    if (a.isEmpty || by === 0) return a;
+  resize(layers: TiledLayer[], by: number, sizing: (regions: Region[]) => Region): TiledLayer {
+    if (layers.every((layer) => layer.isEmpty)) return this.empty;
+    requireAllCompatible(layers);
     const { grid } = this;
     const halo = this.halos.forSizing(by);
     // Searches along seams use other windows, so these are not worth keeping for them.
-    const windows = this.halos.seam > 0 ? new Windows(a, halo, 0) : this.windowsOf(a, halo);
+    const windows = layers.map((layer) =>
+      this.halos.seam > 0 ? new Windows(layer, halo, 0) : this.windowsOf(layer, halo),
+    );
     const result = new TiledLayer(grid);
     const keys = new KeyTable();
     const known: number[] = [];
-    for (const block of grid.blocks(windows.halo)) {
-      const id = windows.idOf(windows.surroundingsOf(grid.boxOf(block)));
-      if (id === 0) continue;
+    for (const block of grid.blocks(windows[0]!.halo)) {
+      const box = grid.boxOf(block);
+      const ids = windows.map((each) => each.idOf(each.surroundingsOf(box)));
+      if (ids.every((id) => id === 0)) continue;
       const tile = block[0] * grid.rows + block[1];
       const isTile = block[2] - block[0] === 1 && block[3] - block[1] === 1;
-      const key = isTile ? keys.of(id, grid.shapes[tile]!) : -1;
+      if (isTile) for (const id of [...ids, grid.shapes[tile]!]) keys.key.push(id);
+      const key = isTile ? keys.intern() : -1;
       if (isTile && key < known.length) {
         result.ids[tile] = known[key]!;
         continue;
       }
-      const box = grid.boxOf(block);
       const core = movedBox(box, -box[0], -box[1]);
-      const window = windows.regionOf(id);
-      const sized = clipToBox([{ region: sizing(window), x: 0, y: 0 }], core);
-      if (!isExact(window) || !isExact(sized)) requireWithin(window, grownBox(core, -halo));
+      const regions = windows.map((each, k) => each.regionOf(ids[k]!));
+      const sized = clipToBox([{ region: sizing(regions), x: 0, y: 0 }], core);
+      if (![...regions, sized].every(isExact)) {
+        for (const region of regions) requireWithin(region, grownBox(core, -halo));
+      }
       if (isTile) result.ids[tile] = known[key] = result.add(tile, sized);
       else result.distribute(sized, block);
     }
@@ -192,9 +208,7 @@ export class TiledEngine implements Engine<TiledLayer> {
     const { layers } = search;
     const markers = new MarkerList();
     if (layers.some((layer, k) => layer.isEmpty && search.needed[k])) return markers;
-    for (const [k, layer] of layers.entries()) {
-      for (const earlier of layers.slice(0, k)) requireCompatible(earlier, layer);
-    }
+    requireAllCompatible(layers);
     const halo = this.halos.forSearch(search.reach);
     const windows = layers.map((layer) => this.windowsOf(layer, halo));
     const tiled = new TiledSearch(search, windows, markers);

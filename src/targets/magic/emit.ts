@@ -1,7 +1,7 @@
 import { deflateSync } from "node:zlib";
 import { describeRule } from "../../ir/describe.js";
 import { growthsOf } from "../../ir/graph.js";
-import { type Plan, planOf } from "../../ir/plan.js";
+import type { Plan } from "../../ir/plan.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, NetworkId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
@@ -12,15 +12,14 @@ import { editorGrid, type Grid } from "./grid.js";
 import { Lowering } from "./lower.js";
 import { Planes } from "./planes.js";
 import { remarksOf } from "./remarks.js";
-import { labelledLayers, slantNumber, whyUnsupported } from "./support.js";
-import { CHECKS } from "./table.js";
+import { labelledLayers, magicPlanOf, slantNumber } from "./support.js";
 import { emitTech } from "./tech.js";
 import { comment, tclList, tclWord } from "./text.js";
 
 const LIBRARY = ["engine", "boxes", "layers", "distances", "forms", "nets", "gds", "input", "run"];
 
 export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
-  const [plan, planes] = [planOf(deck, CHECKS), new Planes(deck)];
+  const [{ plan, gaps }, planes] = [magicPlanOf(deck), new Planes(deck)];
   const tech = emitTech(deck, planes, grid);
   const perMicron = grid.unit.inverse().mul(deck.unitsPerMicron);
   const script = render("magic/deck.tcl.hbs", {
@@ -43,7 +42,7 @@ export function emit(deck: Deck, grid: Grid = editorGrid(deck)): OutputFile[] {
     markers: tclList(markerLayers(deck).flatMap((id) => planes.typesOf(id).slice(0, 1))),
     labelled: tclList(labelledLayers(deck).flatMap((id) => planes.typesOf(id))),
     types: deck.layers.map(({ name }, id) => `${name} ${tclList(planes.typesOf(id))}`),
-    sections: sectionsOf(plan, planes),
+    sections: sectionsOf(plan, gaps),
     library: LIBRARY.map((name) => readTemplate(`magic/library/${name}.tcl`)),
   });
   return [
@@ -58,10 +57,9 @@ function adler32(text: string): number {
   return stream.readUInt32BE(stream.length - 4);
 }
 
-function sectionsOf(deck: Plan, { leftOut }: Planes): object[] {
+function sectionsOf(deck: Plan, gaps: Map<string, string[]>): object[] {
   const lowering = new Lowering(deck);
   const declared = new Set<NetworkId>();
-  const gap = (reason?: string): string | undefined => reason && `unchecked ${tclWord(reason)}`;
   const sections: { title: string; rules: object[] }[] = [];
   for (const { rule, derive, free } of schedule(deck)) {
     const before = derive.map((id) => lowering.derive(id));
@@ -70,16 +68,17 @@ function sectionsOf(deck: Plan, { leftOut }: Planes): object[] {
       declared.add(check.network);
       before.push(...lowering.network(check.network));
     }
-    const body = rule.checks.map(
-      (check) => gap(whyUnsupported(deck, check, leftOut)) ?? lowering.check(check),
-    );
+    const reasons = [...gaps.get(rule.id)!, ...(rule.unchecked ? [rule.unchecked] : [])];
     const title = comment(rule.section ?? "Rules");
     if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
     sections.at(-1)!.rules.push({
       id: tclWord(rule.id),
       description: tclWord(describeRule(rule)),
       before,
-      body: body.concat(gap(rule.unchecked) ?? []),
+      body: [
+        ...rule.checks.map((check) => lowering.check(check)),
+        ...reasons.map((reason) => `unchecked ${tclWord(reason)}`),
+      ],
       free: free.map((id) => lowering.node(id)).join(" "),
     });
   }

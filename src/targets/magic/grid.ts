@@ -1,8 +1,7 @@
 import Fraction from "fraction.js";
-import { planOf } from "../../ir/plan.js";
 import type { Deck } from "../../ir/types.js";
 import { lengthsOf } from "../../ir/units.js";
-import { CHECKS } from "./table.js";
+import { magicPlanOf } from "./support.js";
 
 const ANGSTROMS_PER_MICRON = 10_000;
 
@@ -24,5 +23,5 @@ export function editorGrid(deck: Deck): Grid {
 
 /** The largest length that divides `step` and every length in the rules. */
 export function commonUnit(deck: Deck, step: Fraction): Fraction {
-  return lengthsOf(planOf(deck, CHECKS)).reduce((unit, length) => unit.gcd(length), step);
+  return lengthsOf(magicPlanOf(deck).plan).reduce((unit, length) => unit.gcd(length), step);
 }

@@ -1,5 +1,6 @@
 // Writes a plan's nodes, networks and checks as lines of Tcl.
 
+import { nodesRead } from "../../ir/graph.js";
 import { applyCheck, applyOperation, type Plan, type PlannedCheck } from "../../ir/plan.js";
 import type { LayerId, NetworkId, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
@@ -26,7 +27,7 @@ export class Lowering implements Tcl {
     return lineOf([
       "derive",
       this.node(id),
-      ...applyOperation(OPERATIONS, this.deck.nodes[id]!, this),
+      ...(applyOperation(OPERATIONS, this.deck.nodes[id]!, this) as Command),
     ]);
   }
 
@@ -45,7 +46,18 @@ export class Lowering implements Tcl {
   }
 
   check(check: PlannedCheck): string {
-    return lineOf(applyCheck(CHECKS, check, this));
+    return lineOf(applyCheck(CHECKS, check, this) as Command);
+  }
+
+  /** Why Magic cannot run a check, if it cannot. Only other checks may be written. */
+  lackFor(check: PlannedCheck): string | undefined {
+    const nodes = nodesRead(this.deck, [check]).map((id) =>
+      applyOperation(OPERATIONS, this.deck.nodes[id]!, this),
+    );
+    const lack = [applyCheck(CHECKS, check, this), ...nodes].find(
+      (each) => typeof each === "string",
+    );
+    return lack && `Magic has ${lack}`;
   }
 
   node(id: NodeId): string {

@@ -1,11 +1,10 @@
 // The DRC styles that the script runs on its scratch cell. Each must find every violation of its
 // kind, and may find more: the script then measures the edges near what it found.
 
-import { planOf } from "../../ir/plan.js";
 import type { Contact, Deck, Primitive } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import type { Grid } from "./grid.js";
-import { CHECKS } from "./table.js";
+import { magicPlanOf } from "./support.js";
 
 type Kind = "width" | "space" | "apart" | "beside" | "crossing" | "enclosure" | "extension";
 
@@ -77,8 +76,8 @@ function searchOf(check: Primitive): [Kind, number] | undefined {
 }
 
 export function searchesOf(deck: Deck, { unit }: Grid): { name: string; lines: string[] }[] {
-  const wanted = planOf(deck, CHECKS)
-    .rules.flatMap((rule) => rule.checks.map(searchOf))
+  const wanted = magicPlanOf(deck)
+    .plan.rules.flatMap((rule) => rule.checks.map(searchOf))
     .filter((search) => search !== undefined)
     .sort(([one, a], [other, b]) => (one === other ? a - b : one < other ? -1 : 1));
   // Magic takes any start of a style's name for the name, so each ends in its unit.

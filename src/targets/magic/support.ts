@@ -1,10 +1,14 @@
+import { type Plan, planOf } from "../../ir/plan.js";
+import { prune } from "../../ir/prune.js";
 import { reachOf } from "../../ir/describe.js";
 import { networksOf, nodesRead } from "../../ir/graph.js";
 import type { Unchecked } from "../../ir/result.js";
 import type { Check, Deck, GdsNumber, LayerId } from "../../ir/types.js";
 import { UserError } from "../../support/errors.js";
 import { listOf } from "../../support/text.js";
+import { Lowering } from "./lower.js";
 import { Planes } from "./planes.js";
+import { CHECKS } from "./table.js";
 
 export const MAX_GDS_NUMBER = 255;
 
@@ -28,16 +32,29 @@ export function labelledLayers({ networks }: Deck): LayerId[] {
   return [...new Set(networks.flatMap(({ labels }) => labels.map(({ texts }) => texts)))];
 }
 
-export function unsupported(deck: Deck): Unchecked[] {
+/** The plan without what Magic cannot check, and for each rule the reasons for that. */
+export function magicPlanOf(deck: Deck): { plan: Plan; gaps: Map<string, string[]> } {
+  const whole = planOf(deck, CHECKS);
   const { leftOut } = new Planes(deck);
-  return deck.rules.flatMap(({ id, checks }) =>
-    [...new Set(checks.flatMap((check) => whyUnsupported(deck, check, leftOut) ?? []))].map(
-      (reason) => ({ rule: id, reason }),
-    ),
+  const lowering = new Lowering(whole);
+  const gaps = new Map<string, string[]>();
+  const rules = whole.rules.map((rule) => {
+    const reasons = rule.checks.map(
+      (check) => lowering.lackFor(check) ?? missingPlanes(whole, check, leftOut),
+    );
+    gaps.set(rule.id, [...new Set(reasons.filter((reason) => reason !== undefined))]);
+    return { ...rule, checks: rule.checks.filter((_, index) => !reasons[index]) };
+  });
+  return { plan: prune({ ...whole, rules }) as Plan, gaps };
+}
+
+export function unsupported(deck: Deck): Unchecked[] {
+  return [...magicPlanOf(deck).gaps].flatMap(([rule, reasons]) =>
+    reasons.map((reason) => ({ rule, reason })),
   );
 }
 
-export function whyUnsupported(deck: Deck, check: Check, leftOut: LayerId[]): string | undefined {
+function missingPlanes(deck: Deck, check: Check, leftOut: LayerId[]): string | undefined {
   if (leftOut.length === 0) return undefined;
   const read = new Set(
     networksOf(deck, check).flatMap(({ labels }) => labels.map(({ texts }) => texts)),

@@ -14,6 +14,11 @@ export interface Tcl {
 /** Words that are undefined or false are left out. */
 export type Command = (string | number | undefined | false)[];
 
+/** What Magic's rules and operators cannot do, to follow "Magic has". */
+export type Unsupported = string;
+
+const NO_EDGES = (): Unsupported => "no layers of edges";
+
 function boolean({ op, a, b }: OperationOf<"and" | "or" | "not" | "xor">, t: Tcl): Command {
   return [op, t.node(a), t.node(b)];
 }
@@ -26,7 +31,7 @@ function quotient({ numerator, denominator }: Fraction): string {
   return `${numerator}/${denominator}`;
 }
 
-export const OPERATIONS: OperationTable<Tcl, Command> = {
+export const OPERATIONS: OperationTable<Tcl, Command | Unsupported> = {
   drawn: ({ layer }, t) => ["drawn", t.layer(layer)],
   and: boolean,
   or: boolean,
@@ -42,10 +47,26 @@ export const OPERATIONS: OperationTable<Tcl, Command> = {
   },
   inside: (node, t) => select(node, t, "inside", t.node(node.b)),
   outside: (node, t) => select(node, t, "outside", t.node(node.b)),
+  withSide: (node, t) => select(node, t, "side", node.side, node.compare, t.um(node.length)),
+  rectangles: ({ a }, t) => select({ a, negate: false }, t, "rectangle"),
+  boxes: () => "no bounding boxes of single polygons",
+  labelled: () => "no selection by text",
+  growWithin: () => "no greatest distances",
+  corners: () => "no selection of corners",
+  edges: NO_EDGES,
+  ends: NO_EDGES,
+  edgeUnion: NO_EDGES,
+  edgePart: NO_EDGES,
+  touching: NO_EDGES,
+  withLength: NO_EDGES,
+  atAngle: NO_EDGES,
+  facing: NO_EDGES,
+  gaps: NO_EDGES,
+  strips: NO_EDGES,
   withArea: (node, t) => select(node, t, "area", node.compare, t.um(node.area, 2)),
 };
 
-export const CHECKS: CheckTable<Tcl, Command> = {
+export const CHECKS: CheckTable<Tcl, Command | Unsupported> = {
   width: ({ layer, min }, t) => ["check_width", t.node(layer), t.um(min)],
   maxLength: ({ layer, max }, t) => ["check_max_length", t.node(layer), t.um(max)],
   space: ({ layer, min }, t) => ["check_space", t.node(layer), t.um(min)],
@@ -112,5 +133,10 @@ export const CHECKS: CheckTable<Tcl, Command> = {
   grid: ({ layer, step }, t) => ["check_grid", t.node(layer), t.um(step)],
   angle: ({ layer, degrees }, t) => ["check_angle", t.node(layer), degrees],
   rectangle: ({ layer }, t) => ["check_rectangle", t.node(layer)],
+  measure: NO_EDGES,
+  nearest: () => "no greatest distances",
+  coverage: () => "no sums of areas",
+  totalArea: () => "no sums of areas",
+  gateAntenna: () => "no antenna ratios by gate",
   empty: ({ layer }, t) => ["check_empty", t.node(layer)],
 };

@@ -1,0 +1,136 @@
+// Layers of edges are never stored. Whatever reads one computes it from the polygons in the window at
+// hand, so edges need no tiles of their own.
+
+import { Inexact } from "../geometry/clip.js";
+import type { Edges } from "../geometry/edges.js";
+import { inside, outside, type Side as FacingSide } from "../geometry/facing.js";
+import { forEachParallelPair } from "../geometry/parallel.js";
+import type { Region } from "../geometry/region.js";
+import {
+  along,
+  edgesOf,
+  joinEdges,
+  lineEnds,
+  selectEdges,
+  Stretches,
+  strictly,
+  touches,
+} from "../geometry/stretches.js";
+import { reachOf } from "../ir/describe.js";
+import { operandsOf } from "../ir/graph.js";
+import { compares, isEdges, operationOf } from "../ir/operations.js";
+import type { Node, NodeId, Side } from "../ir/types.js";
+
+export function sidesOf(side: Side, a: Edges, b: Edges): [FacingSide, FacingSide] {
+  return [side === "width" ? inside(a) : outside(a), side === "space" ? outside(b) : inside(b)];
+}
+
+/** How to compute some nodes from layers of polygons. */
+export class EdgeRecipe {
+  /** The layers of polygons that it reads. */
+  readonly sources: NodeId[] = [];
+  /** How far from an edge the polygons can make a difference to it. */
+  readonly reach: number;
+
+  /** Unless the windows are `whole` layers, a selection of whole edges throws `Inexact`. */
+  constructor(
+    private readonly nodes: readonly Node[],
+    roots: readonly NodeId[],
+    whole: boolean,
+  ) {
+    const reaches = new Map<NodeId, number>();
+    const visit = (id: NodeId): number => {
+      const node = nodes[id]!;
+      if (node.op === "touching" && !whole) throw new Inexact("an edge may leave its window");
+      if (!reaches.has(id) && !isEdges(node)) this.sources.push(id);
+      const reach =
+        reaches.get(id) ??
+        (isEdges(node) ? reachOf(node) + Math.max(...operandsOf(node).map(visit)) : 0);
+      reaches.set(id, reach);
+      return reach;
+    };
+    this.reach = Math.max(...roots.map(visit));
+  }
+
+  /** The sources on whose outlines a node's edges lie. */
+  carriersOf(id: NodeId): NodeId[] {
+    const node = this.nodes[id]!;
+    if (!isEdges(node)) return [id];
+    return [
+      ...new Set(
+        operationOf(node)
+          .within(node)[0]!
+          .flatMap((each) => this.carriersOf(each)),
+      ),
+    ];
+  }
+
+  /** Whether a node is empty wherever a source is. */
+  needs(id: NodeId, source: NodeId): boolean {
+    const node = this.nodes[id]!;
+    if (!isEdges(node)) return id === source;
+    return operationOf(node)
+      .needs(node)
+      .every((way) => way.some((each) => this.needs(each, source)));
+  }
+
+  /** `regions` has what each source has in one window. */
+  on(regions: Region[]): (id: NodeId) => Edges {
+    const known = new Map<NodeId, Edges>(this.sources.map((id, k) => [id, regions[k]!]));
+    const get = (id: NodeId): Edges => {
+      if (!known.has(id)) known.set(id, this.derive(this.nodes[id]!, get));
+      return known.get(id)!;
+    };
+    return get;
+  }
+
+  private derive(node: Node, get: (id: NodeId) => Edges): Edges {
+    const a = get(operandsOf(node)[0]!);
+    if (a.isEmpty && node.op !== "edgeUnion") return a;
+    switch (node.op) {
+      case "edges":
+        return edgesOf(a as Region);
+      case "ends":
+        return lineEnds(a as Region, node.width, node.length);
+      case "edgeUnion":
+        return joinEdges(a, get(node.b));
+      case "edgePart": {
+        const { where, negate } = node;
+        const stretches =
+          where === "along" ? along(a, get(node.b)) : strictly(where, a, get(node.b) as Region);
+        return stretches.toEdges(negate);
+      }
+      case "touching": {
+        const touching = touches(a, get(node.b), !isEdges(this.nodes[node.b]!));
+        return selectEdges(a, (_, edge) => (touching[edge] === 1) !== node.negate);
+      }
+      case "withLength":
+        return selectEdges(
+          a,
+          (e) => compares(e.lengthSign(node.length), node.compare, 0) !== node.negate,
+        );
+      case "atAngle":
+        return selectEdges(
+          a,
+          (e) =>
+            (node.degrees === 90 ? !e.isSlanted : Math.abs(e.dx) === Math.abs(e.dy)) !==
+            node.negate,
+        );
+      case "facing": {
+        const [stretches, b] = [new Stretches(a), get(node.b)];
+        forEachParallelPair(
+          ...sidesOf(node.side, a, b),
+          node.distance,
+          node.compare === "<=",
+          (pair) => {
+            stretches.add(pair.first, pair.ranges[0]);
+            if (a === b) stretches.add(pair.second, pair.ranges[1]);
+          },
+        );
+        return stretches.toEdges();
+      }
+      default:
+        throw new Error(`"${node.op}" gives no edges`);
+    }
+  }
+}
