@@ -20,7 +20,7 @@ export function copyOf(deck: Deck, layout: Layout, top: CellIndex): Copy {
   const cells = layout.cells.slice(0, top + 1).map(({ shapes, texts, instances }, index): Cell => ({
     name: `CELL${index}`,
     shapes: new Map([...shapes].filter(([layer]) => isKnown(layer))),
-    texts: index === top ? texts.filter(({ layer }) => isKnown(layer)) : [],
+    texts: texts.filter(({ layer }) => isKnown(layer)),
     instances,
   }));
   const layers = owners.map((id) => (id < 0 ? {} : { gds: numberOf(id) }));

@@ -11,7 +11,7 @@ import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
 import { CHECKS } from "./table.js";
 
-const LIBRARY = ["setup", "layers", "pairs", "distances", "shapes", "nets"];
+const LIBRARY = ["setup", "layers", "pairs", "edges", "distances", "shapes", "nets"];
 
 export function emit(deck: Deck): OutputFile[] {
   const script = emitScript(deck);

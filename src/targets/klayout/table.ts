@@ -3,6 +3,7 @@
 
 import type { CheckTable, OperationTable } from "../../ir/plan.js";
 import type { Fraction, LayerId, NetworkId, NodeId, OperationOf } from "../../ir/types.js";
+import { literal } from "./ruby.js";
 
 /** Spells the values of fields. */
 export interface Ruby {
@@ -35,6 +36,22 @@ function rational({ numerator, denominator }: Fraction): string {
   return `Rational(${numerator}, ${denominator})`;
 }
 
+function negated(negate: boolean): string | false {
+  return negate && "negate: true";
+}
+
+/** Keyword arguments, for those of the layers that are given. */
+function named(layers: Record<string, NodeId | undefined>, r: Ruby): string[] {
+  return Object.entries(layers).flatMap(([key, id]) =>
+    id === undefined ? [] : `${key}: ${r.node(id)}`,
+  );
+}
+
+/** What a sum of areas is taken over. */
+function frame(per: NodeId | undefined, r: Ruby): string[] {
+  return named(per === undefined ? { boundary: r.boundary } : { per }, r);
+}
+
 export const OPERATIONS: OperationTable<Ruby, string> = {
   drawn: ({ layer }, r) => call("drawn", r.layer(layer)),
   and: infix("&"),
@@ -54,6 +71,30 @@ export const OPERATIONS: OperationTable<Ruby, string> = {
   outside: selection,
   withArea: ({ a, compare, area, negate }, r) =>
     call(negate ? "without_area" : "with_area", r.node(a), `"${compare}"`, r.um2(area)),
+  withSide: ({ a, side, compare, length, negate }, r) =>
+    call("with_side", r.node(a), `:${side}`, `"${compare}"`, r.um(length), negated(negate)),
+  rectangles: ({ a }, r) => `whole(${r.node(a)}).rectangles`,
+  labelled: ({ a, pattern, texts, negate }, r) =>
+    call("labelled", r.node(a), literal(pattern), r.layer(texts), negated(negate)),
+  boxes: ({ a }, r) => `whole(${r.node(a)}).extents`,
+  growWithin: ({ a, b, by, step }, r) =>
+    call("grown_within", r.node(a), r.node(b), r.um(by), r.um(step)),
+  corners: ({ a, turn, angle, by }, r) =>
+    call("corners_of", r.node(a), `:${turn}`, `:${angle}`, r.um(by)),
+  edges: ({ a }, r) => call("edges_of", r.node(a)),
+  ends: ({ a, width, length }, r) => call("ends_of", r.node(a), r.um(width), r.um(length)),
+  edgeUnion: ({ a, b }, r) => call("edge_union", r.node(a), r.node(b)),
+  edgePart: ({ a, b, where, negate }, r) =>
+    call("edge_part", r.node(a), r.node(b), `:${where}`, negated(negate)),
+  touching: ({ a, b, negate }, r) => call("edges_touching", r.node(a), r.node(b), negated(negate)),
+  withLength: ({ a, compare, length, negate }, r) =>
+    call("edges_with_length", r.node(a), `"${compare}"`, r.um(length), negated(negate)),
+  atAngle: ({ a, degrees, negate }, r) => call("edges_at", r.node(a), degrees, negated(negate)),
+  facing: ({ a, b, side, compare, distance }, r) =>
+    call("edges_facing", r.node(a), r.node(b), `:${side}`, `"${compare}"`, r.um(distance)),
+  gaps: ({ a, b, compare, distance }, r) =>
+    call("gaps_between", r.node(a), r.node(b), `"${compare}"`, r.um(distance)),
+  strips: ({ a, toward, by }, r) => call("strips_of", r.node(a), `:${toward}`, r.um(by)),
 };
 
 export const CHECKS: CheckTable<Ruby, string> = {
@@ -73,18 +114,44 @@ export const CHECKS: CheckTable<Ruby, string> = {
   extension: ({ layer, past, min }, r) =>
     call("check_extension", r.node(layer), r.node(past), r.um(min), r.overlap(layer, past)),
   size: ({ layer, short, long }, r) => call("check_size", r.node(layer), r.um(short), r.um(long)),
-  density({ layer, bound, ratio, window, step, exclude }, r) {
-    const named = Object.entries({ boundary: r.boundary, exclude }).map(
-      ([key, id]) => id !== undefined && `${key}: ${r.node(id)}`,
-    );
-    return call(
+  density: ({ layer, bound, ratio, window, step, exclude }, r) =>
+    call(
       "check_density",
       r.node(layer),
       `:${bound}`,
       rational(ratio),
       r.um(window),
       r.um(step),
-      ...named,
+      ...named({ boundary: r.boundary, exclude }, r),
+    ),
+  coverage: ({ layer, bound, ratio, per }, r) =>
+    call("check_coverage", r.node(layer), `:${bound}`, rational(ratio), ...frame(per, r)),
+  totalArea: ({ layer, bound, area, per }, r) =>
+    call("check_total_area", r.node(layer), `:${bound}`, r.um2(area), ...frame(per, r)),
+  measure({ a, b, side, min, run }, r) {
+    const values = [r.node(a), r.node(b), `:${side}`, r.um(min)];
+    return run === undefined
+      ? call("check_edges", ...values)
+      : call("check_run", ...values, r.um(run));
+  },
+  nearest: ({ a, b, max, within }, r) =>
+    call("check_nearest", r.node(a), r.node(b), r.um(max), within !== undefined && r.node(within)),
+  gateAntenna(
+    { layers, networks, thicknesses, gate, ratio, diode, weight, compare, protection },
+    r,
+  ) {
+    const stages = layers.map((layer, k) => {
+      const thickness = thicknesses ? r.um(thicknesses[k]!) : "nil";
+      return `[${r.node(layer)}, ${thickness}, ${r.network(networks[k]!)}]`;
+    });
+    return call(
+      "check_gate_antenna",
+      r.node(gate),
+      rational(ratio),
+      `[${stages.join(", ")}]`,
+      ...named({ diode }, r),
+      weight && `weight: ${rational(weight)}`,
+      compare && `only: ["${compare}", ${r.um2(protection!)}]`,
     );
   },
   antenna: ({ layer, gate, ratio, network }, r) =>

@@ -102,3 +102,30 @@ def check_exits(layer, exits, min, upright)
   end
   flag exits.extended_out(min) - layer
 end
+
+# No polygon of `a` touches `b`. With `within`, both lie on that layer, and only pairs on one polygon of it count.
+def check_nearest(a, b, max, within = nil)
+  return if a.is_empty?
+  return flag far_from(polygons_of(a), b.data, in_units(max)) unless within
+  own, targets = [a, b].map { |layer| part_finder(layer) }
+  polygons_of(within.overlapping(a)).each do |frame|
+    flag far_from(polygons_of(as_layer(own.(frame))), targets.(frame), in_units(max))
+  end
+end
+
+def far_from(polygons, targets, reach)
+  edges_in = edge_finder(shapes_of(targets.edges))
+  polygons.reject do |polygon|
+    own = polygon.each_edge.map(&:dup)
+    edges_in.(polygon.bbox.enlarged(reach, reach)).any? do |other|
+      own.any? { |edge| [[edge, other.p1], [edge, other.p2], [other, edge.p1]].any? { |pair| reaches?(*pair, reach) } }
+    end
+  end
+end
+
+def reaches?(edge, point, reach)
+  x, y, dx, dy = point.x - edge.x1, point.y - edge.y1, edge.dx, edge.dy
+  along, square = x * dx + y * dy, dx * dx + dy * dy
+  return x * x + y * y <= reach**2 if along <= 0
+  along >= square ? (x - dx)**2 + (y - dy)**2 <= reach**2 : (x * dy - y * dx)**2 <= reach**2 * square
+end

@@ -84,9 +84,41 @@ def without_area(layer, relation, area)
   with_area(layer, relation, area, true)
 end
 
+# The whole numbers that compare so with a limit: the first of them, and the first past them.
+def range_of(relation, limit)
+  { "<" => [0, limit], "<=" => [0, limit + 1], "==" => [limit, limit + 1],
+    ">=" => [limit, nil], ">" => [limit + 1, nil] }[relation]
+end
+
 def with_area(layer, relation, area, negate = false)
-  limit = in_square_units(area)
-  ranges = { "<" => [0, limit], "<=" => [0, limit + 1], "==" => [limit, limit + 1],
-             ">=" => [limit, nil], ">" => [limit + 1, nil] }
-  as_layer(whole(layer).data.with_area(*ranges[relation], negate))
+  as_layer(whole(layer).data.with_area(*range_of(relation, in_square_units(area)), negate))
+end
+
+def with_side(layer, side, relation, length, negate: false)
+  method = side == :width ? :with_bbox_min : :with_bbox_max
+  as_layer(whole(layer).data.send(method, *range_of(relation, in_units(length)), negate))
+end
+
+def labelled(layer, pattern, name, negate: false)
+  # In KLayout's patterns, more characters than "*" and "?" have a meaning.
+  glob = pattern.gsub(/[\[\]{}()\\,]/) { |character| "\\#{character}" }
+  texts = indices_of(@run.layout, @run.layers[name]).map { |index| labels(@run.layout.get_info(index)).data.with_match(glob, false) }
+  as_layer(whole(layer).data.send(negate ? :not_interacting : :interacting, texts.reduce(:+) || RBA::Texts.new))
+end
+
+def grown_within(layer, frame, by, step)
+  steps, rest = in_units(by).divmod(in_units(step))
+  ([in_units(step)] * steps + [rest] - [0]).reduce(layer & frame) do |reached, length|
+    grown = reached.sized(length)
+    reached.forget
+    (grown & frame).tap { grown.forget }
+  end
+end
+
+# KLayout measures how far the outline turns at a corner, which is negative at a convex one.
+def corners_of(layer, turn, angle, by)
+  from, to, closed = { any: [0, 180, false], under: [90, 180, false], at: [90, 90, true], over: [0, 90, false] }[angle]
+  ranges = { outer: [[-to, -from]], inner: [[from, to]], any: [[-to, -from], [from, to]] }[turn]
+  polygons = whole(layer).data
+  layer_of(ranges.map { |range| polygons.corners(*range, in_units(by), closed, closed) })
 end

@@ -94,3 +94,61 @@ def check_antenna(layer, gate, ratio, links)
     flag netter.antenna_check(gate, layer, ratio.to_f)
   end
 end
+
+# Each stage is a layer, the thickness of its side walls if those count, and the links that exist once it is made.
+# `only` is a relation and an area, which limit the check to some nets by what they have on `diode`.
+def check_gate_antenna(gate, ratio, stages, diode: nil, weight: 0, only: nil)
+  return if gate.is_empty?
+  gates = nil
+  sums = Hash.new(0)
+  stages.each do |layer, thickness, links|
+    with_nets(links + [layer, gate, *diode].map { |own| [own, own] }) do |netter|
+      l2n = netter.l2n_data
+      suspects = stages.size == 1 && suspect_nets(l2n, gate, layer, thickness, ratio)
+      next if suspects && suspects.empty?
+      gates ||= polygons_of(gate).map { |polygon| [polygon, point_in(polygon)] }
+      known = {}
+      failed = gates.each_with_index.filter_map do |(polygon, point), index|
+        net = l2n.probe_net(gate.data, point)
+        key = key_of(net)
+        next if suspects && !suspects[key]
+        share, applies = known[key] ||= antenna_share(l2n, net, gate, layer, thickness, diode, weight, only)
+        polygon if (sums[index] += share) > ratio && applies
+      end
+      flag failed
+    end
+  end
+end
+
+# KLayout's own check knows no diode of this kind and computes in floating point, so it only finds the nets worth measuring.
+def suspect_nets(l2n, gate, layer, thickness, ratio)
+  factors = thickness ? [0.0, thickness] : [1.0, 0.0]
+  found = l2n.antenna_check(gate.data, 1.0, 0.0, layer.data, *factors, ratio.to_f * 0.99 - 1e-9, [])
+  shapes_of(found).to_h { |polygon| [key_of(l2n.probe_net(layer.data, point_in(polygon))), true] }
+end
+
+# A net that lies within one cell is the same in each placement of it.
+def key_of(net)
+  [net.circuit.cell_index, net.cluster_id]
+end
+
+# A probe also finds what lies one unit from its point, so that should be well inside.
+def point_in(polygon)
+  return polygon.bbox.center if polygon.is_box?
+  points = polygon.decompose_trapezoids.max_by(&:area).each_point.map { |point| [point.x, point.y] }
+  RBA::Point.new(*points.transpose.map { |values| values.sum / values.size })
+end
+
+# A net's ratio on one layer, and whether the rule applies to the net.
+def antenna_share(l2n, net, gate, layer, thickness, diode, weight, only)
+  part_of = ->(whole) { l2n.shapes_of_net(net, whole.data, true) }
+  on_diode = diode ? double_area(part_of.(diode)) : 0
+  exposed = thickness ? 2 * perimeter_of(part_of.(layer)) * in_units(thickness) : double_area(part_of.(layer))
+  share = exposed == 0 ? 0 : exposed.to_r / (double_area(part_of.(gate)) + weight * on_diode)
+  [share, !only || on_diode.send(only.first, 2 * in_square_units(only.last))]
+end
+
+def perimeter_of(region)
+  merged = region.merged
+  merged.rectilinear.perimeter + shapes_of(merged.non_rectilinear.edges).sum { |edge| Math.sqrt(square_length(edge)) }
+end

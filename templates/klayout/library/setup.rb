@@ -148,6 +148,7 @@ end
 
 # Markers are listed flat, in the top cell's coordinates, and once each, so that all modes read alike.
 def flag(markers)
+  return markers.parts.each { |part| flag part } if markers.is_a?(EdgeLayer)
   markers = markers.data if markers.respond_to?(:data)
   markers = markers.merged if markers.is_a?(RBA::Region)
   to_um = RBA::CplxTrans.new(dbu)

@@ -33,10 +33,58 @@ def check_density(layer, bound, ratio, window, step, boundary: nil, exclude: nil
     RBA::Box.new(x, y, x + side, y + side)
   end
   failed = windows.select do |each|
-    limit = ratio * (side * side - excluded.(each))
-    bound == :min ? covered.(each) < limit : covered.(each) > limit
+    breaks?(covered.(each), bound, ratio * (side * side - excluded.(each)))
   end
   flag failed
+end
+
+def check_coverage(layer, bound, ratio, per: nil, boundary: nil)
+  return check_areas_on(per, layer, bound) { |frame| ratio * frame.area2 } if per
+  box = boundary_box(boundary)
+  within = (box + layer.data.bbox) == box ? layer : layer & as_layer(RBA::Region.new(box))
+  flag [box] if breaks?(double_area(within.data), bound, ratio * 2 * box.width * box.height)
+end
+
+def check_total_area(layer, bound, area, per: nil, boundary: nil)
+  limit = 2 * in_square_units(area)
+  return check_areas_on(per, layer, bound) { limit } if per
+  flag [boundary_box(boundary)] if breaks?(double_area(layer.data), bound, limit)
+end
+
+# The block gives the limit for a polygon of `frames`, as twice an area.
+def check_areas_on(frames, layer, bound)
+  return if frames.is_empty?
+  part_on = part_finder(layer & frames)
+  flag(polygons_of(frames).select { |frame| breaks?(double_area(part_on.(frame)), bound, yield(frame)) })
+end
+
+def boundary_box(boundary)
+  boundary && !boundary.is_empty? ? extent_box(boundary) : extent_box
+end
+
+def breaks?(value, bound, limit)
+  bound == :min ? value < limit : value > limit
+end
+
+# Twice the area is a whole number on slanted polygons too.
+def double_area(region)
+  merged = region.merged
+  2 * merged.rectilinear.area + shapes_of(merged.non_rectilinear).sum(&:area2)
+end
+
+def polygons_of(layer)
+  shapes_of(whole(layer).data.merged)
+end
+
+# For a layer that lies within another: a function from a polygon of that to the part on it.
+def part_finder(layer)
+  index = RBA::Layout.new
+  cell = index.create_cell("PARTS")
+  cell.shapes(index.layer(1, 0)).insert(flat_copy(layer.data.merged))
+  lambda do |frame|
+    near = RBA::Region.new(cell.begin_shapes_rec_overlapping(index.layer(1, 0), frame.bbox))
+    frame.is_box? ? near : near.overlapping(RBA::Region.new(frame))
+  end
 end
 
 # A function from a box to the layer's area within it.
