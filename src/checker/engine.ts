@@ -106,5 +106,8 @@ export interface Engine<L extends Layer = Layer> {
 export function apart(regions: Region[]): Region[] {
   const [first, second] = regions;
   if (!second || first !== second) return regions;
-  return [first, new Region(first.coordinates, first.previous, first.polygons, first.polygonCount)];
+  return regions.with(
+    1,
+    new Region(first.coordinates, first.previous, first.polygons, first.polygonCount),
+  );
 }
