@@ -1,4 +1,5 @@
-// The antenna checks: on each net, the area of a layer divided by the area of the gates.
+// The antenna checks: a layer's area on each net divided by the area of the net's gates. The check for
+// each gate adds up such ratios over layers, and can count side walls and allow for diodes.
 
 import Fraction from "fraction.js";
 import { Edges } from "../geometry/edges.js";

@@ -1,4 +1,5 @@
-// What the code of a check works with: layers, nets and searches, and helpers that make markers.
+// The `Context` that every check is given, through which it gets layers and nets and runs searches.
+// It also has the helpers that turn a gap or a polygon into a marker.
 
 import type { Box } from "../geometry/boxes.js";
 import { MAX_COORDINATE } from "../geometry/edges.js";

@@ -1,4 +1,5 @@
-// The checks of layers of edges.
+// The two checks that read layers of edges: that such a layer is empty, and that facing or parallel
+// edges keep a least distance.
 
 import { boxAround, grownBox } from "../geometry/boxes.js";
 import type { Edges } from "../geometry/edges.js";

@@ -1,4 +1,5 @@
-// Checks of single polygons, edges and vertices.
+// Checks that look at one shape at a time: forbidden polygons, exact size, greatest length, rectangles,
+// vertices off the grid, and the angles of edges.
 
 import { isRectangle } from "../geometry/polygons.js";
 import type { Region } from "../geometry/region.js";

@@ -1,4 +1,5 @@
-// The checks that the built-in checker implements. Any other reaches it expanded into these.
+// Maps each kind of check that the built-in checker implements to the function that runs it.
+// Other kinds are expanded into these before they get here.
 
 import { needsOf } from "../ir/describe.js";
 import { applyCheck, type CheckTable, type PlannedCheck } from "../ir/plan.js";

@@ -1,4 +1,5 @@
-// Adds up areas over whole polygons, or over the whole layout, and checks those sums.
+// The checks of coverage and of total area, within each polygon of a layer or over the whole layout.
+// Its helpers, which group polygons and add up their areas, also serve antenna.ts and nearest.ts.
 
 import { type Box, joinedBox, movedBox } from "../geometry/boxes.js";
 import type { CheckOf } from "../ir/types.js";

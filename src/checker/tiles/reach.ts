@@ -1,4 +1,5 @@
-// How far a deck's operations look.
+// Works out how far a deck's sizings and checks look, and from that the halos: how much a window must
+// show around its tiles.
 
 import { needsOf, reachOf } from "../../ir/describe.js";
 import { growthsOf, nodesRead } from "../../ir/graph.js";

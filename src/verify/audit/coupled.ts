@@ -1,6 +1,5 @@
-// Judges the rules whose patterns always break another rule too, which is then a coupled rule. The
-// audited deck has such a rule if it flags the rule's patterns with a category that is not merely
-// the check of a coupled rule.
+// Some rules cannot be broken without breaking another, called a coupled rule. This drops the coupled
+// rules' markers from such patterns, so that position.ts can judge the rule by those that remain.
 
 import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import type { Deck } from "../../ir/types.js";

@@ -1,4 +1,5 @@
-// Compares a marker of the audited deck with our shapes and markers, to tell what check made it.
+// Clues to which of our rules a marker of the audited deck belongs to: whether it outlines a shape,
+// how well it matches a suspect's markers, and whether its category's name holds the rule's id.
 
 import { boxAround, boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
 import type { LayerId } from "../../ir/types.js";

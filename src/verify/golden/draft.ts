@@ -1,5 +1,5 @@
-// Writes an expectation file from what the engines found. Such a draft proves nothing until someone
-// has reviewed it.
+// Creates or edits the YAML of an expectation, keeping the user's comments, and marks it as a draft.
+// A draft proves nothing until someone has reviewed it.
 
 import { Document, isMap, isSeq, Pair, Scalar, YAMLMap, YAMLSeq, type Node } from "yaml";
 import type { Bbox } from "../../ir/result.js";

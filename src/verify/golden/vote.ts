@@ -1,5 +1,5 @@
-// Compares each engine's markers for one rule with an expectation, or with those of the other
-// engines by majority vote.
+// Runs the engines on one layout, and compares their markers for a rule with an expectation, or with
+// each other by majority vote. Golden layouts and random clips both use it.
 
 import type { Bbox, Result } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
