@@ -3,8 +3,8 @@
 import { boundaryWarnings } from "../checker/boundary.js";
 import type { CheckOptions } from "../checker/check.js";
 import { type GroupChoice, isChosen, requireGroups, skippedNotes } from "../ir/groups.js";
-import { type SortedResult, sortedResult } from "../ir/result.js";
-import type { Deck } from "../ir/types.js";
+import { type SortedResult, sortedResult, type Violations } from "../ir/result.js";
+import type { Deck, Rule } from "../ir/types.js";
 import { flatTotals } from "../layout/flatten.js";
 import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
 import { matchLayers, type Ownership } from "../layout/ownership.js";
@@ -12,7 +12,7 @@ import { readLayout } from "../layout/read.js";
 import { chooseTop } from "../layout/top.js";
 import { warningsUnder } from "../layout/warnings.js";
 import { type Report, reportOf } from "../report/report.js";
-import type { Waiver, WaiverResult } from "../report/waivers/waiver.js";
+import type { CheckedLayout as RuleChecker } from "../report/waivers/judge.js";
 import { UserError } from "../support/errors.js";
 import { listOf } from "../support/text.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
@@ -34,10 +34,7 @@ export interface CheckRequest extends CheckOptions, GroupChoice {
 }
 
 /** The layout as rulec read it. */
-interface CheckedLayout extends Ownership {
-  layout: Layout;
-  top: CellIndex;
-}
+type CheckedLayout = RuleChecker & Ownership;
 
 /**
  * Checks a layout with any engine, and prints nothing. rulec always reads the layout too, since
@@ -62,15 +59,25 @@ export async function checkFile(
 
   const layout = readLayout(path);
   const top = chooseTop(layout, request.top);
-  const subject = { layout, top, ...matchLayers(deck, layout, top) };
+  const ownership = matchLayers(deck, layout, top);
   const options = { top: request.top ?? layout.topName, read: layout };
-  const result =
+  const isBuiltin = tool === "builtin";
+  const found =
     tool === "builtin"
       ? await builtin(deck, layout, top, { jobs, onProgress })
       : sortedResult(await loadTool(tool).then((run) => run(deck, path, options)));
-  refuseFalseClean(deck, result, subject, tool);
+  const known = isBuiltin ? found : undefined;
+  const check = ruleChecker(deck, layout, top, ownership.owners, { jobs, known });
+  const subject = { layout, top, check, ...ownership };
+  refuseFalseClean(deck, found, subject, tool);
 
-  const waiverResult = waivers && (await waive(waivers, deck, result, subject, { tool, jobs }));
+  const result =
+    known ?? (await (await import("./measure-markers.js")).measureMarkers(deck, found, subject));
+  const waiverResult =
+    waivers &&
+    (await (
+      await import("../report/waivers/apply.js")
+    ).applyWaivers(waivers, deck, result, { ...subject, isBuiltin }));
   const warnings = [
     ...warningsUnder(layout, [top], (layer) => subject.owners[layer]! >= 0),
     ...boundaryWarnings(deck, layout, top, subject.owners),
@@ -125,24 +132,26 @@ function refuseFalseClean(
   }
 }
 
-async function waive(
-  waivers: Waiver[],
+/** Runs one rule in the built-in checker. What it found in the checked cell is kept, as several steps ask. */
+function ruleChecker(
   deck: Deck,
-  result: SortedResult,
-  { layout, top, owners }: CheckedLayout,
-  { tool, jobs }: CheckRequest,
-): Promise<WaiverResult> {
-  const { applyWaivers } = await import("../report/waivers/apply.js");
-  return applyWaivers(waivers, deck, result, {
-    layout,
-    top,
-    isBuiltin: tool === "builtin",
-    async check(rule, part, cell) {
-      const isDrawn = (each: CellIndex): number =>
-        Number([...part.cells[each]!.shapes.keys()].some((layer) => owners[layer]! >= 0));
-      // The checker refuses a cell without any of the technology's layers.
-      if (flatTotals(part, cell, isDrawn)[cell] === 0) return undefined;
-      return (await builtin({ ...deck, rules: [rule] }, part, cell, { jobs })).byRule.get(rule.id);
-    },
-  });
+  whole: Layout,
+  top: CellIndex,
+  owners: number[],
+  { jobs, known }: { jobs: number | undefined; known: SortedResult | undefined },
+): RuleChecker["check"] {
+  const kept = new Map<Rule, Promise<Violations | undefined>>();
+  const run: RuleChecker["check"] = async (rule, part, cell) => {
+    const isDrawn = (each: CellIndex): number =>
+      Number([...part.cells[each]!.shapes.keys()].some((layer) => owners[layer]! >= 0));
+    // The checker refuses a cell without any of the technology's layers.
+    if (flatTotals(part, cell, isDrawn)[cell] === 0) return undefined;
+    return (await builtin({ ...deck, rules: [rule] }, part, cell, { jobs })).byRule.get(rule.id);
+  };
+  return async (rule, part, cell) => {
+    if (part !== whole || cell !== top) return run(rule, part, cell);
+    if (known) return known.byRule.get(rule.id);
+    if (!kept.has(rule)) kept.set(rule, run(rule, part, cell));
+    return kept.get(rule);
+  };
 }

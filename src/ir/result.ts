@@ -12,7 +12,7 @@ export interface Violation {
   check?: number;
   /** What the tool measured, where it does: microns, square microns or a plain ratio. */
   measured?: number;
-  /** The lowest cell that holds the marker, where the tool tells. */
+  /** The lowest cell that holds the marker. An outside tool's runner leaves it to the driver. */
   cell?: string;
 }
 

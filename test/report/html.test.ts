@@ -158,9 +158,7 @@ describeWithChromium("the HTML report", () => {
         expect(await page.textContent(part)).toContain(AWKWARD);
       }
       expect(await page.textContent("#remarks")).toContain("in cell gone is stale");
-      expect(await page.textContent("#card")).toMatch(
-        /No measured value from calibre-sim.*>= 100 nm/,
-      );
+      expect(await page.textContent("#card")).toContain("Measured60 nm");
       expect(await page.textContent(".pager")).toContain("28 more are not");
     });
   });
