@@ -4,6 +4,7 @@ import { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
 import { AreaTable } from "../geometry/area-table.js";
 import { meets, unitsOf } from "./constraints.js";
+import { compiled } from "./formula.js";
 import { type Density, type Operation, refuse } from "./syntax.js";
 
 const MOST_WINDOWS = 5_000_000;
@@ -12,14 +13,10 @@ const MOST_WINDOWS = 5_000_000;
 export function density(how: Operation & Density, operands: Region[], precision: number): Region {
   const { at, text } = how.operands.at(-1)!;
   const [layers, within] = [operands.slice(0, -1), operands.at(-1)!];
-  const names = how.operands.slice(0, -1).map((name) => name.text.toLowerCase());
-  const terms = how.formula?.map(({ factor, layer }) => {
-    const index = names.indexOf(layer.text.toLowerCase());
-    if (index < 0) refuse(layer.at, `"${layer.text}" is no operand of this DENSITY`);
-    return { factor, index };
-  });
-  if (!terms && layers.length > 1) refuse(at, "DENSITY of two layers needs a formula");
-  const side = unitsOf(how.window, precision, at);
+  const formula = how.formula && compiled(how.formula, how.operands.slice(0, -1), ["AREA"]);
+  if (!formula && layers.length > 1) refuse(at, "DENSITY of two layers needs a formula");
+  // One window of this side covers any layout.
+  const side = how.window ? unitsOf(how.window, precision, at) : 2 ** 32;
   const step = how.step ? unitsOf(how.step, precision, at) : side;
   if (side === 0 || step === 0) refuse(at, "WINDOW and STEP must be above 0");
 
@@ -43,9 +40,9 @@ export function density(how: Operation & Density, operands: Region[], precision:
   const selects = (box: Box): boolean => {
     const areas = tables.map((table) => table.doubleAreaIn(...box));
     const whole = 2n * BigInt(box[2] - box[0]) * BigInt(box[3] - box[1]);
-    if (!terms) return meets(how.constraint, areas[0]!, whole);
-    const [plus, minus] = terms.map(({ factor, index }) => factor * areas[index]!);
-    return meets(how.constraint, plus! - minus!, 2 * precision ** 2);
+    if (!formula) return meets(how.constraint, areas[0]!, whole);
+    const value = formula((_, layer) => [areas[layer]!, 2n * BigInt(precision) ** 2n]);
+    return value !== undefined && meets(how.constraint, ...value);
   };
   const windows = new Shapes();
   for (const [x1, x2] of columns) {

@@ -1,13 +1,16 @@
 // A layout as the LAYOUT and LAYER statements see it.
 
+import { round } from "../geometry/exact.js";
 import type { Region } from "../geometry/region.js";
 import { Shapes } from "../geometry/shapes.js";
-import { flatten } from "../layout/flatten.js";
+import { flatten, flatTotals, walk } from "../layout/flatten.js";
 import type { Bounds, CellIndex, LayerIndex, Layout, Text } from "../layout/model.js";
 import { chooseTop } from "../layout/top.js";
+import { type Transform, transformX, transformY } from "../layout/transform.js";
 import { UNIT_PRECISION } from "../layout/unit.js";
 import { UserError } from "../support/errors.js";
 import type { Program } from "./program.js";
+import type { PlacedText } from "./values.js";
 
 const DEFAULT_PRECISION = 1000;
 
@@ -53,6 +56,25 @@ export class Input {
   texts(numbers: number[]): Text[] {
     const sources = this.sourcesOf(numbers, true);
     return this.layout.cells[this.top]!.texts.filter(({ layer }) => sources.includes(layer));
+  }
+
+  /** The texts of all cells. */
+  allTexts(numbers: number[]): PlacedText[] {
+    const { layout, top, scale } = this;
+    const sources = this.sourcesOf(numbers, true);
+    const own = layout.cells.map(({ texts }) =>
+      texts.filter(({ layer }) => sources.includes(layer)),
+    );
+    const totals = flatTotals(layout, top, (cell) => own[cell]!.length);
+    const placed: PlacedText[] = [];
+    const place = (cell: CellIndex, t: Transform): void => {
+      for (const { text, x, y } of own[cell]!) {
+        const [left, bottom] = [round(transformX(t, x, y)), round(transformY(t, x, y))];
+        placed.push({ text, x: left * scale, y: bottom * scale });
+      }
+    };
+    walk(layout, top, (cell) => totals[cell]! > 0, place);
+    return placed;
   }
 
   /** A text's position in the units of PRECISION. */

@@ -6,30 +6,52 @@ import { Edges } from "../geometry/edges.js";
 import { crossSign, dotSign } from "../geometry/exact.js";
 import { eachFacingGap, type Gap, nearRange, segmentOf, type Side } from "../geometry/facing.js";
 import { type Border, Cover, overlay } from "../geometry/overlay.js";
+import { forEachParallelPair, partsOf } from "../geometry/parallel.js";
+import { IntList } from "../geometry/records.js";
 import type { Region } from "../geometry/region.js";
 import { clip, Segment } from "../geometry/segment.js";
+import { Shapes } from "../geometry/shapes.js";
 import type { Star } from "../geometry/slanted/star.js";
 import { sweep } from "../geometry/slanted/sweep.js";
-import { meetsRoughly } from "./constraints.js";
-import { joinEdges } from "./edges.js";
+import { joinEdges, Stretches } from "../geometry/stretches.js";
+import { meetsRoughly, unitsOf } from "./constraints.js";
+import { cornerEdges } from "./edges.js";
 import type { Nets } from "./nets.js";
 import { piecesOf, singularVertices } from "./pieces.js";
-import type { Measurement } from "./syntax.js";
+import type { Measurement, Operation } from "./syntax.js";
 import { nodeOf, type Outline, type Value } from "./values.js";
 
-export function measure(how: Measurement, layers: Outline[], limit: number, nets: Nets): Value {
+type Passes = (first: number, second: number) => boolean;
+
+export function measure(
+  how: Operation & Measurement,
+  layers: Outline[],
+  precision: number,
+  nets: Nets,
+): Value {
+  const limit = unitsOf(how.limit.value, precision, how.operands[0]!.at);
   const [a, b = a] = layers as [Outline, Outline?];
+  if (how.intersecting) {
+    const edges = cornerEdges(a.edges as Region, how.op === "INTERNAL", how.abut!, limit);
+    return { kind: "edge", edges };
+  }
   const isPair = layers.length === 2;
-  const passes = (first: number, second: number): boolean =>
+  const passes: Passes = (first, second) =>
     !how.nets || nets.passes(how.nets, nodeOf(a, first)!, nodeOf(b, second)!);
   const [from, to] = sidesOf(how, a, b, isPair);
-  const gaps = isPair ? eachFacingGap(from, to, limit) : gapsWithin(from as Side<Region>, limit);
+  if (how.parallel && how.opposite)
+    return straightAcross(how, [from, to], limit, precision, passes);
+  const reach = how.limit.relation === "<=" ? limit + 1 : limit;
+  const gaps = isPair ? eachFacingGap(from, to, reach) : gapsWithin(from as Side<Region>, limit);
 
   const boxes: Box[] = [];
   const edges: number[] = [];
   for (const { first, second } of gaps) {
     const [e, g] = [segmentOf(from, first), segmentOf(to, second)];
     if (!passes(first, second) || (e.meets(g) && !abuts(how, e, g))) continue;
+    if (how.parallel && crossSign(e.dx, e.dy, g.dx, g.dy) !== 0) continue;
+    if (reach > limit && !e.meets(g) && !hasEndNear(e, g, limit) && !hasEndNear(g, e, limit))
+      continue;
     const parts = how.opposite
       ? partsAcross(e, g, limit)
       : [e.part(nearRange(e, g, limit)), g.part(nearRange(g, e, limit))];
@@ -58,6 +80,35 @@ export function measure(how: Measurement, layers: Outline[], limit: number, nets
   return { kind: "error", boxes: boxes.concat(points) };
 }
 
+function hasEndNear({ x1, y1, x2, y2 }: Segment, other: Segment, limit: number): boolean {
+  return other.isWithin(limit, x1, y1) || other.isWithin(limit, x2, y2);
+}
+
+/** OPPOSITE with PARALLEL ONLY. */
+function straightAcross(
+  how: Measurement,
+  [from, to]: [Side, Side],
+  limit: number,
+  precision: number,
+  passes: Passes,
+): Value {
+  const [stretches, shapes] = [new Stretches(from.edges), new Shapes()];
+  const boxes: Box[] = [];
+  forEachParallelPair(from, to, limit, how.limit.relation === "<=", (pair) => {
+    const [e, g] = [segmentOf(from, pair.first), segmentOf(to, pair.second)];
+    if (!passes(pair.first, pair.second) || (e.meets(g) && !abuts(how, e, g))) return;
+    const [p, q] = partsOf(from.edges, to.edges, pair);
+    if (!meetsRoughly(how.projecting ?? [], Math.hypot(p.dx, p.dy) / precision)) return;
+    const far = from.inwards === to.inwards ? [q.x1, q.y1, q.x2, q.y2] : [q.x2, q.y2, q.x1, q.y1];
+    const outline = [p.x1, p.y1, p.x2, p.y2, ...far];
+    if (how.keepsEdges) stretches.add(pair.first, pair.ranges[0]);
+    else if (how.region) shapes.addPolygon(outline);
+    else boxes.push(boxAround(outline));
+  });
+  if (how.keepsEdges) return { kind: "edge", edges: stretches.toEdges() };
+  return how.region ? { kind: "polygon", edges: shapes.merge() } : { kind: "error", boxes };
+}
+
 /** Between two polygon layers, an edge on the wrong side of the other layer is not measured. */
 const MEASURED: Record<"EXTERNAL" | "ENCLOSURE", Border[]> = {
   EXTERNAL: [
@@ -78,8 +129,10 @@ function sidesOf({ op }: Measurement, a: Outline, b: Outline, isPair: boolean): 
   if (isPair && op !== "INTERNAL" && a.kind === "polygon" && b.kind === "polygon") {
     const apart = a.edges.isEmpty || b.edges.isEmpty;
     const [own, ...others] = apart ? [] : overlay(a.edges, b.edges, MEASURED[op]).stretches;
-    first = own ?? joinEdges([]);
-    second = joinEdges(others);
+    first = own ?? joinEdges();
+    const both = new IntList();
+    for (const { coordinates } of others) both.append(coordinates);
+    second = new Edges(both.view());
   }
   return [
     { edges: first, inwards: op === "INTERNAL" },

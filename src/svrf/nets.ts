@@ -1,5 +1,5 @@
 import { combine } from "../geometry/boolean.js";
-import { Region } from "../geometry/region.js";
+import type { Region } from "../geometry/region.js";
 import { UnionFind } from "../geometry/union-find.js";
 import { forEachContact, piecesOf, selectPieces } from "./pieces.js";
 import type { NetFilter } from "./syntax.js";
@@ -39,26 +39,9 @@ export class Nets {
     );
   }
 
-  /**
-   * Selects polygons of the first layer by their net. `test` gets twice the net's area on each
-   * layer.
-   */
-  selectByArea(layers: PolygonLayer[], test: (doubleAreas: bigint[]) => boolean): Region {
-    const [first] = layers as [PolygonLayer];
-    if (first.edges.isEmpty) return Region.empty;
-    const totals = layers.map(({ edges, firstNode }) => {
-      const pieces = piecesOf(edges);
-      const areas = new Map<number, bigint>();
-      for (let piece = 0; piece < pieces.polygonCount; piece++) {
-        const net = this.sets.find(firstNode! + piece);
-        areas.set(net, (areas.get(net) ?? 0n) + BigInt(pieces.doubleAreaOf(piece)));
-      }
-      return areas;
-    });
-    return selectPieces(first.edges, (piece) => {
-      const net = this.sets.find(first.firstNode! + piece);
-      return test(totals.map((areas) => areas.get(net) ?? 0n));
-    });
+  /** The net of one piece of a layer. */
+  netOf({ firstNode }: PolygonLayer, piece: number): number {
+    return this.sets.find(firstNode! + piece);
   }
 
   private enter(layer: PolygonLayer): number {

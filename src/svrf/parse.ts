@@ -85,6 +85,10 @@ const statements: SvrfActionDict<unknown> = {
   },
 };
 
+function arithmetic(this: Node, left: Node, operator: Node, right: Node): unknown {
+  return { operator: operator.sourceString, left: one(this, left), right: one(this, right) };
+}
+
 const operations: SvrfActionDict<unknown> = {
   Operation_measure(measure, operands, limit, options) {
     const given = all<Partial<Measurement>>(this, options);
@@ -97,35 +101,60 @@ const operations: SvrfActionDict<unknown> = {
   Operation_size(_size, layer, _by, by, order) {
     return { op: "SIZE", operands: all(this, layer), by: decimal(by), underOver: present(order) };
   },
+  Operation_growth(_size, layer, _by, by, _inside, within, _step, step) {
+    return { op: "SIZE", operands: all(this, layer, within), by: decimal(by), step: decimal(step) };
+  },
   Operation_unary(op, layer) {
     return { op: words(op), operands: all(this, layer) };
   },
   Operation_filter(op, layer, bounds) {
     return { op: words(op), operands: all(this, layer), constraint: all(this, bounds) };
   },
-  Operation_expand(op, layer, side, _, by) {
-    const inwards = words(side) === "INSIDE";
-    return { op: words(op), operands: all(this, layer), by: decimal(by), inwards };
+  Operation_edgeFilter(not, op, layer, bounds) {
+    const constraint = all(this, bounds);
+    return { op: words(op), operands: all(this, layer), constraint, negate: present(not) };
   },
-  Operation_ratio(op, a, b, bounds) {
-    return { op: words(op), operands: all(this, a, b), constraint: all(this, bounds) };
+  Operation_expand(op, layer, side, _by, by, _extend, extend) {
+    const lengths = { by: decimal(by), extend: extend.children.map(decimal)[0] };
+    return { op: words(op), operands: all(this, layer), side: maybeWords(side), ...lengths };
   },
-  Operation_density(op, a, b, formula, bounds, windows) {
-    const { within, ...tiling } = one<{ within: Name }>(this, windows);
+  Operation_convex(op, layer, first, second, _with, length) {
+    const ends = all(this, first, second);
+    return { op: words(op), operands: all(this, layer), ends, length: all(this, length) };
+  },
+  Operation_ratio(op, a, others, bounds, formula, accumulate) {
+    const [sums] = all<Name[]>(this, accumulate);
     return {
       op: words(op),
-      operands: [...all(this, a, b), within],
+      operands: [...all(this, a, others), ...(sums ?? [])],
+      constraint: all(this, bounds),
+      formula: all(this, formula)[0],
+      accumulate: sums && (sums.length > 0 ? "continues" : "starts"),
+    };
+  },
+  Operation_density(op, a, b, formula, bounds, windows, _inside, within) {
+    return {
+      op: words(op),
+      operands: all(this, a, b, within),
       formula: all(this, formula)[0],
       constraint: all(this, bounds),
-      ...tiling,
+      ...all<object>(this, windows)[0],
     };
+  },
+  Operation_text(layer, op, pattern, texts, _case) {
+    const operands = all(this, layer, texts);
+    return { op: words(op), operands, pattern: written(this, pattern).slice(1, -1) };
+  },
+  Operation_edges(binary) {
+    const { op, operands } = one<{ op: string; operands: Name[] }>(this, binary);
+    return { op: op.replace("NOT ", ""), operands, negate: op.startsWith("NOT ") };
   },
   Operation_offgrid(op, layer, step) {
     return { op: words(op), operands: all(this, layer), step: whole(step) };
   },
-  Operation_rectangle(op, layer, sides, option) {
-    const operands = all(this, layer);
-    return { op: words(op), operands, sides: all(this, sides)[0], option: maybeWords(option) };
+  Operation_rectangle(not, op, layer, sides, option) {
+    const shape = { sides: all(this, sides)[0], option: maybeWords(option) };
+    return { op: words(op), operands: all(this, layer), negate: present(not), ...shape };
   },
   Operation_interact(binary, bounds) {
     return { ...one<object>(this, binary), constraint: all(this, bounds) };
@@ -148,26 +177,40 @@ const operations: SvrfActionDict<unknown> = {
   MeasureOption_abut(_, bounds) {
     return { abut: all(this, bounds) };
   },
+  MeasureOption_projecting(_, bounds) {
+    return { projecting: all(this, bounds) };
+  },
   MeasureOption_flag(flag) {
     const word = words(flag);
-    return word.endsWith("CONNECTED") ? { nets: word } : { [word.toLowerCase()]: true };
+    if (word.endsWith("CONNECTED")) return { nets: word };
+    return { [word.replace(" ONLY", "").toLowerCase()]: true };
+  },
+  End(_angle, angle, _length, length) {
+    return { angle: all(this, angle), length: all(this, ...length.children) };
+  },
+  Accumulate(_, sums) {
+    return all(this, sums);
   },
   Sides(first, _, second): Constraint[] {
     return [all(this, first), all(this, second)];
   },
-  Formula(_open, first, _minus, second, _close) {
-    return all(this, first, second);
+  Formula(_open, sum, _close) {
+    return one(this, sum);
   },
-  Term(factor, _times, _area, _open, layer, _close) {
-    return { factor: BigInt(factor.sourceString), layer: one(this, layer) };
+  Sum_of: arithmetic,
+  Product_of: arithmetic,
+  Factor_measured(measure, _open, layer, _close) {
+    return { measure: words(measure), layer: one(this, layer) };
   },
-  Windows(_window, window, _step, step, backup, _inside, within) {
-    return {
-      window: decimal(window),
-      step: step.children.map(decimal)[0],
-      backup: present(backup),
-      within: one(this, within),
-    };
+  Factor_grouped(_open, sum, _close) {
+    return one(this, sum);
+  },
+  Factor_number(value) {
+    return { value: decimal(value) };
+  },
+  Windows(_window, window, _step, step, backup) {
+    const lengths = { window: decimal(window), step: step.children.map(decimal)[0] };
+    return { ...lengths, backup: present(backup) };
   },
   Bound(relation, value): Bound {
     return { relation: relation.sourceString as Bound["relation"], value: decimal(value) };

@@ -28,13 +28,14 @@ export interface Program {
 
 /** The words of the subset, and others that open decks use. No open list is complete. */
 const RESERVED = new Set(
-  `abut all also and angle area ascii attach auto backup by case coincident connect connected convex
-  copy cut database datatype density drawn drc edge empty enc enclose enclosure expand ext extent
-  extents external gdsii good group holes include incremental inside int interact internal keep layer
-  layout length magnify map mask maximum measure name net no not notch of offgrid only opposite or
-  orthogonal outside overunder parallel path polygon precision preserve primary projecting ratio rectangle
-  region replace report resolution results singular size space square step summary system text
-  texttype touch underover variable virtual width window with xor yes`.split(/\s+/),
+  `abut accumulate all also and angle area ascii attach auto backup by case coincident connect
+  connected convex copy cut database datatype density drawn drc edge empty enc enclose enclosure expand
+  ext extend extent extents external gdsii good group holes include incremental inside int interact
+  internal intersecting keep layer layout length magnify map mask maximum measure name net no not notch
+  of offgrid only opposite or orthogonal outside overunder parallel path perimeter polygon precision
+  preserve primary projecting ratio rectangle region replace report resolution results sensitive
+  singular size space square step summary system text texttype touch underover variable virtual width
+  window with xor yes`.split(/\s+/),
 );
 
 const REQUIRED = ["LAYOUT SYSTEM", "LAYOUT PATH", "LAYOUT PRIMARY", "DRC RESULTS DATABASE"];
@@ -122,12 +123,8 @@ class Resolver {
         return this.addCheck(statement);
       case "connect":
         return this.connect(statement.layers);
-      case "texts": {
-        const { text, at } = statement.layer;
-        const slot = this.find(statement.layer);
-        if (!this.numbers.has(slot)) refuse(at, `"${text}" is derived, and has no texts`);
-        return void this.textLayers.add(slot);
-      }
+      case "texts":
+        return void this.textLayers.add(this.withTexts(statement.layer));
       case "attach":
         return void this.attached.push(statement.layers);
     }
@@ -163,15 +160,20 @@ class Resolver {
 
   private derive(operation: Operation, locals?: Scope): Slot {
     const inputs = operation.operands.map((name) => this.find(name, locals));
-    // The layer of INSIDE OF LAYER only bounds the windows.
-    refuseRepeat(
-      operation.op,
-      operation.operands.slice(0, operation.op === "DENSITY" ? -1 : undefined),
-    );
+    // The layer of INSIDE OF LAYER only bounds the windows, and that of WITH TEXT only has texts.
+    const isLastApart = operation.op === "DENSITY" || operation.op === "WITH TEXT";
+    refuseRepeat(operation.op, operation.operands.slice(0, isLastApart ? -1 : undefined));
+    if (operation.op === "WITH TEXT") this.withTexts(operation.operands[1]!, locals);
     const types = inputs.map((slot) => this.types[slot]!);
     const slot = this.types.push(typeOf(operation, types)) - 1;
     this.netsWereRead ||= readsNets(operation);
     this.program.instructions.push({ kind: "derive", slot, operation, inputs });
+    return slot;
+  }
+
+  private withTexts(name: Name, locals?: Scope): Slot {
+    const slot = this.find(name, locals);
+    if (!this.numbers.has(slot)) refuse(name.at, `"${name.text}" is derived, and has no texts`);
     return slot;
   }
 
@@ -190,10 +192,10 @@ class Resolver {
   }
 }
 
-function refuseRepeat(keyword: string, [first, second]: Name[]): void {
-  if (first && second && keyOf(first) === keyOf(second)) {
-    refuse(second.at, `${keyword} has the layer "${second.text}" as both of its operands`);
-  }
+function refuseRepeat(keyword: string, names: Name[]): void {
+  const keys = names.map(keyOf);
+  const again = names.find((_, index) => keys.indexOf(keys[index]!) < index);
+  if (again) refuse(again.at, `${keyword} has the layer "${again.text}" as both of its operands`);
 }
 
 function keyOf({ text, quoted, at }: Name): string {

@@ -11,7 +11,7 @@ import { evaluate } from "./operations.js";
 import { piecesOf } from "./pieces.js";
 import type { Instruction, Program, Slot } from "./program.js";
 import type { CheckResults, Results } from "./results.js";
-import { boxesOf, type Outline, type PolygonLayer, type Value } from "./values.js";
+import { boxesOf, type Outline, type PlacedText, type PolygonLayer, type Value } from "./values.js";
 
 const DEFAULT_MOST_RESULTS = "1000";
 
@@ -88,7 +88,9 @@ class Run {
   private get(slot: Slot): Value {
     let value = this.values.get(slot);
     if (!value) {
-      value = { kind: "polygon", edges: this.input.region(this.unread.get(slot)!) };
+      const numbers = this.unread.get(slot)!;
+      const texts = (): PlacedText[] => this.input.allTexts(numbers);
+      value = { kind: "polygon", edges: this.input.region(numbers), texts };
       this.values.set(slot, value);
     }
     return value;

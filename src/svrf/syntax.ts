@@ -32,39 +32,73 @@ export interface Measurement {
   abut?: Constraint;
   singular: boolean;
   opposite: boolean;
+  parallel?: true;
+  /** For how long parallel edges must run side by side. */
+  projecting?: Constraint;
+  /** Only edges that meet at a corner count. */
+  intersecting?: true;
+  /** The result is the polygons between the edges. */
+  region?: true;
   nets?: NetFilter;
   /** The first operand is in brackets: the result is its edges, not pairs. */
   keepsEdges: boolean;
 }
 
-/** Its last operand is the layer of INSIDE OF LAYER. */
+export type Formula =
+  | { value: Fraction }
+  | { measure: "AREA" | "PERIMETER"; layer: Name }
+  | { operator: "+" | "-" | "*" | "/"; left: Formula; right: Formula };
+
+/** Its last operand is the layer of INSIDE OF LAYER. Without a window, that is the only one. */
 export interface Density {
   op: "DENSITY";
   constraint: Constraint;
-  /** The first term minus the second. */
-  formula?: { factor: bigint; layer: Name }[];
-  window: Fraction;
+  formula?: Formula;
+  window?: Fraction;
   step?: Fraction;
-  backup: boolean;
+  backup?: boolean;
+}
+
+export interface NetRatio {
+  op: "NET AREA RATIO";
+  constraint: Constraint;
+  formula?: Formula;
+  /** The result is the second operand's polygons. If it "continues", the last operand has their sums so far. */
+  accumulate?: "starts" | "continues";
 }
 
 export interface Rectangle {
-  op: "NOT RECTANGLE";
+  op: "RECTANGLE";
+  negate: boolean;
   sides?: [Constraint, Constraint];
   option?: "ORTHOGONAL ONLY" | "MEASURE EXTENTS";
 }
+
+export interface ConvexEdge {
+  op: "CONVEX EDGE";
+  /** At each end, the angle on the inside and the length of the next edge. */
+  ends: { angle: Constraint; length: Constraint }[];
+  length: Constraint;
+}
+
+export type EdgeSelection =
+  "COINCIDENT EDGE" | "INSIDE EDGE" | "OUTSIDE EDGE" | "TOUCH INSIDE EDGE";
 
 export type Operation = { operands: Name[] } & (
   | Measurement
   | Density
   | Rectangle
-  | { op: "COPY" | "HOLES" | "EXTENT" | "OR" | "XOR" | "NOT" | "INSIDE" | "NOT INSIDE" }
-  | { op: "COINCIDENT EDGE" | "OUTSIDE EDGE" }
+  | NetRatio
+  | ConvexEdge
+  | { op: "COPY" | "HOLES" | "EXTENT" | "EXTENTS" | "INSIDE" | "NOT INSIDE" }
+  | { op: "OR" | "XOR" | "NOT" | "OR EDGE" }
+  | { op: EdgeSelection; negate: boolean }
   | { op: "AND"; nets?: NetFilter }
-  | { op: "SIZE"; by: Fraction; underOver: boolean }
-  | { op: "EXPAND EDGE"; by: Fraction; inwards: boolean }
-  | { op: "INTERACT" | "NOT INTERACT"; constraint: Constraint }
-  | { op: "ANGLE" | "LENGTH" | "AREA" | "NET AREA" | "NET AREA RATIO"; constraint: Constraint }
+  | { op: "SIZE"; by: Fraction; underOver?: boolean; step?: Fraction }
+  | { op: "EXPAND EDGE"; by: Fraction; side?: "INSIDE" | "OUTSIDE"; extend?: Fraction }
+  | { op: "INTERACT" | "NOT INTERACT" | "AREA" | "NET AREA"; constraint: Constraint }
+  | { op: "ANGLE" | "LENGTH"; constraint: Constraint; negate: boolean }
+  | { op: "WITH TEXT"; pattern: string }
   | { op: "OFFGRID"; step: number }
 );
 

@@ -9,6 +9,8 @@ export interface LayerType {
   kind: Kind;
   /** It is in an earlier CONNECT, or holds edges of a layer that is. */
   hasNets: boolean;
+  /** The layer whose polygons it has sums for, if it comes from ACCUMULATE. */
+  sumsOf?: LayerType | undefined;
 }
 
 const POLYGONS: Kind[] = ["polygon"];
@@ -21,16 +23,23 @@ export function readsNets(operation: Operation): boolean {
 
 export function typeOf(operation: Operation, operands: LayerType[]): LayerType {
   const [takes, kind] = signatureOf(operation, operands);
+  const accumulate = operation.op === "NET AREA RATIO" ? operation.accumulate : undefined;
   for (const [index, { text, at }] of operation.operands.entries()) {
     const given = operands[index]!;
-    if (!takes.includes(given.kind)) {
-      const wanted = `${operation.op} takes ${takes.join(" or ")} layers here`;
+    const isSecondSolid = index > 0 && ["INSIDE EDGE", "OUTSIDE EDGE"].includes(operation.op);
+    const kinds = isSecondSolid ? POLYGONS : takes;
+    if (!kinds.includes(given.kind)) {
+      const wanted = `${operation.op} takes ${kinds.join(" or ")} layers here`;
       refuse(at, `${wanted}, and "${text}" is of type ${given.kind}`);
     }
-    if (readsNets(operation) && !given.hasNets) refuse(at, `"${text}" is in no earlier CONNECT`);
+    if (accumulate === "continues" && index === operands.length - 1) {
+      if (given.sumsOf !== operands[1]) refuse(at, `"${text}" has no sums for the second operand`);
+    } else if (readsNets(operation) && !given.hasNets) {
+      refuse(at, `"${text}" is in no earlier CONNECT`);
+    }
   }
   const picksEdges = operation.op === "ANGLE" || operation.op === "LENGTH";
-  return { kind, hasNets: picksEdges && operands[0]!.hasNets };
+  return { kind, hasNets: picksEdges && operands[0]!.hasNets, sumsOf: accumulate && operands[1] };
 }
 
 function signatureOf(operation: Operation, operands: LayerType[]): [takes: Kind[], gives: Kind] {
@@ -38,16 +47,24 @@ function signatureOf(operation: Operation, operands: LayerType[]): [takes: Kind[
     case "INTERNAL":
     case "EXTERNAL":
     case "ENCLOSURE":
-      return [measurable(operation), operation.keepsEdges ? "edge" : "error"];
+      return [
+        measurable(operation),
+        operation.keepsEdges ? "edge" : operation.region ? "polygon" : "error",
+      ];
     case "COPY":
       return [OUTLINES, operands[0]!.kind];
     case "ANGLE":
     case "LENGTH":
+    case "COINCIDENT EDGE":
+    case "INSIDE EDGE":
+    case "OUTSIDE EDGE":
+    case "TOUCH INSIDE EDGE":
       return [OUTLINES, "edge"];
     case "EXPAND EDGE":
       return [OUTLINES, "polygon"];
-    case "COINCIDENT EDGE":
-    case "OUTSIDE EDGE":
+    case "OR EDGE":
+      return [["edge"], "edge"];
+    case "CONVEX EDGE":
       return [POLYGONS, "edge"];
     case "OFFGRID":
       return [POLYGONS, "error"];
@@ -65,19 +82,35 @@ function signatureOf(operation: Operation, operands: LayerType[]): [takes: Kind[
     case "AREA":
     case "NET AREA":
     case "NET AREA RATIO":
-    case "NOT RECTANGLE":
+    case "RECTANGLE":
+    case "EXTENTS":
+    case "WITH TEXT":
     case "DENSITY":
       return [POLYGONS, "polygon"];
   }
 }
 
-function measurable({ op, operands, limit, singular, nets }: Operation & Measurement): Kind[] {
+function measurable(how: Operation & Measurement): Kind[] {
+  const { op, operands, limit, singular, nets } = how;
   const { at } = operands[0]!;
   const isPair = operands.length === 2;
-  if (op === "INTERNAL" && isPair) refuse(at, "INTERNAL takes one layer in this subset");
   if (op === "ENCLOSURE" && !isPair) refuse(at, "ENCLOSURE takes two layers");
-  if (limit.relation !== "<" || limit.value.equals(0)) {
-    refuse(at, `${op} takes "<" and a length above 0 in this subset`);
+  if (!limit.relation.startsWith("<") || limit.value.equals(0)) {
+    refuse(at, `${op} takes "<" or "<=", and a length above 0, in this subset`);
+  }
+  const isAcross = how.opposite && how.parallel;
+  if (how.region && (!isAcross || how.keepsEdges)) {
+    refuse(at, "REGION needs OPPOSITE and PARALLEL ONLY, and no brackets, in this subset");
+  }
+  if (how.projecting && !isAcross) {
+    refuse(at, "PROJECTING needs OPPOSITE and PARALLEL ONLY in this subset");
+  }
+  if (how.intersecting && (isPair || !how.keepsEdges || !how.abut)) {
+    refuse(at, "INTERSECTING ONLY needs ABUT and one layer in brackets in this subset");
+  }
+  if (how.parallel || limit.relation === "<=" || (op === "INTERNAL" && isPair)) {
+    if (!isPair || singular) refuse(at, `this form of ${op} takes two layers, and no SINGULAR`);
+    return ["edge"];
   }
   if (isPair && nets && singular) refuse(at, `SINGULAR does not go with ${nets} on two layers`);
   if (isPair && nets) return ["edge"];

@@ -6,12 +6,26 @@ import type { Region } from "../geometry/region.js";
 import { Segment } from "../geometry/segment.js";
 import { piecesOf } from "./pieces.js";
 
+/** The denominator is positive. */
+export type Quotient = [numerator: bigint, denominator: bigint];
+
+/** In the top cell's coordinates and the units of PRECISION. */
+export interface PlacedText {
+  text: string;
+  x: number;
+  y: number;
+}
+
 /** A node is a polygon of some layer in a CONNECT. `Nets` tells its net. */
 export interface PolygonLayer {
   kind: "polygon";
   edges: Region;
   /** The node of its first piece; the others follow. */
   firstNode?: number;
+  /** From ACCUMULATE: the sum for each piece of the layer that these polygons were selected from. */
+  sums?: (Quotient | undefined)[];
+  /** On a drawn layer, the texts of all cells. */
+  texts?: () => PlacedText[];
 }
 
 export interface EdgeLayer {

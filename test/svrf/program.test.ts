@@ -47,6 +47,13 @@ describe("a rule file", () => {
     ["x { ENC a < 1 }", "ENCLOSURE takes two layers"],
     ["x { EXT a > 1 }", 'takes "<"'],
     ["x { EXT a < 1 SINGULAR SINGULAR }", "given twice"],
+    ["x { EXT a < 1 REGION }", "REGION needs OPPOSITE and PARALLEL ONLY"],
+    ["x { EXT a b < 1 PROJECTING > 1 }", "PROJECTING needs OPPOSITE"],
+    ["x { EXT a b <= 1 }", '"a" is of type polygon'],
+    ["x { INT a < 1 ABUT==90 INTERSECTING ONLY }", "one layer in brackets"],
+    ["e = LENGTH b > 0 x { a INSIDE EDGE e }", '"e" is of type edge'],
+    ['c = COPY b x { a WITH TEXT "n" c CASE SENSITIVE }', "has no texts"],
+    ["CONNECT a b c = COPY b x { NET AREA RATIO a b > 1 ACCUMULATE c }", '"c" has no sums'],
   ])("is refused for %j", (rules, message) => {
     expect(() => load(rules)).toThrow(message);
   });
@@ -55,7 +62,7 @@ describe("a rule file", () => {
     "c = a AND b OR a",
     "c = (a AND b)",
     "x { }",
-    "x { EXT a < 1 REGION }",
+    "x { EXT a < 1 SQUARE }",
     "x { EXT a < 1e3 }",
     "7.2 { COPY a }",
     "x-1 { COPY a }",

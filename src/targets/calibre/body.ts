@@ -1,5 +1,5 @@
 import type { Deck, NodeId } from "../../ir/types.js";
-import type { Layers } from "./layers.js";
+import type { Circuit, Layers } from "./layers.js";
 import { Names } from "./names.js";
 import type { Scale } from "./scale.js";
 
@@ -31,6 +31,14 @@ export class Body {
   named(a: NodeId, b: NodeId): [string, string] {
     const first = this.layers.of(a);
     return [first, this.layers.besides(first, this.layers.of(b))];
+  }
+
+  /** Conductors on a circuit's nets, each as a layer of its own even if it is given twice. */
+  onNets(circuit: Circuit, ...conductors: NodeId[]): string[] {
+    return conductors.map((id, index) => {
+      const twin = conductors.slice(0, index).filter((other) => other === id).length;
+      return this.layers.onNets(circuit, id, twin);
+    });
   }
 
   /** No layer outside a check has this prefix. */

@@ -3,7 +3,9 @@
 import type { CheckTable } from "../../ir/plan.js";
 import type { CheckOf } from "../../ir/types.js";
 import type { Body } from "./body.js";
+import { MEASURES } from "./operations.js";
 import { ratioText } from "./scale.js";
+import { coverage, gateAntenna, totalArea } from "./sums.js";
 
 /** Without these, edges and corners that touch would pass. */
 const TOUCHING = "ABUT<90 SINGULAR";
@@ -37,10 +39,7 @@ export const CHECKS: CheckTable<Body, void> = {
   rectangle: ({ layer }, body) => rectangle(body.layers.of(layer), "", body),
   density,
   antenna({ layer, gate, ratio, network }, body) {
-    const pair = [
-      body.layers.onNets(network, layer),
-      body.layers.onNets(network, gate, gate === layer),
-    ];
+    const pair = body.onNets(body.layers.circuit(network), layer, gate);
     const most = ratioText(ratio.numerator, ratio.denominator, "max");
     body.say(`NET AREA RATIO ${pair.join(" ")} > ${most}`);
   },
@@ -51,6 +50,11 @@ export const CHECKS: CheckTable<Body, void> = {
     body.say(...ranges.map((range) => `ANGLE ${body.layers.of(layer)} ${range}`));
   },
   empty: ({ layer }, body) => body.say(`COPY ${body.layers.of(layer)}`),
+  measure,
+  nearest,
+  coverage,
+  totalArea,
+  gateAntenna,
 };
 
 function separation({ allow, min, ...check }: CheckOf<"separation">, body: Body): void {
@@ -84,14 +88,43 @@ function partSpace(check: CheckOf<"partSpace">, body: Body): void {
 
 function netSpace({ a, b, min, network }: CheckOf<"netSpace">, body: Body): void {
   const { layers } = body;
+  const circuit = layers.circuit(network);
   const limit = `${body.under(min)} ABUT<90 NOT CONNECTED`;
   // Polygons of one layer that touch are on one net, and so are those of two that are linked.
-  if (a === b) return body.say(`EXT ${layers.onNets(network, a)} ${limit}`);
-  const [first, second] = [a, b].map((id) => body.edgesOf(layers.onNets(network, id), "net"));
+  if (a === b) return body.say(`EXT ${layers.onNets(circuit, a)} ${limit}`);
+  const [first, second] = body.onNets(circuit, a, b).map((name) => body.edgesOf(name, "net"));
   body.say(`EXT ${first} ${second} ${limit}`);
   const { links } = body.deck.networks[network]!;
   if (links.some((link) => link.includes(a) && link.includes(b))) return;
-  body.say(`AND ${layers.carrier(network, a)} ${layers.carrier(network, b)} NOT CONNECTED`);
+  body.say(`AND ${circuit.carriers.get(a)} ${circuit.carriers.get(b)} NOT CONNECTED`);
+}
+
+function measure({ side, min, run, ...check }: CheckOf<"measure">, body: Body): void {
+  const { scale } = body;
+  const [a, b] = body.named(check.a, check.b);
+  const plain = `${MEASURES[side]} ${a} ${b} ${body.under(min)}`;
+  if (run !== undefined) {
+    return body.say(`${plain} ABUT==0 OPPOSITE PARALLEL ONLY PROJECTING > ${scale.length(run)}`);
+  }
+  body.say(`${plain} ABUT<90`);
+  if (side === "overhang") return;
+  body.say("// Opposed edges that meet end to end:");
+  const [back, keyword] = side === "space" ? ["INSIDE", "ENC"] : ["OUTSIDE", "INT"];
+  const behind = body.let("behind", `EXPAND EDGE ${b} ${back} BY ${scale.steps(2)}`);
+  body.say(`${keyword} ${a} ${body.edgesOf(behind, "behind")} < ${scale.steps(3)} PARALLEL ONLY`);
+}
+
+function nearest({ max, within, ...check }: CheckOf<"nearest">, body: Body): void {
+  const { layers, scale } = body;
+  const pair = body.named(check.a, check.b);
+  // On layers of edges, which nothing hides from each other.
+  const [a, b] = pair.map((layer) =>
+    body.edgesOf(within === undefined ? layer : layers.grouped(layers.of(within), layer), "all"),
+  );
+  const limit = `<= ${scale.length(max)}${within === undefined ? "" : " CONNECTED"}`;
+  const near = body.let("near", `EXT [${a}] ${b} ${limit}`);
+  const marks = body.let("marks", `EXPAND EDGE ${near} INSIDE BY ${scale.steps(1)}`);
+  body.say(`NOT INTERACT ${layers.joined(pair[0])} ${marks}`);
 }
 
 function oppositeEnclosure(check: CheckOf<"oppositeEnclosure">, body: Body): void {

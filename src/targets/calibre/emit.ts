@@ -1,5 +1,6 @@
 import { describeRule } from "../../ir/describe.js";
 import { applyCheck, planOf } from "../../ir/plan.js";
+import type { Unchecked } from "../../ir/result.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import type { OutputFile } from "../target.js";
@@ -8,7 +9,9 @@ import { Body } from "./body.js";
 import { CHECKS } from "./checks.js";
 import { Layers } from "./layers.js";
 import { Names, plain } from "./names.js";
+import { derive } from "./operations.js";
 import { Scale } from "./scale.js";
+import { unsupportedRules, withoutUnsupported } from "./support.js";
 
 /** What a check of the rule file stands for. */
 export interface Meaning {
@@ -21,6 +24,7 @@ export interface RuleFile {
   text: string;
   /** By the name of the check. */
   checks: Map<string, Meaning>;
+  unsupported: Unchecked[];
 }
 
 /** The names in a run file. None may hold a double quote or a line end. */
@@ -64,10 +68,12 @@ export function runFile(deck: Deck, { layoutUnits, gridUnits }: Scale, job: Job)
 /** A file that stands alone also flags a layout without its layers, which rulec refuses before a run. */
 export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFile {
   const names = new Names();
-  const plan = planOf(deck, CHECKS);
+  const unsupported = unsupportedRules(deck);
+  const plan = planOf(withoutUnsupported(deck), CHECKS);
   const layers = new Layers(plan, names, scale);
   const needed = schedule(plan).flatMap(({ derive }) => derive);
-  for (const id of needed.sort((a, b) => a - b)) layers.derive(id);
+  for (const id of needed.sort((a, b) => a - b))
+    layers.set(id, derive(plan.nodes[id]!, plan, layers, scale));
   const derived = layers.take();
 
   const checks = new Map<string, Meaning>();
@@ -85,7 +91,8 @@ export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFil
     const name = names.claim(`R_${rule.id}`);
     const text = plain(`${rule.id}: ${describeRule(rule)}`);
     const remarks = body.lines.length > 0 ? [] : [text];
-    if (rule.unchecked) remarks.push(plain(`${rule.id} is not checked: ${rule.unchecked}`));
+    const reason = plan.rules[index]!.unchecked;
+    if (reason) remarks.push(plain(`${rule.id} is not checked: ${reason}`));
     if (body.lines.length > 0) checks.set(name, { rule });
     blocks.push({ remarks, name, texts: [text], body: body.lines });
 
@@ -114,7 +121,7 @@ export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFil
   const text = render("calibre/rules.svrf.hbs", {
     ...headOf(deck),
     options: Object.entries(deck.options).map(([name, value]) => plain(`${name} = ${value}`)),
-    unchecked: deck.rules.flatMap(({ id, unchecked }) =>
+    unchecked: plan.rules.flatMap(({ id, unchecked }) =>
       unchecked ? plain(`${id}: ${unchecked}`) : [],
     ),
     precision: scale.precision,
@@ -122,7 +129,7 @@ export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFil
     parts: parts.filter(({ lines }) => lines.length > 0),
     sections,
   });
-  return { text, checks };
+  return { text, checks, unsupported };
 }
 
 function headOf(deck: Deck): object {

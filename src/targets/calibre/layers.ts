@@ -1,20 +1,23 @@
 // The statements outside checks: drawn layers, derived layers and nets.
 
-import { operandsOf } from "../../ir/graph.js";
-import type { Deck, NetworkId, Node, NodeId } from "../../ir/types.js";
-import { microns } from "../../ir/units.js";
+import type { Deck, LayerId, NetworkId, NodeId } from "../../ir/types.js";
 import { svrfLayers } from "../layermap/svrf-layers.js";
 import { drawnLayers, LAST_NUMBER } from "./drawn.js";
 import type { Names } from "./names.js";
 import type { Scale } from "./scale.js";
 
-const LONGEST_STEM = 32;
+/** Copies of conductors that share nets. */
+export interface Circuit {
+  prefix: string;
+  /** The joined copy of each conductor. */
+  carriers: Map<NodeId, string>;
+}
 
 /** Each layer is defined when it is first asked for, and only once. */
 export class Layers {
   readonly drawn: string[] = [];
   private readonly lines: string[] = [];
-  private unnamed = 0;
+  private counted = 0;
   private readonly said = new Set<string>();
   private readonly drawnNames: string[];
   /** For each drawn layer, the numbers of its LAYER statement. */
@@ -22,7 +25,7 @@ export class Layers {
   private readonly nodes = new Map<NodeId, string>();
   private readonly made = new Map<string, string>();
   private readonly lastCopies = new Map<string, string>();
-  private readonly networks = new Map<NetworkId, Map<NodeId, string>>();
+  private readonly networks = new Map<NetworkId, Circuit>();
 
   constructor(
     private readonly deck: Deck,
@@ -45,9 +48,17 @@ export class Layers {
     return this.lines.splice(0);
   }
 
-  /** Call in the order of the nodes. */
-  derive(id: NodeId): void {
-    this.nodes.set(id, this.lower(this.deck.nodes[id]!));
+  set(id: NodeId, name: string): void {
+    this.nodes.set(id, name);
+  }
+
+  ofDrawn(layer: LayerId): string {
+    return this.drawnNames[layer]!;
+  }
+
+  /** A number for a name that has nothing else to tell it apart. */
+  nextNumber(): number {
+    return ++this.counted;
   }
 
   of(id: NodeId): string {
@@ -64,29 +75,52 @@ export class Layers {
     return this.shared(`J_${stemOf(layer)}`, `SIZE ${layer} BY ${this.scale.steps(1)}`);
   }
 
-  /** A copy in which each set of polygons that touch is a net, so that NET AREA adds them up. */
-  grouped(layer: string): string {
-    return this.once(`grouped ${layer}`, () => {
-      const [joined, copy] = [this.joined(layer), layer].map((source) => this.copy(source, "N"));
-      this.lines.push(`CONNECT ${joined} ${copy}`);
-      return copy!;
-    });
+  /**
+   * A copy in which each set of polygons that touch is a net, so that NET AREA adds them up. With
+   * `part`, it is a copy of that layer instead, on the nets of the polygons that it lies on.
+   */
+  grouped(layer: string, part?: string): string {
+    const carrier = this.once(`groups ${layer}`, () => this.copy(this.joined(layer), "N"));
+    return this.once(`grouped ${layer} ${part}`, () => this.attached(carrier, part ?? layer, "N"));
   }
 
-  /** The joined copy of a conductor that carries the nets of one network. */
-  carrier(id: NetworkId, conductor: NodeId): string {
-    if (!this.networks.has(id)) this.connect(id);
-    return this.networks.get(id)!.get(conductor)!;
+  /** Each network has layers of its own, so that no CONNECT reaches into another one. */
+  circuit(id: NetworkId): Circuit {
+    if (!this.networks.has(id)) {
+      this.networks.set(id, { prefix: `N${id + 1}`, carriers: new Map() });
+      this.connect(this.networks.get(id)!, id);
+    }
+    return this.networks.get(id)!;
   }
 
-  /** As `carrier`, with the conductor's own outline. Its twin is another layer on the same nets. */
-  onNets(id: NetworkId, conductor: NodeId, isTwin = false): string {
-    return this.once(`nets ${id} ${conductor} ${isTwin}`, () => {
-      const carrier = this.carrier(id, conductor);
-      const copy = this.copy(this.of(conductor), `N${id + 1}`);
-      this.lines.push(`CONNECT ${carrier} ${copy}`);
-      return copy;
-    });
+  /** A circuit for one check, which connects one network after another to it. */
+  newCircuit(): Circuit {
+    return { prefix: `A${this.nextNumber()}`, carriers: new Map() };
+  }
+
+  /** Adds the conductors and links of a network that a circuit lacks. */
+  connect(circuit: Circuit, id: NetworkId): void {
+    const { carriers, prefix } = circuit;
+    const { conductors, labels } = this.deck.networks[id]!;
+    const links = this.deck.networks[id]!.links.filter(([a, b]) => a !== b);
+    for (const node of conductors) {
+      if (!carriers.has(node)) carriers.set(node, this.copy(this.joined(this.of(node)), prefix));
+    }
+    if (labels.length > 0) this.sayOnce("LAYOUT PRESERVE CASE YES", 'VIRTUAL CONNECT NAME "?"');
+    for (const { conductor, texts } of labels) {
+      // Only a layer that is in a CONNECT can take texts.
+      if (!links.flat().includes(conductor)) this.onNets(circuit, conductor);
+      const layer = this.ofDrawn(texts);
+      this.sayOnce(`TEXT LAYER ${layer}`, `ATTACH ${layer} ${carriers.get(conductor)}`);
+    }
+    this.sayOnce(...links.map(([a, b]) => `CONNECT ${carriers.get(a)} ${carriers.get(b)}`));
+  }
+
+  /** A conductor's own outline on a circuit's nets. Each `twin` is another layer on the same nets. */
+  onNets({ carriers, prefix }: Circuit, conductor: NodeId, twin = 0): string {
+    return this.once(`nets ${prefix} ${conductor} ${twin}`, () =>
+      this.attached(carriers.get(conductor)!, this.of(conductor), prefix),
+    );
   }
 
   /** The box that density windows cover. */
@@ -127,70 +161,8 @@ export class Layers {
     return this.once(operation, () => this.define(name, operation));
   }
 
-  private lower(node: Node): string {
-    const a = "a" in node && node.a !== undefined ? this.of(node.a) : "";
-    const b = "b" in node ? this.besides(a, this.of(node.b)) : "";
-    const name = `D_${node.name ?? this.stemFor(node)}`;
-    const result = (operation: string): string => this.shared(name, operation);
-    /** The polygons of a that lie under the given ones, or the others. */
-    const under = (chosen: string, negate: boolean): string =>
-      result(`${a} ${negate ? "NOT " : ""}INTERACT ${chosen}`);
-    const meeting = (other: string): string =>
-      this.shared(`${name}_hit`, `${this.joined(a)} INTERACT ${other}`);
-    switch (node.op) {
-      case "drawn":
-        return this.drawnNames[node.layer]!;
-      case "and":
-      case "or":
-      case "not":
-      case "xor":
-        return result(`${a} ${node.op.toUpperCase()} ${b}`);
-      case "grow":
-        return result(`SIZE ${a} BY ${this.scale.length(node.by)}`);
-      case "shrink":
-        return result(`SIZE ${a} BY ${this.scale.length(-node.by)}`);
-      case "wider": {
-        const operation = `SIZE ${a} BY ${this.scale.length(node.than / 2)} UNDEROVER`;
-        return result(`${this.shared(`${name}_opened`, operation)} AND ${a}`);
-      }
-      case "holes": {
-        const closed = this.shared(`${name}_closed`, `HOLES ${this.joined(a)}`);
-        return result(`${this.joined(closed)} NOT ${a}`);
-      }
-      case "extent":
-        return node.a === undefined ? this.extent() : result(`EXTENT ${a}`);
-      case "interacting": {
-        const count = countOf(node.min, node.max);
-        return under(meeting(count ? `${this.joined(b)} ${count}` : b), node.negate);
-      }
-      case "inside":
-        return under(meeting(this.part("not", node)), !node.negate);
-      case "outside":
-        return under(meeting(this.part("and", node)), !node.negate);
-      case "withArea": {
-        const limit = `${node.compare} ${microns(this.deck, node.area, 2)}`;
-        const operation = `NET AREA ${this.grouped(a)} ${limit}`;
-        return node.negate ? under(this.shared(`${name}_hit`, operation), true) : result(operation);
-      }
-    }
-  }
-
-  /** A boolean that a selection needs, under the source's name if it has the same one. */
-  private part(op: "and" | "not", { a, b, source }: Node & { a: NodeId; b: NodeId }): string {
-    const same = this.deck.nodes.find((node) => node.op === op && node.a === a && node.b === b);
-    return this.lower(same ?? { op, a, b, source });
-  }
-
-  /** A name for a layer that the source leaves without one. */
-  private stemFor(node: Node): string {
-    const word = "negate" in node && node.negate ? `not_${node.op}` : node.op;
-    const [a, b] = operandsOf(node).map((id) => stemOf(this.of(id)));
-    const stem = [a, word, b].filter(Boolean).join("_");
-    return stem.length <= LONGEST_STEM ? stem : `${word}${++this.unnamed}`;
-  }
-
   /** A bare EXTENT might count other layers, or only those that the checks use. */
-  private extent(): string {
+  extent(): string {
     return this.once("extent", () => {
       const all = this.names.claim("L_all");
       this.drawn.push(`LAYER ${all} ${this.numbers.flat().join(" ")}`);
@@ -198,22 +170,10 @@ export class Layers {
     });
   }
 
-  /** Each network has layers of its own, so that no CONNECT reaches into another one. */
-  private connect(id: NetworkId): void {
-    const { conductors, labels } = this.deck.networks[id]!;
-    const links = this.deck.networks[id]!.links.filter(([a, b]) => a !== b);
-    const carriers = new Map(
-      conductors.map((node) => [node, this.copy(this.joined(this.of(node)), `N${id + 1}`)]),
-    );
-    this.networks.set(id, carriers);
-    if (labels.length > 0) this.sayOnce("LAYOUT PRESERVE CASE YES", 'VIRTUAL CONNECT NAME "?"');
-    for (const { conductor, texts } of labels) {
-      // Only a layer that is in a CONNECT can take texts.
-      if (!links.flat().includes(conductor)) this.onNets(id, conductor);
-      const layer = this.drawnNames[texts]!;
-      this.sayOnce(`TEXT LAYER ${layer}`, `ATTACH ${layer} ${carriers.get(conductor)}`);
-    }
-    for (const [a, b] of links) this.lines.push(`CONNECT ${carriers.get(a)} ${carriers.get(b)}`);
+  private attached(carrier: string, layer: string, prefix: string): string {
+    const copy = this.copy(layer, prefix);
+    this.lines.push(`CONNECT ${carrier} ${copy}`);
+    return copy;
   }
 
   private sayOnce(...statements: string[]): void {
@@ -230,7 +190,8 @@ export class Layers {
     return copy;
   }
 
-  private define(wanted: string, operation: string): string {
+  /** Unlike `shared`, this evaluates the operation again, on the nets that there are by now. */
+  define(wanted: string, operation: string): string {
     const name = this.names.claim(wanted);
     this.lines.push(`${name} = ${operation}`);
     return name;
@@ -242,11 +203,6 @@ export class Layers {
   }
 }
 
-function stemOf(name: string): string {
+export function stemOf(name: string): string {
   return name.slice(name.indexOf("_") + 1);
-}
-
-function countOf(min: number, max: number | undefined): string {
-  if (max === undefined) return min > 1 ? `>= ${min}` : "";
-  return min === max ? `== ${min}` : `>= ${min} <= ${max}`;
 }

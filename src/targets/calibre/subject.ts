@@ -1,13 +1,7 @@
 // The layout that a run checks.
 
 import type { Deck } from "../../ir/types.js";
-import {
-  labelsOf,
-  type Cell,
-  type LayerIndex,
-  type Layout,
-  type LayoutLayer,
-} from "../../layout/model.js";
+import type { Cell, LayerIndex, Layout, LayoutLayer, Text } from "../../layout/model.js";
 import { matchLayers } from "../../layout/ownership.js";
 import { readLayout } from "../../layout/read.js";
 import { chooseTop } from "../../layout/top.js";
@@ -41,10 +35,18 @@ export function readSubject(deck: Deck, path: string, options: RunOptions): Subj
     return first ? { gds: { layer: first.layer, datatype: first.datatype ?? 0 } } : {};
   });
   const isKept = (layer: LayerIndex): boolean => layers[layer]!.gds !== undefined;
-  const cells = layout.cells.slice(0, top + 1).map(({ shapes, instances }, index): Cell => ({
+  const selecting = new Set(
+    deck.nodes.flatMap((node) => (node.op === "labelled" ? node.texts : [])),
+  );
+  const naming = new Set(deck.labels.map(({ texts }) => texts));
+  // A blank text would join nets, and only a selection by text reads those of lower cells.
+  const isRead = ({ layer, text }: Text, cell: number): boolean =>
+    isKept(layer) &&
+    (cell === top ? text.trim() !== "" || !naming.has(owners[layer]!) : selecting.size > 0);
+  const cells = layout.cells.slice(0, top + 1).map(({ shapes, texts, instances }, index): Cell => ({
     name: `CELL${index}`,
     shapes: new Map([...shapes].filter(([layer]) => isKept(layer))),
-    texts: index === top ? labelsOf(layout.cells[top]!).filter(({ layer }) => isKept(layer)) : [],
+    texts: texts.filter((text) => isRead(text, index)),
     instances,
   }));
   return { layout: { ...layout, layers, cells }, primary: cells[top]!.name, top: name, notes };

@@ -5,7 +5,11 @@ import type { RuleFile } from "./emit.js";
 import type { Subject } from "./subject.js";
 
 /** A run's results by rule id. They must answer exactly this rule file on this cell, and in full. */
-export function verdictOf(results: Results, { checks }: RuleFile, subject: Subject): Result {
+export function verdictOf(
+  results: Results,
+  { checks, unsupported }: RuleFile,
+  subject: Subject,
+): Result {
   const fail = (cause: string): never => {
     throw new UserError(`the results do not match the run: ${cause}`);
   };
@@ -13,7 +17,12 @@ export function verdictOf(results: Results, { checks }: RuleFile, subject: Subje
   const byName = new Map(results.checks.map((check) => [check.name.toLowerCase(), check]));
   if (byName.size < results.checks.length) fail("a check appears twice");
 
-  const result: Result = { top: subject.top, violations: [], unchecked: [], notes: subject.notes };
+  const result: Result = {
+    top: subject.top,
+    violations: [],
+    unchecked: [...unsupported],
+    notes: subject.notes,
+  };
   for (const [name, { rule, unchecked }] of checks) {
     const { boxes, found } = byName.get(name.toLowerCase()) ?? fail(`check ${name} is missing`);
     byName.delete(name.toLowerCase());

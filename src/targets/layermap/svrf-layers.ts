@@ -27,7 +27,8 @@ const KEYWORDS = new Set(
 export function svrfLayers(deck: Deck): SvrfLayer[] {
   const names = namesOf(deck);
   const spare = spareNumbers(deck);
-  const labelled = new Set(deck.labels.map(({ texts }) => texts));
+  const readers = [...deck.labels, ...deck.nodes.filter((node) => node.op === "labelled")];
+  const labelled = new Set(readers.map(({ texts }) => texts));
   return deck.layers.map(({ gds }, id) => {
     const name = names[id]!;
     // LAYER takes every datatype of a number, so a single datatype goes by way of a spare number.
