@@ -94,6 +94,7 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
       return token !== opener(line) ? close(COLUMN.check) : undefined;
     case "Draw_rectangle":
     case "Draw_polygon":
+    case "Draw_text":
       return opens("Point") ? close(COLUMN.value) : undefined;
     case "Let":
       return token.text === "=" ? close(COLUMN.value) : undefined;

@@ -111,7 +111,16 @@ export const IR_SCHEMA: Schema = {
       labels: list(ref("label")),
     }),
     check: union("kind", casesOf(CHECKS), { text, "unit?": oneOf("lambda", "nm", "um", "mm") }),
-    shape: object({ layer: index, points: { ...list(integer(-(2 ** 30), 2 ** 30)), minItems: 6 } }),
+    shape: {
+      ...object({
+        layer: index,
+        points: list(integer(-(2 ** 30), 2 ** 30)),
+        "text?": { type: "string", minLength: 1 },
+      }),
+      if: { required: ["text"] },
+      then: { properties: { points: { minItems: 2, maxItems: 2 } } },
+      else: { properties: { points: { minItems: 6 } } },
+    },
     example: object({
       name: text,
       fires: flag,

@@ -171,8 +171,8 @@ export type Statement =
           notes: Text[];
           examples: Example[];
         }
-      /** Two points are opposite corners of a rectangle. */
-      | { kind: "draw"; layer: Expr; points: Point[] }
+      /** Two points are opposite corners of a rectangle, and a text has one. */
+      | { kind: "draw"; layer: Expr; points: Point[]; text?: Text }
       | { kind: "connect"; lower: Expr; upper: Expr; cut: Expr | undefined }
       | { kind: "label"; conductor: Expr; texts: Expr | undefined }
       | { kind: "join"; when: Expr | undefined }

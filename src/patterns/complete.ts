@@ -14,9 +14,10 @@ import {
 } from "./sketch/area.js";
 import { touches } from "./sketch/boxes.js";
 import type { Fault } from "./sketch/fault.js";
-import { faultsOf } from "./sketch/faults.js";
-import { anyWayTo, isMet, type Need } from "./sketch/needs.js";
+import { faultsOf, needsNeighbours } from "./sketch/faults.js";
+import type { Need } from "./sketch/needs.js";
 import { Sketch } from "./sketch/sketch.js";
+import { anyWayTo, isMet } from "./sketch/ways.js";
 
 export interface Completed {
   sketch: Sketch;
@@ -45,7 +46,8 @@ export interface Effort {
 /** What decides which layers a figure is on comes first, and distances between finished shapes last. */
 const ORDER: Check["kind"][] = [
   ...(["size", "empty", "extension", "rectangle", "enclosure", "oppositeEnclosure"] as const),
-  ...(["area", "width", "space", "separation", "netSpace", "partSpace"] as const),
+  ...(["box", "minLength", "edgeLength", "area", "width", "measure", "maxMeasure"] as const),
+  ...(["space", "separation", "netSpace", "partSpace"] as const),
 ];
 
 interface State {
@@ -60,12 +62,14 @@ interface State {
 }
 
 export class Completer {
-  private readonly checks: { rule: Rule; check: Check }[];
+  private readonly checks: { rule: Rule; check: Check; isFar: boolean }[];
 
   constructor(readonly deck: Deck) {
     const rank = ({ kind }: Check): number => ORDER.indexOf(kind);
     this.checks = deck.rules
-      .flatMap((rule) => rule.checks.map((check) => ({ rule, check })))
+      .flatMap((rule) =>
+        rule.checks.map((check) => ({ rule, check, isFar: needsNeighbours(check) })),
+      )
       .sort((a, b) => rank(a.check) - rank(b.check));
   }
 
@@ -143,7 +147,8 @@ export class Completer {
     const faults: State["faults"] = [];
     let [fired, strays] = [false, 0];
     let cost = COST.claim * unmet.length + COST.edit * depth;
-    for (const { rule, check } of this.checks) {
+    for (const { rule, check, isFar } of this.checks) {
+      if (isFar && rule !== task.rule) continue;
       let found = faultsOf(check, sketch);
       if (found.length === 0) continue;
       if (rule === task.rule) {

@@ -82,7 +82,7 @@ function squeezed(
     at % 2 === 0 && value >= from ? value + by : value;
   return sketchOf(
     deck,
-    shapes.map(({ layer, points }) => ({ layer, points: points.map(shift) })),
+    shapes.map((shape) => ({ ...shape, points: shape.points.map(shift) })),
   );
 }
 

@@ -5,7 +5,7 @@ import type { Deck, Example, LayerId, Rule } from "../ir/types.js";
 import type { Completer } from "./complete.js";
 import type { Box, Pattern } from "./pattern.js";
 import { around, boundsOf, sideOf } from "./sketch/boxes.js";
-import { brokenRules, faultsOf } from "./sketch/faults.js";
+import { brokenRules, faultsOf, rulesAtRisk } from "./sketch/faults.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 
 const EFFORT = { tries: 100, rounds: 1 };
@@ -25,18 +25,14 @@ export function examplePattern(completer: Completer, rule: Rule, example: Exampl
   const others = (ids: string[]): string[] => ids.filter((id) => id !== rule.id);
 
   const start = sketchOf(deck, shapes);
-  if (!start) {
-    const atRisk = deck.rules.filter((each) =>
-      layersRead(deck, each).some((l) => drawn.includes(l)),
-    );
-    return { ...pattern, also: others(atRisk.map(({ id }) => id)) };
-  }
+  if (!start) return { ...pattern, also: others(rulesAtRisk(deck, shapes)) };
 
   const places = rule.checks.flatMap((check) => faultsOf(check, start).map(({ box }) => box));
   const spot = fires && places.length > 0 ? around(places) : whole;
   // Surroundings go only on layers that the rule does not read, so they cannot change its verdict.
   const fixed = [...drawn, ...layersRead(deck, rule)];
-  const allows = (sketch: Sketch): boolean => fixed.every((l) => sketch.on(l) === start.on(l));
+  const allows = (sketch: Sketch): boolean =>
+    sketch.texts === start.texts && fixed.every((l) => sketch.on(l) === start.on(l));
   const task = { rule, checks: rule.checks, fires, claims: [], spot, start, allows };
   const sketch = completer.complete(task, EFFORT)?.sketch ?? start;
   const dimension = dimensionOf(rule, start);
@@ -54,7 +50,7 @@ function dimensionOf({ checks }: Rule, sketch: Sketch): Box | undefined {
   const { grid } = sketch.deck;
   for (const check of checks) {
     // An extension's fault is an edge, not a gap.
-    if (!("min" in check) || check.kind === "extension") continue;
+    if (!("min" in check) || check.kind === "extension" || check.kind === "minLength") continue;
     const isNear = (side: number): boolean => side > 0 && Math.abs(side - check.min) <= grid;
     for (const { box } of faultsOf({ ...check, min: check.min + grid }, sketch)) {
       const [x, y] = [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2];

@@ -7,8 +7,9 @@ import type { Box } from "./pattern.js";
 import { areaOf, isEmpty } from "./sketch/area.js";
 import { around, boundsOf, cornersOf, moved, roundDown, roundUp, sideOf } from "./sketch/boxes.js";
 import { brokenRules } from "./sketch/faults.js";
-import { cover, waysTo } from "./sketch/needs.js";
+import { cover } from "./sketch/needs.js";
 import { Sketch, sketchOf } from "./sketch/sketch.js";
+import { waysTo } from "./sketch/ways.js";
 
 export interface Fill {
   layers: LayerId[];

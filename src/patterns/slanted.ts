@@ -1,10 +1,11 @@
 // Patterns with slanted edges. A sketch has none, so these are made from a finished upright pattern.
 
-import type { CheckOf, Check, Deck, Primitive } from "../ir/types.js";
-import { operandsOf } from "../ir/graph.js";
+import type { CheckOf, Check, Deck, Operation, Primitive } from "../ir/types.js";
+import { nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Box, Pattern } from "./pattern.js";
 import { isEmpty } from "./sketch/area.js";
 import { boundsOf, roundUp, sideOf } from "./sketch/boxes.js";
+import { rulesAtRisk } from "./sketch/faults.js";
 import { groundsOf } from "./sketch/sizes.js";
 import { sketchOf } from "./sketch/sketch.js";
 
@@ -18,9 +19,36 @@ const OF_FORM: Primitive["kind"][] = [
   "maxLength",
 ];
 
+const BY_OUTLINE: Operation["op"][] = [
+  ...(["edges", "ends", "corners", "boxes"] as const),
+  ...(["withSide", "rectangles", "inArray", "labelled"] as const),
+];
+
 /** `plain` is the check's first pattern, which passes. */
 export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Pattern[] {
   if (check.kind !== "angle" && check.kind !== "width" && check.kind !== "space") return [];
+  if (seesSlants(deck, check)) return [];
+  const exposed = rulesAtRisk(deck, plain.shapes, (other) => seesSlants(deck, other));
+  if (exposed.includes(plain.rule)) return [];
+  return reshaped(deck, check, plain).map((each) => ({
+    ...each,
+    also: [...each.also, ...exposed],
+  }));
+}
+
+/** Whether a check or its layers go by edges, corners or boxes, which a slant changes. */
+function seesSlants(deck: Deck, check: Primitive): boolean {
+  return (
+    ["box", "minLength"].includes(check.kind) ||
+    nodesUnder(deck, operandsOf(check)).some((id) => BY_OUTLINE.includes(deck.nodes[id]!.op))
+  );
+}
+
+function reshaped(
+  deck: Deck,
+  check: CheckOf<"angle" | "width" | "space">,
+  plain: Pattern,
+): Pattern[] {
   const sketch = sketchOf(deck, plain.shapes)!;
   const risks = deck.rules.filter(({ checks }) =>
     checks.some(

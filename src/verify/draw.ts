@@ -1,7 +1,7 @@
 // Draws sheets of patterns as layouts, for the engines to check or for `--patterns` to write.
 
 import { boxAround } from "../geometry/boxes.js";
-import type { Deck, LayerId } from "../ir/types.js";
+import type { Deck, Shape } from "../ir/types.js";
 import { LayoutBuilder, type CellBuilder } from "../layout/builder.js";
 import type { Layout } from "../layout/model.js";
 import type { Box } from "../patterns/pattern.js";
@@ -61,12 +61,13 @@ export function nameOf({ pattern, orientation, split }: Trial): string {
 
 function drawSheet(builder: LayoutBuilder, deck: Deck, sheet: Sheet, flat: boolean): CellBuilder {
   const top = builder.cell(sheet.name);
-  const draw = (cell: CellBuilder, id: LayerId, points: number[]): void => {
+  const draw = (cell: CellBuilder, { layer: id, text }: Shape, points: number[]): void => {
     const { layer, datatype = 0 } = deck.layers[id]!.gds[0]!;
-    cell.polygon(builder.layer(layer, datatype), points);
+    if (text === undefined) cell.polygon(builder.layer(layer, datatype), points);
+    else cell.text(builder.layer(layer, datatype), text, points[0]!, points[1]!);
   };
   if (sheet.scene) {
-    for (const { layer, points } of sheet.scene) draw(top, layer, points);
+    for (const shape of sheet.scene) draw(top, shape, shape.points);
     return top;
   }
 
@@ -82,12 +83,14 @@ function drawSheet(builder: LayoutBuilder, deck: Deck, sheet: Sheet, flat: boole
   };
   const grid = commonGrid(deck);
   for (const { pattern, orientation, split, x, y } of sheet.trials) {
-    pattern.shapes.forEach(({ layer, points }, shape) => {
-      const pieces = split ? piecesOf(points, grid, (shape + orientation) % 2 === 0) : [points];
+    pattern.shapes.forEach((shape, at) => {
+      const { points, text } = shape;
+      const isCut = split && text === undefined;
+      const pieces = isCut ? piecesOf(points, grid, (at + orientation) % 2 === 0) : [points];
       pieces.forEach((piece, index) => {
         const placed = moved(piece, orientation, x, y);
-        if (flat || !split) draw(top, layer, placed);
-        else draw(part(orientation, shape + index), layer, moved(placed, inverseOf(orientation)));
+        if (flat || !split) draw(top, shape, placed);
+        else draw(part(orientation, at + index), shape, moved(placed, inverseOf(orientation)));
       });
     });
   }
@@ -96,7 +99,9 @@ function drawSheet(builder: LayoutBuilder, deck: Deck, sheet: Sheet, flat: boole
 
 export function hasMask({ layers }: Deck, { scene, trials }: Sheet): boolean {
   const drawings = scene ? [scene] : trials.map(({ pattern }) => pattern.shapes);
-  return drawings.some((shapes) => shapes.some(({ layer }) => layers[layer]!.mask));
+  return drawings.some((shapes) =>
+    shapes.some(({ layer, text }) => text === undefined && layers[layer]!.mask),
+  );
 }
 
 export function extentOf({ trials, scene = [] }: Sheet): Box {

@@ -1,9 +1,10 @@
 // Works out how far the rules see around a shape, which decides how far apart patterns must lie.
 
-import { checkOf, needsOf } from "../ir/describe.js";
-import { growthsOf, nodesRead, possibleNodes } from "../ir/graph.js";
+import { checkOf, needsOf, reachOf } from "../ir/describe.js";
+import { nodesRead, operandsOf, possibleNodes } from "../ir/graph.js";
 import { leastDistanceOf } from "../ir/limits.js";
-import type { Deck, NodeId, Rule, Shape } from "../ir/types.js";
+import { operationOf } from "../ir/operations.js";
+import type { Deck, NodeId, Operation, Rule, Shape } from "../ir/types.js";
 import { gcd } from "../support/numbers.js";
 
 /** Which nodes can have anything on them in a layout with these shapes. */
@@ -20,10 +21,13 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
   const checks = rules.flatMap((rule) => rule.checks);
   const possible = drawings.map((shapes) => nodesOn(deck, shapes));
   const counts = deck.nodes.map((_, id) => possible.filter((nodes) => nodes[id]).length);
-  const growth = growthsOf(deck);
-  const needs = new Map(nodesRead(deck, checks).map((id) => [id, growth[id]!]));
+  const growth = overhangsOf(deck);
+  const needs = new Map(
+    nodesRead(deck, checks).map((id) => [id, growth[id]! + sightOf(deck.nodes[id]!)]),
+  );
   for (const check of checks) {
-    const distance = checkOf(check).marks === "neck" ? 0 : leastDistanceOf(check);
+    const isOfOne = checkOf(check).marks === "neck" || reachOf(check) === 0;
+    const distance = isOfOne ? 0 : leastDistanceOf(check);
     if (distance === 0) continue;
     const [rarer] = needsOf(check).sort((a, b) => counts[a]! - counts[b]!) as [NodeId];
     needs.set(rarer, Math.max(needs.get(rarer) ?? 0, distance + growth[rarer]!));
@@ -31,6 +35,24 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
   return possible.map((nodes) =>
     Math.max(0, ...[...needs].map(([id, far]) => (nodes[id] ? far : 0))),
   );
+}
+
+/** How far each node can stick out of what is drawn. What lies within another layer goes no further than that. */
+function overhangsOf({ nodes }: Deck): number[] {
+  const overhangs: number[] = [];
+  const widest = (ids: readonly NodeId[]): number =>
+    Math.max(0, ...ids.map((id) => overhangs[id]!));
+  for (const node of nodes) {
+    const operation = operationOf(node);
+    const grown = widest(operandsOf(node)) + operation.growth(node);
+    overhangs.push(Math.min(grown, ...operation.within(node).map(widest)));
+  }
+  return overhangs;
+}
+
+/** How far an operation looks across empty space without growing. */
+function sightOf(node: Operation): number {
+  return ["facing", "inArray", "growWithin"].includes(node.op) ? reachOf(node) : 0;
 }
 
 /** The least move that keeps every vertex on every grid. */

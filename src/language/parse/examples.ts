@@ -25,6 +25,16 @@ export const exampleActions: RulesActionDict<unknown> = {
     const points = [t.one<Point>(first), t.one<Point>(second), ...t.many<Point>(rest)];
     return { kind: "draw", layer: t.one(layer), points, at: t.at };
   },
+  Draw_text(_draw, layer, text, _at, point): Statement {
+    const t = new Tree(this);
+    return {
+      kind: "draw",
+      layer: t.one(layer),
+      text: t.one(text),
+      points: [t.one(point)],
+      at: t.at,
+    };
+  },
   Point(_open, x, _comma, y, _close): Point {
     const t = new Tree(this);
     return { x: t.one(x), y: t.one(y), at: t.at };

@@ -143,6 +143,11 @@ function shapeOf(shape: StatementOf<"draw">, read: Operands, unfit: Unfit): Ir.S
   if (read.gap || node?.op !== "drawn" || !given.every((value) => value !== undefined))
     return undefined;
 
+  if (shape.text) {
+    const text = interpolate(shape.text, read.scope);
+    if (text === "") unfit("bad-value", shape.text.at, "this text is empty");
+    return text ? { layer: node.layer, points: given, text } : undefined;
+  }
   const points = given.length === 4 ? rectangle(given) : given;
   if (points.at(-2) === points[0] && points.at(-1) === points[1]) points.length -= 2;
   if (hasArea(points)) return { layer: node.layer, points };

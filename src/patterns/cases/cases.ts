@@ -2,10 +2,13 @@
 
 import type { CheckOf, Deck, Primitive } from "../../ir/types.js";
 import type { Construction } from "../construction.js";
-import { antennaCases } from "./antennas.js";
+import { antennaCases, gateAntennaCases } from "./antennas.js";
 import * as covers from "./covers.js";
 import * as forms from "./forms.js";
+import * as measures from "./measures.js";
+import { distanceCases } from "./reach.js";
 import { spaceCases } from "./spaces.js";
+import * as sums from "./sums.js";
 import * as widths from "./widths.js";
 
 const CASES: {
@@ -31,16 +34,16 @@ const CASES: {
   antenna: antennaCases,
   // A window needs a whole layout: see density.ts.
   density: () => [],
-  coverage: () => [],
-  totalArea: () => [],
-  measure: () => [],
-  maxMeasure: () => [],
-  edgeLength: () => [],
-  minLength: () => [],
-  box: () => [],
-  distance: () => [],
-  nearest: () => [],
-  gateAntenna: () => [],
+  coverage: sums.coverageCases,
+  totalArea: sums.totalAreaCases,
+  measure: measures.measureCases,
+  maxMeasure: measures.maxMeasureCases,
+  edgeLength: measures.edgeLengthCases,
+  minLength: forms.minLengthCases,
+  box: forms.boxCases,
+  distance: distanceCases,
+  nearest: (deck, check) => distanceCases(deck, { ...check, kind: "distance", everywhere: false }),
+  gateAntenna: gateAntennaCases,
 };
 
 /** The constructions for a check, in groups that stand or fall together. The first is the plain case. */

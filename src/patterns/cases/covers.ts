@@ -5,7 +5,7 @@ import type { Box } from "../pattern.js";
 import { areaOf, minus } from "../sketch/area.js";
 import { beside, grown, roundDown, roundUp, spanning } from "../sketch/boxes.js";
 import { clear, cover } from "../sketch/needs.js";
-import { sizeFor } from "../sketch/sizes.js";
+import { largestBelow, sizeFor } from "../sketch/sizes.js";
 import { ALL_SIDES, ending, figureOn, legsOf, midline, RIGHT, TOP } from "./parts.js";
 
 export function enclosureCases(deck: Deck, check: CheckOf<"enclosure">): Construction[][] {
@@ -50,7 +50,12 @@ export function oppositeCases(deck: Deck, check: CheckOf<"oppositeEnclosure">): 
   const { inner, outer } = check;
   const limit = roundUp(check.min, grid);
   const box = figureOn(deck, inner);
-  const short = limit - grid;
+  // Cuts may be selected by how little cover they have on one side.
+  const selected = nodesUnder(deck, [inner]).flatMap((id) => {
+    const node = deck.nodes[id]!;
+    return node.op === "facing" ? largestBelow(node.compare, node.distance, grid) : [];
+  });
+  const short = Math.min(limit - grid, ...selected);
   const margins = (left: number, bottom: number, right: number, top: number): Figure => {
     const covering: Box = [-left, -bottom, box[2] + right, box[3] + top];
     const claims = [cover(inner, box), ...ending(deck, outer, covering, ...ALL_SIDES)];

@@ -1,13 +1,16 @@
 // Constructions for the checks that look at one polygon.
 
+import { isEdges } from "../../ir/operations.js";
 import type { CheckOf, Deck, NodeId } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
 import { type Area, areaOf, minus } from "../sketch/area.js";
-import { around, beside, moved, roundDown, roundUp } from "../sketch/boxes.js";
+import { around, beside, moved, roundDown, roundUp, spanning } from "../sketch/boxes.js";
+import { edgeAt } from "../sketch/edges.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
-import { sizeFor } from "../sketch/sizes.js";
+import { bodyOf, edgeLengthFor, sizeFor } from "../sketch/sizes.js";
 import { ending, exactly, figureOn, LEFT, RIGHT } from "./parts.js";
+import { thresholdCases } from "./thresholds.js";
 
 export function areaCases(deck: Deck, check: CheckOf<"area">): Construction[][] {
   const { grid } = deck;
@@ -103,12 +106,58 @@ export function angleCases(deck: Deck, { layer }: CheckOf<"angle">): Constructio
   return [passing("upright", { claims: [cover(layer, box)], spot: box })];
 }
 
+export function minLengthCases(deck: Deck, { layer, min }: CheckOf<"minLength">): Construction[][] {
+  const limit = roundUp(min, deck.grid);
+  const height = Math.min(limit - deck.grid, sizeFor(deck, layer).sides[0]);
+  const line = (past: number): Figure => exactly(deck, layer, areaOf([0, 0, limit - past, height]));
+  return height > 0 ? [twins("a line", deck.grid, line)] : [];
+}
+
+export function boxCases(deck: Deck, check: CheckOf<"box">): Construction[][] {
+  const [round, outward] = check.bound === "min" ? [roundUp, -deck.grid] : [roundDown, deck.grid];
+  const [short, long] = [round(check.short, deck.grid), round(check.long, deck.grid)];
+  const sized = (name: string, width: number, height: number): Construction[] =>
+    width + outward > 0
+      ? twins(name, outward, (past) =>
+          exactly(deck, check.layer, areaOf([0, 0, width + past, height])),
+        )
+      : [];
+  return [
+    sized("the longer side", long, short),
+    short < long ? sized("the shorter side", short, long) : [],
+  ];
+}
+
 export function emptyCases(deck: Deck, { layer }: CheckOf<"empty">): Construction[][] {
+  const parts = partsOf(deck, layer).slice(0, MOST_PARTS);
+  return parts.flatMap((part, index) =>
+    [...presenceCases(deck, part), ...thresholdCases(deck, part)].map((group) =>
+      group.map((each) =>
+        parts.length > 1 ? { ...each, name: `part ${index + 1}: ${each.name}` } : each,
+      ),
+    ),
+  );
+}
+
+const MOST_PARTS = 4;
+
+/** The layers that a union joins. */
+function partsOf(deck: Deck, id: NodeId): NodeId[] {
+  const node = deck.nodes[id]!;
+  const isUnion = node.op === "or" || node.op === "edgeUnion";
+  return isUnion ? [...partsOf(deck, node.a), ...partsOf(deck, node.b)] : [id];
+}
+
+function presenceCases(deck: Deck, layer: NodeId): Construction[][] {
   const node = deck.nodes[layer]!;
-  const on = (id: NodeId): Figure => ({
-    claims: [cover(id, figureOn(deck, id))],
-    spot: figureOn(deck, id),
-  });
+  const on = (id: NodeId): Figure => {
+    if (!isEdges(deck.nodes[id]!)) {
+      return { claims: [cover(id, figureOn(deck, id))], spot: figureOn(deck, id) };
+    }
+    const box = figureOn(deck, bodyOf(deck, id));
+    const edge = edgeAt(spanning(box, 1, 0, edgeLengthFor(deck, id, 0)), RIGHT);
+    return { claims: [cover(id, edge)], spot: edge.line };
+  };
   const present = failing("present", on(layer));
   if (node.op === "and") {
     const { a, b } = node;
@@ -151,7 +200,12 @@ export function emptyCases(deck: Deck, { layer }: CheckOf<"empty">): Constructio
       failing("a large shape", { claims: [cover(layer, large)], spot: large }),
     ];
   }
-  return [[...(node.a === undefined ? [] : passing("as it should be", on(node.a))), ...present]];
+  return [
+    [
+      ...(node.a === undefined ? [] : passing("as it should be", on(bodyOf(deck, node.a)))),
+      ...present,
+    ],
+  ];
 }
 
 function isForbidden({ rules }: Deck, id: NodeId): boolean {

@@ -1,13 +1,14 @@
 import { operandsOf } from "../../ir/graph.js";
-import type { NodeId, CheckOf, Deck } from "../../ir/types.js";
+import type { NodeId, CheckOf, Deck, OperationOf } from "../../ir/types.js";
 import { type Construction, failing, type Figure, passing, twins } from "../construction.js";
 import type { Box } from "../pattern.js";
-import { areaOf, minus } from "../sketch/area.js";
-import { between, grown, moved, roundDown } from "../sketch/boxes.js";
+import { areaOf, extentOf, minus } from "../sketch/area.js";
+import { between, grown, moved, roundDown, spanning } from "../sketch/boxes.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
-import { sizeFor } from "../sketch/sizes.js";
+import { groundsOf, largestBelow, sizeFor } from "../sketch/sizes.js";
+import { arrayOf } from "../sketch/steering.js";
 import { Pair } from "./pair.js";
-import { ending, LEFT, legsOf, midline, RIGHT } from "./parts.js";
+import { ending, exactly, LEFT, legsOf, midline, RIGHT } from "./parts.js";
 
 type Spacing = CheckOf<"space" | "separation" | "partSpace" | "netSpace">;
 
@@ -20,6 +21,11 @@ export function spaceCases(deck: Deck, check: Spacing): Construction[][] {
   const sideBySide = (name: string, two: Pair, ...more: Need[]): Construction[] =>
     twins(name, grid, (past) => two.facing(two.limit - past, ...more), tighter);
   const legs = legsOf(min, grid);
+
+  const array = groundsOf(deck, a)
+    .map((id) => deck.nodes[id]!)
+    .find((node) => node.op === "inArray");
+  if (array && check.kind !== "separation") return arrays(pair, array, tighter);
 
   const common = [
     sideBySide("side by side", pair),
@@ -42,6 +48,34 @@ export function spaceCases(deck: Deck, check: Spacing): Construction[][] {
       return [...common, sideBySide("two of a kind", both), ...narrowParts(pair)];
     }
   }
+}
+
+/** Only the last column comes closer. It may do so in an array that has a row too few. */
+function arrays(
+  { deck, a, first, limit }: Pair,
+  array: OperationOf<"inArray">,
+  tighter: Spacing,
+): Construction[][] {
+  const { grid } = deck;
+  const space = Math.min(limit, largestBelow(array.compare, array.space, grid));
+  const figure = (x: number, rows: number): Figure => {
+    const last = arrayOf(moved(first, x - first[0], 0), [1, rows], space);
+    const cuts = areaOf(...arrayOf(first, [1 - array.count, rows], space), ...last);
+    const spot = spanning(extentOf(cuts), 0, 0, x);
+    const { claims } = exactly(deck, array.a, cuts);
+    if (rows === array.count && x <= space) claims.push(cover(a, cuts));
+    return { claims, spot, dimension: midline(spanning(first, 0, 0, x)) };
+  };
+  const isTight = space === limit;
+  return [
+    twins(
+      "an array",
+      grid,
+      (past) => figure(limit - past, array.count),
+      isTight ? tighter : undefined,
+    ),
+    passing("an array with a row too few", figure(limit - grid, array.count - 1)),
+  ];
 }
 
 function notches(pair: Pair, tighter: Spacing): Construction[][] {

@@ -68,3 +68,17 @@ export function between(a: Box, b: Box): Box {
   const wide = spanning(a, 0, Math.max(a[0], b[0]), Math.min(a[2], b[2]));
   return spanning(wide, 1, Math.max(a[1], b[1]), Math.min(a[3], b[3]));
 }
+
+/** The box with each short side lengthened, toward either end. */
+export function enlarged(box: Box, width: number, height = width): Box[] {
+  return AXES.reduce(
+    (boxes, axis) =>
+      boxes.flatMap((each) => {
+        const side = axis === 0 ? width : height;
+        if (sideOf(each, axis) >= side) return [each];
+        const [low, high] = [each[axis], each[axis + 2]!];
+        return [spanning(each, axis, high - side, high), spanning(each, axis, low, low + side)];
+      }),
+    [box],
+  );
+}

@@ -27,7 +27,8 @@ export function enclosureFaults(
   sketch: Sketch,
 ): Fault[] {
   const covering = sketch.at(outer);
-  return polygonsOf(sketch.at(inner)).flatMap((polygon) => {
+  const all = polygonsOf(sketch.at(inner));
+  return all.flatMap((polygon) => {
     const wanted = grow(polygon, min);
     const places = boxesOf(minus(wanted, covering)).flatMap((bare) =>
       boxesOf(polygon).flatMap((box) =>
@@ -36,6 +37,8 @@ export function enclosureFaults(
     );
     if (places.length === 0) return [];
     const remedies: Fault["remedies"] = () => [
+      // An array gets one cover for all of its cuts.
+      ...(all.length > 3 ? [[cover(outer, grown(extentOf(sketch.at(inner)), min))]] : []),
       [cover(outer, wanted)],
       [clear(inner, minus(polygon, shrink(covering, min)))],
     ];

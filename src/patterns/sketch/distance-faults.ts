@@ -13,18 +13,8 @@ import {
   type Area,
 } from "./area.js";
 import { between, grown, roundDown, sideOf, spanning, squaredDistance } from "./boxes.js";
-import {
-  ahead,
-  type Edge,
-  edgesOf,
-  freeOf,
-  gapsOf,
-  isCornerToCorner,
-  opposed,
-  reversed,
-  runOf,
-} from "./edges.js";
-import { type Fault, NO_REMEDY } from "./fault.js";
+import { ahead, type Edge, edgesOf, freeOf, gapsOf, isCornerToCorner, reversed } from "./edges.js";
+import type { Fault } from "./fault.js";
 import { clear, cover, type Need } from "./needs.js";
 import { netOf } from "./nets.js";
 import type { Sketch } from "./sketch.js";
@@ -59,17 +49,6 @@ export function spaceFaults({ layer, min }: CheckOf<"space">, sketch: Sketch): F
         keepOff(layer, to, min),
       ],
     }));
-}
-
-export function measureFaults(check: CheckOf<"measure">, sketch: Sketch): Fault[] {
-  const { a, b, side, min, run } = check;
-  const [own, others] = opposed(side, edgesOf(sketch.at(a)), edgesOf(sketch.at(b)));
-  const least = run ?? (side === "overhang" ? 0 : -Infinity);
-  return gapsOf(min, own, others)
-    .filter(
-      (gap) => runOf(gap) > least || (run === undefined && sideOf(gap.box, gap.from.axis) > 0),
-    )
-    .map(({ box }) => ({ box, remedies: NO_REMEDY }));
 }
 
 function keepOff(node: NodeId, edge: Edge, min: number): Need[] {

@@ -71,7 +71,11 @@ export function pairsAcross(
   return gapsOf(limit, ...opposed(side, a, b)).filter((gap) => runOf(gap) > 0);
 }
 
-export function facingOf(a: Edge[], b: Edge[], node: OperationOf<"facing">): Edge[] {
+export function facingOf(
+  a: Edge[],
+  b: Edge[],
+  node: Pick<OperationOf<"facing">, "side" | "compare" | "distance">,
+): Edge[] {
   const parts = pairsAcross(node.side, a, b, node).map(({ from, box }) => ({
     ...from,
     line: spanning(box, from.axis, from.line[from.axis], from.line[from.axis]),

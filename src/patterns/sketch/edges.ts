@@ -119,3 +119,17 @@ export function runOf({ from, to }: Gap): number {
 export function opposed(side: Side, a: Edge[], b: Edge[]): [Edge[], Edge[]] {
   return [side === "width" ? a.map(reversed) : a, side === "space" ? b : b.map(reversed)];
 }
+
+/** The edge moved outward. */
+export function shifted(edge: Edge, by: number): Edge {
+  const at = edge.line[edge.axis] + edge.outward * by;
+  return { ...edge, line: spanning(edge.line, edge.axis, at, at) };
+}
+
+/** The stretches that would continue an edge at either end. */
+export function onward(edge: Edge, length: number): Edge[] {
+  return spanOf(edge).map((at, end) => ({
+    ...edge,
+    line: spanning(edge.line, across(edge.axis), at, at + (end === 0 ? -length : length)),
+  }));
+}

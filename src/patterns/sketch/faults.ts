@@ -1,13 +1,15 @@
 // What a sketch breaks, by the definitions of docs/reference/checks.md. This steers the drawing of a pattern's
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
-import type { Primitive } from "../../ir/types.js";
+import type { Deck, Primitive, Shape } from "../../ir/types.js";
 import { needsOf, reachOf } from "../../ir/describe.js";
-import { operandsOf } from "../../ir/graph.js";
+import { operandsOf, possibleNodes } from "../../ir/graph.js";
+import { isEdges } from "../../ir/operations.js";
 import { applyCheck, type CheckTable, expansionOf } from "../../ir/plan.js";
 import { type Area, isEmpty } from "./area.js";
 import * as covers from "./cover-faults.js";
 import * as distances from "./distance-faults.js";
+import * as edges from "./edge-faults.js";
 import { type Fault, NO_REMEDY } from "./fault.js";
 import * as polygons from "./polygon-faults.js";
 import * as reach from "./reach-faults.js";
@@ -31,8 +33,16 @@ const FAULTS: CheckTable<Sketch, Fault[]> = {
   antenna: polygons.antennaFaults,
   grid: polygons.gridFaults,
   rectangle: polygons.rectangleFaults,
-  empty: polygons.emptyFaults,
-  measure: distances.measureFaults,
+  empty: (check, sketch) =>
+    (isEdges(sketch.deck.nodes[check.layer]!) ? edges.forbiddenEdges : polygons.emptyFaults)(
+      check,
+      sketch,
+    ),
+  measure: edges.measureFaults,
+  maxMeasure: edges.maxMeasureFaults,
+  edgeLength: edges.edgeLengthFaults,
+  minLength: polygons.minLengthFaults,
+  box: polygons.boxFaults,
   nearest: reach.nearestFaults,
   coverage: sums.sumFaults,
   totalArea: sums.sumFaults,
@@ -57,9 +67,31 @@ export function faultsOf(check: Primitive, sketch: Sketch): Fault[] {
   return last.get(check)!.faults;
 }
 
-export function brokenRules(sketch: Sketch): string[] {
+/** Only a whole block can keep such a check, with its taps and its fill. A pattern is not drawn to keep it. */
+export function needsNeighbours(check: Primitive): boolean {
+  return check.kind === "distance" || reachOf(check) === Infinity;
+}
+
+export function brokenRules(
+  sketch: Sketch,
+  counts = (check: Primitive): boolean => !needsNeighbours(check),
+): string[] {
   return sketch.deck.rules.flatMap(({ id, checks }) =>
-    checks.some((check) => faultsOf(check, sketch).length > 0) ? id : [],
+    checks.some((check) => counts(check) && faultsOf(check, sketch).length > 0) ? id : [],
+  );
+}
+
+/** The rules that shapes on these layers could break, for a drawing that no sketch can hold. */
+export function rulesAtRisk(
+  deck: Deck,
+  shapes: Shape[],
+  counts: (check: Primitive) => boolean = () => true,
+): string[] {
+  const possible = possibleNodes(deck, (layer) => shapes.some((shape) => shape.layer === layer));
+  return deck.rules.flatMap(({ id, checks }) =>
+    checks.some((check) => counts(check) && needsOf(check).every((node) => possible[node]))
+      ? id
+      : [],
   );
 }
 

@@ -3,7 +3,7 @@
 import type { CheckOf, NodeId } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import { type Area, boxesOf, extentOf, isRectangle, polygonsOf, sidesOf, sizeOf } from "./area.js";
-import { AXES, roundUp, sideOf, spanning } from "./boxes.js";
+import { AXES, enlarged, roundUp, sideOf, spanning } from "./boxes.js";
 import { type Fault, NO_REMEDY } from "./fault.js";
 import { clear, cover } from "./needs.js";
 import { netOf } from "./nets.js";
@@ -31,6 +31,22 @@ export const emptyFaults = eachPolygon<CheckOf<"empty">>(({ layer }, polygon) =>
 export const lengthFaults = eachPolygon<CheckOf<"maxLength">>(
   ({ max }, polygon) => sidesOf(polygon)[1]! > max && NO_REMEDY,
 );
+
+export const minLengthFaults = eachPolygon<CheckOf<"minLength">>(
+  ({ layer, min }, polygon) => sidesOf(polygon)[1] < min && enlarging(layer, polygon, 0, min),
+);
+
+export const boxFaults = eachPolygon<CheckOf<"box">>(({ layer, bound, short, long }, polygon) => {
+  const [width, length] = sidesOf(polygon);
+  if (bound === "max") return (width > short || length > long) && NO_REMEDY;
+  return (width < short || length < long) && enlarging(layer, polygon, short, long);
+});
+
+function enlarging(layer: NodeId, polygon: Area, short: number, long: number): Fault["remedies"] {
+  const box = extentOf(polygon);
+  return () =>
+    [...enlarged(box, short, long), ...enlarged(box, long, short)].map((to) => [cover(layer, to)]);
+}
 
 export const sizeFaults = eachPolygon<CheckOf<"size">>(({ layer, short, long }, polygon) => {
   const fits = isRectangle(polygon) && sidesOf(polygon).join() === [short, long].join();

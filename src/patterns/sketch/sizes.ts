@@ -1,8 +1,8 @@
 // How large to draw a figure, so that it likely keeps the rules of its layers.
 
-import { operationOf } from "../../ir/operations.js";
-import type { Deck, NodeId } from "../../ir/types.js";
-import { roundUp } from "./boxes.js";
+import { isEdges, operationOf } from "../../ir/operations.js";
+import type { Comparison, Deck, NodeId } from "../../ir/types.js";
+import { roundDown, roundUp } from "./boxes.js";
 
 export interface Size {
   sides: [number, number];
@@ -17,11 +17,76 @@ export function groundsOf(deck: Deck, id: NodeId): NodeId[] {
   return [id, ...holders.flatMap(([first]) => groundsOf(deck, first!))];
 }
 
+/** The layer of polygons that a layer's edges belong to. */
+export function bodyOf(deck: Deck, id: NodeId): NodeId {
+  return groundsOf(deck, id).find((ground) => !isEdges(deck.nodes[ground]!))!;
+}
+
+export type Range = [least: number, most: number];
+
+/** The values on a grid that compare so with a limit or, with `negate`, do not. */
+export function rangeOf(compare: Comparison, limit: number, negate: boolean, grid: number): Range {
+  const isIncluded = compare.includes("=") !== negate;
+  const least = isIncluded ? roundUp(limit, grid) : roundDown(limit, grid) + grid;
+  const most = isIncluded ? roundDown(limit, grid) : roundUp(limit, grid) - grid;
+  if (compare === "==") return [least, negate ? Infinity : most];
+  return compare.includes("<") !== negate ? [0, most] : [least, Infinity];
+}
+
+export const largestBelow = (compare: "<" | "<=", limit: number, grid: number): number =>
+  rangeOf(compare, limit, false, grid)[1];
+
+export const clamped = (value: number, [least, most]: Range): number =>
+  Math.min(Math.max(value, least), most);
+
+/** How long to draw an edge of a layer: as wanted, if its selections allow. A line end is as wide as it can be. */
+export function edgeLengthFor(deck: Deck, id: NodeId, wanted: number): number {
+  const { sides, exact } = sizeFor(deck, bodyOf(deck, id));
+  const start = exact ? sides[1] : Math.max(sides[1], roundUp(wanted, deck.grid));
+  return groundsOf(deck, id).reduceRight((length, ground) => {
+    const node = deck.nodes[ground]!;
+    if (node.op === "ends" && !exact) return largestBelow("<", node.width, deck.grid);
+    if (node.op !== "withLength") return length;
+    return clamped(length, rangeOf(node.compare, node.length, node.negate, deck.grid));
+  }, start);
+}
+
 const known = new WeakMap<Deck, Size[]>();
 
 export function sizeFor(deck: Deck, id: NodeId): Size {
   if (!known.has(deck)) known.set(deck, []);
-  return (known.get(deck)![id] ??= estimate(deck, id));
+  return (known.get(deck)![id] ??= selected(deck, id, estimate(deck, id)));
+}
+
+/** The nearest size that the layer's derivation can give. */
+function selected(deck: Deck, id: NodeId, size: Size): Size {
+  const { grid } = deck;
+  return groundsOf(deck, id).reduceRight(({ sides: [short, long], exact }, ground): Size => {
+    const node = deck.nodes[ground]!;
+    switch (node.op) {
+      case "withSide": {
+        const range = rangeOf(node.compare, node.length, node.negate, grid);
+        if (node.side === "width") short = clamped(short, range);
+        else [short, long] = [Math.min(short, range[1]), clamped(long, range)];
+        return { sides: [short, Math.max(short, long)], exact };
+      }
+      case "withArea": {
+        const [least] = rangeOf(node.compare, node.area, node.negate, 1);
+        const side = short * long < least ? roundUp(Math.sqrt(least), grid) : 0;
+        return { sides: [Math.max(short, side), Math.max(long, side)], exact };
+      }
+      case "gaps": {
+        const gap = largestBelow(node.compare, node.distance, grid);
+        return { sides: [gap, edgeLengthFor(deck, node.a, gap)], exact: true };
+      }
+      case "strips":
+        return { sides: [node.by, edgeLengthFor(deck, node.a, 0)], exact: true };
+      case "corners":
+        return { sides: [node.by, node.by], exact: true };
+      default:
+        return { sides: [short, long], exact };
+    }
+  }, size);
 }
 
 /** The same rules, with figures four times as large where their size is free. */

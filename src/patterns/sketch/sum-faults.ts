@@ -29,7 +29,7 @@ export function sumFaults(check: CheckOf<"coverage" | "totalArea">, sketch: Sket
   });
 }
 
-const perimeterOf = (area: Area): number =>
+export const perimeterOf = (area: Area): number =>
   edgesOf(area).reduce((sum, edge) => sum + lengthOf(edge), 0);
 
 export function gateAntennaFaults(check: CheckOf<"gateAntenna">, sketch: Sketch): Fault[] {
