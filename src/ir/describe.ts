@@ -51,12 +51,16 @@ export function keyOf(node: Operation): string {
   return JSON.stringify([node.op, values]);
 }
 
+const knownNeeds = new WeakMap<Primitive, NodeId[]>();
+
 /** The nodes without which a check cannot fail. */
-export function needsOf(check: Primitive): NodeId[] {
+export function needsOf(check: Primitive): readonly NodeId[] {
+  let nodes = knownNeeds.get(check);
+  if (nodes) return nodes;
   const { needs } = checkOf(check);
-  return fieldsOf(check).flatMap(({ name, value }) =>
-    needs.includes(name) ? (value as NodeId) : [],
-  );
+  nodes = fieldsOf(check).flatMap(({ name, value }) => (needs.includes(name) ? (value as NodeId) : []));
+  knownNeeds.set(check, nodes);
+  return nodes;
 }
 
 export function reachOf(item: Item): number {

@@ -29,7 +29,7 @@ export function marginsOf(deck: Deck, rules: Rule[], drawings: Shape[][]): numbe
     const isOfOne = checkOf(check).marks === "neck" || reachOf(check) === 0;
     const distance = isOfOne ? 0 : leastDistanceOf(check);
     if (distance === 0) continue;
-    const [rarer] = needsOf(check).sort((a, b) => counts[a]! - counts[b]!) as [NodeId];
+    const [rarer] = needsOf(check).toSorted((a, b) => counts[a]! - counts[b]!) as [NodeId];
     needs.set(rarer, Math.max(needs.get(rarer) ?? 0, distance + growth[rarer]!));
   }
   return possible.map((nodes) =>
