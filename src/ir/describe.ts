@@ -58,7 +58,9 @@ export function needsOf(check: Primitive): readonly NodeId[] {
   let nodes = knownNeeds.get(check);
   if (nodes) return nodes;
   const { needs } = checkOf(check);
-  nodes = fieldsOf(check).flatMap(({ name, value }) => (needs.includes(name) ? (value as NodeId) : []));
+  nodes = fieldsOf(check).flatMap(({ name, value }) =>
+    needs.includes(name) ? (value as NodeId) : [],
+  );
   knownNeeds.set(check, nodes);
   return nodes;
 }

@@ -68,6 +68,7 @@ export const IR_SCHEMA: Schema = {
     title: text,
     variant: id,
     options: { type: "object", propertyNames: name, additionalProperties: text },
+    "parameters?": { type: "object", propertyNames: name, additionalProperties: text },
     unitsPerMicron: integer(1, 100_000),
     grid: length,
     "lambda?": positive,

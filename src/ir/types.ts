@@ -20,6 +20,8 @@ export interface Deck {
   variant: string;
   /** The value of each option that has one, as a source would write it. */
   options: Record<string, string>;
+  /** What flows call this variant when they run a deck. A deck refuses any other value of these. */
+  parameters?: Record<string, string>;
   unitsPerMicron: number;
   /** The manufacturing grid. */
   grid: number;

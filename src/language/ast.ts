@@ -178,6 +178,7 @@ export type Statement =
       | { kind: "join"; when: Expr | undefined }
       | { kind: "conductor"; layer: Expr; thickness: Expr; resistance: Expr | undefined }
       | { kind: "dielectric"; name: Text; thickness: Expr; permittivity: Expr | undefined }
+      | { kind: "parameter"; name: Word; value: Expr }
       | { kind: "require"; condition: Expr; message: Text }
       | { kind: "variants"; options: Word[]; rows: Variant[] }
       /** What a variant's name means if it starts with `prefix`: another start, or a refusal. */

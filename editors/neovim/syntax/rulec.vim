@@ -2,7 +2,7 @@ if exists("b:current_syntax")
   finish
 endif
 
-syntax keyword rulecControl if else for use import override disable when require
+syntax keyword rulecControl if else for use import override disable when require parameter
 syntax keyword rulecStatement rule note example draw let layer section columns group template option
 syntax keyword rulecStatement variants default variant technology language connect label join labels
 syntax keyword rulecStatement conductor dielectric database unit manufacturing boundary

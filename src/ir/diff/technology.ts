@@ -7,7 +7,7 @@ import type { Key } from "./meaning.js";
 import type { Detail } from "./rules.js";
 
 export interface TechnologyChange extends Detail {
-  what: "layer" | "grid" | "boundary" | "connection" | "label" | "stack";
+  what: "layer" | "grid" | "boundary" | "connection" | "label" | "stack" | "parameter";
   change: "added" | "removed" | "changed";
 }
 
@@ -76,6 +76,13 @@ export function technologyChanges(sides: Sides): TechnologyChange[] {
       }),
     ),
     ...compare("stack", stackOf),
+    ...compare("parameter", ({ deck }) =>
+      Object.entries(deck.parameters ?? {}).map(([id, value]) => ({
+        id,
+        key: `${id} ${value}`,
+        text: `parameter ${id} = ${value}`,
+      })),
+    ),
   ];
 }
 

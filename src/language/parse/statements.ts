@@ -244,6 +244,10 @@ export const statementActions: RulesActionDict<unknown> = {
     const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };
     return { kind: "dielectric", name: t.one(name), permittivity: t.maybe(permittivity), ...film };
   },
+  Other_parameter(_parameter, name, _equals, value): Statement {
+    const t = new Tree(this);
+    return { kind: "parameter", name: t.one(name), value: t.one(value), at: t.at };
+  },
   Other_require(_require, condition, _wrap, message): Statement {
     const t = new Tree(this);
     return { kind: "require", condition: t.one(condition), message: t.one(message), at: t.at };

@@ -45,6 +45,7 @@ const STATEMENT_FORMS: Record<string, string> = {
   join: "join labels [when CONDITION]",
   conductor: "conductor LAYER thickness LENGTH [resistance OHMS_PER_SQUARE]",
   dielectric: "dielectric NAME thickness LENGTH [permittivity NUMBER]",
+  parameter: "parameter NAME = VALUE",
   require: 'require CONDITION "MESSAGE"',
   variants: "variants OPTION | OPTION { NAME VALUE | VALUE }, one variant a line",
   default: "default variant NAME",

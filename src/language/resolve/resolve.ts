@@ -116,6 +116,7 @@ export function resolve(
     title: (heading?.title && interpolate(heading.title, scope)) ?? technology,
     variant,
     options,
+    ...(all("parameter").length > 0 && { parameters: parametersOf(all("parameter")) }),
     unitsPerMicron: databaseUnit.inverse().mul(NANOMETRES.um).valueOf(),
     grid: inUnits(global("manufacturing grid")) ?? 1,
     ...(lambda !== undefined && { lambda }),
@@ -136,6 +137,22 @@ function checkOptionValues({ options, variants }: Configuration, scope: Scope): 
     const values = [option.initial, ...[...variants.values()].map((row) => row.get(name))];
     for (const expr of values) if (expr) optionValue(option, expr, scope);
   }
+}
+
+function parametersOf(statements: Placed<StatementOf<"parameter">>[]): Record<string, string> {
+  const values = new Map<string, string>();
+  for (const { statement, scope } of statements) {
+    const { name, value } = statement;
+    if (values.has(name.text)) {
+      scope.resolution.diagnostics.error(
+        "duplicate-name",
+        name.at,
+        `parameter "${name.text}" already has a value`,
+      );
+    }
+    values.set(name.text, interpolate({ parts: [value], at: value.at }, scope) ?? "");
+  }
+  return Object.fromEntries(values);
 }
 
 function checkRequirements(requirements: Placed<StatementOf<"require">>[]): void {

@@ -1,7 +1,7 @@
 import { describeRule } from "../../ir/describe.js";
 import { type PlannedRule, planOf } from "../../ir/plan.js";
 import { schedule, type Step } from "../../ir/schedule.js";
-import type { Deck } from "../../ir/types.js";
+import type { Deck, Rule } from "../../ir/types.js";
 import { halvedLengths } from "../../ir/units.js";
 import { oneLine, xmlText } from "../../support/text.js";
 import type { OutputFile } from "../target.js";
@@ -11,7 +11,7 @@ import { Lowering } from "./lower.js";
 import { literal } from "./ruby.js";
 import { CHECKS } from "./table.js";
 
-const LIBRARY = ["setup", "layers", "pairs", "edges", "distances", "shapes", "nets"];
+const LIBRARY = ["deck", "setup", "layers", "pairs", "edges", "distances", "shapes", "nets"];
 
 export function emit(deck: Deck): OutputFile[] {
   const script = emitScript(deck);
@@ -50,22 +50,38 @@ export function emitScript(deck: Deck): string {
     ),
     library: LIBRARY.map((part) => readTemplate(`klayout/library/${part}.rb`)).join("\n"),
     unitsPerMicron: deck.unitsPerMicron * (finer ? 2 : 1),
-    layers: deck.layers.map(({ name, gds, cif }) => {
+    parameters: Object.entries({ variant: deck.variant, ...deck.parameters }).map((pair) =>
+      pair.map(literal).join(", "),
+    ),
+    switches: [...new Set(deck.rules.flatMap(groupsOf))].join(", "),
+    layers: deck.layers.map(({ name, gds, cif, mask }, id) => {
       const numbers = gds.map(({ layer, datatype }) => `${layer}/${datatype ?? "*"}`);
-      return { name: literal(name), keys: [...numbers, ...cif].map(literal).join(", ") };
+      return `${mask ? "mask" : "marker"} :${lowering.drawn[id]}, ${[name, ...numbers, ...cif].map(literal).join(", ")}`;
     }),
-    markers: deck.layers.flatMap(({ name, mask }) => (mask ? [] : name)).join(" "),
     sections,
   });
 }
 
+/** Flows count every marker, so warnings can be switched off like a group. */
+function groupsOf({ groups = [], severity }: Rule): string[] {
+  return severity === "warning" ? [...groups, "warnings"] : groups;
+}
+
 function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering): object {
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
-  return {
-    id: literal(rule.id),
-    description: literal(describeRule(rule)),
-    derive: derive.flatMap((id) => lowering.derive(id)),
+  const groups = groupsOf(rule);
+  const view = {
+    head: [
+      literal(rule.id),
+      literal(describeRule(rule)),
+      ...(groups.length > 0 ? [`%w[${groups.join(" ")}]`] : []),
+    ].join(", "),
+    definitions: [
+      ...derive.flatMap((id) => lowering.define(id)),
+      ...rule.checks.flatMap((check) => lowering.defineNetworks(check)),
+    ],
     body: [...rule.checks.flatMap((check) => lowering.check(check)), ...gap],
-    free: free.flatMap((id) => lowering.free(id)),
   };
+  for (const id of free) lowering.retire(id);
+  return view;
 }

@@ -7,10 +7,9 @@ DeckRun = Struct.new(:mode, :layout, :top, :layers, :rdb, :cell, :category, :see
 # Reads the layout and refuses one that could only give a false "clean".
 def start_deck(title, units_per_um, layers, not_masks)
   masks = layers.keys - not_masks
-  remove_old_report
-  mode = ($mode || "flat").to_s
+  mode = (setting("mode", "run_mode") || "flat").sub(/\Atiling\z/, "tiled")
   raise "mode must be flat, deep or tiled, not #{mode.inspect}" unless %w[flat deep tiled].include?(mode)
-  count = ($threads || Etc.nprocessors).to_s
+  count = setting("threads", "thr") || Etc.nprocessors.to_s
   raise "threads must be a number above 0, not #{count.inspect}" unless count =~ /\A[1-9]\d{0,3}\z/
 
   layout, top = read_layout
@@ -46,12 +45,17 @@ def as_file(path)
   path.b.match?(/\A(\w\w+)?:/) ? "./#{path}" : path
 end
 
+# Some flows name the report twice.
+def reports
+  [setting("report"), setting("report_file")].compact.uniq
+end
+
 # A run that fails must not leave an earlier run's report to be taken for its own.
-def remove_old_report
-  return unless $report && File.file?($report)
-  is_report = $report =~ /\.lyrdb(\.gz)?\z/ || (File.binread($report, 200) || "<report-database").include?("<report-database")
-  raise "#{$report} is no report, so it is not overwritten" if !is_report || ($input && File.identical?($report, $input))
-  File.delete($report)
+def remove_old_report(path)
+  return unless File.file?(path)
+  is_report = path =~ /\.lyrdb(\.gz)?\z/ || (File.binread(path, 200) || "<report-database").include?("<report-database")
+  raise "#{path} is no report, so it is not overwritten" if !is_report || ($input && File.identical?(path, $input))
+  File.delete(path)
 end
 
 # KLayout would replace a cell that came from a library with the installed library's cell of that
@@ -70,7 +74,7 @@ end
 
 def read_layout
   layout = RBA::Layout.new(true)
-  name = $top
+  name = setting("top", "topcell")
   if $input
     without_libraries { layout.read(as_file($input)) }
   else
@@ -132,11 +136,11 @@ def indices_of(layout, keys)
 end
 
 # One report category. Its block flags the markers.
-def rule(id, description)
+def report_rule(id, description)
   @run.category = @run.rdb.create_category(id)
   @run.category.description = description
   @run.seen = {}
-  yield if block_given?
+  yield
   puts "FOUND #{id}: #{@run.seen.size}" unless @run.seen.empty?
 end
 
@@ -172,7 +176,7 @@ def shapes_of(data)
 end
 
 # Only a run that gets here writes a report, and prints the last line.
-def finish_deck
+def finish_deck(skipped)
   # Another technology's numbers may all fall on marker layers, which few rules read.
   has_mask = ->(name) { !(@run.bounds[name] || drawn(name).data.bbox).empty? }
   unless @run.markers > 0 || @run.masks.empty? || @run.masks.any?(&has_mask)
@@ -180,8 +184,9 @@ def finish_deck
   end
   rdb = @run.rdb
   rdb.description += " (unchecked: #{@run.gaps.join(', ')})" unless @run.gaps.empty?
-  if $report
-    path = as_file($report)
+  rdb.description += " (#{skipped} rules switched off)" if skipped > 0
+  reports.each do |report|
+    path = as_file(report)
     partial = File.join(File.dirname(path), ".#{Process.pid}.#{File.basename(path)}")
     direct = File.exist?(path) # A device or a pipe.
     rdb.save(direct ? path : partial)

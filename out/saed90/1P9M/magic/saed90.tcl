@@ -1957,6 +1957,21 @@ proc test_area {a comparison limit} {
     }] {}
 }
 
+proc test_side {a side comparison microns} {
+    list 0 [dict filter [measures_of $a] script {- measure} {
+        lassign $measure l b r t
+        set sides [lsort -integer [list [expr {$r - $l}] [expr {$t - $b}]]]
+        ::tcl::mathop::$comparison [lindex $sides [expr {$side eq "length"}]] [units $microns]
+    }] {}
+}
+
+proc test_rectangle {a} {
+    list 0 [dict filter [measures_of $a] script {- measure} {
+        lassign $measure l b r t area
+        expr {$area == ($r - $l) * ($t - $b)}
+    }] {}
+}
+
 proc set_of {items} {
     set members {}
     foreach item $items {dict set members $item 1}
