@@ -101,8 +101,15 @@ export function shapesOf({ own, parts }: Clip): Shape[] {
   return [...own, ...placed];
 }
 
+const TEXTS = ["N1", "net[0]", "n", "n1"];
+
+/** Each shape on the third layer brings a text on the second, at its first vertex. */
 export const cellOf = (shapes: Shape[]): CellDrawing => ({
   polygons: shapes.map(([layer, points]) => [[layer, 0], points]),
+  texts: shapes.flatMap(([layer, [x, y, nextX, nextY]]) => {
+    const side = Math.round((Math.abs(nextX - x) + Math.abs(nextY - y)) / STEP);
+    return layer === 3 ? [[[2, 0], TEXTS[side % TEXTS.length], x, y] as const] : [];
+  }),
 });
 
 const COLUMNS = 50;
