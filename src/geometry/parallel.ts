@@ -77,7 +77,9 @@ export function cornersOf(
   const shapes = new Shapes();
   for (let vertex = 0; vertex < region.count; vertex++) {
     const [u, v] = [Segment.of(region, region.previous[vertex]!), Segment.of(region, vertex)];
-    if (!keeps(region.turnAt(vertex), -dotSign(u.dx, u.dy, v.dx, v.dy))) continue;
+    const turn = region.turnAt(vertex);
+    // An outline can go straight on through a point where two corners touch.
+    if (turn === 0 || !keeps(turn, -dotSign(u.dx, u.dy, v.dx, v.dy))) continue;
     shapes.addBox(v.x1 - by, v.y1 - by, v.x1 + by, v.y1 + by);
   }
   return shapes.merge();

@@ -190,19 +190,26 @@ export function edgesOf(region: Region): Edges {
 
 /** Edges shorter than `width` between two convex right angles, whose other edges have at least `length`. */
 export function lineEnds(region: Region, width: number, length: number): Edges {
-  const { previous } = region;
+  const { previous, coordinates: c } = region;
   const isSide = (side: Segment, from: Segment, to: Segment): boolean =>
     dotSign(from.dx, from.dy, to.dx, to.dy) === 0 &&
     crossSign(from.dx, from.dy, to.dx, to.dy) > 0 &&
     side.lengthSign(length) >= 0;
+  // Where a tip touches an edge, the outline can have a vertex at which it goes straight on.
+  const cornerBefore = (vertex: number): number => {
+    do vertex = previous[vertex]!;
+    while (!region.isManhattan && region.turnAt(vertex) === 0);
+    return vertex;
+  };
+  const between = (from: number, to: number): Segment =>
+    new Segment(c[4 * from]!, c[4 * from + 1]!, c[4 * to]!, c[4 * to + 1]!);
   const found = new IntList();
-  for (let next = 0; next < region.count; next++) {
-    const end = Segment.of(region, previous[next]!);
-    if (end.lengthSign(width) >= 0) continue;
-    const [before, after] = [
-      Segment.of(region, previous[previous[next]!]!),
-      Segment.of(region, next),
-    ];
+  for (let last = 0; last < region.count; last++) {
+    const second = cornerBefore(last);
+    const first = cornerBefore(second);
+    const end = between(first, second);
+    if (end.lengthSign(width) >= 0 || region.turnAt(last) === 0) continue;
+    const [before, after] = [between(cornerBefore(first), first), between(second, last)];
     if (isSide(before, before, end) && isSide(after, end, after)) push(found, end);
   }
   return new Edges(found.view());

@@ -147,11 +147,11 @@ const EDGE_CHECKS = {
   "total.min": "area c >= 0.01um2 per a",
   "total.max": "area b <= 0.04um2 per (a + c)",
   "antenna.area": "antenna area of b to (a shrunk 100) <= 2",
-  "antenna.sides": "antenna sides of b to (a & b) <= 3",
-  "antenna.sum": "antenna area of c, b to (a & b) <= 4",
-  "antenna.diode": "antenna area of b to (a & b) + 0.5 * (a - b) <= 1",
-  "antenna.with": "antenna area of c, b to (a & b) <= 2 where a - b >= 0.1um2",
-  "antenna.without": "antenna sides of b to (a & b) <= 2 where a - b < 0.1um2",
+  "antenna.sides": "antenna sides of b to (a wider 100) <= 3",
+  "antenna.sum": "antenna area of c, b to (a wider 100) <= 1.5",
+  "antenna.diode": "antenna area of b to (a wider 100) + 0.5 * (a - c) <= 1",
+  "antenna.with": "antenna area of c, b to (a wider 100) <= 2 where a - c >= 0.1um2",
+  "antenna.without": "antenna sides of b to (a wider 100) <= 2 where a - c < 0.1um2",
 };
 
 /** Layers of edges, and the selections, distances and sums that Magic leaves unchecked. */

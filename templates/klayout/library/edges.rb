@@ -83,7 +83,12 @@ def edge_part(edges, other, where, negate: false)
   end
   method = { inside: %i[inside_part outside_part], outside: %i[- &] }[where][negate ? 1 : 0]
   polygons = other.data.merged
-  edges.map_parts { |part| part.send(method, polygons).merged }
+  edges.map_parts do |part|
+    next part.send(method, polygons).merged unless where == :inside && part.is_deep?
+    # In deep mode, KLayout's own method overlooks the polygons around an edge that bounds its cell.
+    inside = (part & polygons) - polygons.edges
+    (negate ? part - inside : inside).merged
+  end
 end
 
 def along(edges, other, negate)
@@ -200,14 +205,21 @@ end
 
 def check_edges(a, b, side, min)
   reach = in_units(min)
-  a.parts.product(b.parts).each do |own, other|
-    pairs = shapes_of(facing_pairs(own, other, side, reach))
-    flag(pairs.reject { |pair| side == :overhang && pair.first.p1 == pair.second.p2 || side == :overhang && pair.first.p2 == pair.second.p1 })
+  # Newer versions would also pair two edges that touch with their backs to each other.
+  zero = :IncludeZeroDistanceWhenCollinearAndTouching
+  options = RBA::Edges.const_defined?(zero) ? [false, RBA::Edges::Euclidian, nil, nil, nil, RBA::Edges.const_get(zero)] : []
+  pairs = a.parts.product(b.parts).flat_map { |own, other| shapes_of(facing_pairs(own, other, side, reach, *options)) }
+  a.slanted.product(b.slanted).flat_map { |own, other| slanted_parallels(own, other, side, reach) }.each do |first, second|
+    parts = [part_near(first, second, reach), part_near(second, first, reach)]
+    pairs << RBA::EdgePair.new(*parts) if parts.all?
   end
-  a.slanted.product(b.slanted).each do |own, other|
-    parts = slanted_parallels(own, other, side, reach).map { |first, second| [part_near(first, second, reach), part_near(second, first, reach)] }
-    flag(parts.select(&:all?).map { |pair| RBA::EdgePair.new(*pair) })
-  end
+  # An edge that only continues the cover's edge does not lie under it.
+  pairs.reject! { |pair| continues?(pair.first, pair.second) || continues?(pair.second, pair.first) } if side == :overhang
+  flag pairs
+end
+
+def continues?(edge, other)
+  edge.p1 == other.p2 && edge.dx * other.dy == edge.dy * other.dx
 end
 
 def check_run(a, b, side, min, run)

@@ -103,7 +103,9 @@ def labelled(layer, pattern, name, negate: false)
   # In KLayout's patterns, more characters than "*" and "?" have a meaning.
   glob = pattern.gsub(/[\[\]{}()\\,]/) { |character| "\\#{character}" }
   texts = indices_of(@run.layout, @run.layers[name]).map { |index| labels(@run.layout.get_info(index)).data.with_match(glob, false) }
-  as_layer(whole(layer).data.send(negate ? :not_interacting : :interacting, texts.reduce(:+) || RBA::Texts.new))
+  # KLayout takes a text on the top of a tip to be outside, so each gets the smallest square.
+  squares = texts.map { |some| some.polygons(1) }.reduce(:+) || polygons.data
+  as_layer(whole(layer).data.send(negate ? :not_overlapping : :overlapping, squares))
 end
 
 def grown_within(layer, frame, by, step)

@@ -122,7 +122,8 @@ end
 
 # KLayout's own check knows no diode of this kind and computes in floating point, so it only finds the nets worth measuring.
 def suspect_nets(l2n, gate, layer, thickness, ratio)
-  factors = thickness ? [0.0, thickness] : [1.0, 0.0]
+  # The nets' layout may state another unit than the deck works in.
+  factors = thickness ? [0.0, in_units(thickness) * l2n.internal_layout.dbu] : [1.0, 0.0]
   found = l2n.antenna_check(gate.data, 1.0, 0.0, layer.data, *factors, ratio.to_f * 0.99 - 1e-9, [])
   shapes_of(found).to_h { |polygon| [key_of(l2n.probe_net(layer.data, point_in(polygon))), true] }
 end

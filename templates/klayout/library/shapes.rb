@@ -83,7 +83,7 @@ def part_finder(layer)
   cell.shapes(index.layer(1, 0)).insert(flat_copy(layer.data.merged))
   lambda do |frame|
     near = RBA::Region.new(cell.begin_shapes_rec_overlapping(index.layer(1, 0), frame.bbox))
-    frame.is_box? ? near : near.overlapping(RBA::Region.new(frame))
+    frame.is_box? && (frame.bbox + near.bbox) == frame.bbox ? near : near.overlapping(RBA::Region.new(frame))
   end
 end
 
