@@ -2,8 +2,10 @@ import { expect, it } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
 import type { Layout } from "../../src/layout/model.js";
 import { chooseTop } from "../../src/layout/top.js";
+import { EDGE_CASES, EDGE_SOURCE } from "../support/cases/edge-primitives.js";
+import { EDGE_WHOLE_CASES } from "../support/cases/sums.js";
 import { CASES, SOURCE } from "../support/cases/primitives.js";
-import { sheetOf } from "../support/cases/sheet.js";
+import { ORIENTATIONS, sheetOf } from "../support/cases/sheet.js";
 import { outcomeOf, WHOLE_CASES } from "../support/cases/whole.js";
 import { deckOf } from "../support/compile.js";
 
@@ -15,7 +17,12 @@ it("judges every limit case rightly", () => {
   expect(sheet.mistakes(check(SOURCE, sheet.layout))).toEqual([]);
 });
 
-it.each(WHOLE_CASES)("handles $name", (each) => {
+it("judges every limit case of edges, distances and sums rightly", () => {
+  const sheet = sheetOf(EDGE_CASES, 3700, [ORIENTATIONS[0], ORIENTATIONS[5]]);
+  expect(sheet.mistakes(check(EDGE_SOURCE, sheet.layout))).toEqual([]);
+});
+
+it.each([...WHOLE_CASES, ...EDGE_WHOLE_CASES])("handles $name", (each) => {
   expect(outcomeOf(check(each.source, each.layout), each)).toEqual({
     fired: each.fired,
     unchecked: each.unchecked ?? [],

@@ -71,7 +71,8 @@ def interacting(layer, other, *counts)
   layer, other = whole(layer), whole(other)
   return layer.interacting(other) | layer.interacting(other.edges) if counts.empty?
   # To be counted, such a contact gets a patch.
-  patches = layer.edges.intersections(other.edges).extended(1, 1, 1, 1).outside(layer & other)
+  contacts = slanted_edges(layer).intersections(other.edges) + layer.edges.intersections(slanted_edges(other))
+  patches = contacts.raw.extended(1, 1, 1, 1).outside(layer & other)
   layer.interacting(other | patches, *counts)
 end
 
@@ -103,9 +104,11 @@ def labelled(layer, pattern, name, negate: false)
   # In KLayout's patterns, more characters than "*" and "?" have a meaning.
   glob = pattern.gsub(/[\[\]{}()\\,]/) { |character| "\\#{character}" }
   texts = indices_of(@run.layout, @run.layers[name]).map { |index| labels(@run.layout.get_info(index)).data.with_match(glob, false) }
-  # KLayout takes a text on the top of a tip to be outside, so each gets the smallest square.
-  squares = texts.map { |some| some.polygons(1) }.reduce(:+) || polygons.data
-  as_layer(whole(layer).data.send(negate ? :not_overlapping : :overlapping, squares))
+  texts = texts.reduce(:+) || RBA::Texts.new
+  own = whole(layer).data
+  # KLayout takes a text on the top of a tip to be outside. The smallest square around it finds that.
+  found = (own.interacting(texts) + own.non_rectilinear.overlapping(texts.polygons(1))).merged
+  as_layer(negate ? own - found : found)
 end
 
 def grown_within(layer, frame, by, step)

@@ -1,5 +1,7 @@
 import { expect, it } from "vitest";
 import { run } from "../../../src/targets/klayout/run.js";
+import { EDGE_CASES, EDGE_SOURCE } from "../../support/cases/edge-primitives.js";
+import { EDGE_WHOLE_CASES } from "../../support/cases/sums.js";
 import { CASES, SOURCE } from "../../support/cases/primitives.js";
 import { ORIENTATIONS, sheetOf } from "../../support/cases/sheet.js";
 import { outcomeOf, WHOLE_CASES } from "../../support/cases/whole.js";
@@ -9,12 +11,15 @@ import { describeWithKLayout } from "../../support/tools.js";
 
 const scratch = scratchFolder();
 
-it("has a passing and a failing case for every rule of the sheet", () => {
+it.each([
+  ["first", SOURCE, CASES],
+  ["second", EDGE_SOURCE, EDGE_CASES],
+])("has a passing and a failing case for every rule of the %s sheet", (_, source, cases) => {
   const verdicts = (id: string) =>
-    new Set(CASES.filter(({ rule }) => rule === id).map(({ fires }) => fires));
-  const ids = deckOf(SOURCE).rules.map(({ id }) => id);
+    new Set(cases.filter(({ rule }) => rule === id).map(({ fires }) => fires));
+  const ids = deckOf(source).rules.map(({ id }) => id);
   expect(ids.filter((id) => verdicts(id).size < 2)).toEqual([]);
-  expect(CASES.filter(({ rule }) => !ids.includes(rule))).toEqual([]);
+  expect(cases.filter(({ rule }) => !ids.includes(rule))).toEqual([]);
 });
 
 describeWithKLayout("the KLayout deck", () => {
@@ -30,8 +35,20 @@ describeWithKLayout("the KLayout deck", () => {
     expect(sheet.mistakes(result)).toEqual([]);
   });
 
-  // Tiles serve only distance checks, which the sheet covers.
-  it.each(WHOLE_CASES)("handles $name", async (each) => {
+  // Tiles serve only the distance checks of polygons, which the first sheet covers.
+  it.each([
+    ["flat", ORIENTATIONS[0]],
+    ["deep", ORIENTATIONS[5]],
+  ] as const)(
+    "judges every limit case of edges, distances and sums rightly in %s mode",
+    async (mode, orientation) => {
+      const sheet = sheetOf(EDGE_CASES, 3700, [orientation]);
+      const result = await run(deckOf(EDGE_SOURCE), scratch.gds(sheet.layout), { mode });
+      expect(sheet.mistakes(result)).toEqual([]);
+    },
+  );
+
+  it.each([...WHOLE_CASES, ...EDGE_WHOLE_CASES])("handles $name", async (each) => {
     const layout = scratch.gds(each.layout);
     const modes = ["flat", "deep"] as const;
     for (const result of await Promise.all(

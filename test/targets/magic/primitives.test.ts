@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { run } from "../../../src/targets/magic/run.js";
 import { flatSheet, hierarchicalSheet, randomClips } from "../../checker/clips.js";
 import { clipDeck, sheetDeck } from "../../checker/primitives.js";
+import { EDGE_CASES, EDGE_SOURCE } from "../../support/cases/edge-primitives.js";
 import { CASES, SOURCE } from "../../support/cases/primitives.js";
 import { sheetOf } from "../../support/cases/sheet.js";
 import { outcomeOf, WHOLE_CASES } from "../../support/cases/whole.js";
@@ -21,6 +22,18 @@ describeWithMagic("the Magic deck", () => {
     const results = await bothResults(deck, sheet.layout, scratch);
     expect(sheet.mistakes(results.magic)).toEqual([]);
     expect(differences(deck, results)).toEqual([]);
+  });
+
+  it("judges each rule on edges, distances and sums rightly, or names it as unchecked", async () => {
+    const cases = EDGE_CASES.filter(({ shapes }) => shapes.every(isManhattan));
+    const sheet = sheetOf(cases, 3700, [{ angle: 90, mirror: true }]);
+    const result = await run(deckOf(EDGE_SOURCE), scratch.gds(sheet.layout));
+    const unchecked = new Set(result.unchecked.map(({ rule }) => rule));
+    const isExcused = (line: string) =>
+      unchecked.has(line.split(":")[0]) && line.includes(": missed");
+    expect(sheet.mistakes(result).filter((line) => !isExcused(line))).toEqual([]);
+    expect([...unchecked]).toEqual(expect.arrayContaining(["gate-length", "antenna-sum"]));
+    expect(unchecked).not.toContain("box");
   });
 
   it.each(WHOLE_CASES)("handles $name", async (each) => {
