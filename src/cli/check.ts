@@ -1,28 +1,34 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Option, type Command } from "commander";
 import type { Selection } from "../language/compile.js";
-import { FORMATS, formatReport, type Format } from "../report/formats.js";
+import { FORMATS, formatLibrary, formatReport, type Format } from "../report/formats.js";
 import type { StyledLayout } from "../report/html/view.js";
-import { hasFailed, MAX_MARKERS } from "../report/report.js";
+import { hasLibraryFailed, libraryLine, sharedRemarks } from "../report/library.js";
+import { MAX_MARKERS } from "../report/report.js";
 import { notesOf, remarkLines, summaryLine } from "../report/text.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
 import { TOOL_NAMES } from "../targets/registry.js";
 import { EXIT, progressBar, warn } from "./console.js";
-import type { CheckRequest } from "../driver/check-file.js";
+import type { CellReport, CheckRequest } from "../driver/check-file.js";
+import type { TopChoice } from "../driver/select-cells.js";
 import { isPipe, requireOutput, writeReport } from "./files.js";
-import { collect, formatOption, loadRules, withGroups, withRules } from "./options.js";
+import {
+  formatOption,
+  loadRules,
+  positive,
+  withRules,
+  withSelection,
+  withTops,
+} from "./options.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
-type CheckOptions = Selection & CheckRequest & { format: Format; output?: string };
+type CheckOptions = Selection & CheckRequest & TopChoice & { format: Format; output?: string };
 
 export function addCheck(program: Command): void {
-  withGroups(withRules(program.command("check")))
-    .description("check a layout against the rules")
-    .argument("<layout>", "a GDSII, OASIS or CIF file, which may be gzipped")
+  withTops(withSelection(withRules(program.command("check"))))
+    .description("check layouts against the rules")
     .addOption(new Option("--tool <tool>", "the engine").choices(TOOLS).default("builtin"))
-    .option("--top <cell>", "the cell to check, if not the only top cell")
-    .option("--rules <patterns>", 'only these rules, as in "7.*,8.1" (repeatable)', collect)
     .option("--waivers <file>", "a YAML file of markers to excuse, each with a reason")
     .addOption(formatOption(FORMATS))
     .option("--output <file>", "write the report here, not to standard output")
@@ -39,43 +45,46 @@ export function addCheck(program: Command): void {
     .addHelpText(
       "after",
       "\nExamples:\n  rulec check scmos chip.gds --format json" +
+        "\n  rulec check scmos cells.gds --all-tops" +
         "\n  rulec check scmos chip.gds --waivers waivers.yaml --format html --output drc.html",
     )
     .action(check);
 }
 
-function positive(value: string, otherwise = ""): number {
-  if (/^[1-9]\d*$/.test(value)) return Number(value);
-  throw new InvalidArgumentError(`It must be a whole number from 1${otherwise}.`);
-}
-
-async function check(rules: string, layout: string, options: CheckOptions): Promise<void> {
+async function check(rules: string, layouts: string[], options: CheckOptions): Promise<void> {
   const { output, format, waivers } = options;
   const { decks, paths } = await loadRules(rules, options);
-  const inputs = [...paths, layout, waivers];
+  const inputs = [...paths, ...layouts, waivers];
   requireOutput(output, inputs, `the report would overwrite the input ${output}`);
-  if (options.tool !== "builtin" && isPipe(layout)) {
-    throw new UserError(`${layout} is a pipe, but ${options.tool} needs the layout in a file`);
-  }
+  const pipe = options.tool === "builtin" ? undefined : layouts.find(isPipe);
+  if (pipe)
+    throw new UserError(`${pipe} is a pipe, but ${options.tool} needs the layout in a file`);
 
-  const { checkFile } = await import("../driver/check-file.js");
+  const { checkLibrary } = await import("../driver/check-library.js");
   const bar = progressBar();
-  const report = await checkFile(decks[0]!, layout, { ...options, onProgress: bar.update }).finally(
-    bar.end,
-  );
+  const request = { ...options, onProgress: bar.update };
+  const library = await checkLibrary(decks[0]!, layouts, request).finally(bar.end);
   const colours = output === undefined ? coloursFor(process.stdout) : PLAIN;
-  const picture = async (): Promise<StyledLayout> => {
-    const { stylesOf } = await import("../targets/layermap/styles.js");
-    const { wiringOf } = await import("../targets/lef/wiring.js");
-    return { ...report.subject, styles: stylesOf(report.deck, wiringOf(report.deck)) };
-  };
-  const text = await formatReport(report, format, { colours, picture });
-  await writeReport(output, text);
+  const report = library.isSingle ? library.reports[0]! : undefined;
+  await writeReport(
+    output,
+    report
+      ? await formatReport(report, format, { colours, picture: () => pictureOf(report) })
+      : await formatLibrary(library, format, { colours, pictureOf }),
+  );
   if (output !== undefined || format !== "text") {
     const listsAll = format !== "text" && format !== "junit";
-    remarkLines(report, listsAll ? notesOf(report) : report.notes).forEach(warn);
+    const remarksOf = (each: CellReport): string[] =>
+      remarkLines(each, listsAll ? notesOf(each) : each.notes);
+    (report ? remarksOf(report) : sharedRemarks(library, remarksOf)).forEach(warn);
   }
-  if (output !== undefined) warn(summaryLine(report));
+  if (output !== undefined) warn(report ? summaryLine(report) : libraryLine(library));
   // A failure to write the report has set the status already.
-  if (hasFailed(report)) process.exitCode ??= EXIT.errorsFound;
+  if (hasLibraryFailed(library)) process.exitCode ??= EXIT.errorsFound;
+}
+
+async function pictureOf({ deck, subject }: CellReport): Promise<StyledLayout> {
+  const { stylesOf } = await import("../targets/layermap/styles.js");
+  const { wiringOf } = await import("../targets/lef/wiring.js");
+  return { ...subject, styles: stylesOf(deck, wiringOf(deck)) };
 }

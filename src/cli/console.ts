@@ -34,15 +34,18 @@ export function showStatus(text: string): void {
 }
 
 /** A bar that appears once the work has taken a second. */
-export function progressBar(): { update: (done: number, total: number) => void; end: () => void } {
+export function progressBar(): {
+  update: (done: number, total: number, what?: string) => void;
+  end: () => void;
+} {
   const WIDTH = 30;
   let next = performance.now() + 1000;
   let drawn = false;
   return {
-    update(done, total) {
+    update(done, total, what = "rules") {
       if (performance.now() < next) return;
       const bar = "#".repeat(Math.round((WIDTH * done) / total)).padEnd(WIDTH, ".");
-      showStatus(`[${bar}] ${done} of ${total} rules`);
+      showStatus(`[${bar}] ${done} of ${total} ${what}`);
       next = performance.now() + 100;
       drawn = true;
     },

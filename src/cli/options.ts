@@ -1,6 +1,6 @@
 // The arguments and options that several commands share.
 
-import { Option, type Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { compileRules } from "../driver/compile-file.js";
 import type { Compilation, Selection } from "../language/compile.js";
 import { formatDiagnostic } from "../language/diagnostics.js";
@@ -18,8 +18,25 @@ export function withRules(command: Command): Command {
     .option("--set <option=value>", "give an option a value (repeatable)", collect);
 }
 
-export function withGroups(command: Command): Command {
+export function positive(value: string, otherwise = ""): number {
+  if (/^[1-9]\d*$/.test(value)) return Number(value);
+  throw new InvalidArgumentError(`It must be a whole number from 1${otherwise}.`);
+}
+
+export function withTops(command: Command): Command {
   return command
+    .argument("<layouts...>", "GDSII, OASIS or CIF files, which may be gzipped")
+    .option(
+      "--top <cell>",
+      'a cell to check, if not the only top cell, or a pattern such as "nand*" (repeatable)',
+      collect,
+    )
+    .addOption(new Option("--all-tops", "check every top cell").conflicts("top"));
+}
+
+export function withSelection(command: Command): Command {
+  return command
+    .option("--rules <patterns>", 'only these rules, as in "7.*,8.1" (repeatable)', collect)
     .option("--group <name>", "only the rules in this group (repeatable)", collect)
     .option("--skip-group <name>", "leave out the rules in this group (repeatable)", collect);
 }

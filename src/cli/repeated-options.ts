@@ -1,4 +1,4 @@
-// Commander lets the last of two values win, so `--top BAD --top GOOD` would pass without BAD being checked.
+// Commander lets the last of two values win, so `--variant BAD --variant GOOD` would pass without BAD being checked.
 
 import { InvalidArgumentError, type Command, type Option } from "commander";
 

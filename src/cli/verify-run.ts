@@ -1,4 +1,5 @@
-import { type GroupChoice, isChosen, requireGroups, skippedNotes } from "../ir/groups.js";
+import { selectRules } from "../driver/select-rules.js";
+import { type GroupChoice, isChosen, requireGroups } from "../ir/groups.js";
 import type { Deck } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
 import { writeGds } from "../layout/gds-writer.js";
@@ -16,13 +17,14 @@ import { updateGolden } from "../verify/golden/update.js";
 import { JobQueue } from "../verify/queue.js";
 import { hasFailed, type Verification } from "../verify/matrix.js";
 import { mutate, mutationText } from "../verify/mutate.js";
-import { enginesOf, verify, type Plan } from "../verify/verify.js";
+import { chosenBy, enginesOf, verify, type Plan } from "../verify/verify.js";
 import { EXIT, say, showStatus, warn } from "./console.js";
 import { requireOutput, writeReport, writeTogether } from "./files.js";
 import { loadRules, skippedVariants } from "./options.js";
 
 export interface VerifyOptions extends Selection, GroupChoice {
   tool?: EngineName[];
+  rules?: string[];
   format: "text" | "json" | "html" | "junit";
   output?: string;
   patterns?: string;
@@ -44,10 +46,12 @@ export async function runVerify(
   const compilation = await loadRules(rules, options);
   const { decks, paths } = compilation;
   if (decks.every((deck) => deck.rules.length === 0)) throw new UserError(`${rules} has no rules`);
-  requireGroups(
-    decks.flatMap((deck) => deck.rules),
-    options,
-  );
+  const all = decks.flatMap((deck) => deck.rules);
+  requireGroups(all, options);
+  const matching = options.rules && selectRules(all, options.rules);
+  if (matching?.every((rule) => !isChosen(rule, options)))
+    throw new UserError("no rule that matches is in the chosen groups");
+  const only = matching && new Set(matching.map(({ id }) => id));
   const audited = options.deck === undefined ? undefined : openDeck(options.deck, options.define);
   if (audited && options.tool?.some((tool) => tool !== audited.tool)) {
     throw new UserError(`${audited.path} runs only in ${audited.tool}: leave out --tool`);
@@ -67,7 +71,7 @@ export async function runVerify(
     options.random === undefined
       ? undefined
       : { count: options.random, seed: options.seed ?? 1, set: options.set };
-  const plan: Plan = { tools, queue, audited, golden, random, onVariant, groups: options };
+  const plan: Plan = { tools, queue, audited, golden, random, onVariant, groups: options, only };
   try {
     if (options.update) {
       const { files, lines } = await updateGolden(decks, enginesOf(plan), golden!, options.set);
@@ -130,10 +134,9 @@ async function report(
 }
 
 async function runMutants(decks: Deck[], plan: Plan, strict: boolean): Promise<void> {
-  const { groups = {} } = plan;
   for (const whole of decks) {
-    const deck = { ...whole, rules: whole.rules.filter((rule) => isChosen(rule, groups)) };
-    skippedNotes(whole.rules, groups).forEach(warn);
+    const { deck, notes } = chosenBy(plan, whole);
+    notes.forEach(warn);
     plan.onVariant?.(deck);
     const mutants = await mutate(deck, patternsOf(deck), enginesOf(plan));
     showStatus("");

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { collect, formatOption, withGroups, withRules } from "./options.js";
+import { collect, formatOption, withRules, withSelection } from "./options.js";
 import type { VerifyOptions } from "./verify-run.js";
 
 const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
@@ -14,7 +14,7 @@ Examples:
   rulec verify scmos --deck old.lydrc --patterns patterns.gds`;
 
 export function addVerify(program: Command): void {
-  const command = withGroups(withRules(program.command("verify")))
+  const command = withSelection(withRules(program.command("verify")))
     .description("prove the generated decks on test layouts, or audit a hand-written deck")
     .argument("[golden-dir]", "a folder of layouts with their expected results");
   const option = (flags: string, help: string, conflicts: string[] = []): Option => {
@@ -39,6 +39,7 @@ export function addVerify(program: Command): void {
   option("--update", "only draft the golden layouts' expectations", [
     ...reporting,
     "strict",
+    "rules",
     "group",
     "skipGroup",
   ]);

@@ -7,12 +7,13 @@ import { type SortedResult, sortedResult, type Violations } from "../ir/result.j
 import type { Deck, Rule } from "../ir/types.js";
 import { flatTotals } from "../layout/flatten.js";
 import { layerLabel, type CellIndex, type Layout } from "../layout/model.js";
-import { matchLayers, type Ownership } from "../layout/ownership.js";
+import { matchLayers, NothingToCheck, type Ownership } from "../layout/ownership.js";
 import { readLayout } from "../layout/read.js";
-import { chooseTop } from "../layout/top.js";
+import { chooseTop, topCells } from "../layout/top.js";
 import { warningsUnder } from "../layout/warnings.js";
-import { type Report, reportOf } from "../report/report.js";
+import { type Report, reportOf, type Run } from "../report/report.js";
 import type { CheckedLayout as RuleChecker } from "../report/waivers/judge.js";
+import type { Waiver, WaiverResult } from "../report/waivers/waiver.js";
 import { UserError } from "../support/errors.js";
 import { listOf } from "../support/text.js";
 import { loadTool, type ToolName } from "../targets/registry.js";
@@ -20,7 +21,6 @@ import { selectRules } from "./select-rules.js";
 
 export interface CheckRequest extends CheckOptions, GroupChoice {
   tool?: "builtin" | ToolName;
-  top?: string;
   /** Patterns of the ids of the rules to run. */
   rules?: readonly string[];
   /** The path of a waiver file. */
@@ -36,6 +36,23 @@ export interface CheckRequest extends CheckOptions, GroupChoice {
 /** The layout as rulec read it. */
 type CheckedLayout = RuleChecker & Ownership;
 
+export type CellReport = Report & { subject: CheckedLayout };
+
+/** What every cell of a run is checked with. */
+export interface CheckSetup {
+  request: CheckRequest;
+  /** It has only the rules that were chosen. */
+  deck: Deck;
+  waivers: Waiver[] | undefined;
+  selection: Pick<Run, "skipped" | "groups">;
+}
+
+export interface CheckedCell {
+  subject: CheckedLayout;
+  result: SortedResult;
+  waiverResult: WaiverResult | undefined;
+}
+
 /**
  * Checks a layout with any engine, and prints nothing. rulec always reads the layout too, since
  * other readers pass over faults in silence.
@@ -43,29 +60,49 @@ type CheckedLayout = RuleChecker & Ownership;
 export async function checkFile(
   whole: Deck,
   path: string,
-  request: CheckRequest,
-): Promise<Report & { subject: CheckedLayout }> {
-  const { tool = "builtin", set = [], maxMarkers, strict, jobs, onProgress } = request;
+  request: CheckRequest & { top?: string },
+): Promise<CellReport> {
+  const setup = await setUp(whole, request);
+  const layout = readLayout(path);
+  return reportOn(setup, await checkCell(setup, layout, chooseTop(layout, request.top)));
+}
+
+export async function setUp(whole: Deck, request: CheckRequest): Promise<CheckSetup> {
   const matching = request.rules ? selectRules(whole.rules, request.rules) : whole.rules;
   if (matching.length === 0) throw new UserError(`${whole.technology} has no rules`);
   requireGroups(whole.rules, request);
   const rules = matching.filter((rule) => isChosen(rule, request));
   if (rules.length === 0) throw new UserError("no rule that matches is in the chosen groups");
-  const deck = { ...whole, rules };
   const waivers =
     request.waivers === undefined
       ? undefined
       : (await import("../report/waivers/read.js")).readWaivers(request.waivers, whole);
+  const groups = skippedNotes(matching, request).map((note) => ({
+    only: [...(request.group ?? [])],
+    skipped: [...(request.skipGroup ?? [])],
+    skippedRules: matching.flatMap((rule) => (isChosen(rule, request) ? [] : rule.id)),
+    note,
+  }))[0];
+  const selection = { skipped: whole.rules.length - rules.length, groups };
+  return { request, deck: { ...whole, rules }, waivers, selection };
+}
 
-  const layout = readLayout(path);
-  const top = chooseTop(layout, request.top);
+/** `layout` must come from `readLayout`, since another tool opens the file of that name. */
+export async function checkCell(
+  { request, deck, waivers }: CheckSetup,
+  layout: Layout,
+  top: CellIndex,
+): Promise<CheckedCell> {
+  const { tool = "builtin", jobs, onProgress } = request;
   const ownership = matchLayers(deck, layout, top);
-  const options = { top: request.top ?? layout.topName, read: layout };
+  // A tool finds the only top cell by itself, however it spells that cell's name.
+  const isOnlyTop = topCells(layout).every((cell) => cell === top);
+  const options = { top: isOnlyTop ? layout.topName : layout.cells[top]!.name, read: layout };
   const isBuiltin = tool === "builtin";
   const found =
     tool === "builtin"
       ? await builtin(deck, layout, top, { jobs, onProgress })
-      : sortedResult(await loadTool(tool).then((run) => run(deck, path, options)));
+      : sortedResult(await loadTool(tool).then((run) => run(deck, layout.name, options)));
   const known = isBuiltin ? found : undefined;
   const check = ruleChecker(deck, layout, top, ownership.owners, { jobs, known });
   const subject = { layout, top, check, ...ownership };
@@ -78,23 +115,25 @@ export async function checkFile(
     (await (
       await import("../report/waivers/apply.js")
     ).applyWaivers(waivers, deck, result, { ...subject, isBuiltin }));
+  return { subject, result, waiverResult };
+}
+
+export function reportOn(
+  { request, deck, selection }: CheckSetup,
+  { subject, result, waiverResult }: CheckedCell,
+): CellReport {
+  const { tool = "builtin", set = [], maxMarkers, strict } = request;
+  const { layout, top } = subject;
   const warnings = [
     ...warningsUnder(layout, [top], (layer) => subject.owners[layer]! >= 0),
     ...boundaryWarnings(deck, layout, top, subject.owners),
   ];
-  const skipped = whole.rules.length - rules.length;
-  const groups = skippedNotes(matching, request).map((note) => ({
-    only: [...(request.group ?? [])],
-    skipped: [...(request.skipGroup ?? [])],
-    skippedRules: matching.flatMap((rule) => (isChosen(rule, request) ? [] : rule.id)),
-    note,
-  }))[0];
   const hasUnknownLayers = subject.notes.length > 0;
-  const run = { tool, layout: path, skipped, hasUnknownLayers, set, warnings, maxMarkers, strict };
+  const run = { tool, layout: layout.name, hasUnknownLayers, set, warnings, maxMarkers, strict };
   const errors = request.strictLayers
     ? subject.unknown.map((layer) => `${deck.technology} has no layer ${layer}`)
     : [];
-  return { ...reportOf(deck, result, { ...run, errors, groups }, waiverResult), subject };
+  return { ...reportOf(deck, result, { ...run, ...selection, errors }, waiverResult), subject };
 }
 
 async function builtin(
@@ -126,7 +165,7 @@ function refuseFalseClean(
   const hasMask = drawn.some((index) => deck.layers[owners[index]!]?.mask);
   if (!hasMask && deck.layers.some(({ mask }) => mask) && result.byRule.size === 0) {
     const labels = drawn.map((index) => layerLabel(layout.layers[index]!));
-    throw new UserError(
+    throw new NothingToCheck(
       `${path}: cell "${name}" has no polygon on any mask layer of ${deck.technology}: it has ${listOf(labels, "and")}`,
     );
   }

@@ -22,6 +22,9 @@ export interface Ownership {
   unknown: string[];
 }
 
+/** A cell has nothing that the rules apply to, so it would pass them all. */
+export class NothingToCheck extends UserError {}
+
 /** Refuses a top cell with none of the technology's layers, since it would pass every rule. */
 export function matchLayers(
   { technology, layers }: { technology: string; layers: KnownLayer[] },
@@ -41,7 +44,7 @@ export function matchLayers(
 
   if (!counts.some((count, index) => count > 0 && owners[index]! >= 0)) {
     const labels = foreign.map(({ label }) => label);
-    throw new UserError(
+    throw new NothingToCheck(
       `${layout.name}: cell "${layout.cells[top]!.name}" has no polygon on any layer of ` +
         `${technology}: it has ${listOf(labels, "and") || "none at all"}`,
     );

@@ -1,9 +1,11 @@
 import type { Colours } from "../support/colour.js";
 import { reasonOf, UserError } from "../support/errors.js";
 import type { StyledLayout } from "./html/view.js";
-import { toJson } from "./json.js";
-import { toJunit } from "./junit.js";
-import { toLyrdb } from "./lyrdb.js";
+import { libraryJson, toJson } from "./json.js";
+import { libraryText } from "./library-text.js";
+import type { Library } from "./library.js";
+import { libraryJunit, toJunit } from "./junit.js";
+import { libraryLyrdb, toLyrdb } from "./lyrdb.js";
 import type { Report } from "./report.js";
 import { requireRoomToList } from "./room.js";
 import { toText } from "./text.js";
@@ -27,6 +29,11 @@ const WRITERS = {
   junit: toJunit,
 } satisfies Record<string, (report: Report, extras: Extras) => Text | Promise<Text>>;
 
+interface LibraryExtras<R> {
+  colours: Colours;
+  pictureOf: (report: R) => Promise<StyledLayout>;
+}
+
 export type Format = keyof typeof WRITERS;
 
 export const FORMATS = Object.keys(WRITERS) as Format[];
@@ -42,10 +49,34 @@ export async function formatReport(
   format: Format,
   extras: Extras,
 ): Promise<Iterable<string>> {
+  return written([report], format, () => WRITERS[format](report, extras));
+}
+
+/** One report on several cells. */
+export async function formatLibrary<R extends Report>(
+  library: Library<R>,
+  format: Format,
+  { colours, pictureOf }: LibraryExtras<R>,
+): Promise<Iterable<string>> {
+  const writers: Record<Format, () => Text | Promise<Text>> = {
+    text: () => libraryText(library, colours),
+    json: () => libraryJson(library),
+    lyrdb: () => libraryLyrdb(library),
+    html: async () => (await import("./library-page.js")).libraryPage(library, pictureOf),
+    junit: () => libraryJunit(library),
+  };
+  return written(library.reports, format, writers[format]);
+}
+
+async function written(
+  reports: Report[],
+  format: Format,
+  write: () => Text | Promise<Text>,
+): Promise<Iterable<string>> {
   const bytes = BYTES_PER_MARKER[format];
-  if (bytes) requireRoomToList(report, bytes);
+  if (bytes) requireRoomToList(reports, bytes);
   try {
-    const text = await WRITERS[format](report, extras);
+    const text = await write();
     return typeof text === "string" ? [text] : inChunks(text);
   } catch (error) {
     if (!/invalid string length|string longer than/i.test(reasonOf(error))) throw error;

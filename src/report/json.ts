@@ -1,5 +1,6 @@
 import type { Rule } from "../ir/types.js";
-import { jsonLines } from "../support/text.js";
+import { jsonLines, rowPerItem } from "../support/text.js";
+import { type Library, totalsOf } from "./library.js";
 import { measureOf } from "./measure.js";
 import type { CheckReport, Violation } from "./published.js";
 import { type ListedViolation, mapListed, type Report } from "./report.js";
@@ -13,13 +14,24 @@ type Document = Omit<CheckReport, "violations" | "waived"> & {
 };
 
 export function jsonOf(report: Report): CheckReport {
-  requireRoomToList(report, 300);
+  requireRoomToList([report], 300);
   const document = documentOf(report);
   return { ...document, violations: [...document.violations], waived: [...document.waived] };
 }
 
 export function toJson(report: Report): Iterable<string> {
   return jsonLines(documentOf(report));
+}
+
+export function* libraryJson(library: Library): Iterable<string> {
+  const { reports, notChecked } = library;
+  const head = { format: "rulec-library", version: 1, summary: totalsOf(library), notChecked };
+  yield `${rowPerItem(head).replace(/\n}\n$/, "")},\n  "results": [`;
+  for (const [index, report] of reports.entries()) {
+    yield index > 0 ? ",\n    " : "\n    ";
+    for (const piece of toJson(report)) yield piece.replace(/\n$/, "").replaceAll("\n", "\n    ");
+  }
+  yield "\n  ]\n}\n";
 }
 
 function documentOf(report: Report): Document {

@@ -1,12 +1,29 @@
 import { describeRule } from "../ir/describe.js";
 import type { Rule } from "../ir/types.js";
 import { countOf } from "../support/text.js";
-import { junitXml, type TestCase } from "./junit-xml.js";
+import { junitXml, type TestCase, type TestSuite } from "./junit-xml.js";
+import { type Library, namerOf } from "./library.js";
 import type { Report } from "./report.js";
 import { placeLines, summaryLine, waiverLines } from "./text.js";
 
-/** A case for each rule, and one for each error or warning that belongs to no rule. */
 export function toJunit(report: Report): string {
+  return junitXml("rulec check", [suiteOf(report, report.top)]);
+}
+
+/** A suite for each cell. */
+export function libraryJunit(library: Library): string {
+  const nameOf = namerOf(library);
+  return junitXml("rulec check", [
+    ...library.reports.map((report) => suiteOf(report, nameOf(report))),
+    ...library.notChecked.map((cell): TestSuite => {
+      const cases: TestCase[] = [{ name: "all rules", status: "skipped", message: cell.reason }];
+      return { name: nameOf(cell), cases };
+    }),
+  ]);
+}
+
+/** A case for each rule, and one for each error or warning that belongs to no rule. */
+function suiteOf(report: Report, cell: string): TestSuite {
   const { deck, summary } = report;
   const errors = report.errors.map((message, index): TestCase => {
     return { name: `error ${index + 1}`, status: "failed", message };
@@ -26,9 +43,9 @@ export function toJunit(report: Report): string {
     waived: `${summary.waived}`,
     ...(report.notes.length > 0 && { notes: report.notes.join("; ") }),
   };
-  const name = `${report.top}: ${deck.technology} ${deck.variant}`;
+  const name = `${cell}: ${deck.technology} ${deck.variant}`;
   const cases = [...deck.rules.map((rule) => caseOf(report, rule)), ...errors, ...remarks];
-  return junitXml("rulec check", [{ name, properties, cases }]);
+  return { name, properties, cases };
 }
 
 function caseOf(report: Report, rule: Rule): TestCase {

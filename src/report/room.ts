@@ -4,9 +4,9 @@ import { UserError } from "../support/errors.js";
 import { listedIn, MAX_MARKERS, type Report } from "./report.js";
 
 /** Refuses to put a report together in memory if its markers, at so many bytes each, would fill the heap. */
-export function requireRoomToList({ findings, waived, maxMarkers }: Report, bytes: number): void {
-  const listed = listedIn([...findings, ...waived]);
-  if (maxMarkers === undefined || listed <= MAX_MARKERS) return;
+export function requireRoomToList(reports: Report[], bytes: number): void {
+  const listed = listedIn(reports.flatMap(({ findings, waived }) => [...findings, ...waived]));
+  if (listed <= MAX_MARKERS) return;
   const room = Math.floor(getHeapStatistics().total_available_size / bytes);
   if (listed <= room) return;
   throw new UserError(

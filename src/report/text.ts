@@ -1,5 +1,5 @@
 import { describeRule } from "../ir/describe.js";
-import { uncheckedLines, type Violation } from "../ir/result.js";
+import { type Unchecked, uncheckedLines, type Violation } from "../ir/result.js";
 import type { Check, Rule } from "../ir/types.js";
 import { type Colours, PLAIN } from "../support/colour.js";
 import { countOf, oneLine, printable, table } from "../support/text.js";
@@ -83,31 +83,48 @@ export function waiverLines(waivers: WaiverUse[]): string {
   );
 }
 
-export function toText(report: Report, { bold, dim, red, green, yellow }: Colours = PLAIN): string {
+export function toText(report: Report, colours: Colours = PLAIN): string {
+  const { bold, red, green, yellow } = colours;
   const { findings } = report;
-  const paintFor = ({ severity }: Rule): Colours["red"] => (severity === "error" ? red : yellow);
   // Colour comes last, since `printable` would spell it out and `table` count it.
   const overview = printable(
     indented(
       findings.map(({ rule, count }) => [rule.id, countOf(count, rule.severity), rule.description]),
     ),
   ).split("\n");
-  const block = (heading: string, lines: string): string =>
-    lines && `${heading}\n${printable(lines)}`;
   const verdict = hasFailed(report) ? red : isClean(report) ? green : yellow;
-
-  const blocks = [
+  return joinedBlocks([
     bold(printable(titleLine(report))),
-    findings.map(({ rule }, index) => paintFor(rule)(overview[index]!)).join("\n"),
-    ...findings.map((finding) => {
+    findings.map(({ rule }, index) => paintFor(rule, colours)(overview[index]!)).join("\n"),
+    ...findingBlocks(report, colours),
+    // Each rule's "and 7 more" already says what is not listed.
+    ...closingBlocks(report.unchecked, remarkLines(report, report.notes), colours),
+    bold(verdict(summaryLine(report))),
+  ]);
+}
+
+/** The places of each rule that fired, and then the waivers in use. */
+export function findingBlocks(report: Report, colours: Colours): string[] {
+  const { bold } = colours;
+  return [
+    ...report.findings.map((finding) => {
       const { rule } = finding;
       const [id, description] = [rule.id, describeRule(rule)].map((t) => printable(oneLine(t)));
-      return block(`${bold(paintFor(rule)(id!))} ${description}`, placeLines(report, finding));
+      const heading = `${bold(paintFor(rule, colours)(id!))} ${description}`;
+      return block(heading, placeLines(report, finding));
     }),
     block(bold("Waived:"), waiverLines(report.waivers)),
-    block(bold(yellow("Unchecked:")), uncheckedLines(report.unchecked).join("\n")),
-    // Each rule's "and 7 more" already says what is not listed.
-    remarkLines(report, report.notes)
+  ];
+}
+
+export function closingBlocks(
+  unchecked: Unchecked[],
+  remarks: string[],
+  { bold, dim, red, yellow }: Colours,
+): string[] {
+  return [
+    block(bold(yellow("Unchecked:")), uncheckedLines(unchecked).join("\n")),
+    remarks
       .map((line) =>
         printable(line)
           .replace(/^error:/, red)
@@ -115,9 +132,19 @@ export function toText(report: Report, { bold, dim, red, green, yellow }: Colour
           .replace(/^note:/, dim),
       )
       .join("\n"),
-    bold(verdict(summaryLine(report))),
   ];
+}
+
+export function joinedBlocks(blocks: string[]): string {
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}
+
+function block(heading: string, lines: string): string {
+  return lines && `${heading}\n${printable(lines)}`;
+}
+
+function paintFor({ severity }: Rule, { red, yellow }: Colours): Colours["red"] {
+  return severity === "error" ? red : yellow;
 }
 
 function indented(rows: string[][]): string {

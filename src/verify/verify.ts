@@ -4,6 +4,7 @@
 import { type GroupChoice, isChosen, skippedNotes } from "../ir/groups.js";
 import type { Deck } from "../ir/types.js";
 import { patternsOf } from "../patterns/patterns.js";
+import { countOf } from "../support/text.js";
 import { audit, type AuditedDeck } from "./audit/audit.js";
 import { numbered } from "./draw.js";
 import { engineNamed, type EngineName } from "./engines.js";
@@ -23,6 +24,8 @@ export interface Plan {
   golden?: string | undefined;
   random?: Omit<RandomPlan, "folder"> | undefined;
   groups?: GroupChoice;
+  /** The ids of the rules to verify, if not all. */
+  only?: ReadonlySet<string> | undefined;
   onVariant?: (deck: Deck) => void;
 }
 
@@ -39,18 +42,32 @@ export function enginesOf({ tools, queue }: Plan): Engine[] {
   });
 }
 
+/** The deck with only the rules that the plan chooses, and notes on what that leaves out. */
+export function chosenBy(
+  { groups = {}, only }: Plan,
+  whole: Deck,
+): { deck: Deck; notes: string[] } {
+  const matching = whole.rules.filter(({ id }) => only?.has(id) ?? true);
+  const others = whole.rules.length - matching.length;
+  return {
+    deck: { ...whole, rules: matching.filter((rule) => isChosen(rule, groups)) },
+    notes: [
+      ...(others > 0 ? [`--rules left out ${countOf(others, "rule")}`] : []),
+      ...skippedNotes(matching, groups),
+    ],
+  };
+}
+
 /** Gathers every kind of evidence that the plan asks for, variant by variant. */
 export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
   const outcome: Outcome = { matrices: [], notes: [], warnings: [], sheets: [], files: new Map() };
   const engines = enginesOf(plan);
   const goldens: GoldenRun[] = [];
-  const { groups = {} } = plan;
   for (const whole of decks) {
     // Golden expectations and an audited deck may name any rule, so those are read with the whole deck.
-    const deck = { ...whole, rules: whole.rules.filter((rule) => isChosen(rule, groups)) };
+    const { deck, notes } = chosenBy(plan, whole);
     plan.onVariant?.(deck);
     const evidence: Evidence[][] = [];
-    const notes = skippedNotes(whole.rules, groups);
     // Golden layouts and clips run before the patterns, so that faulty input is reported early.
     if (plan.golden !== undefined && plan.audited) {
       outcome.warnings.push(`an audit runs only on the patterns, so ${plan.golden} is not used`);

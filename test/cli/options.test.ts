@@ -14,7 +14,7 @@ const layout = scratch.gds(draw({ chip: { boxes } }));
 
 describe("an option given twice", () => {
   it.each([
-    ["check", rules, layout, "--top", "other", "--top=chip"],
+    ["check", rules, layout, "--waivers", "a", "--waivers=b"],
     ["check", rules, layout, "--tool", "klayout", "--tool", "builtin"],
     ["check", rules, layout, "--set", "w=3um", "--set", "w=1um"],
     ["build", rules, "--check", "--out", "a", "--out", "b"],
