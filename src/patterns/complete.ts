@@ -14,7 +14,8 @@ import {
 } from "./sketch/area.js";
 import { touches } from "./sketch/boxes.js";
 import type { Fault } from "./sketch/fault.js";
-import { faultsOf, needsNeighbours } from "./sketch/faults.js";
+import { faultsOf, isPossible, needsNeighbours } from "./sketch/faults.js";
+import { Memory } from "./sketch/memory.js";
 import type { Need } from "./sketch/needs.js";
 import { Sketch } from "./sketch/sketch.js";
 import { anyWayTo, isMet } from "./sketch/ways.js";
@@ -39,9 +40,14 @@ export interface Task extends Pick<Construction, "fires" | "claims" | "spot" | "
 export interface Effort {
   /** How many sketches a search looks at. */
   tries: number;
+  /** How many of them in a row may be no better than an earlier one. */
+  patience: number;
   /** How many searches. After each that fails, the rule that was most in the way is waived. */
   rounds: number;
 }
+
+/** A sketch that breaks more rules is a part of a device that the search cannot draw. More effort is wasted on it. */
+export const MOST_FLAWS = 4;
 
 /** What decides which layers a figure is on comes first, and distances between finished shapes last. */
 const ORDER: Check["kind"][] = [
@@ -63,6 +69,7 @@ interface State {
 
 export class Completer {
   private readonly checks: { rule: Rule; check: Check; isFar: boolean }[];
+  private readonly relevant = new Memory<Completer["checks"]>();
 
   constructor(readonly deck: Deck) {
     const rank = ({ kind }: Check): number => ORDER.indexOf(kind);
@@ -74,13 +81,24 @@ export class Completer {
   }
 
   /** The first clean sketch, else that which breaks the fewest other rules. `waived` ones are not mended. */
-  complete(task: Task, { tries, rounds }: Effort, waived: string[] = []): Completed | undefined {
-    const { best: rough, obstacle } = this.search(task, tries, waived);
-    const best = rough && this.tidied(task, rough);
-    if (best && isWithin(best, waived)) return best;
-    if (rounds === 1 || obstacle === undefined) return best;
-    const other = this.complete(task, { tries, rounds: rounds - 1 }, [...waived, obstacle]);
-    return other && (!best || other.flaws <= best.flaws) ? other : best;
+  complete(task: Task, effort: Effort, waived: string[] = []): Completed | undefined {
+    // It costs little to find out whether the construction can be drawn at all.
+    const own = this.checks.filter(({ rule }) => rule === task.rule);
+    const bare = this.search(task, effort, [], own).best;
+    if (!bare) return undefined;
+    const plainest = completedOf(task, this.judge(task, bare.sketch, 0, []));
+    return this.surrounded(task, effort, waived, plainest);
+  }
+
+  private surrounded(task: Task, effort: Effort, waived: string[], known: Completed): Completed {
+    const { best: rough = known, obstacle } = this.search(task, effort, waived);
+    const found = this.tidied(task, rough);
+    const best = found.flaws <= known.flaws || isWithin(found, waived) ? found : known;
+    if (isWithin(best, waived) || best.flaws > MOST_FLAWS) return best;
+    if (effort.rounds === 1 || obstacle === undefined) return best;
+    const rest = { ...effort, rounds: effort.rounds - 1 };
+    const other = this.surrounded(task, rest, [...waived, obstacle], best);
+    return other.flaws <= best.flaws ? other : best;
   }
 
   /** Plainer surroundings where they do as well, since a foreign deck may read odd ones differently. */
@@ -94,7 +112,7 @@ export class Completer {
         found.flaws <= best.flaws && found.also.every((id) => best.also.includes(id));
       if (state.isSound && isNoWorse && (task.allows?.(sketch) ?? true)) best = found;
     };
-    for (const layer of this.deck.layers.keys()) {
+    for (const layer of rough.sketch.layers()) {
       const area = best.sketch.on(layer);
       const squared = areaOf(...polygonsOf(area).map(extentOf));
       if (sizeOf(squared) > sizeOf(area)) attempt(layer, squared);
@@ -105,19 +123,23 @@ export class Completer {
 
   private search(
     task: Task,
-    tries: number,
+    { tries, patience }: Effort,
     waived: string[],
+    checks?: Completer["checks"],
   ): { best?: Completed; obstacle?: string } {
     const open: State[] = [];
     const seen = new Set<string>();
     const blame = new Map<string, number>();
     let best: Completed | undefined;
     let sketch: Sketch | undefined = task.start ?? new Sketch(this.deck);
-    for (let depth = 0; seen.size < tries;) {
+    let [lowest, lastGain] = [Infinity, 0];
+    for (let depth = 0; seen.size < Math.min(tries, lastGain + patience);) {
       const key = sketch?.key();
       if (sketch && !seen.has(key!) && (task.allows?.(sketch) ?? true)) {
         seen.add(key!);
-        const state = this.judge(task, sketch, depth, waived);
+        const state = this.judge(task, sketch, depth, waived, checks);
+        const left = state.cost - COST.edit * depth;
+        if (left < lowest - 1e-9) [lowest, lastGain] = [left, seen.size];
         const found = completedOf(task, state);
         const pending = state.faults.filter(({ rule }) => !waived.includes(rule));
         if (state.isSound && pending.length === 0) return { best: found };
@@ -142,12 +164,25 @@ export class Completer {
     return { ...(best && { best }), ...(obstacle !== undefined && { obstacle }) };
   }
 
-  private judge(task: Task, sketch: Sketch, depth: number, waived: string[]): State {
+  private checksOn(sketch: Sketch): Completer["checks"] {
+    const possible = sketch.possible();
+    return this.relevant.recall([possible], () =>
+      this.checks.filter(({ check }) => isPossible(check, possible)),
+    );
+  }
+
+  private judge(
+    task: Task,
+    sketch: Sketch,
+    depth: number,
+    waived: string[],
+    checks = this.checksOn(sketch),
+  ): State {
     const unmet = task.claims.filter((need) => !isMet(sketch, need));
     const faults: State["faults"] = [];
     let [fired, strays] = [false, 0];
     let cost = COST.claim * unmet.length + COST.edit * depth;
-    for (const { rule, check, isFar } of this.checks) {
+    for (const { rule, check, isFar } of checks) {
       if (isFar && rule !== task.rule) continue;
       let found = faultsOf(check, sketch);
       if (found.length === 0) continue;

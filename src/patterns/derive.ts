@@ -3,7 +3,7 @@
 import { layersUnder } from "../ir/graph.js";
 import type { Check, LayerId, Rule } from "../ir/types.js";
 import { casesOf } from "./cases/cases.js";
-import { type Completed, type Completer, isWithin } from "./complete.js";
+import { type Completed, type Completer, isWithin, MOST_FLAWS } from "./complete.js";
 import type { Construction } from "./construction.js";
 import type { Pattern } from "./pattern.js";
 import { isEmpty } from "./sketch/area.js";
@@ -14,7 +14,10 @@ import { slantedPatterns } from "./slanted.js";
 type Depth = "plain" | "hard";
 
 /** A rule needs its plain case, and can do without a hard one. */
-const EFFORT = { plain: { tries: 300, rounds: 4 }, hard: { tries: 60, rounds: 1 } };
+const EFFORT = {
+  plain: { tries: 300, patience: 60, rounds: 4 },
+  hard: { tries: 60, patience: 25, rounds: 1 },
+};
 
 export function derive(completer: Completer, rule: Rule, check: Check, depth: Depth): Pattern[] {
   const { deck } = completer;
@@ -42,7 +45,9 @@ export function derive(completer: Completer, rule: Rule, check: Check, depth: De
 
   let cases = casesOf(deck, check);
   let plain = plainOf(cases);
-  if (flawsOf(plain, cases) > 0) {
+  const isHopeless =
+    plain.length === cases[0]?.length && plain.every(({ also }) => also.length > MOST_FLAWS);
+  if (flawsOf(plain, cases) > 0 && !isHopeless) {
     const larger = casesOf(roomier(deck), check);
     const other = plainOf(larger);
     if (flawsOf(other, larger) < flawsOf(plain, cases)) [cases, plain] = [larger, other];

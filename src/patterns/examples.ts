@@ -8,7 +8,7 @@ import { around, boundsOf, sideOf } from "./sketch/boxes.js";
 import { brokenRules, faultsOf, rulesAtRisk } from "./sketch/faults.js";
 import { type Sketch, sketchOf } from "./sketch/sketch.js";
 
-const EFFORT = { tries: 100, rounds: 1 };
+const EFFORT = { tries: 100, patience: 40, rounds: 1 };
 
 const layersRead = (deck: Deck, { checks }: Rule): LayerId[] =>
   layersUnder(

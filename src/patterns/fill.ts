@@ -4,7 +4,7 @@ import type { Deck, LayerId, NodeId, Rule, Shape } from "../ir/types.js";
 import { exactly } from "./cases/parts.js";
 import type { Completer } from "./complete.js";
 import type { Box } from "./pattern.js";
-import { areaOf, isEmpty } from "./sketch/area.js";
+import { areaOf } from "./sketch/area.js";
 import { around, boundsOf, cornersOf, moved, roundDown, roundUp, sideOf } from "./sketch/boxes.js";
 import { brokenRules } from "./sketch/faults.js";
 import { cover } from "./sketch/needs.js";
@@ -19,7 +19,7 @@ export interface Fill {
   surroundings(bar: Box): Shape[];
 }
 
-const EFFORT = { tries: 60, rounds: 1 };
+const EFFORT = { tries: 60, patience: 60, rounds: 1 };
 
 /** Stripes at the left of each period or, if the rules forbid so long a shape, squares at its right. */
 export function fillFor(
@@ -35,7 +35,7 @@ export function fillFor(
     moved([0, 0, roundUp(share * period, grid), height], roundUp(x, grid), 0);
   const [sample] = waysTo(new Sketch(deck), cover(node, stripe(0, roundUp(period, grid))));
   if (!sample) return undefined;
-  const layers = [...deck.layers.keys()].filter((layer) => !isEmpty(sample.on(layer)));
+  const layers = sample.layers();
   const stripes: Fill = {
     layers,
     bars: (x, height) => [stripe(x, height)],

@@ -1,7 +1,7 @@
 // Patterns with slanted edges. A sketch has none, so these are made from a finished upright pattern.
 
 import type { CheckOf, Check, Deck, Operation, Primitive } from "../ir/types.js";
-import { nodesUnder, operandsOf } from "../ir/graph.js";
+import { layersUnder, nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Box, Pattern } from "./pattern.js";
 import { isEmpty } from "./sketch/area.js";
 import { boundsOf, roundUp, sideOf } from "./sketch/boxes.js";
@@ -26,6 +26,7 @@ const BY_OUTLINE: Operation["op"][] = [
 
 /** `plain` is the check's first pattern, which passes. */
 export function slantedPatterns(deck: Deck, check: Check, plain: Pattern): Pattern[] {
+  if (check.kind === "empty") return skewed(deck, check, plain);
   if (check.kind !== "angle" && check.kind !== "width" && check.kind !== "space") return [];
   if (seesSlants(deck, check)) return [];
   const exposed = rulesAtRisk(deck, plain.shapes, (other) => seesSlants(deck, other));
@@ -77,6 +78,21 @@ function reshaped(
   }
   const isBare = plain.shapes.every(({ layer }) => layer === plain.shapes[0]!.layer);
   return isBare && risks.length + plain.also.length === 0 ? diagonals(deck, check, plain) : [];
+}
+
+/** One corner of a rectangle moves a step, which makes one angle acute and the next obtuse. */
+function skewed(deck: Deck, { layer }: CheckOf<"empty">, plain: Pattern): Pattern[] {
+  const node = deck.nodes[layer]!;
+  if (node.op !== "corners" || node.turn === "inner") return [];
+  if (node.angle !== "under" && node.angle !== "over") return [];
+  const drawn = layersUnder(deck, [node.a]);
+  const own = plain.shapes.filter((shape) => drawn.includes(shape.layer));
+  const [left, bottom, right, top] = plain.spot;
+  if (own.some(({ points }) => String(boundsOf(points)) !== String(plain.spot))) return [];
+  const points = [left, bottom, right, bottom, right + deck.grid, top, left, top];
+  const shapes = own.map((shape) => ({ ...shape, points }));
+  const also = rulesAtRisk(deck, shapes).filter((id) => id !== plain.rule);
+  return [{ ...plain, name: "a corner one step off square", fires: true, shapes, also }];
 }
 
 function chamfered(

@@ -59,14 +59,13 @@ export const minus = (a: Area, b: Area): Area =>
   isEmpty(a) || isEmpty(b) ? a : combine(a, b, (p, q) => p && !q);
 
 export function areaOf(...boxes: Box[]): Area {
-  return boxes.reduce<Area>(
-    (sum, [left, bottom, right, top]) =>
-      left < right && bottom < top ? or(sum, [{ bottom, top, ends: [left, right] }]) : sum,
-    NOTHING,
-  );
+  const half = boxes.length >> 1;
+  if (half > 0) return or(areaOf(...boxes.slice(0, half)), areaOf(...boxes.slice(half)));
+  const [left = 0, bottom = 0, right = 0, top = 0] = boxes[0] ?? [];
+  return left < right && bottom < top ? [{ bottom, top, ends: [left, right] }] : NOTHING;
 }
 
-export function boxesOf(area: Area): Box[] {
+export const boxesOf = perArea((area): Box[] => {
   const boxes: Box[] = [];
   for (const { bottom, top, ends } of area) {
     for (let at = 0; at < ends.length; at += 2) {
@@ -77,9 +76,9 @@ export function boxesOf(area: Area): Box[] {
     }
   }
   return boxes;
-}
+});
 
-export const extentOf = (area: Area): Box => around(boxesOf(area));
+export const extentOf = perArea((area): Box => around(boxesOf(area)));
 
 export const isRectangle = (polygon: Area): boolean => boxesOf(polygon).length === 1;
 
@@ -125,8 +124,9 @@ export function runsAt(area: Area, axis: Axis, at: number): number[] {
 export function perArea<T>(compute: (area: Area) => T): (area: Area) => T {
   const known = new WeakMap<Area, T>();
   return (area) => {
-    if (!known.has(area)) known.set(area, compute(area));
-    return known.get(area)!;
+    let value = known.get(area);
+    if (value === undefined) known.set(area, (value = compute(area)));
+    return value;
   };
 }
 

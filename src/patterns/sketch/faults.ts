@@ -1,7 +1,7 @@
 // What a sketch breaks, by the definitions of docs/reference/checks.md. This steers the drawing of a pattern's
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
-import type { Deck, Primitive, Shape } from "../../ir/types.js";
+import type { Deck, Node, NodeId, Primitive, Shape } from "../../ir/types.js";
 import { needsOf, reachOf } from "../../ir/describe.js";
 import { operandsOf, possibleNodes } from "../../ir/graph.js";
 import { isEdges } from "../../ir/operations.js";
@@ -11,6 +11,7 @@ import * as covers from "./cover-faults.js";
 import * as distances from "./distance-faults.js";
 import * as edges from "./edge-faults.js";
 import { type Fault, NO_REMEDY } from "./fault.js";
+import { Memory } from "./memory.js";
 import * as polygons from "./polygon-faults.js";
 import * as reach from "./reach-faults.js";
 import * as sums from "./sum-faults.js";
@@ -52,19 +53,25 @@ const FAULTS: CheckTable<Sketch, Fault[]> = {
   angle: () => NONE,
 };
 
-/** The last answer for each check. Most edits leave most checks' layers alone. */
-const last = new WeakMap<Primitive, { subjects: Area[]; faults: Fault[] }>();
+const found = new Memory<Fault[]>();
+const knownNeeds = new WeakMap<Primitive, NodeId[]>();
+
+function needed(check: Primitive): NodeId[] {
+  let nodes = knownNeeds.get(check);
+  if (!nodes) knownNeeds.set(check, (nodes = needsOf(check)));
+  return nodes;
+}
+
+/** Whether a check could fail where only these nodes can have anything on them. */
+export const isPossible = (check: Primitive, possible: boolean[]): boolean =>
+  needed(check).every((id) => possible[id]);
 
 export function faultsOf(check: Primitive, sketch: Sketch): Fault[] {
-  const [first] = needsOf(check);
-  if (first !== undefined && isEmpty(sketch.at(first))) return NONE;
-  if ("network" in check || "networks" in check || reachOf(check) === Infinity)
-    return find(check, sketch);
+  const nodes = needed(check);
+  if (nodes.some((id) => isEmpty(sketch.at(id)))) return NONE;
+  if (nodes.length === 0 || "network" in check || "networks" in check) return find(check, sketch);
   const subjects = operandsOf(check).map((id) => sketch.at(id));
-  if (!last.get(check)?.subjects.every((area, at) => area === subjects[at])) {
-    last.set(check, { subjects, faults: find(check, sketch) });
-  }
-  return last.get(check)!.faults;
+  return found.recall([check, ...subjects], () => find(check, sketch));
 }
 
 /** Only a whole block can keep such a check, with its taps and its fill. A pattern is not drawn to keep it. */
@@ -76,8 +83,13 @@ export function brokenRules(
   sketch: Sketch,
   counts = (check: Primitive): boolean => !needsNeighbours(check),
 ): string[] {
+  const possible = sketch.possible();
   return sketch.deck.rules.flatMap(({ id, checks }) =>
-    checks.some((check) => counts(check) && faultsOf(check, sketch).length > 0) ? id : [],
+    checks.some(
+      (check) => isPossible(check, possible) && counts(check) && faultsOf(check, sketch).length > 0,
+    )
+      ? id
+      : [],
   );
 }
 
@@ -89,18 +101,21 @@ export function rulesAtRisk(
 ): string[] {
   const possible = possibleNodes(deck, (layer) => shapes.some((shape) => shape.layer === layer));
   return deck.rules.flatMap(({ id, checks }) =>
-    checks.some((check) => counts(check) && needsOf(check).every((node) => possible[node]))
-      ? id
-      : [],
+    checks.some((check) => isPossible(check, possible) && counts(check)) ? id : [],
   );
 }
+
+const expansions = new Memory<{ nodes: Node[]; parts: Primitive[] }>();
 
 /** A check without an entry is found through its expansion, which cannot tell how to mend a fault. */
 function find(check: Primitive, sketch: Sketch): Fault[] {
   if (FAULTS[check.kind]) return applyCheck(FAULTS, check, sketch);
-  const nodes = [...sketch.deck.nodes];
-  const { source } = nodes[operandsOf(check)[0]!]!;
-  const parts = expansionOf(check, (operation) => nodes.push({ ...operation, source }) - 1);
+  const { nodes, parts } = expansions.recall([check, sketch.deck.nodes], () => {
+    const nodes = [...sketch.deck.nodes];
+    const { source } = nodes[operandsOf(check)[0]!]!;
+    const parts = expansionOf(check, (operation) => nodes.push({ ...operation, source }) - 1);
+    return { nodes, parts };
+  });
   const expanded = sketch.withNodes(nodes);
   return parts
     .flatMap((part) => find(part, expanded))

@@ -1,5 +1,6 @@
 import type { Network, NodeId } from "../../ir/types.js";
 import { type Area, meets, polygonsOf } from "./area.js";
+import { Memory } from "./memory.js";
 import type { Sketch } from "./sketch.js";
 
 export interface Piece {
@@ -7,8 +8,12 @@ export interface Piece {
   polygon: Area;
 }
 
-export function neighboursOf({ links }: Network, node: NodeId): NodeId[] {
-  return links.flatMap(([a, b]) => (a === node ? b : b === node ? a : []));
+const neighbours = new Memory<NodeId[][]>();
+
+function neighboursOf(network: Network, node: NodeId): NodeId[] {
+  return (neighbours.recall([network], () => [])[node] ??= network.links.flatMap(([a, b]) =>
+    a === node ? b : b === node ? a : [],
+  ));
 }
 
 /** All that a polygon of a conductor is connected to, itself first. */

@@ -3,6 +3,7 @@
 import { isEdges, operationOf } from "../../ir/operations.js";
 import type { Comparison, Deck, NodeId } from "../../ir/types.js";
 import { roundDown, roundUp } from "./boxes.js";
+import { Memory } from "./memory.js";
 
 export interface Size {
   sides: [number, number];
@@ -12,9 +13,18 @@ export interface Size {
 
 /** A node, and those that a figure on it is drawn on too. Of a union, the first stands for both. */
 export function groundsOf(deck: Deck, id: NodeId): NodeId[] {
-  const node = deck.nodes[id]!;
-  const holders = operationOf(node).within(node);
-  return [id, ...holders.flatMap(([first]) => groundsOf(deck, first!))];
+  return (knownGrounds.recall([deck.nodes], () => [])[id] ??= [
+    ...new Set([id, ...holdersOf(deck, id).flatMap((holder) => groundsOf(deck, holder))]),
+  ]);
+}
+
+const knownGrounds = new Memory<NodeId[][]>();
+
+function holdersOf({ nodes }: Deck, id: NodeId): NodeId[] {
+  const node = nodes[id]!;
+  return operationOf(node)
+    .within(node)
+    .map(([first]) => first!);
 }
 
 /** The layer of polygons that a layer's edges belong to. */
@@ -91,6 +101,12 @@ function selected(deck: Deck, id: NodeId, size: Size): Size {
 
 /** The same rules, with figures four times as large where their size is free. */
 export function roomier(deck: Deck): Deck {
+  return (roomy.get(deck) ?? roomy.set(deck, enlargedDeck(deck)).get(deck))!;
+}
+
+const roomy = new WeakMap<Deck, Deck>();
+
+function enlargedDeck(deck: Deck): Deck {
   const copy = { ...deck };
   const sizes = deck.nodes.map((_, id): Size => {
     const { sides, exact } = sizeFor(deck, id);
@@ -100,14 +116,22 @@ export function roomier(deck: Deck): Deck {
   return copy;
 }
 
+const drawnGroundOf = (deck: Deck, id: NodeId): NodeId =>
+  groundsOf(deck, id).find((ground) => deck.nodes[ground]!.op === "drawn") ?? id;
+
 function estimate(deck: Deck, id: NodeId): Size {
   const { nodes, grid } = deck;
   const grounds = groundsOf(deck, id);
   const checks = deck.rules.flatMap((rule) => rule.checks);
   const sizes = checks.filter((check) => check.kind === "size");
+  const widths = checks.filter((check) => check.kind === "width");
+  const own = drawnGroundOf(deck, id);
+  const hasWidth = widths.some(({ layer }) => drawnGroundOf(deck, layer) === own);
   const size =
     sizes.find(({ layer }) => grounds.includes(layer)) ??
-    sizes.find(({ layer }) => groundsOf(deck, layer).some((ground) => grounds.includes(ground)));
+    (hasWidth
+      ? undefined
+      : sizes.find(({ layer }) => grounds.includes(drawnGroundOf(deck, layer))));
   if (size) return { sides: [size.short, size.long], exact: true };
 
   const isAkin = (layer: NodeId): boolean => {
@@ -115,7 +139,6 @@ function estimate(deck: Deck, id: NodeId): Size {
     const isUnion = node.op === "or" && (grounds.includes(node.a) || grounds.includes(node.b));
     return isUnion || grounds.includes(layer);
   };
-  const widths = checks.filter((check) => check.kind === "width");
   const least = [
     ...widths.filter(({ layer }) => isAkin(layer)).map(({ min }) => min),
     ...grounds.flatMap((ground) => {

@@ -66,13 +66,22 @@ export function arrayOf(box: Box, [columns, rows]: [number, number], space: numb
 
 function relating(deck: Deck, node: Relating, polygon: Area, match: boolean): Need[][] {
   const { b } = node;
-  if (node.op === "inside") return [[(match ? cover : clear)(b, polygon)]];
+  const box = extentOf(polygon);
+  const { sides, exact } = sizeFor(deck, b);
+  // Where the polygon itself must stay as it is, a tail of it can reach onto the other layer or off it.
+  const tails = (isOn: boolean): Need[][] =>
+    sizeFor(deck, node.a).exact
+      ? []
+      : [0, 3, 1].map((k) => {
+          const [near, far] = [1, 2].map((n) => beside(box, k, n * sides[0])) as [Box, Box];
+          return [cover(node.a, far), (isOn ? cover : clear)(b, minus(areaOf(far), areaOf(near)))];
+        });
+  if (node.op === "inside")
+    return match ? [[cover(b, polygon)]] : [[clear(b, polygon)], ...tails(false)];
   if (match === (node.op === "outside")) {
     return [[clear(b, node.op === "outside" ? polygon : grow(polygon, deck.grid))]];
   }
 
-  const box = extentOf(polygon);
-  const { sides, exact } = sizeFor(deck, b);
   const at = (...flanks: number[]): Need[] => flanks.map((k) => cover(b, beside(box, k, sides[0])));
   // What is thinner than the grid lies along an edge, or at a corner.
   if (sides[0] < deck.grid || deck.nodes[b]!.op === "strips") {
@@ -83,5 +92,7 @@ function relating(deck: Deck, node: Relating, polygon: Area, match: boolean): Ne
   if (node.op === "interacting" && node.min > 1) return [at(1, 3), at(0, 2), at(0, 1, 2, 3)];
   const [whole, middle] = [[cover(b, polygon)], [cover(b, centred(box, sides, deck.grid))]];
   const overlaps = exact ? [middle] : sizeFor(deck, node.a).exact ? [whole] : [whole, middle];
-  return node.op === "outside" ? overlaps : [...overlaps, at(0), at(3), at(2)];
+  return node.op === "outside"
+    ? [...overlaps, ...tails(true)]
+    : [...overlaps, at(0), at(3), at(2), ...tails(true)];
 }

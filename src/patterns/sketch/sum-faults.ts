@@ -34,6 +34,7 @@ export const perimeterOf = (area: Area): number =>
 
 export function gateAntennaFaults(check: CheckOf<"gateAntenna">, sketch: Sketch): Fault[] {
   const { gate, diode, weight, compare, protection, thicknesses } = check;
+  if (check.layers.every((layer) => isEmpty(sketch.at(layer)))) return [];
   return polygonsOf(sketch.at(gate)).flatMap((polygon) => {
     let sum = 0;
     const fails = check.layers.some((layer, at) => {
