@@ -58,6 +58,9 @@ export type Selection =
 
 export type PolygonTest<T> = (polygons: Polygons, polygon: number) => T;
 
+/** Whether a polygon of one layer overlaps or touches a polygon of another. */
+export type Meetings = (first: Handle, second: Handle) => boolean;
+
 export interface Nets {
   of(conductor: NodeId, polygon: Handle): number;
 }
@@ -91,6 +94,7 @@ export interface Engine<L extends Layer = Layer> {
   /** Splits a layer into parts that do not overlap. A polygon may span several parts. */
   parts(a: L): Iterable<Part>;
   isOnePolygon(a: L, first: Handle, second: Handle): boolean;
+  meetings(a: L, b: L): Meetings;
   /** `conductors` holds one layer for each conductor of the network, in the same order. */
   nets(network: Network, conductors: L[], labels: NetLabel[]): Nets;
 

@@ -14,6 +14,7 @@ import { MarkerList, type Marker } from "./markers.js";
 import { apart } from "./engine.js";
 import type {
   Handle,
+  Meetings,
   NetLabel,
   Nets,
   Part,
@@ -70,6 +71,13 @@ export class FlatEngine implements Engine<Region> {
 
   isOnePolygon(_a: Region, first: Handle, second: Handle): boolean {
     return first === second;
+  }
+
+  meetings(a: Region, b: Region): Meetings {
+    const { pairs } = relate(a, b);
+    const known = new Set<string>();
+    for (let at = 0; at < pairs.length; at += 2) known.add(`${pairs[at]} ${pairs[at + 1]}`);
+    return (first, second) => known.has(`${first} ${second}`);
   }
 
   nets(network: Network, regions: Region[], labels: NetLabel[]): Nets {

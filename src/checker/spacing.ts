@@ -11,7 +11,7 @@ import { reachOf } from "../ir/describe.js";
 import type { CheckOf } from "../ir/types.js";
 import { type Context, type Markers, markGap, markGaps, markPolygon } from "./context.js";
 import type { MarkerList } from "./markers.js";
-import type { Finding } from "./engine.js";
+import type { Engine, Finding, Layer, Meetings, Selection } from "./engine.js";
 
 export function checkWidthOrSpace(check: CheckOf<"width" | "space">, context: Context): Markers {
   const { layers, engine, units } = context;
@@ -110,12 +110,23 @@ export function checkNetSpace(check: CheckOf<"netSpace">, context: Context): Mar
       yield finding;
     }
   }
+  let meet: Meetings | undefined;
   const holds = (first: number, second: number): boolean => {
     if (isOneLayer && engine.isOnePolygon(layers.get(check.a), first, second)) return false;
     const nets = context.nets(check.network);
-    return nets.of(check.a, first) !== nets.of(check.b, second);
+    if (nets.of(check.a, first) !== nets.of(check.b, second)) return true;
+    if (!check.direct) return false;
+    meet ??= meetingsOnOneNet(layers.get(check.a), layers.get(check.b), engine);
+    return !meet(first, second);
   };
   return context.search(check, { find, holds }, isOneLayer ? [check.a] : undefined);
+}
+
+/** Polygons are linked through others only if each layer has one that meets several, as no cut does. */
+function meetingsOnOneNet(a: Layer, b: Layer, engine: Engine): Meetings {
+  const several: Selection = { by: "partners", enough: 2, keeps: (count) => count >= 2 };
+  const hasNoChain = engine.select(a, b, several).isEmpty || engine.select(b, a, several).isEmpty;
+  return hasNoChain ? () => true : engine.meetings(a, b);
 }
 
 function* overlapsOf(a: Region, b: Region): Iterable<Finding> {

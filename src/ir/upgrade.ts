@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { Ajv, type ValidateFunction } from "ajv";
 import type { Schema } from "./fields.js";
 import { IR_SCHEMA } from "./schema.js";
-import { type Deck, IR_VERSION } from "./types.js";
+import { type Check, type Deck, IR_VERSION } from "./types.js";
 
 /** An IR file of any version, once it matches that version's schema. */
 export interface StoredDeck {
@@ -13,9 +13,19 @@ export interface StoredDeck {
 
 /** By version, the step to the next. */
 const STEPS: Record<number, (stored: StoredDeck) => StoredDeck> = {
-  // Version 2 only adds to version 1.
-  1: (stored) => ({ ...stored, version: 2 }),
+  1(stored) {
+    const deck = stored as Deck;
+    const rules = deck.rules.map((rule) => ({ ...rule, checks: rule.checks.map(withDirect) }));
+    return { ...deck, rules, version: 2 };
+  },
 };
+
+/** In version 1, only its text tells a space "to other" polygons from one between nets. */
+function withDirect(check: Check): Check {
+  if (check.kind !== "netSpace" || check.a === check.b) return check;
+  const isToOther = check.text.includes(" to other ") && !check.text.endsWith("between nets");
+  return isToOther ? { ...check, direct: true } : check;
+}
 
 export function upgrade(stored: StoredDeck): Deck {
   return stored.version === IR_VERSION ? (stored as Deck) : upgrade(STEPS[stored.version]!(stored));

@@ -12,6 +12,7 @@ import { LIMITS } from "../../layout/limits.js";
 import { MarkerList, type Marker } from "../markers.js";
 import type {
   Handle,
+  Meetings,
   NetLabel,
   Nets,
   Part,
@@ -28,7 +29,7 @@ import { TiledNets } from "./nets.js";
 import type { Placements } from "./placements.js";
 import type { Halos } from "./reach.js";
 import { TiledSearch } from "./search.js";
-import { keepIn, selectByCover, selectByPartners } from "./select.js";
+import { keepIn, meetingsOf, selectByCover, selectByPartners } from "./select.js";
 import { HANDLES, requireCompatible, requireWithin, TiledLayer } from "./layer.js";
 import { StitchedLayer } from "./stitch.js";
 import { Windows } from "./windows.js";
@@ -181,6 +182,10 @@ export class TiledEngine implements Engine<TiledLayer> {
   isOnePolygon(a: TiledLayer, first: Handle, second: Handle): boolean {
     const stitch = this.stitchOf(a);
     return stitch.identityOf(first) === stitch.identityOf(second);
+  }
+
+  meetings(a: TiledLayer, b: TiledLayer): Meetings {
+    return meetingsOf(this.stitchOf(a), this.stitchOf(b));
   }
 
   nets(network: Network, layers: TiledLayer[], labels: NetLabel[]): Nets {

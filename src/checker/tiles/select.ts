@@ -3,7 +3,7 @@
 
 import type { Region } from "../../geometry/region.js";
 import { relate, type Relations } from "../../geometry/relations.js";
-import type { PolygonTest, Selection } from "../engine.js";
+import type { Handle, Meetings, PolygonTest, Selection } from "../engine.js";
 import { partnerCounts } from "../flat.js";
 import { KeyTable } from "./keys.js";
 import { forEachSeam } from "./borders.js";
@@ -143,6 +143,25 @@ export function selectByPartners(
     cases,
     (tile, polygon) => selection.keeps(partners.countOf(a.identityOf(tile * HANDLES + polygon))),
   );
+}
+
+export function meetingsOf(a: StitchedLayer, b: StitchedLayer): Meetings {
+  const keyOf = (first: Handle, second: Handle): string =>
+    `${a.identityOf(first)} ${b.identityOf(second)}`;
+  const known = new Set<string>();
+  const { pairAt, pairs } = relateTiles(a.layer, b.layer);
+  for (let tile = 0; tile < pairAt.length; tile++) {
+    const [links, first] = [pairs[pairAt[tile]!]!.pairs, tile * HANDLES];
+    for (let at = 0; at < links.length; at += 2) {
+      known.add(keyOf(first + links[at]!, first + links[at + 1]!));
+    }
+  }
+  const touch = (aTile: number, aPort: number, bTile: number, bPort: number): void => {
+    known.add(`${a.ownerOf(aTile, aPort)} ${b.ownerOf(bTile, bPort)}`);
+  };
+  forEachSeam(a, b, touch);
+  forEachSeam(b, a, (bTile, bPort, aTile, aPort) => touch(aTile, aPort, bTile, bPort));
+  return (first, second) => known.has(keyOf(first, second));
 }
 
 /** Counts the distinct partners of polygons, by their identities, up to `enough`. */

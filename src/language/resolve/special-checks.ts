@@ -118,7 +118,8 @@ const space: Lowering = (check, bound, read, nets) => {
       { layer: other, at: (partner?.value ?? check.layer).at },
     ];
     const network = unrelated ? nets.touching(a, b) : nets.whole(read, probes);
-    return { kind: "netSpace", a, b, min, network, ...shown };
+    const direct = unrelated && a !== b;
+    return { kind: "netSpace", a, b, min, network, ...(direct && { direct }), ...shown };
   }
   if (a === b) return { kind: "space", layer: a, min, ...shown };
   if (nested) {

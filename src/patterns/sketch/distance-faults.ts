@@ -8,6 +8,7 @@ import {
   extentOf,
   grow,
   isEmpty,
+  meets,
   minus,
   polygonsOf,
   type Area,
@@ -95,6 +96,7 @@ export function separationFaults(check: CheckOf<"separation">, sketch: Sketch): 
 export function netSpaceFaults(check: CheckOf<"netSpace">, sketch: Sketch): Fault[] {
   const network = sketch.deck.networks[check.network]!;
   return approaches(check, sketch, (first, second) => {
+    if (check.direct) return !meets(first, second);
     const net = netOf(sketch, network, { node: check.a, polygon: first });
     return !net.some(({ node, polygon }) => node === check.b && polygon === second);
   });

@@ -6,8 +6,8 @@ import type { Scale } from "./scale.js";
 /** The body of one check. Outputs start with their keyword, so none reads as an operand before it. */
 export class Body {
   readonly lines: string[] = [];
-  /** For each density window, an operation that gives something if the layout is too small. */
-  readonly tooSmall = new Map<number, string>();
+  /** Operations that give something if the check cannot judge the layout, each with the reason. */
+  readonly doubts = new Map<string, string>();
   private readonly locals = new Names();
 
   constructor(

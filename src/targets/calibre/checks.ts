@@ -86,7 +86,31 @@ function partSpace(check: CheckOf<"partSpace">, body: Body): void {
   body.say(`EXT ${outer} ${body.edgesOf(core, "core")} < ${scale.steps(5)}`);
 }
 
-function netSpace({ a, b, min, network }: CheckOf<"netSpace">, body: Body): void {
+/**
+ * No operation asks whether two given polygons touch. Nets tell it if one of the two meets at most one
+ * polygon of the other layer, since no chain can then pass through it.
+ */
+function otherSpace({ a, b, min }: CheckOf<"netSpace">, body: Body): void {
+  const { layers } = body;
+  const [first, second] = body.named(a, b);
+  const [[singleA, hubsA], [singleB, hubsB]] = [
+    layers.byPartners(first, second),
+    layers.byPartners(second, first),
+  ];
+  const limit = `${body.under(min)} ABUT<90`;
+  const hubs = layers.linked(hubsA, hubsB);
+  for (const pair of [layers.linked(singleA, second), layers.linked(hubsA, singleB), hubs]) {
+    body.say(`EXT ${pair} ${limit} NOT CONNECTED`);
+  }
+  body.doubts.set(
+    `EXT ${hubs} ${limit} CONNECTED`,
+    "two close polygons each meet several of the other layer, and may or may not touch each other",
+  );
+}
+
+function netSpace(check: CheckOf<"netSpace">, body: Body): void {
+  if (check.direct) return otherSpace(check, body);
+  const { a, b, min, network } = check;
   const { layers } = body;
   const circuit = layers.circuit(network);
   const limit = `${body.under(min)} ABUT<90 NOT CONNECTED`;
@@ -173,7 +197,10 @@ function density(
   // This leaves the box as it is if a window fits into it, and otherwise nothing.
   const fitting = `SIZE ${boundary} BY ${scale.length(window / 2, -1)} UNDEROVER`;
   const box = layers.shared(`D_fits_${scale.length(window).replace(".", "_")}`, fitting);
-  body.tooSmall.set(window, `NOT ${boundary} ${box}`);
+  body.doubts.set(
+    `NOT ${boundary} ${box}`,
+    `the layout is smaller than the window of ${scale.length(window)} um`,
+  );
   const windows = `WINDOW ${scale.length(window)} STEP ${scale.length(step)} BACKUP INSIDE OF LAYER ${box}`;
   if (exclude === undefined) {
     const limit = ratioText(ratio.numerator, ratio.denominator, bound);

@@ -96,8 +96,7 @@ export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFil
     if (body.lines.length > 0) checks.set(name, { rule });
     blocks.push({ remarks, name, texts: [text], body: body.lines });
 
-    for (const [window, operation] of body.tooSmall) {
-      const unchecked = `the layout is smaller than the window of ${scale.length(window)} um`;
+    for (const [operation, unchecked] of body.doubts) {
       const guard = names.claim(`${name}_unchecked`);
       checks.set(guard, { rule, unchecked });
       const texts = [`${rule.id}: Not checked: ${unchecked}`];

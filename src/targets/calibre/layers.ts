@@ -84,6 +84,29 @@ export class Layers {
     return this.once(`grouped ${layer} ${part}`, () => this.attached(carrier, part ?? layer, "N"));
   }
 
+  /** The polygons of a layer that meet at most one of another, and those that meet more. */
+  byPartners(layer: string, other: string): [single: string, hubs: string] {
+    const stem = stemOf(layer);
+    const many = this.shared(
+      `D_${stem}_many`,
+      `${this.joined(layer)} INTERACT ${this.joined(other)} >= 2`,
+    );
+    return [
+      this.shared(`D_${stem}_single`, `${layer} NOT INTERACT ${many}`),
+      this.shared(`D_${stem}_hubs`, `${layer} INTERACT ${many}`),
+    ];
+  }
+
+  /** The edges of two layers, on nets that only their touching each other makes. */
+  linked(a: string, b: string): string {
+    return this.once(`linked ${a} ${b}`, () => {
+      const carriers = [a, b].map((layer) => this.copy(this.joined(layer), "N"));
+      this.sayOnce(`CONNECT ${carriers.join(" ")}`);
+      const copies = [a, b].map((layer, k) => this.attached(carriers[k]!, layer, "N"));
+      return copies.map((copy) => this.define(`${copy}_edges`, `LENGTH ${copy} > 0`)).join(" ");
+    });
+  }
+
   /** Each network has layers of its own, so that no CONNECT reaches into another one. */
   circuit(id: NetworkId): Circuit {
     if (!this.networks.has(id)) {

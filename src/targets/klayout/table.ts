@@ -105,8 +105,10 @@ export const CHECKS: CheckTable<Ruby, string> = {
     call("check_separation", r.node(a), r.node(b), r.um(min), allow !== "nothing" && `:${allow}`),
   partSpace: ({ part, layer, min }, r) =>
     call("check_part_space", r.node(part), r.node(layer), r.um(min)),
-  netSpace: ({ a, b, min, network }, r) =>
-    call("check_net_space", r.node(a), r.node(b), r.um(min), r.network(network)),
+  netSpace: ({ a, b, min, network, direct }, r) =>
+    direct
+      ? call("check_other_space", r.node(a), r.node(b), r.um(min))
+      : call("check_net_space", r.node(a), r.node(b), r.um(min), r.network(network)),
   enclosure: ({ inner, outer, min }, r) =>
     call("check_enclosure", r.node(inner), r.node(outer), r.um(min)),
   oppositeEnclosure: ({ inner, outer, min }, r) =>

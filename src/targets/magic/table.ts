@@ -83,12 +83,13 @@ export const CHECKS: CheckTable<Tcl, Command | Unsupported> = {
     t.node(layer),
     t.um(min),
   ],
-  netSpace: ({ a, b, min, network }, t) => [
+  netSpace: ({ a, b, min, network, direct }, t) => [
     "check_net_space",
     t.node(a),
     t.node(b),
     t.um(min),
     `nets${network}`,
+    direct && "direct",
   ],
   enclosure: ({ inner, outer, min }, t) => [
     "check_enclosure",

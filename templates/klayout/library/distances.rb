@@ -43,7 +43,7 @@ def check_part_space(part, layer, min)
   gaps = narrow_spaces(layer.interacting(close.polygons(1).sized(min)), min)
   # Edges that meet end to end have no space between them but that point.
   end_to_end = ->(pair) { pair.first.is_parallel?(pair.second) && pair.first.intersect?(pair.second) }
-  corners, borders = gaps.partition(&end_to_end).map { |some| edge_finder(some.flat_map { |gap| [gap.first, gap.second] }) }
+  corners, borders = gaps.partition(&end_to_end).map { |some| shape_finder(some.flat_map { |gap| [gap.first, gap.second] }) }
   flag(shapes_of(close.data).select do |pair|
     edge, finder = end_to_end.(pair) ? [pair.first, corners] : [pair.second, borders]
     finder.(edge.bbox).any? { |border| in_line?(border, edge) }
@@ -114,7 +114,7 @@ def check_nearest(a, b, max, within = nil)
 end
 
 def far_from(polygons, targets, reach)
-  edges_in = edge_finder(shapes_of(targets.edges))
+  edges_in = shape_finder(shapes_of(targets.edges))
   polygons.reject do |polygon|
     own = polygon.each_edge.map(&:dup)
     edges_in.(polygon.bbox.enlarged(reach, reach)).any? do |other|

@@ -47,6 +47,23 @@ def check_net_space(a, b, min, links, labels = [])
   clashes(copies, tips, min, scratch, links + copies, labels).each { |markers| flag markers }
 end
 
+# Nets tell which polygons touch, except for those that a chain may link. These are measured one by one.
+def check_other_space(a, b, min)
+  return if a.is_empty? || b.is_empty?
+  hubs = interacting(a, b, 2)
+  chained = hubs.is_empty? ? hubs : interacting(a, interacting(interacting(b, hubs), a, 2))
+  plain = chained.is_empty? ? a : a - chained
+  check_net_space(plain, b, min, [[plain, b]])
+  return if chained.is_empty?
+  near = shape_finder(shapes_of(whole(b).interacting(chained.sized(2 * min)).data.merged))
+  shapes_of(whole(chained).data.merged).each do |polygon|
+    own = RBA::Region.new(polygon)
+    halo = own.sized(in_units(min) + (polygon.is_rectilinear? ? 0 : 2))
+    others = RBA::Region.new(near.(halo.bbox).uniq.reject { |other| polygon.touches?(other) }).overlapping(halo)
+    check_separation(as_layer(own), as_layer(others), min) unless others.is_empty?
+  end
+end
+
 # Links and labels on only those polygons that a path from the copies reaches without returning to a layer.
 # A layer of few polygons is cheap, and is kept whole, since a supply mesh goes up and down among such layers.
 def ways_out(copies, links, labels)

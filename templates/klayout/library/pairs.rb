@@ -78,7 +78,7 @@ def corners_near(layer, turns, other, min)
   return [] if tips.empty?
   reach = in_units(min)
   zones = tips.map { |tip| RBA::Box.new(tip, tip).enlarged(reach + 1, reach + 1) }
-  touching = edge_finder(shapes_of(other.data.edges.interacting(region_of(zones))))
+  touching = shape_finder(shapes_of(other.data.edges.interacting(region_of(zones))))
   tips.zip(zones).flat_map do |tip, zone|
     gaps = touching.(zone).map { |edge| RBA::Edge.new(tip, edge.p1) }
     gaps.select { |gap| gap.dx**2 + gap.dy**2 < [reach**2, 1].max }
@@ -115,10 +115,10 @@ def in_line?(*parts)
   (short.is_degenerate? || short.d.sprod_sign(long.d) > 0) && [short.p1, short.p2].any? { |point| long.distance_abs(point) <= 2 }
 end
 
-# A function from a box to those of the edges whose bounding boxes touch it.
-def edge_finder(edges)
+# A function from a box to those of the edges or polygons whose bounding boxes touch it.
+def shape_finder(shapes)
   index = RBA::Layout.new
   cell = index.create_cell("EDGES")
-  edges.each { |edge| cell.shapes(index.layer(1, 0)).insert(edge) }
-  ->(box) { cell.shapes(index.layer(1, 0)).each_touching(box).map(&:edge) }
+  shapes.each { |shape| cell.shapes(index.layer(1, 0)).insert(shape) }
+  ->(box) { cell.shapes(index.layer(1, 0)).each_touching(box).map { |shape| shape.edge || shape.polygon } }
 end

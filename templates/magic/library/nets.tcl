@@ -77,7 +77,8 @@ proc doubtful_nets {network} {
     return $doubtful
 }
 
-proc check_net_space {a b microns network} {
+# With `direct`, polygons of one net are excused only if they touch each other.
+proc check_net_space {a b microns network {direct {}}} {
     variable networks
     if {[any_empty $a $b]} return
     set distance [units $microns]
@@ -105,6 +106,7 @@ proc check_net_space {a b microns network} {
         if {![info exists nets]} {
             set nets [nets_of $network]
             set doubtful [doubtful_nets $network]
+            if {$direct ne {}} {foreach {k l} [meetings $a $b] {set meet($k,$l) 1}}
         }
         set one [lindex [dict get $nets $a] $i]
         set other [lindex [dict get $nets $b] $j]
@@ -112,7 +114,7 @@ proc check_net_space {a b microns network} {
             set unsure 1
             continue
         }
-        if {$one == $other} continue
+        if {$one == $other && ($direct eq {} || [info exists meet($i,$j)])} continue
         lindex $suspect 0
     }]
     if {[info exists unsure]} {report {} [net_doubts $network]}

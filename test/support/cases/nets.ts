@@ -1,4 +1,4 @@
-import { A, B, M, VIA, TOP, tap, twoWells, strap, transistor } from "./parts.js";
+import { A, B, CUT, M, VIA, TOP, tap, twoWells, strap, transistor } from "./parts.js";
 import { box, casesOf, fails, limit, passes } from "./shapes.js";
 
 export const nets = [
@@ -21,6 +21,27 @@ export const nets = [
       box(A, -50, -300, 90, 90),
       box(A, 0, -300, 300, -200),
       box(A, 200, -300, 300, 90),
+    ),
+    ...[false, true].map((isSwapped) =>
+      limit(`a polygon that only a chain links${isSwapped ? ", from its other end" : ""}`, (p) => {
+        const [first, second] = isSwapped ? [A, CUT] : [CUT, A];
+        return [
+          box(first, 0, 0, 40, 40),
+          box(second, 0, -600, 40, 40),
+          box(first, 0, -600, 900, -560),
+          box(second, 860, -600, 900, 40),
+          box(second, 240 - p, 0, 900, 40),
+        ];
+      }),
+    ),
+    passes(
+      "a bend of its own polygon, in a chain",
+      tap(0, 0),
+      box(A, 0, -600, 40, 40),
+      box(A, 0, -200, 140, -160),
+      box(A, 100, -200, 140, 40),
+      box(CUT, 0, -600, 900, -560),
+      box(A, 860, -600, 900, 40),
     ),
     fails("a second polygon that metal joins", tap(-60, 100), ...twoWells(100), ...strap),
   ),

@@ -50,8 +50,11 @@ export async function compared(deck: Deck, layout: Layout) {
   const differences = disagreements(deck, checked, result).map(
     ({ rule, bbox, only }) => `${rule} at ${bbox}: ${only === "first" ? "missed" : "extra"}`,
   );
+  // Heaps of shapes meet the documented limit of "to other". Its markers must agree all the same.
   const [ours, theirs] = [result, checked].map(({ unchecked }) =>
-    unchecked.map(({ rule }) => rule).join(),
+    unchecked
+      .flatMap(({ rule, reason }) => (reason.includes("each meet several") ? [] : rule))
+      .join(),
   );
   if (ours !== theirs) differences.push(`unchecked: [${ours}] instead of [${theirs}]`);
   for (const { id, checks } of deck.rules) {
