@@ -99,6 +99,7 @@ function fieldOf(token: Token, before: Token, line: Line): Omit<Cell, "text"> | 
     case "Let":
       return token.text === "=" ? close(COLUMN.value) : undefined;
     case "Other_connect":
+    case "Other_disconnect":
       return token.kind === "kw" ? close(COLUMN.value) : undefined;
     case "Other_conductor":
     case "Other_dielectric":

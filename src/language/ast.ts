@@ -174,6 +174,7 @@ export type Statement =
       /** Two points are opposite corners of a rectangle, and a text has one. */
       | { kind: "draw"; layer: Expr; points: Point[]; text?: Text }
       | { kind: "connect"; lower: Expr; upper: Expr; cut: Expr | undefined }
+      | { kind: "disconnect"; conductor: Expr; cover: Expr }
       | { kind: "label"; conductor: Expr; texts: Expr | undefined }
       | { kind: "join"; when: Expr | undefined }
       | { kind: "conductor"; layer: Expr; thickness: Expr; resistance: Expr | undefined }

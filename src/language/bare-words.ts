@@ -18,6 +18,9 @@ export class BareWords {
       const name = shapeOf(node.name);
       if (!this.definitions.has(name)) this.definitions.set(name, []);
       this.definitions.get(name)!.push({ owner: node, parameters: node.parameters });
+    } else if (node.kind === "call" && shapeOf(node.name) === "limit") {
+      // Its argument is the id of a rule.
+      for (const argument of node.arguments) this.answers.set(argument, true);
     } else if (node.kind === "use" || node.kind === "call") {
       for (const [index, argument] of node.arguments.entries()) {
         this.takers.set(argument, () =>

@@ -4,7 +4,7 @@ endif
 
 syntax keyword rulecControl if else for use import override disable when require parameter
 syntax keyword rulecStatement rule note example draw let layer section columns group template option
-syntax keyword rulecStatement variants default variant technology language connect label join labels
+syntax keyword rulecStatement variants default variant technology language connect disconnect label join labels
 syntax keyword rulecStatement conductor dielectric database unit manufacturing boundary
 syntax keyword rulecCheck width space enclosure extension overlap area length size density antenna
 syntax keyword rulecCheck grid angle rectangle forbid permitted unchecked

@@ -223,6 +223,10 @@ export const statementActions: RulesActionDict<unknown> = {
     const cut = t.maybe<Ast.Expr>(by);
     return { kind: "connect", lower: t.one(lower), upper: t.one(upper), cut, at: t.at };
   },
+  Other_disconnect(_disconnect, conductor, _under, cover): Statement {
+    const t = new Tree(this);
+    return { kind: "disconnect", conductor: t.one(conductor), cover: t.one(cover), at: t.at };
+  },
   Other_label(_label, conductor, _with, texts): Statement {
     const t = new Tree(this);
     return { kind: "label", conductor: t.one(conductor), texts: t.maybe(texts), at: t.at };

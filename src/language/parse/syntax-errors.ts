@@ -41,6 +41,7 @@ const STATEMENT_FORMS: Record<string, string> = {
     "override ID >= VALUE, override ID severity warning, override ID group NAME, or override and a definition",
   disable: 'disable ID "REASON"',
   connect: "connect LOWER, UPPER [by CUT]",
+  disconnect: "disconnect LAYER under LAYER",
   label: "label LAYER [with TEXT_LAYER]",
   join: "join labels [when CONDITION]",
   conductor: "conductor LAYER thickness LENGTH [resistance OHMS_PER_SQUARE]",

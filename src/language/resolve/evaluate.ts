@@ -3,6 +3,7 @@ import { didYouMean } from "../../support/suggest.js";
 import type { Expr, ExprOf, Text } from "../ast.js";
 import { grouped, LIMITS } from "../limits.js";
 import { bareName } from "../names.js";
+import { textOf } from "../source.js";
 import { mayCall } from "./arguments.js";
 import { calculate, compare, negate, TOO_MANY_DIGITS } from "./arithmetic.js";
 import { combine, derive } from "./derive.js";
@@ -79,8 +80,22 @@ function passedWord(expr: Expr, { names, resolution }: Scope): string | undefine
   return word;
 }
 
+/** `limit(ID)`, the value of a rule after its overrides. */
+function ruleLimit({ arguments: given, name, at }: ExprOf<"call">, read: Operands): Value {
+  const { scope } = read;
+  if (!mayCall({ kind: "function", name: "limit", parameters: ["ID"] }, given, name.at, scope))
+    return ERROR;
+  const id = given[0]!;
+  const text = argumentOf(id, scope).word?.() ?? interpolate({ parts: [id], at: id.at }, scope);
+  const value = text === undefined ? ERROR : scope.resolution.limitOf?.(text, id.at);
+  if (!value) read.fail("misplaced", at, "the value of a rule cannot decide which rules there are");
+  return value ?? ERROR;
+}
+
 function call(expr: ExprOf<"call">, read: Operands): Value {
   const { scope } = read;
+  const isLimit = textOf(expr.name.at) === "limit" && scope.names.find("limit")?.kind !== "let";
+  if (isLimit) return ruleLimit(expr, read);
   const callee = lookUp(expr.name, read, undefined);
   if (callee.type !== "function") {
     read.mismatch(callee, { kind: "name", name: expr.name, at: expr.name.at }, "a function");

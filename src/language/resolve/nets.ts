@@ -22,6 +22,8 @@ export class Nets {
   private readonly ids = new Map<string, NetworkId>();
   /** Lower before upper. */
   private readonly links: [NodeId, NodeId][] = [];
+  /** For each conductor with resistors, what is left of it without them. */
+  private readonly wires = new Map<NodeId, NodeId>();
   private incomplete = false;
   private labelsJoin = false;
 
@@ -38,6 +40,17 @@ export class Nets {
     this.connections.push({ lower: a, upper: b, ...(by !== undefined && { cut: by }), source });
     if (by === undefined) this.links.push([a, b]);
     else this.links.push([a, by], [by, b]);
+  }
+
+  /** Call after every `connect`. */
+  disconnect({ conductor, cover, at }: StatementOf<"disconnect">, scope: Scope): void {
+    const read = new Operands(scope);
+    const [layer, { node: b }] = [readLayer(read, conductor), readLayer(read, cover)];
+    if (!read.require(at)) return;
+    if (!this.conductors().includes(layer.node))
+      return this.notConnected(read, { layer, at: conductor.at });
+    const a = this.wires.get(layer.node) ?? layer.node;
+    this.wires.set(layer.node, scope.resolution.graph.add({ op: "not", a, b }, at));
   }
 
   /** Call after every `connect`. */
@@ -64,11 +77,26 @@ export class Nets {
     scope.resolution.diagnostics.error("no-value", at, "no layer has labels", 'add "label LAYER"');
   }
 
-  /** All of the connections. Spacing checks share this network, so that it is extracted once. */
+  /**
+   * All of the connections. Spacing checks share this network, so that it is extracted once.
+   * Resistors part its nets, except on a conductor that the check measures: a polygon has only one net.
+   */
   whole(read: Operands, probes: Probe[]): NetworkId {
     const conductors = this.conductors();
-    const id = this.intern("whole", conductors, this.links, this.labelsJoin ? this.labels : []);
-    for (const probe of probes) this.attach(id, probe, this.carrierOf(read, probe, conductors));
+    const carriers = probes.map((probe) => this.carrierOf(read, probe, conductors));
+    const unparted = [...this.wires.keys()].filter((node) => carriers.includes(node));
+    const wire = (node: NodeId): NodeId =>
+      unparted.includes(node) ? node : (this.wires.get(node) ?? node);
+    const id = this.intern(
+      `whole ${unparted.join()}`,
+      conductors.map(wire),
+      this.links.map(([lower, upper]) => [wire(lower), wire(upper)]),
+      (this.labelsJoin ? this.labels : []).map((label) => ({
+        ...label,
+        conductor: wire(label.conductor),
+      })),
+    );
+    for (const [k, probe] of probes.entries()) this.attach(id, probe, carriers[k]);
     return id;
   }
 

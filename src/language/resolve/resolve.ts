@@ -15,7 +15,7 @@ import { resolveLayers } from "./layers.js";
 import { Nets } from "./nets.js";
 import { Operands } from "./operands.js";
 import { bindOptions, optionValue, type Assignments, type Configuration } from "./options.js";
-import { resolveRules } from "./rules.js";
+import { Rules } from "./rules.js";
 import { Names, valueOf, type Observer, type Scope } from "./scope.js";
 import { resolveStack } from "./stack.js";
 import { NANOMETRES, written, type Value } from "./values.js";
@@ -50,6 +50,8 @@ export function resolve(
   const { resolution } = scope;
   const definitions: Definitions = { layers: new Map(), lets: [] };
   const statements = expand(program.statements, scope, definitions);
+  const source = new Rules(statements, definitions);
+  resolution.limitOf = (id, at) => source.limitOf(id, at, resolution);
   const all = <K extends Statement["kind"]>(kind: K): Placed<StatementOf<K>>[] =>
     statements.filter((placed): placed is Placed<StatementOf<K>> => placed.statement.kind === kind);
   const global = (name: string): Value | undefined => {
@@ -63,7 +65,7 @@ export function resolve(
   budget.declare("layers", placesOf([...definitions.layers.values()]));
   budget.declare(
     '"connect" and "label" statements',
-    placesOf([...all("connect"), ...all("label")]),
+    placesOf([...all("connect"), ...all("disconnect"), ...all("label")]),
   );
   budget.declare(
     "variants",
@@ -92,9 +94,10 @@ export function resolve(
   const stack = resolveStack(statements);
   const nets = new Nets(stack);
   for (const { statement, scope } of all("connect")) nets.connect(statement, scope);
+  for (const { statement, scope } of all("disconnect")) nets.disconnect(statement, scope);
   for (const { statement, scope } of all("label")) nets.label(statement, scope);
   for (const { statement, scope } of all("join")) nets.joinLabels(statement, scope);
-  const rules = resolveRules(statements, definitions, nets);
+  const rules = source.resolve(nets);
   for (const { name, home } of definitions.lets) valueOf(home.find(name)!, resolution);
 
   const databaseUnit = new Operands(scope).databaseUnit() ?? new Fraction(1);

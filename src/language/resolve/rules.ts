@@ -1,7 +1,7 @@
 import type { Check, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
 import type { Example, Limit, StatementOf, Text } from "../ast.js";
-import { placeOf, positionOf, textOf } from "../source.js";
+import { placeOf, positionOf, type Span, textOf } from "../source.js";
 import { withGroups, type Definitions } from "./define.js";
 import { decide, evaluate, interpolate } from "./evaluate.js";
 import { resolveExamples, type Measured } from "./examples.js";
@@ -10,13 +10,14 @@ import { noteOf } from "./layers.js";
 import type { Bound } from "./lower.js";
 import type { Nets } from "./nets.js";
 import { Operands } from "./operands.js";
-import type { Scope } from "./scope.js";
+import { type Binding, type Resolution, type Scope, valueOf } from "./scope.js";
 import { lower } from "./special-checks.js";
 import { ERROR, type Value } from "./values.js";
 
 type Amendment = Placed<StatementOf<"amend">>;
 
 interface PlacedLimit {
+  keyword: string;
   limit: Limit;
   scope: Scope;
 }
@@ -26,12 +27,76 @@ interface Entry extends Placed<StatementOf<"rule">> {
   examples: Placed<Example>[];
   section: string | undefined;
   groups: string[];
+  /** The definition that this one replaces. */
+  replaced?: Entry | undefined;
+  /** The statements of its block, once they are unfolded. */
+  body?: Placed[];
+}
+
+interface Collected {
+  entries: Map<string, Entry>;
+  duplicates: [id: string, Entry][];
 }
 
 const ID = /^\w[\w.-]*$/;
 
-/** The rules that apply, in source order, with their overrides worked in. */
-export function resolveRules(statements: Placed[], definitions: Definitions, nets: Nets): Rule[] {
+/** The rules that apply. A layer may ask for the value of one before any of them is resolved. */
+export class Rules {
+  private collected: Collected | undefined;
+  private isCollecting = false;
+  private readonly limits = new Map<string, Binding>();
+
+  constructor(
+    private readonly statements: Placed[],
+    private readonly definitions: Definitions,
+  ) {}
+
+  /** In source order, with their overrides worked in. */
+  resolve(nets: Nets): Rule[] {
+    const { entries, duplicates } = this.collect();
+    // The errors of a duplicate are still worth reporting.
+    for (const [id, entry] of duplicates) resolveRule(id, entry, this.definitions, nets);
+    return [...entries].flatMap(
+      ([id, entry]) => resolveRule(id, entry, this.definitions, nets) ?? [],
+    );
+  }
+
+  /** Undefined while it is still open which rules there are. */
+  limitOf(id: string, at: Span, resolution: Resolution): Value | undefined {
+    if (this.isCollecting) return undefined;
+    const { entries } = this.collect();
+    const entry = entries.get(id);
+    if (!entry) {
+      const hint = didYouMean(id, entries.keys());
+      resolution.diagnostics.error("unknown-rule", at, `this variant has no rule "${id}"`, hint);
+      return ERROR;
+    }
+    const compute = (): Value => limitOf(id, this.measuring(id, entry), this.definitions, at);
+    if (!this.limits.has(id))
+      this.limits.set(id, { name: `limit(${id})`, kind: "variable", at, compute });
+    return valueOf(this.limits.get(id)!, resolution);
+  }
+
+  /** A replacement that measures something else leaves the layers as the earlier rule's value makes them. */
+  private measuring(id: string, entry: Entry): Entry {
+    if (!entry.replaced) return entry;
+    const earlier = this.measuring(id, entry.replaced);
+    const [own, theirs] = [entry, earlier].map((each) =>
+      limitsOf(bodyOf(id, each, this.definitions)),
+    );
+    return valuesAmong(own!) === 1 && own![0]!.keyword === theirs![0]?.keyword ? entry : earlier;
+  }
+
+  private collect(): Collected {
+    this.isCollecting = true;
+    this.collected ??= collect(this.statements);
+    this.isCollecting = false;
+    return this.collected;
+  }
+}
+
+function collect(statements: Placed[]): Collected {
+  const duplicates: Collected["duplicates"] = [];
   const entries = new Map<string, Entry>();
   const leftOut: Placed<StatementOf<"rule">>[] = [];
   const isLeftOut = (id: string): boolean =>
@@ -78,13 +143,10 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
           ? "a loop, a template or a further column defines it again: put {a variable} in the id"
           : 'to replace it, start the line with "override"';
       diagnostics.error("duplicate-id", at, message, hint);
-      // Its own errors are still worth reporting.
-      resolveRule(
+      duplicates.push([
         id,
         { statement, scope, amendments: [], examples, section: undefined, groups: [] },
-        definitions,
-        nets,
-      );
+      ]);
     } else if (!statement.override || target(statement.id, id, scope)) {
       const section = earlier ? earlier.section : scope.section;
       // A replaced rule stays in its groups, or a run of one of them would lose it without a word.
@@ -93,10 +155,40 @@ export function resolveRules(statements: Placed[], definitions: Definitions, net
         statement.groups,
         scope,
       );
-      entries.set(id, { statement, scope, amendments: [], examples, section, groups });
+      entries.set(id, {
+        statement,
+        scope,
+        amendments: [],
+        examples,
+        section,
+        groups,
+        replaced: earlier,
+      });
     }
   }
-  return [...entries].flatMap(([id, entry]) => resolveRule(id, entry, definitions, nets) ?? []);
+  return { entries, duplicates };
+}
+
+function bodyOf(id: string, entry: Entry, definitions: Definitions): Placed[] {
+  if (entry.body) return entry.body;
+  const { statement } = entry;
+  const home = entry.scope.names.child();
+  const names = home.child();
+  // Layers that are derived with the rule's own value follow an override of it.
+  const compute = (): Value => limitOf(id, entry, definitions, statement.id.at);
+  home.define({ name: "limit", kind: "variable", at: statement.at, compute });
+  // A condition in the block finds no value, as it decides which checks there are.
+  entry.body = [];
+  return (entry.body = expand(statement.body, { ...entry.scope, names, home: names }, definitions));
+}
+
+function limitOf(id: string, entry: Entry, definitions: Definitions, at: Span): Value {
+  const limited = limitsOf(bodyOf(id, entry, definitions));
+  if (valuesAmong(limited) === 1)
+    return boundOf(limited[0]!.limit, limited[0]!.scope, entry.amendments).given;
+  const message = `"limit" needs rule ${id} to have exactly one value`;
+  entry.scope.resolution.diagnostics.error("ambiguous", at, message);
+  return ERROR;
 }
 
 /** Undefined if every check of the rule is n/a. */
@@ -108,23 +200,7 @@ function resolveRule(
 ): Rule | undefined {
   const { statement, amendments, section } = entry;
   const { diagnostics } = entry.scope.resolution;
-  const home = entry.scope.names.child();
-  let body: Placed[] = [];
-  // Layers that are derived with the rule's own value follow an override of it.
-  const limit = (): Value => {
-    const limited = limitsOf(body);
-    if (valuesAmong(limited) === 1)
-      return boundOf(limited[0]!.limit, limited[0]!.scope, amendments).given;
-    diagnostics.error(
-      "ambiguous",
-      statement.id.at,
-      `"limit" needs rule ${id} to have exactly one value`,
-    );
-    return ERROR;
-  };
-  const names = home.child();
-  home.define({ name: "limit", kind: "variable", at: statement.at, compute: limit });
-  body = expand(statement.body, { ...entry.scope, names, home: names }, definitions);
+  const body = bodyOf(id, entry, definitions);
   checkAmendments(id, body, amendments);
 
   const checks: Check[] = [];
@@ -203,7 +279,7 @@ function boundOf(own: Limit, ownScope: Scope, amendments: Amendment[]): Bound {
 function limitsOf(body: Placed[]): PlacedLimit[] {
   return body.flatMap(({ statement, scope }) =>
     statement.kind === "check" && statement.form === "measured" && statement.limit
-      ? { limit: statement.limit, scope }
+      ? { keyword: statement.keyword, limit: statement.limit, scope }
       : [],
   );
 }

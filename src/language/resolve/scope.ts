@@ -31,6 +31,8 @@ export interface Resolution {
   asWritten: SourceFile | undefined;
   budget: Budget;
   observe?: Observer | undefined;
+  /** The value of a rule, or undefined while it is still open which rules there are. */
+  limitOf?: (id: string, at: Span) => Value | undefined;
 }
 
 /** Where a statement stands. */
