@@ -50,6 +50,10 @@ const SBLK_CLIPS = [
     edge("beside a resistor", (past) => [block, body, box(PO, 0, 940 - past, 1000, 1100)]),
     broken("abutting", [block, box(PO, 1000, 0, 1500, 400)]),
     edge("another block's resistor", (past) => [box(SBLK, 1800 - past, 0, 2500, 500), block, body]),
+    edge("poly that shares a further block with its resistor", (past) => [
+      [block, box(PO, -500, 0, 3500, 400), box(SBLK, 2000, -240, 3000, 2140)],
+      [box(PO, 0, 1500, 3500, 1900), box(PO, 0, 940 - past, 400, 1900)],
+    ]),
     legal("the resistor's own wide head", block, body, box(PO, 1240, -300, 1700, 700)),
   ),
   clipsOf(

@@ -28,6 +28,9 @@ import {
   NWELL,
   PIMP,
   PO,
+  RM1,
+  RNW,
+  SBLK,
   type Rect,
 } from "./saed90-draw.js";
 
@@ -57,6 +60,27 @@ const NWELL_CLIPS = [
       moved(-630, 3000, polyResistor),
       [-1005, 1610].map((x) => box(M1, x, 950, x + 185, 3315)),
     ]),
+    broken("a strap that is a metal resistor", [
+      wells(1000),
+      tapped(NIMP),
+      strap,
+      box(RM1, 0, 900, 500, 1240),
+    ]),
+    broken("a strapped well that is a resistor", [
+      wells(1000),
+      tapped(NIMP),
+      strap,
+      box(RNW, 2200, 0, 2600, 2000),
+    ]),
+    ...[false, true].map((isBlocked) => {
+      const drawn = [
+        [wells(1000), tapped(NIMP), doped(NIMP, [-1100, 3000, 1900, 3400])],
+        [-1000, 1660].map((x) => [contact(x, 3135), box(M1, x - 5, 950, x + 135, 3315)]),
+      ];
+      return isBlocked
+        ? broken("wells joined by a diffusion resistor", [drawn, box(SBLK, 0, 2760, 500, 3640)])
+        : legal("wells joined by diffusion", drawn);
+    }),
     legal(
       "a well whose tap is reached through the source that it butts",
       [wells(1000), strap, tap(NIMP, 1660, 1000), contact(-1000, 1000)],

@@ -28,6 +28,7 @@ function poly2(p: Pen): Clip[][] {
   const cap = square("poly2", -10, 0, 10);
   const beside = (on: On) => (d: number) => [plate, cap, square(on, d, 0, 12)];
   const active: Box = ["active", -6, 0, 8, 10];
+  const tabbed: Box[] = [square("poly2", 0, 0, 20), ["poly2", -20, 5, 0, 15]];
   const line: Box = ["poly2", -2, -9, 0, 9];
   const cutBeside = (on: On) => (d: number) => [line, cut(d, 0), grown(cut(d, 0), 1, on)];
   const gate: Box[] = [active, ["poly2", 0, -2, 2, 12]];
@@ -37,6 +38,26 @@ function poly2(p: Pen): Clip[][] {
     p.space("11.2", "poly2", "poly2", 10, plate),
     p.around("11.3", cap, "poly"),
     p.fails("11.3", "flush", cap, grown(cap, 0, "poly")),
+    p.limit("11.3", "with a tab", (d) => [...tabbed, ["poly", -10, -10, 20 + d, 30]]),
+    p.limit("11.3", "beside the tab", (d) => [...tabbed, ["poly", -d, -10, 30, 30]]),
+    p.limit("11.3", "with a tab at each end", (d) => [
+      ...tabbed,
+      ["poly2", 20, 5, 40, 15],
+      ["poly", -10, -10, 30, 20 + d],
+    ]),
+    p.fails("11.3", "the larger plate on top", square("poly2", 0, 0, 20), ["poly", -9, 4, 16, 16]),
+    p.fails(
+      "11.6",
+      "a line across a plate with a tab",
+      ...tabbed,
+      ["poly", -10, -10, 30, 30],
+      ["metal1", 8, -20, 12, 40],
+    ),
+    p.passes("13.5", "on a plate with a tab", ...tabbed, ["poly", -10, -10, 30, 30], cut(9, 9)),
+    ...["11.1", "11.3"].flatMap((rule) => [
+      p.passes(rule, "two wires that cross", line, ["poly", -9, 0, 9, 2]),
+      p.passes(rule, "a gate that overlaps another", ...gate, ["poly", 0, -2, 4, 11]),
+    ]),
     p.limit("11.4", "active", beside("active")),
     p.limit("11.4", "outside a well", beside("nwell")),
     p.around("11.4", cap, "nwell", plate),
@@ -133,6 +154,37 @@ function resistor(p: Pen, section: number, cover: On, film: On): Clip[][] {
     p.space(id(5), cover, film),
     p.fails(id(5), "abutting", block, [film, 0, 7, 20, 9]),
     p.limit(id(5), "another resistor's head", (d) => [block, strip, square(cover, 26 + d, 0, 8)]),
+    p.limit(id(5), "a film that shares a further cover with its resistor", (d) => [
+      block,
+      [film, -6, 0, 50, 5],
+      [cover, 34, -2, 44, 22],
+      [film, 0, 15, 50, 20],
+      [film, 0, 7 + d, 5, 20],
+    ]),
+    ...[7, 8].flatMap((row) =>
+      [4, 6].map((up) =>
+        p.passes(
+          id(row),
+          `in series, offset by ${up}`,
+          [cover, 0, -2, 8, 7],
+          [film, -6, 0, 11, 5],
+          [film, 9, 0, 11, up + 5],
+          [cover, 12, up - 2, 20, up + 7],
+          [film, 9, up, 26, up + 5],
+        ),
+      ),
+    ),
+    p.limit(id(7), "one leg of a bend", (d) => [
+      [cover, 0, -2, 24, 20],
+      [film, -6, 0, 20, 5],
+      [film, 20 - d, 0, 20, 26],
+    ]),
+    p.limit(id(8), "the legs of a fold", (d) => [
+      [cover, 0, -2, 28, 20],
+      strip,
+      [film, 21, 0, 26, 10 + d],
+      [film, -6, 5 + d, 26, 10 + d],
+    ]),
     p.passes(id(6), "two ends on field", block, strip),
     p.fails(id(6), "one end", block, [film, -6, 0, 15, 5]),
     p.fails(id(6), "no end", block, [film, 3, 0, 15, 5]),

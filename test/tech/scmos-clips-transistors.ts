@@ -1,6 +1,6 @@
 // Clips for sections 1 to 6: wells, active, poly, select and contacts.
 
-import { LAYERS } from "./manuals-scmos.js";
+import { LAYERS, offers } from "./manuals-scmos.js";
 import {
   type Box,
   type Clip,
@@ -9,6 +9,7 @@ import {
   fails,
   type Figure,
   grown,
+  type On,
   passes,
   type Pen,
   sheetOn,
@@ -34,7 +35,31 @@ function wells(p: Pen): Clip[][] {
     ["poly", 2, -17, 4, -7],
     ...[-12, near + 8].flatMap((x): Box[] => [cut(x + 1, -13), ["metal1", x, -14, x + 4, 12]]),
   ];
+  /** The strap dips into a film between two cuts. */
+  const through = (film: On): Box[] => [
+    ...strapped(near).slice(0, -1),
+    [film, -13, -15, near + 13, -9],
+    ...(film === "active" ? [grown([film, -13, -15, near + 13, -9], 2, "nselect")] : []),
+    ...[-12, near + 8].flatMap((x): Box[] => [cut(x + 1, -13), ["metal1", x, -14, x + 4, 12]]),
+  ];
+  const resistors = [
+    ["poly", "silicide_block"],
+    ["active", "silicide_block"],
+    ["poly2", "hi_res"],
+  ] as const;
   return [
+    ...resistors
+      .filter((layers) => layers.every((on) => offers(p.variant, on)))
+      .flatMap(([film, cover]) => [
+        p.passes("1.2", `a strap through plain ${film}`, ...through(film)),
+        p.fails("1.2", `a strap through a resistor of ${film}`, ...through(film), [
+          cover,
+          -2,
+          -17,
+          6,
+          -7,
+        ]),
+      ]),
     p.width("1.1", "nwell"),
     p.limit("1.2", "wells without taps", pair),
     p.passes("1.2", "strapped wells", ...strapped(near)),
@@ -115,6 +140,15 @@ function poly(p: Pen): Clip[][] {
       ["poly", 0, -9, 2, cap],
       ["poly", beside, 1, beside + 2, 13],
     ),
+    p.passes(
+      "3.2.a",
+      "fingers whose strap runs between two actives",
+      ["active", -6, 0, 16, 6],
+      ["active", 2, -12, 16, -4],
+      ["poly", 0, -3, 2, 9],
+      ["poly", 0, -3, 10, -1],
+      ["poly", 8, -15, 10, 9],
+    ),
     p.limit("3.3", "end cap", (d) => [ACTIVE, ["poly", 0, -3, 2, 10 + d]]),
     p.fails("3.3", "a flush end", ACTIVE, ["poly", 0, -3, 2, 10]),
     p.fails("3.3", "an end inside active", ACTIVE, ["poly", 0, -3, 2, 6]),
@@ -155,6 +189,33 @@ function select(p: Pen): Clip[][] {
       20,
     ]),
     p.passes("4.1", "field poly over a select's edge", square("nselect", 1, 0, 8), GATE),
+    ...(
+      [
+        ["nselect", "pselect"],
+        ["pselect", "nselect"],
+      ] as const
+    ).flatMap(([own, other]) => [
+      p.limit("4.1", `a tap of ${other} on the side of a source`, (d) => [
+        ["active", -9, 0, 8, 10],
+        ["active", -9, 10, -d, 16],
+        GATE,
+        [own, -11, -2, 10, 10],
+        [own, -d, 10, 10, 18],
+        [other, -11, 10, -d, 18],
+      ]),
+      p.limit("4.2", `${own} completed by the select of a distant tap`, (d) => [
+        ACTIVE,
+        [own, -8, -2, 8 + d, 12],
+        [other, 8 + d, -2, 20, 12],
+        ["active", 14, 0, 18, 10],
+      ]),
+      p.limit("4.2", `${own} at the far end from a butted tap`, (d) => [
+        ACTIVE,
+        [other, -8, -2, -2, 12],
+        [own, -2, -2, 8 + d, 12],
+        [other, 8 + d, -2, 20, 12],
+      ]),
+    ]),
     p.around("4.2", ACTIVE, "nselect"),
     p.around("4.2", ACTIVE, "pselect"),
     p.fails("4.2", "no select", ACTIVE),

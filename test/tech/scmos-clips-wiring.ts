@@ -102,6 +102,21 @@ function pads(p: Pen): Clip[][] {
     p.around("10.3", opening, metal(top)),
     p.fails("10.3", "on the metal below", opening, grown(plate, 0, metal(top - 1))),
     ...levels(top).map((level) => p.limit("10.4", metal(level), beside(metal(level)))),
+    ...[30, 10].flatMap((half) => {
+      const small = centred("glass", 2 * Math.ceil(p.um(half)));
+      const large = grown(small, Math.ceil(p.um(14)), metal(top));
+      const past = (on: LayerName) => (d: number) => [small, large, square(on, large[3] + d, 0, 8)];
+      const name = `a large plate under ${2 * half} um`;
+      return [p.limit("10.4", name, past(metal(top))), p.limit("10.5", name, past("active"))];
+    }),
+    p.passes(
+      "10.5",
+      "under a wide lead",
+      opening,
+      plate,
+      [metal(top), 0, 0, p.um(100), p.um(30)],
+      square("active", p.um(80), 0, 8),
+    ),
     p.passes("10.4", "the pad's own lead", opening, plate, ...lead),
     p.fails("10.4", "a line under the pad", opening, plate, square("metal1", 0, 0, 8)),
     ...lower.map((on) => p.limit("10.5", on, beside(on))),

@@ -85,7 +85,11 @@ export function chipTrials(p: Pen): Trial[] {
       square("pwell", 0, 0, p.um(1500)),
       square("pads", inward, p.um(700), p.um(72)),
     ]);
-    if (densities.length === 0) return [marked];
+    const unmarked = wholeTrial(p, ["10.1", "pad.metal"], past === 0, [
+      square("pwell", 0, 0, p.um(1500)),
+      square("glass", inward, p.um(700), p.um(40)),
+    ]);
+    if (densities.length === 0) return [marked, unmarked];
     const filled = wholeTrial(
       p,
       densities.map(([on]) => `density.${on}`),
@@ -101,7 +105,9 @@ export function chipTrials(p: Pen): Trial[] {
         ]),
       ],
     );
-    return [marked, filled];
+    if (past > 0 || !densitiesOf(p.variant).has("cap_top_metal")) return [marked, unmarked, filled];
+    const bare = wholeTrial(p, ["density.cap_top_metal"], false, [square("pwell", 0, 0, side)]);
+    return [marked, unmarked, filled, bare];
   });
 }
 

@@ -17,28 +17,30 @@
 # Not checked:
 #   Rule PIMP.E.3: option poly_enclosure has no value
 #   Rule NIMP.E.3: option poly_enclosure has no value
+#   Rule PO.W.2: Magic has no layers of edges
+#   Rule PO.S.2: Magic has no layers of edges
 #   Anything at a slanted edge. A run names the rules and layers concerned.
 #
 # Layers that share a plane, without loss:
 #   DIFF & DDMY, PO & PODMY, M1 & M1DMY, M2 & M2DMY, M3 & M3DMY, M4 & M4DMY, M5 & M5DMY, M6 & M6DMY,
-#   M7 & M7DMY, M8 & M8DMY, M9 & M9DMY, BJTDMY & RNW, LOGO & IP, RM1 & RM2, RM3 & RM4, RM5 & RM6,
-#   RM7 & RM8, RM9 & DM1EXCL, DM2EXCL & DM3EXCL, DM4EXCL & DM5EXCL, DM6EXCL & DM7EXCL, DM8EXCL &
-#   DM9EXCL
+#   M7 & M7DMY, M8 & M8DMY, M9 & M9DMY, M2PIN & M3PIN, M4PIN & M5PIN, M6PIN & M7PIN, M8PIN & M9PIN,
+#   HOTNWL & DIOD, BJTDMY & LOGO, IP & DM1EXCL, DM2EXCL & DM3EXCL, DM4EXCL & DM5EXCL, DM6EXCL &
+#   DM7EXCL, DM8EXCL & DM9EXCL
 #
 # The rules come first; the helpers begin at "Magic as the engine". Lengths are in microns.
 
 namespace eval ::rulec {
 
 variable TECHNOLOGY saed90
-variable TECH_VERSION a9976d94b113
-variable TECH_CHECKSUM 4064794286
+variable TECH_VERSION 68ac74045588
+variable TECH_CHECKSUM 422515113
 # One step of Magic's grid, as the tech file states it.
 variable STEP_ANGSTROMS 50
 # The rules' own database units in a micron.
 variable RULE_UNITS 1000
 # Working units in a micron, as a fraction, and in one step of Magic's grid.
-variable STEPS_PER_MICRON {1000 1}
-variable SUBDIVISION 5
+variable STEPS_PER_MICRON {200 1}
+variable SUBDIVISION 1
 # No derived layer reaches further past the layout.
 variable REACH 2
 # The rules that only warn.
@@ -93,33 +95,33 @@ variable TYPES {
     HVTIMP {HVTIMP}
     LVTIMP {LVTIMP}
     M1PIN {M1PIN}
-    M2PIN {M2PIN}
-    M3PIN {M3PIN}
-    M4PIN {M4PIN}
-    M5PIN {M5PIN}
-    M6PIN {M6PIN}
-    M7PIN {M7PIN}
-    M8PIN {M8PIN}
-    M9PIN {M9PIN}
-    HOTNWL {HOTNWL}
-    DIOD {DIOD}
-    BJTDMY {BJTDMY BJTDMY&RNW}
-    RNW {RNW BJTDMY&RNW}
+    M2PIN {M2PIN M2PIN&M3PIN}
+    M3PIN {M3PIN M2PIN&M3PIN}
+    M4PIN {M4PIN M4PIN&M5PIN}
+    M5PIN {M5PIN M4PIN&M5PIN}
+    M6PIN {M6PIN M6PIN&M7PIN}
+    M7PIN {M7PIN M6PIN&M7PIN}
+    M8PIN {M8PIN M8PIN&M9PIN}
+    M9PIN {M9PIN M8PIN&M9PIN}
+    HOTNWL {HOTNWL HOTNWL&DIOD}
+    DIOD {DIOD HOTNWL&DIOD}
+    BJTDMY {BJTDMY BJTDMY&LOGO}
+    RNW {RNW}
     RPOLY {RPOLY}
     RDIFF {RDIFF}
-    LOGO {LOGO LOGO&IP}
-    IP {IP LOGO&IP}
+    LOGO {LOGO BJTDMY&LOGO}
+    IP {IP IP&DM1EXCL}
     prBoundary {prBoundary}
-    RM1 {RM1 RM1&RM2}
-    RM2 {RM2 RM1&RM2}
-    RM3 {RM3 RM3&RM4}
-    RM4 {RM4 RM3&RM4}
-    RM5 {RM5 RM5&RM6}
-    RM6 {RM6 RM5&RM6}
-    RM7 {RM7 RM7&RM8}
-    RM8 {RM8 RM7&RM8}
-    RM9 {RM9 RM9&DM1EXCL}
-    DM1EXCL {DM1EXCL RM9&DM1EXCL}
+    RM1 {RM1}
+    RM2 {RM2}
+    RM3 {RM3}
+    RM4 {RM4}
+    RM5 {RM5}
+    RM6 {RM6}
+    RM7 {RM7}
+    RM8 {RM8}
+    RM9 {RM9}
+    DM1EXCL {DM1EXCL IP&DM1EXCL}
     DM2EXCL {DM2EXCL DM2EXCL&DM3EXCL}
     DM3EXCL {DM3EXCL DM2EXCL&DM3EXCL}
     DM4EXCL {DM4EXCL DM4EXCL&DM5EXCL}
@@ -229,7 +231,6 @@ proc rules {} {
     derive M9 drawn M9
     derive DNW drawn DNW
     derive DIFF drawn DIFF
-    derive PAD drawn PAD
     derive SBLK drawn SBLK
     derive PO drawn PO
     derive M1 drawn M1
@@ -249,49 +250,66 @@ proc rules {} {
     derive VIA6 drawn VIA6
     derive VIA7 drawn VIA7
     derive VIA8 drawn VIA8
+    derive RNW drawn RNW
     derive RPOLY drawn RPOLY
     derive RDIFF drawn RDIFF
     derive NDIFF and DIFF NIMP
     derive PDIFF and DIFF PIMP
-    derive tmp.57 grow PAD 2
-    derive bond_pad and M9 tmp.57
-    derive tmp.59 select CO inside DIFF
-    derive tmp.60 select CO outside PO
-    derive diff_contact or tmp.59 tmp.60
-    derive tmp.62 select CO inside PO
-    derive tmp.63 not CO diff_contact
-    derive poly_contact or tmp.62 tmp.63
-    derive tmp.65 not NDIFF PO
-    derive n_terminal not tmp.65 RDIFF
-    derive tmp.67 not PDIFF PO
-    derive p_terminal not tmp.67 RDIFF
-    derive tmp.69 not PO SBLK
-    derive poly_wire not tmp.69 RPOLY
-    derive tmp.78 wider M9 60
-    derive tmp.79 select tmp.78 not outside PAD
-    derive pad_metal or bond_pad tmp.79
-    derive tmp.92 and n_terminal NWELL
+    derive tmp.60 select CO inside DIFF
+    derive tmp.61 select CO outside PO
+    derive diff_contact or tmp.60 tmp.61
+    derive tmp.63 select CO inside PO
+    derive tmp.64 not CO diff_contact
+    derive poly_contact or tmp.63 tmp.64
+    derive tmp.66 not NDIFF PO
+    derive n_terminal not tmp.66 RDIFF
+    derive tmp.68 not PDIFF PO
+    derive p_terminal not tmp.68 RDIFF
+    derive tmp.70 not PO SBLK
+    derive poly_wire not tmp.70 RPOLY
+    derive RM1 drawn RM1
+    derive RM2 drawn RM2
+    derive RM3 drawn RM3
+    derive RM4 drawn RM4
+    derive RM5 drawn RM5
+    derive RM6 drawn RM6
+    derive RM7 drawn RM7
+    derive RM8 drawn RM8
+    derive RM9 drawn RM9
+    derive tmp.102 select NWELL outside RNW
+    derive tmp.103 and n_terminal tmp.102
+    derive tmp.104 not n_terminal SBLK
+    derive tmp.105 not p_terminal SBLK
+    derive tmp.106 not M1 RM1
+    derive tmp.107 not M2 RM2
+    derive tmp.108 not M3 RM3
+    derive tmp.109 not M4 RM4
+    derive tmp.110 not M5 RM5
+    derive tmp.111 not M6 RM6
+    derive tmp.112 not M7 RM7
+    derive tmp.113 not M8 RM8
+    derive tmp.114 not M9 RM9
     network nets0 {
-        DNW NWELL tmp.92 n_terminal
-        p_terminal diff_contact M1 poly_wire
-        poly_contact VIA1 M2 VIA2
-        M3 VIA3 M4 VIA4
-        M5 VIA5 M6 VIA6
-        M7 VIA7 M8 VIA8
-        M9 pad_metal
+        DNW NWELL tmp.103 tmp.104
+        tmp.105 diff_contact tmp.106 poly_wire
+        poly_contact VIA1 tmp.107 VIA2
+        tmp.108 VIA3 tmp.109 VIA4
+        tmp.110 VIA5 tmp.111 VIA6
+        tmp.112 VIA7 tmp.113 VIA8
+        tmp.114
     } {
-        {DNW NWELL} {NWELL tmp.92} {tmp.92 n_terminal} {n_terminal p_terminal}
-        {n_terminal diff_contact} {diff_contact M1} {p_terminal diff_contact} {poly_wire poly_contact}
-        {poly_contact M1} {M1 VIA1} {VIA1 M2} {M2 VIA2}
-        {VIA2 M3} {M3 VIA3} {VIA3 M4} {M4 VIA4}
-        {VIA4 M5} {M5 VIA5} {VIA5 M6} {M6 VIA6}
-        {VIA6 M7} {M7 VIA7} {VIA7 M8} {M8 VIA8}
-        {VIA8 M9} {M9 pad_metal}
+        {DNW NWELL} {NWELL tmp.103} {tmp.103 tmp.104} {tmp.104 tmp.105}
+        {tmp.104 diff_contact} {diff_contact tmp.106} {tmp.105 diff_contact} {poly_wire poly_contact}
+        {poly_contact tmp.106} {tmp.106 VIA1} {VIA1 tmp.107} {tmp.107 VIA2}
+        {VIA2 tmp.108} {tmp.108 VIA3} {VIA3 tmp.109} {tmp.109 VIA4}
+        {VIA4 tmp.110} {tmp.110 VIA5} {VIA5 tmp.111} {tmp.111 VIA6}
+        {VIA6 tmp.112} {tmp.112 VIA7} {VIA7 tmp.113} {tmp.113 VIA8}
+        {VIA8 tmp.114}
     }
     rule NWELL.S.2 "Space between wells on two nets: space NWELL >= 1.2 um between nets" {
         check_net_space NWELL NWELL 1.2 nets0
     }
-    forget RPOLY RDIFF tmp.57 tmp.59 tmp.60 tmp.62 tmp.63 tmp.65 tmp.67 tmp.78 tmp.79
+    forget RNW RPOLY RDIFF tmp.60 tmp.61 tmp.63 tmp.64 tmp.66 n_terminal tmp.68 p_terminal RM1 RM2 RM3 RM4 RM5 RM6 RM7 RM8 RM9 tmp.102
 
     # ---- 2 DNW ----
 
@@ -306,35 +324,36 @@ proc rules {} {
     rule DNW.S.2 "Deep n-well to an unrelated n-well: space DNW to NWELL >= 3.5 um between nets" {
         check_net_space DNW NWELL 3.5 nets0
     }
+    forget tmp.114
 
     derive NACTIVE not NDIFF NWELL
-    derive tmp.93 select NACTIVE not inside DNW
+    derive tmp.115 select NACTIVE not inside DNW
     rule DNW.S.3 "Deep n-well to n+ active outside it: space (NACTIVE not inside DNW) to DNW >= 2 um" {
-        check_separation tmp.93 DNW 2
+        check_separation tmp.115 DNW 2
     }
-    forget tmp.93
+    forget tmp.115
 
     derive PACTIVE and PDIFF NWELL
-    derive tmp.72 select NWELL interacting DNW
-    derive ring_PACTIVE select PACTIVE interacting tmp.72
-    derive tmp.94 select ring_PACTIVE not inside DNW
+    derive tmp.73 select NWELL interacting DNW
+    derive ring_PACTIVE select PACTIVE interacting tmp.73
+    derive tmp.116 select ring_PACTIVE not inside DNW
     rule DNW.S.4 "Deep n-well to p+ active in its ring: space (ring_PACTIVE not inside DNW) to DNW >= 1 um" {
-        check_separation tmp.94 DNW 1
+        check_separation tmp.116 DNW 1
     }
-    forget tmp.72 ring_PACTIVE tmp.94
+    forget tmp.73 ring_PACTIVE tmp.116
 
     derive isolated_pwell not DNW NWELL
-    derive tmp.95 select NACTIVE inside DNW
+    derive tmp.117 select NACTIVE inside DNW
     rule DNW.E.1 "Isolated p-well around n+ active: enclosure (NACTIVE inside DNW) by isolated_pwell >= 0.7 um" {
-        check_enclosure tmp.95 isolated_pwell 0.7
+        check_enclosure tmp.117 isolated_pwell 0.7
     }
-    forget tmp.95
+    forget tmp.117
 
-    derive tmp.96 or NWELL DNW
+    derive tmp.118 or NWELL DNW
     rule DNW.E.2 "N-well ring outward from the edge: enclosure DNW by (NWELL + DNW) >= 1.5 um" {
-        check_enclosure DNW tmp.96 1.5
+        check_enclosure DNW tmp.118 1.5
     }
-    forget tmp.96
+    forget tmp.118
 
     rule DNW.O.1 "N-well ring inward from the edge: enclosure isolated_pwell by DNW >= 0.5 um" {
         check_enclosure isolated_pwell DNW 0.5
@@ -355,9 +374,9 @@ proc rules {} {
     forget all_DIFF
 
     derive DIFF_25 drawn DIFF_25
-    derive tmp.97 select DIFF not outside DIFF_25
+    derive tmp.119 select DIFF not outside DIFF_25
     rule DIFF.S.2 "Diffusion space under thick oxide: space (DIFF overlapping DIFF_25) >= 0.18 um" {
-        check_space tmp.97 0.18
+        check_space tmp.119 0.18
     }
 
     rule DIFF.E.1 "Source or drain to the well edge: enclosure PACTIVE by NWELL >= 0.24 um; space NACTIVE to NWELL >= 0.24 um" {
@@ -374,11 +393,11 @@ proc rules {} {
     forget NDIFF PDIFF
 
     derive IMP or PIMP NIMP
-    derive tmp.98 not DIFF IMP
+    derive tmp.120 not DIFF IMP
     rule DIFF.R.1 "Diffusion needs an implant: forbid DIFF - IMP" {
-        check_empty tmp.98
+        check_empty tmp.120
     }
-    forget IMP tmp.98
+    forget IMP tmp.120
 
     # ---- 4 PIMP ----
 
@@ -386,26 +405,26 @@ proc rules {} {
         check_width PIMP 0.24
     }
 
-    derive tmp.74 grow PACTIVE 0.005
-    derive well_joint and NTAP tmp.74
-    derive tmp.99 select PACTIVE not interacting well_joint
-    derive tmp.100 select PACTIVE interacting well_joint
-    derive tmp.101 grow well_joint 0.14
-    derive tmp.102 or PIMP tmp.101
+    derive tmp.75 grow PACTIVE 0.005
+    derive well_joint and NTAP tmp.75
+    derive tmp.121 select PACTIVE not interacting well_joint
+    derive tmp.122 select PACTIVE interacting well_joint
+    derive tmp.123 grow well_joint 0.14
+    derive tmp.124 or PIMP tmp.123
     rule PIMP.E.1 "Implant around source and drain: enclosure (PACTIVE not interacting well_joint) by PIMP >= 0.14 um; enclosure (PACTIVE interacting well_joint) by (PIMP + (well_joint grown 0.14 um)) >= 0.14 um" {
-        check_enclosure tmp.99 PIMP 0.14
-        check_enclosure tmp.100 tmp.102 0.14
+        check_enclosure tmp.121 PIMP 0.14
+        check_enclosure tmp.122 tmp.124 0.14
     }
-    forget tmp.74 tmp.99 tmp.100 tmp.101 tmp.102
+    forget tmp.75 tmp.121 tmp.122 tmp.123 tmp.124
 
-    derive tmp.76 grow NACTIVE 0.005
-    derive bulk_joint and PTAP tmp.76
-    derive tmp.103 grow bulk_joint 0.04
-    derive tmp.104 or PIMP tmp.103
+    derive tmp.77 grow NACTIVE 0.005
+    derive bulk_joint and PTAP tmp.77
+    derive tmp.125 grow bulk_joint 0.04
+    derive tmp.126 or PIMP tmp.125
     rule PIMP.E.2 "Implant around a tap: enclosure PTAP by (PIMP + (bulk_joint grown 0.04 um)) >= 0.04 um" {
-        check_enclosure PTAP tmp.104 0.04
+        check_enclosure PTAP tmp.126 0.04
     }
-    forget tmp.76 tmp.103 tmp.104
+    forget tmp.77 tmp.125 tmp.126
 
     rule PIMP.E.3 "Implant around gate poly" {
         unchecked "option poly_enclosure has no value"
@@ -415,34 +434,34 @@ proc rules {} {
         check_space PIMP 0.24
     }
 
-    derive tmp.105 not PTAP NACTIVE
-    derive butted select NACTIVE interacting tmp.105
-    derive tmp.107 and PIMP butted
+    derive tmp.127 not PTAP NACTIVE
+    derive butted select NACTIVE interacting tmp.127
+    derive tmp.129 and PIMP butted
     rule PIMP.S.2 "Implant to butted opposite active: space PIMP to butted >= 0 um" {
-        check_empty tmp.107
+        check_empty tmp.129
     }
-    forget tmp.105 tmp.107
+    forget tmp.127 tmp.129
 
-    derive tmp.108 not NACTIVE butted
+    derive tmp.130 not NACTIVE butted
     rule PIMP.S.3 "Implant to opposite active: space PIMP to (NACTIVE - butted) >= 0.14 um; space PIMP to butted >= 0.14 um allow overlap" {
-        check_separation PIMP tmp.108 0.14
+        check_separation PIMP tmp.130 0.14
         check_separation PIMP butted 0.14 overlap
     }
-    forget butted tmp.108
+    forget butted tmp.130
 
-    derive tmp.109 select DIFF not outside PIMP
-    derive shared select tmp.109 not inside PIMP
-    derive tmp.111 wider shared 0.135
-    derive tmp.112 and PIMP tmp.111
-    derive tmp.113 and PIMP shared
-    derive tmp.114 not shared PIMP
-    derive tmp.115 grow tmp.114 0.135
-    derive tmp.116 select tmp.113 inside tmp.115
+    derive tmp.131 select DIFF not outside PIMP
+    derive shared select tmp.131 not inside PIMP
+    derive tmp.133 wider shared 0.135
+    derive tmp.134 and PIMP tmp.133
+    derive tmp.135 and PIMP shared
+    derive tmp.136 not shared PIMP
+    derive tmp.137 grow tmp.136 0.135
+    derive tmp.138 select tmp.135 inside tmp.137
     rule PIMP.O.1 "Implant's reach into diffusion: overlap PIMP with (shared wider 0.135 um) >= 0.14 um; forbid (PIMP & shared) inside ((shared - PIMP) grown 0.135 um)" {
-        check_width tmp.112 0.14
-        check_empty tmp.116
+        check_width tmp.134 0.14
+        check_empty tmp.138
     }
-    forget tmp.109 shared tmp.111 tmp.112 tmp.113 tmp.114 tmp.115 tmp.116
+    forget tmp.131 shared tmp.133 tmp.134 tmp.135 tmp.136 tmp.137 tmp.138
 
     # ---- 5 NIMP ----
 
@@ -450,22 +469,22 @@ proc rules {} {
         check_width NIMP 0.24
     }
 
-    derive tmp.117 select NACTIVE not interacting bulk_joint
-    derive tmp.118 select NACTIVE interacting bulk_joint
-    derive tmp.119 grow bulk_joint 0.14
-    derive tmp.120 or NIMP tmp.119
+    derive tmp.139 select NACTIVE not interacting bulk_joint
+    derive tmp.140 select NACTIVE interacting bulk_joint
+    derive tmp.141 grow bulk_joint 0.14
+    derive tmp.142 or NIMP tmp.141
     rule NIMP.E.1 "Implant around source and drain: enclosure (NACTIVE not interacting bulk_joint) by NIMP >= 0.14 um; enclosure (NACTIVE interacting bulk_joint) by (NIMP + (bulk_joint grown 0.14 um)) >= 0.14 um" {
-        check_enclosure tmp.117 NIMP 0.14
-        check_enclosure tmp.118 tmp.120 0.14
+        check_enclosure tmp.139 NIMP 0.14
+        check_enclosure tmp.140 tmp.142 0.14
     }
-    forget tmp.117 tmp.118 tmp.119 tmp.120
+    forget tmp.139 tmp.140 tmp.141 tmp.142
 
-    derive tmp.121 grow well_joint 0.04
-    derive tmp.122 or NIMP tmp.121
+    derive tmp.143 grow well_joint 0.04
+    derive tmp.144 or NIMP tmp.143
     rule NIMP.E.2 "Implant around a tap: enclosure NTAP by (NIMP + (well_joint grown 0.04 um)) >= 0.04 um" {
-        check_enclosure NTAP tmp.122 0.04
+        check_enclosure NTAP tmp.144 0.04
     }
-    forget tmp.121 tmp.122
+    forget tmp.143 tmp.144
 
     rule NIMP.E.3 "Implant around gate poly" {
         unchecked "option poly_enclosure has no value"
@@ -475,34 +494,34 @@ proc rules {} {
         check_space NIMP 0.24
     }
 
-    derive tmp.123 not NTAP PACTIVE
-    derive butted.124 select PACTIVE interacting tmp.123
-    derive tmp.125 and NIMP butted.124
+    derive tmp.145 not NTAP PACTIVE
+    derive butted.146 select PACTIVE interacting tmp.145
+    derive tmp.147 and NIMP butted.146
     rule NIMP.S.2 "Implant to butted opposite active: space NIMP to butted >= 0 um" {
-        check_empty tmp.125
+        check_empty tmp.147
     }
-    forget tmp.123 tmp.125
+    forget tmp.145 tmp.147
 
-    derive tmp.126 not PACTIVE butted.124
+    derive tmp.148 not PACTIVE butted.146
     rule NIMP.S.3 "Implant to opposite active: space NIMP to (PACTIVE - butted) >= 0.14 um; space NIMP to butted >= 0.14 um allow overlap" {
-        check_separation NIMP tmp.126 0.14
-        check_separation NIMP butted.124 0.14 overlap
+        check_separation NIMP tmp.148 0.14
+        check_separation NIMP butted.146 0.14 overlap
     }
-    forget butted.124 tmp.126
+    forget butted.146 tmp.148
 
-    derive tmp.127 select DIFF not outside NIMP
-    derive shared.128 select tmp.127 not inside NIMP
-    derive tmp.129 wider shared.128 0.135
-    derive tmp.130 and NIMP tmp.129
-    derive tmp.131 and NIMP shared.128
-    derive tmp.132 not shared.128 NIMP
-    derive tmp.133 grow tmp.132 0.135
-    derive tmp.134 select tmp.131 inside tmp.133
+    derive tmp.149 select DIFF not outside NIMP
+    derive shared.150 select tmp.149 not inside NIMP
+    derive tmp.151 wider shared.150 0.135
+    derive tmp.152 and NIMP tmp.151
+    derive tmp.153 and NIMP shared.150
+    derive tmp.154 not shared.150 NIMP
+    derive tmp.155 grow tmp.154 0.135
+    derive tmp.156 select tmp.153 inside tmp.155
     rule NIMP.O.1 "Implant's reach into diffusion: overlap NIMP with (shared wider 0.135 um) >= 0.14 um; forbid (NIMP & shared) inside ((shared - NIMP) grown 0.135 um)" {
-        check_width tmp.130 0.14
-        check_empty tmp.134
+        check_width tmp.152 0.14
+        check_empty tmp.156
     }
-    forget tmp.127 shared.128 tmp.129 tmp.130 tmp.131 tmp.132 tmp.133 tmp.134
+    forget tmp.149 shared.150 tmp.151 tmp.152 tmp.153 tmp.154 tmp.155 tmp.156
 
     # ---- 6 DIFF_25 ----
 
@@ -515,18 +534,19 @@ proc rules {} {
     }
 
     rule DIFF_25.E.1 "Thick oxide around diffusion: enclosure (DIFF overlapping DIFF_25) by DIFF_25 >= 0.3 um" {
-        check_enclosure tmp.97 DIFF_25 0.3
+        check_enclosure tmp.119 DIFF_25 0.3
     }
-    forget tmp.97
+    forget tmp.119
 
-    derive tmp.135 select DIFF outside DIFF_25
+    derive tmp.157 select DIFF outside DIFF_25
     rule DIFF_25.S.2 "Thick oxide to other diffusion: space (DIFF outside DIFF_25) to DIFF_25 >= 0.3 um" {
-        check_separation tmp.135 DIFF_25 0.3
+        check_separation tmp.157 DIFF_25 0.3
     }
-    forget tmp.135
+    forget tmp.157
 
     # ---- 7 PAD ----
 
+    derive PAD drawn PAD
     rule PAD.W.1 "Width of the opening: width PAD >= 60 um" {
         check_width PAD 60
     }
@@ -540,12 +560,34 @@ proc rules {} {
     }
 
     derive M9DMY drawn M9DMY
-    derive tmp.136 not M9DMY M9
-    rule PAD.S.2 "Pad metal to unrelated metal: space pad_metal to MT >= 3 um between nets; space pad_metal to (M9DMY - MT) >= 3 um" {
-        check_net_space pad_metal M9 3 nets0
-        check_separation pad_metal tmp.136 3
+    derive tmp.58 grow PAD 2
+    derive bond_pad and M9 tmp.58
+    derive tmp.79 wider M9 60
+    derive tmp.80 select tmp.79 not outside PAD
+    derive pad_metal or bond_pad tmp.80
+    derive tmp.158 not M9DMY M9
+    network nets1 {
+        DNW NWELL tmp.103 tmp.104
+        tmp.105 diff_contact tmp.106 poly_wire
+        poly_contact VIA1 tmp.107 VIA2
+        tmp.108 VIA3 tmp.109 VIA4
+        tmp.110 VIA5 tmp.111 VIA6
+        tmp.112 VIA7 tmp.113 VIA8
+        M9 pad_metal
+    } {
+        {DNW NWELL} {NWELL tmp.103} {tmp.103 tmp.104} {tmp.104 tmp.105}
+        {tmp.104 diff_contact} {diff_contact tmp.106} {tmp.105 diff_contact} {poly_wire poly_contact}
+        {poly_contact tmp.106} {tmp.106 VIA1} {VIA1 tmp.107} {tmp.107 VIA2}
+        {VIA2 tmp.108} {tmp.108 VIA3} {VIA3 tmp.109} {tmp.109 VIA4}
+        {VIA4 tmp.110} {tmp.110 VIA5} {VIA5 tmp.111} {tmp.111 VIA6}
+        {VIA6 tmp.112} {tmp.112 VIA7} {VIA7 tmp.113} {tmp.113 VIA8}
+        {VIA8 M9} {M9 pad_metal}
     }
-    forget n_terminal p_terminal poly_wire pad_metal tmp.92 tmp.136
+    rule PAD.S.2 "Pad metal to unrelated metal: space pad_metal to MT >= 3 um between nets; space pad_metal to (M9DMY - MT) >= 3 um" {
+        check_net_space pad_metal M9 3 nets1
+        check_separation pad_metal tmp.158 3
+    }
+    forget tmp.58 poly_wire tmp.79 tmp.80 pad_metal tmp.103 tmp.104 tmp.105 tmp.106 tmp.107 tmp.108 tmp.109 tmp.110 tmp.111 tmp.112 tmp.113 tmp.158
 
     # ---- 8 SBLK ----
 
@@ -561,54 +603,54 @@ proc rules {} {
         check_separation SBLK CO 0.24
     }
 
-    derive tmp.137 select DIFF outside SBLK
-    derive tmp.138 select DIFF not outside SBLK
-    network nets1 {
-        SBLK tmp.138
+    derive tmp.159 select DIFF outside SBLK
+    derive tmp.160 select DIFF not outside SBLK
+    network nets2 {
+        SBLK tmp.160
     } {
-        {SBLK tmp.138}
+        {SBLK tmp.160}
     }
     rule SBLK.S.3 "Block to external diffusion: space SBLK to (DIFF outside SBLK) >= 0.24 um; space SBLK to other (DIFF overlapping SBLK) >= 0.24 um" {
-        check_separation SBLK tmp.137 0.24
-        check_net_space SBLK tmp.138 0.24 nets1
+        check_separation SBLK tmp.159 0.24
+        check_net_space SBLK tmp.160 0.24 nets2 direct
     }
-    forget tmp.137 tmp.138
+    forget tmp.159 tmp.160
 
-    derive tmp.139 select PO outside SBLK
-    derive tmp.140 select PO not outside SBLK
-    network nets2 {
-        SBLK tmp.140
+    derive tmp.161 select PO outside SBLK
+    derive tmp.162 select PO not outside SBLK
+    network nets3 {
+        SBLK tmp.162
     } {
-        {SBLK tmp.140}
+        {SBLK tmp.162}
     }
     rule SBLK.S.4 "Block to external poly: space SBLK to (PO outside SBLK) >= 0.3 um; space SBLK to other (PO overlapping SBLK) >= 0.3 um" {
-        check_separation SBLK tmp.139 0.3
-        check_net_space SBLK tmp.140 0.3 nets2
+        check_separation SBLK tmp.161 0.3
+        check_net_space SBLK tmp.162 0.3 nets3 direct
     }
-    forget tmp.139 tmp.140
+    forget tmp.161 tmp.162
 
     derive resistor and PO SBLK
-    rule SBLK.S.5 "Space between poly resistors: space resistor >= 0.3 um" {
+    rule SBLK.S.5 "Space between poly resistors: space resistors >= 0.3 um" {
         check_space resistor 0.3
     }
 
     derive GATE and PO DIFF
-    derive tmp.141 and SBLK DIFF
+    derive tmp.163 and SBLK DIFF
     rule SBLK.S.6 "Block to a gate on its diffusion: space (SBLK & DIFF) to GATE >= 0.4 um" {
-        check_separation tmp.141 GATE 0.4
+        check_separation tmp.163 GATE 0.4
     }
-    forget tmp.141
+    forget tmp.163
 
-    derive tmp.142 select resistor not interacting tmp.69 2
-    derive tmp.143 or NWELL DIFF
-    derive tmp.144 and resistor tmp.143
+    derive tmp.164 select resistor not interacting tmp.70 2
+    derive tmp.165 or NWELL DIFF
+    derive tmp.166 and resistor tmp.165
     rule SBLK.C.1 "A resistor has two ends, and lies on field outside the well: forbid resistor not interacting (PO - SBLK) count >= 2; forbid resistor & (NWELL + DIFF)" {
-        check_empty tmp.142
-        check_empty tmp.144
+        check_empty tmp.164
+        check_empty tmp.166
     }
-    forget tmp.69 tmp.142 tmp.143 tmp.144
+    forget tmp.70 tmp.164 tmp.165 tmp.166
 
-    rule SBLK.W.2 "Poly resistor width: width resistor >= 0.4 um" {
+    rule SBLK.W.2 "Poly resistor width: width resistors >= 0.4 um" {
         check_width resistor 0.4
     }
     forget resistor
@@ -630,59 +672,49 @@ proc rules {} {
         check_width all_PO 0.1
     }
 
-    derive tmp.145 and GATE DIFF_25
-    derive tmp.146 wider PO 0.298
-    derive tmp.147 not tmp.145 tmp.146
-    derive tmp.148 grow tmp.147 0.1
-    derive short_poly and PO tmp.148
-    rule PO.W.2 "Length of a thick-oxide gate: width short_poly >= 0.3 um" {
-        check_width short_poly 0.3
+    rule PO.W.2 "Length of a thick-oxide gate" {
+        unchecked "Magic has no layers of edges"
     }
-    forget tmp.145 tmp.146 tmp.147 tmp.148 short_poly
 
     rule PO.S.1 "Poly space over field: space all_PO >= 0.18 um" {
         check_space all_PO 0.18
     }
     forget all_PO
 
-    derive tmp.150 grow DIFF 0.099
-    derive tmp.151 shrink tmp.150 0.099
-    derive poly_on_diff and PO tmp.151
-    rule PO.S.2 "Poly space over diffusion: space poly_on_diff >= 0.2 um" {
-        check_space poly_on_diff 0.2
+    rule PO.S.2 "Poly space over diffusion" {
+        unchecked "Magic has no layers of edges"
     }
-    forget tmp.150 tmp.151 poly_on_diff
 
     rule PO.EX.1 "Gate end cap: extension PO past DIFF >= 0.18 um" {
         check_extension PO DIFF 0.18
     }
 
     derive TAP or PTAP NTAP
-    derive tmp.153 not DIFF TAP
+    derive tmp.167 not DIFF TAP
     rule PO.EX.2 "Source or drain past the gate: extension (DIFF - TAP) past PO >= 0.16 um; extension TAP past PO >= 0.16 um" {
-        check_extension tmp.153 PO 0.16
+        check_extension tmp.167 PO 0.16
         check_extension TAP PO 0.16
     }
-    forget PTAP NTAP tmp.153
+    forget PTAP NTAP tmp.167
 
-    derive tmp.154 not PODMY PO
-    derive tmp.155 not DDMY DIFF
+    derive tmp.168 not PODMY PO
+    derive tmp.169 not DDMY DIFF
     rule PO.S.3 "Field poly to diffusion: space PO to DIFF >= 0.05 um allow crossing; space (PODMY - PO) to DIFF >= 0.05 um; space PO to (DDMY - DIFF) >= 0.05 um" {
         check_separation PO DIFF 0.05 crossing
-        check_separation tmp.154 DIFF 0.05
-        check_separation PO tmp.155 0.05
+        check_separation tmp.168 DIFF 0.05
+        check_separation PO tmp.169 0.05
     }
-    forget tmp.154 tmp.155
+    forget tmp.168 tmp.169
 
     rule PO.G.1 "No bent gates: rectangle GATE" {
         check_rectangle GATE
     }
 
-    derive tmp.156 and PO TAP
+    derive tmp.170 and PO TAP
     rule gate.tap "Warning: A gate on a tap: is a well missing?: forbid PO & TAP" {
-        check_empty tmp.156
+        check_empty tmp.170
     }
-    forget TAP tmp.156
+    forget TAP tmp.170
 
     # ---- 10 M1 ----
 
@@ -696,11 +728,11 @@ proc rules {} {
         check_space all_M1 0.14
     }
 
-    derive tmp.157 wider all_M1 5
+    derive tmp.171 wider all_M1 5
     rule M1.S.2 "Space beside wide metal 1: space (all_M1 wider 5 um) to all_M1 >= 1.5 um" {
-        check_part_space tmp.157 all_M1 1.5
+        check_part_space tmp.171 all_M1 1.5
     }
-    forget tmp.157
+    forget tmp.171
 
     # ---- 11 MX ----
 
@@ -714,11 +746,11 @@ proc rules {} {
         check_space all_M2 0.16
     }
 
-    derive tmp.158 wider all_M2 5
+    derive tmp.172 wider all_M2 5
     rule M2.S.2 "Space beside wide metal 2: space (all_M2 wider 5 um) to all_M2 >= 1.5 um" {
-        check_part_space tmp.158 all_M2 1.5
+        check_part_space tmp.172 all_M2 1.5
     }
-    forget tmp.158
+    forget tmp.172
 
     derive M3DMY drawn M3DMY
     derive all_M3 or M3 M3DMY
@@ -730,11 +762,11 @@ proc rules {} {
         check_space all_M3 0.16
     }
 
-    derive tmp.159 wider all_M3 5
+    derive tmp.173 wider all_M3 5
     rule M3.S.2 "Space beside wide metal 3: space (all_M3 wider 5 um) to all_M3 >= 1.5 um" {
-        check_part_space tmp.159 all_M3 1.5
+        check_part_space tmp.173 all_M3 1.5
     }
-    forget tmp.159
+    forget tmp.173
 
     derive M4DMY drawn M4DMY
     derive all_M4 or M4 M4DMY
@@ -746,11 +778,11 @@ proc rules {} {
         check_space all_M4 0.16
     }
 
-    derive tmp.160 wider all_M4 5
+    derive tmp.174 wider all_M4 5
     rule M4.S.2 "Space beside wide metal 4: space (all_M4 wider 5 um) to all_M4 >= 1.5 um" {
-        check_part_space tmp.160 all_M4 1.5
+        check_part_space tmp.174 all_M4 1.5
     }
-    forget tmp.160
+    forget tmp.174
 
     derive M5DMY drawn M5DMY
     derive all_M5 or M5 M5DMY
@@ -762,11 +794,11 @@ proc rules {} {
         check_space all_M5 0.16
     }
 
-    derive tmp.161 wider all_M5 5
+    derive tmp.175 wider all_M5 5
     rule M5.S.2 "Space beside wide metal 5: space (all_M5 wider 5 um) to all_M5 >= 1.5 um" {
-        check_part_space tmp.161 all_M5 1.5
+        check_part_space tmp.175 all_M5 1.5
     }
-    forget tmp.161
+    forget tmp.175
 
     derive M6DMY drawn M6DMY
     derive all_M6 or M6 M6DMY
@@ -778,11 +810,11 @@ proc rules {} {
         check_space all_M6 0.16
     }
 
-    derive tmp.162 wider all_M6 5
+    derive tmp.176 wider all_M6 5
     rule M6.S.2 "Space beside wide metal 6: space (all_M6 wider 5 um) to all_M6 >= 1.5 um" {
-        check_part_space tmp.162 all_M6 1.5
+        check_part_space tmp.176 all_M6 1.5
     }
-    forget tmp.162
+    forget tmp.176
 
     derive M7DMY drawn M7DMY
     derive all_M7 or M7 M7DMY
@@ -794,11 +826,11 @@ proc rules {} {
         check_space all_M7 0.16
     }
 
-    derive tmp.163 wider all_M7 5
+    derive tmp.177 wider all_M7 5
     rule M7.S.2 "Space beside wide metal 7: space (all_M7 wider 5 um) to all_M7 >= 1.5 um" {
-        check_part_space tmp.163 all_M7 1.5
+        check_part_space tmp.177 all_M7 1.5
     }
-    forget tmp.163
+    forget tmp.177
 
     derive M8DMY drawn M8DMY
     derive all_M8 or M8 M8DMY
@@ -810,11 +842,11 @@ proc rules {} {
         check_space all_M8 0.16
     }
 
-    derive tmp.164 wider all_M8 5
+    derive tmp.178 wider all_M8 5
     rule M8.S.2 "Space beside wide metal 8: space (all_M8 wider 5 um) to all_M8 >= 1.5 um" {
-        check_part_space tmp.164 all_M8 1.5
+        check_part_space tmp.178 all_M8 1.5
     }
-    forget tmp.164
+    forget tmp.178
 
     # ---- 12 MT ----
 
@@ -827,11 +859,11 @@ proc rules {} {
         check_space all_M9 0.45
     }
 
-    derive tmp.165 wider all_M9 5
+    derive tmp.179 wider all_M9 5
     rule M9.S.2 "Space beside wide top metal: space (all_M9 wider 5 um) to all_M9 >= 1.5 um" {
-        check_part_space tmp.165 all_M9 1.5
+        check_part_space tmp.179 all_M9 1.5
     }
-    forget tmp.165
+    forget tmp.179
 
     # ---- 13 Metal density ----
 
@@ -962,17 +994,17 @@ proc rules {} {
         check_opposite_enclosure diff_contact DIFF 0.05
     }
 
-    derive tmp.81 or well_joint bulk_joint
-    derive butted_diff select DIFF interacting tmp.81
-    derive tmp.166 and butted_diff PIMP
-    derive tmp.167 select diff_contact not outside tmp.166
-    derive tmp.168 and butted_diff NIMP
-    derive tmp.169 select diff_contact not outside tmp.168
+    derive tmp.82 or well_joint bulk_joint
+    derive butted_diff select DIFF interacting tmp.82
+    derive tmp.180 and butted_diff PIMP
+    derive tmp.181 select diff_contact not outside tmp.180
+    derive tmp.182 and butted_diff NIMP
+    derive tmp.183 select diff_contact not outside tmp.182
     rule CO.E.5 "Implant around a contact on butted diffusion: enclosure (diff_contact overlapping (butted_diff & PIMP)) by PIMP >= 0.06 um; enclosure (diff_contact overlapping (butted_diff & NIMP)) by NIMP >= 0.06 um" {
-        check_enclosure tmp.167 PIMP 0.06
-        check_enclosure tmp.169 NIMP 0.06
+        check_enclosure tmp.181 PIMP 0.06
+        check_enclosure tmp.183 NIMP 0.06
     }
-    forget diff_contact well_joint bulk_joint tmp.81 butted_diff tmp.166 tmp.167 tmp.168 tmp.169
+    forget diff_contact well_joint bulk_joint tmp.82 butted_diff tmp.180 tmp.181 tmp.182 tmp.183
 
     rule CO.E.6 "Metal 1 around any contact: enclosure CO by M1 >= 0.005 um" {
         check_enclosure CO M1 0.005
@@ -1142,11 +1174,11 @@ proc rules {} {
     }
 
     derive ACTIVE or PACTIVE NACTIVE
-    derive tmp.170 select ACTIVE not outside HVTIMP
+    derive tmp.184 select ACTIVE not outside HVTIMP
     rule HVTIMP.E.1 "Implant around its transistors: enclosure (ACTIVE overlapping HVTIMP) by HVTIMP >= 0.14 um" {
-        check_enclosure tmp.170 HVTIMP 0.14
+        check_enclosure tmp.184 HVTIMP 0.14
     }
-    forget NACTIVE PACTIVE tmp.170
+    forget NACTIVE PACTIVE tmp.184
 
     # ---- 18 LVTIMP ----
 
@@ -1159,11 +1191,11 @@ proc rules {} {
         check_space LVTIMP 0.24
     }
 
-    derive tmp.171 select ACTIVE not outside LVTIMP
+    derive tmp.185 select ACTIVE not outside LVTIMP
     rule LVTIMP.E.1 "Implant around its transistors: enclosure (ACTIVE overlapping LVTIMP) by LVTIMP >= 0.14 um" {
-        check_enclosure tmp.171 LVTIMP 0.14
+        check_enclosure tmp.185 LVTIMP 0.14
     }
-    forget ACTIVE tmp.171
+    forget ACTIVE tmp.185
 
     # ---- Grid ----
 
@@ -2507,7 +2539,8 @@ proc doubtful_nets {network} {
     return $doubtful
 }
 
-proc check_net_space {a b microns network} {
+# With `direct`, polygons of one net are excused only if they touch each other.
+proc check_net_space {a b microns network {direct {}}} {
     variable networks
     if {[any_empty $a $b]} return
     set distance [units $microns]
@@ -2535,6 +2568,7 @@ proc check_net_space {a b microns network} {
         if {![info exists nets]} {
             set nets [nets_of $network]
             set doubtful [doubtful_nets $network]
+            if {$direct ne {}} {foreach {k l} [meetings $a $b] {set meet($k,$l) 1}}
         }
         set one [lindex [dict get $nets $a] $i]
         set other [lindex [dict get $nets $b] $j]
@@ -2542,7 +2576,7 @@ proc check_net_space {a b microns network} {
             set unsure 1
             continue
         }
-        if {$one == $other} continue
+        if {$one == $other && ($direct eq {} || [info exists meet($i,$j)])} continue
         lindex $suspect 0
     }]
     if {[info exists unsure]} {report {} [net_doubts $network]}

@@ -17,9 +17,13 @@
 #   metals = 4
 #   devices = plain
 #   contacts = alternative
+#   simple_poly_contacts = false
+#   simple_active_contacts = false
 #   join_labels = false
 #
 # Not checked:
+#   Rule 20.7: Magic has no layers of edges
+#   Rule 20.8: Magic has no layers of edges
 #   Rule antenna.poly: option antenna_ratio has no value
 #   Rule antenna.metal1: option antenna_ratio has no value
 #   Rule antenna.metal2: option antenna_ratio has no value
@@ -32,8 +36,8 @@
 namespace eval ::rulec {
 
 variable TECHNOLOGY scmos
-variable TECH_VERSION 5f6bc94b027b
-variable TECH_CHECKSUM 4218992339
+variable TECH_VERSION 5aa79e7c372b
+variable TECH_CHECKSUM 495950526
 # One step of Magic's grid, as the tech file states it.
 variable STEP_ANGSTROMS 1000
 # The rules' own database units in a micron.
@@ -130,6 +134,7 @@ proc rules {} {
 
     derive active drawn active
     derive poly drawn poly
+    derive silicide_block drawn silicide_block
     derive nselect drawn nselect
     derive pselect drawn pselect
     derive contact drawn contact
@@ -149,34 +154,44 @@ proc rules {} {
     derive n_terminal not n_active poly
     derive p_terminal not p_active poly
     derive well_tie not ntap poly
-    derive tmp.47 grow glass 6
-    derive pad_metal and metal4 tmp.47
+    derive tmp.52 wider metal4 60
+    derive bond_plate select tmp.52 not outside glass
+    derive tmp.54 wider metal4 20
+    derive tmp.55 select glass outside bond_plate
+    derive probe_plate select tmp.54 not outside tmp.55
+    derive tmp.57 or bond_plate probe_plate
+    derive tmp.58 grow glass 6
+    derive tmp.59 and metal4 tmp.58
+    derive pad_metal or tmp.57 tmp.59
+    derive heads not poly silicide_block
+    derive tmp.62 not n_terminal silicide_block
+    derive tmp.63 not p_terminal silicide_block
     network nets0 {
-        nwell well_tie n_terminal other_contact
-        metal1 p_terminal poly poly_contact
+        nwell well_tie tmp.62 other_contact
+        metal1 tmp.63 heads poly_contact
         via1 metal2 via2 metal3
         via3 metal4 pad_metal
     } {
-        {nwell well_tie} {well_tie n_terminal} {n_terminal other_contact} {other_contact metal1}
-        {p_terminal other_contact} {poly poly_contact} {poly_contact metal1} {metal1 via1}
+        {nwell well_tie} {well_tie tmp.62} {tmp.62 other_contact} {other_contact metal1}
+        {tmp.63 other_contact} {heads poly_contact} {poly_contact metal1} {metal1 via1}
         {via1 metal2} {metal2 via2} {via2 metal3} {metal3 via3}
         {via3 metal4} {metal4 pad_metal}
     }
     rule 1.2 "Space between wells on two nets: space nwell >= 18 lambda (3.6 um) between nets" {
         check_net_space nwell nwell 3.6 nets0
     }
-    forget tmp.47
+    forget n_terminal p_terminal tmp.52 bond_plate tmp.54 tmp.55 probe_plate tmp.57 tmp.58 tmp.59
 
     rule 1.3 "Space between wells on one net: space nwell >= 6 lambda (1.2 um) on one net" {
         check_space nwell 1.2
     }
 
     derive pwell drawn pwell
-    derive tmp.49 and nwell pwell
+    derive tmp.64 and nwell pwell
     rule 1.4 "N-well may touch p-well, but not overlap it: space nwell to pwell >= 0 lambda (0 um)" {
-        check_empty tmp.49
+        check_empty tmp.64
     }
-    forget pwell tmp.49
+    forget pwell tmp.64
 
     # ---- 2 Active ----
 
@@ -205,15 +220,14 @@ proc rules {} {
     rule 2.5 "N+ to p+ active, unless they butt: space n_active to p_active >= 4 lambda (0.8 um) allow abutting" {
         check_separation n_active p_active 0.8 abutting
     }
-    forget n_active p_active
 
     derive gate and poly active
-    derive tmp.50 or ntap ptap
-    derive tmp.51 and gate tmp.50
+    derive tmp.65 or ntap ptap
+    derive tmp.66 and gate tmp.65
     rule gate.tap "Warning: A gate on a tap: is a well missing?: forbid gate & (ntap + ptap)" {
-        check_empty tmp.51
+        check_empty tmp.66
     }
-    forget ntap ptap tmp.50 tmp.51
+    forget ntap ptap tmp.65 tmp.66
 
     # ---- 3 Poly ----
 
@@ -225,16 +239,9 @@ proc rules {} {
         check_space poly 0.6
     }
 
-    derive field_poly not poly active
-    derive tmp.43 grow active 0.4
-    derive tmp.44 shrink tmp.43 0.4
-    derive tmp.45 and field_poly tmp.44
-    derive gate_bridge select tmp.45 interacting gate 2
-    derive tmp.52 or gate gate_bridge
-    rule 3.2.a "Poly space over active: space (gate + gate_bridge) >= 3 lambda (0.6 um)" {
-        check_space tmp.52 0.6
+    rule 3.2.a "Poly space over active: space gates >= 3 lambda (0.6 um)" {
+        check_space gate 0.6
     }
-    forget tmp.43 tmp.44 tmp.45 gate_bridge tmp.52
 
     rule 3.3 "Gate end cap: extension poly past mos_active >= 2 lambda (0.4 um)" {
         check_extension poly active 0.4
@@ -250,42 +257,53 @@ proc rules {} {
 
     # ---- 4 Select ----
 
-    derive tmp.53 not nselect field_poly
-    derive tmp.54 not pselect field_poly
-    derive tmp.55 and gate nselect
-    derive tmp.56 and gate pselect
-    derive tmp.57 select tmp.55 interacting tmp.56
-    rule 4.1 "Select past the channel: extension (nselect - poly_outside) past any_poly >= 3 lambda (0.6 um); extension (pselect - poly_outside) past any_poly >= 3 lambda (0.6 um); forbid (channel & nselect) interacting (channel & pselect)" {
-        check_extension tmp.53 poly 0.6
-        check_extension tmp.54 poly 0.6
-        check_empty tmp.57
+    derive field_poly not poly active
+    derive tmp.67 not nselect field_poly
+    derive tmp.68 not pselect field_poly
+    derive tmp.69 and gate nselect
+    derive tmp.70 and gate pselect
+    rule 4.1 "Select past the channel: extension (nselect - poly_outside) past any_poly >= 3 lambda (0.6 um); extension (pselect - poly_outside) past any_poly >= 3 lambda (0.6 um); space (channel & nselect) to p_active >= 3 lambda (0.6 um); space (channel & pselect) to n_active >= 3 lambda (0.6 um)" {
+        check_extension tmp.67 poly 0.6
+        check_extension tmp.68 poly 0.6
+        check_separation tmp.69 p_active 0.6
+        check_separation tmp.70 n_active 0.6
     }
-    forget tmp.53 tmp.54 tmp.55 tmp.56 tmp.57
+    forget tmp.67 tmp.68 tmp.69 tmp.70
 
     derive select or nselect pselect
-    rule 4.2 "Select around active: enclosure active by select >= 2 lambda (0.4 um)" {
-        check_enclosure active select 0.4
+    derive tmp.71 not active pselect
+    derive tmp.72 select p_active interacting n_active
+    derive tmp.73 grow tmp.72 0.4
+    derive tmp.74 and select tmp.73
+    derive tmp.75 or nselect tmp.74
+    derive tmp.76 select n_active interacting p_active
+    derive tmp.77 grow tmp.76 0.4
+    derive tmp.78 and select tmp.77
+    derive tmp.79 or pselect tmp.78
+    rule 4.2 "Select around active: enclosure (active - pselect) by (nselect + (select & ((p_active interacting n_active) grown 2 lambda))) >= 2 lambda (0.4 um); enclosure p_active by (pselect + (select & ((n_active interacting p_active) grown 2 lambda))) >= 2 lambda (0.4 um)" {
+        check_enclosure tmp.71 tmp.75 0.4
+        check_enclosure p_active tmp.79 0.4
     }
-    forget select
+    forget select n_active p_active tmp.71 tmp.72 tmp.73 tmp.74 tmp.75 tmp.76 tmp.77 tmp.78 tmp.79
 
     derive cut select other_contact not outside active
-    derive tmp.59 select cut outside pselect
-    derive tmp.60 select cut not outside pselect
+    derive tmp.81 select cut outside pselect
+    derive tmp.82 select cut not outside pselect
     rule 4.3 "Select around an active contact: enclosure (cut outside pselect) by nselect >= 1 lambda (0.2 um); enclosure (cut overlapping pselect) by pselect >= 1 lambda (0.2 um)" {
-        check_enclosure tmp.59 nselect 0.2
-        check_enclosure tmp.60 pselect 0.2
+        check_enclosure tmp.81 nselect 0.2
+        check_enclosure tmp.82 pselect 0.2
     }
-    forget cut tmp.59 tmp.60
+    forget cut tmp.81 tmp.82
 
-    derive tmp.61 and nselect pselect
+    derive tmp.83 and nselect pselect
     rule 4.4 "Select width and space; the two may touch, but not overlap: width nselect >= 2 lambda (0.4 um); space nselect >= 2 lambda (0.4 um); width pselect >= 2 lambda (0.4 um); space pselect >= 2 lambda (0.4 um); forbid nselect & pselect" {
         check_width nselect 0.4
         check_space nselect 0.4
         check_width pselect 0.4
         check_space pselect 0.4
-        check_empty tmp.61
+        check_empty tmp.83
     }
-    forget tmp.61
+    forget tmp.83
 
     # ---- 5 Contact to poly ----
 
@@ -311,20 +329,20 @@ proc rules {} {
         {poly poly_contact}
     }
     rule 5.5.b "Poly contact to other poly: space poly_contact to other poly >= 5 lambda (1 um)" {
-        check_net_space poly_contact poly 1 nets1
+        check_net_space poly_contact poly 1 nets1 direct
     }
 
     rule 5.6.b "Poly contact to active: space poly_contact to active >= 2 lambda (0.4 um)" {
         check_separation poly_contact active 0.4
     }
 
-    derive tmp.62 grow poly_contact 0.4
-    derive tmp.63 shrink tmp.62 0.4
-    derive row_gaps not tmp.63 poly_contact
+    derive tmp.84 grow poly_contact 0.4
+    derive tmp.85 shrink tmp.84 0.4
+    derive row_gaps not tmp.85 poly_contact
     rule 5.7.b "Warning: Row of poly contacts to active: space row_gaps to active >= 3 lambda (0.6 um)" {
         check_separation row_gaps active 0.6
     }
-    forget tmp.62 tmp.63 row_gaps
+    forget tmp.84 tmp.85 row_gaps
 
     # ---- 6 Contact to active ----
 
@@ -350,20 +368,20 @@ proc rules {} {
         {active other_contact}
     }
     rule 6.5.b "Active contact to other active: space active_contact to other active >= 5 lambda (1 um)" {
-        check_net_space other_contact active 1 nets2
+        check_net_space other_contact active 1 nets2 direct
     }
 
     rule 6.6.b "Active contact to field poly: space active_contact to field_poly >= 2 lambda (0.4 um)" {
         check_separation other_contact field_poly 0.4
     }
 
-    derive tmp.65 grow other_contact 0.4
-    derive tmp.66 shrink tmp.65 0.4
-    derive row_gaps.67 not tmp.66 other_contact
+    derive tmp.87 grow other_contact 0.4
+    derive tmp.88 shrink tmp.87 0.4
+    derive row_gaps.89 not tmp.88 other_contact
     rule 6.7.b "Warning: Row of contacts to field poly: space row_gaps to field_poly >= 3 lambda (0.6 um)" {
-        check_separation row_gaps.67 field_poly 0.6
+        check_separation row_gaps.89 field_poly 0.6
     }
-    forget field_poly tmp.65 tmp.66 row_gaps.67
+    forget field_poly tmp.87 tmp.88 row_gaps.89
 
     rule 6.8.b "Active contact to poly contact: space active_contact to poly_contact >= 4 lambda (0.8 um)" {
         check_separation other_contact poly_contact 0.8
@@ -383,11 +401,11 @@ proc rules {} {
         check_enclosure contact metal1 0.2
     }
 
-    derive tmp.68 wider metal1 2
+    derive tmp.90 wider metal1 2
     rule 7.4 "Space beside wide metal1: space (metal1 wider 10 lambda) to metal1 >= 6 lambda (1.2 um)" {
-        check_part_space tmp.68 metal1 1.2
+        check_part_space tmp.90 metal1 1.2
     }
-    forget tmp.68
+    forget tmp.90
 
     # ---- 8 Via1 ----
 
@@ -417,25 +435,34 @@ proc rules {} {
         check_enclosure via1 metal2 0.2
     }
 
-    derive tmp.69 wider metal2 2
+    derive tmp.91 wider metal2 2
     rule 9.4 "Space beside wide metal2: space (metal2 wider 10 lambda) to metal2 >= 6 lambda (1.2 um)" {
-        check_part_space tmp.69 metal2 1.2
+        check_part_space tmp.91 metal2 1.2
     }
-    forget tmp.69
+    forget tmp.91
 
     # ---- 10 Overglass ----
 
     derive pads drawn pads
-    derive tmp.70 select glass not outside pads
-    rule 10.1 "Opening of a bond pad: width (glass overlapping pads) >= 60 um" {
-        check_width tmp.70 60
+    derive tmp.43 extent
+    derive tmp.44 shrink tmp.43 600
+    derive chip_rim not tmp.43 tmp.44
+    derive tmp.46 select glass not outside pads
+    derive tmp.47 select glass rectangle
+    derive tmp.48 select tmp.43 interacting pads
+    derive tmp.49 not chip_rim tmp.48
+    derive tmp.50 select tmp.47 interacting tmp.49
+    derive bond_opening or tmp.46 tmp.50
+    rule 10.1 "Opening of a bond pad: width bond_opening >= 60 um" {
+        check_width bond_opening 60
     }
+    forget tmp.43 tmp.44 tmp.46 tmp.47 tmp.48 tmp.49 tmp.50
 
-    derive tmp.71 select glass outside pads
+    derive tmp.92 select glass outside pads
     rule 10.2 "Opening of a probe pad: width (glass outside pads) >= 20 um" {
-        check_width tmp.71 20
+        check_width tmp.92 20
     }
-    forget tmp.71
+    forget tmp.92
 
     rule 10.3 "Top metal around the opening: enclosure glass by top_metal >= 6 um" {
         check_enclosure glass metal4 6
@@ -447,38 +474,35 @@ proc rules {} {
         check_net_space pad_metal metal3 30 nets0
         check_net_space pad_metal metal4 30 nets0
     }
-    forget poly_contact other_contact n_terminal p_terminal well_tie
+    forget poly_contact other_contact well_tie tmp.62 tmp.63
 
     derive poly2 drawn poly2
-    derive tmp.72 or active poly
-    derive tmp.73 or tmp.72 poly2
+    derive tmp.93 or active poly
+    derive tmp.94 or tmp.93 poly2
     rule 10.5 "Pad to active, poly or poly2: space pad_metal to (active + poly + poly2) >= 15 um" {
-        check_separation pad_metal tmp.73 15
+        check_separation pad_metal tmp.94 15
     }
-    forget pad_metal tmp.72 tmp.73
+    forget pad_metal tmp.93 tmp.94
 
-    derive tmp.74 select pads outside glass
+    derive tmp.95 select pads outside glass
     rule pad.glass "A pad mark needs an opening: forbid pads outside glass" {
-        check_empty tmp.74
+        check_empty tmp.95
     }
-    forget tmp.74
+    forget tmp.95
 
-    derive tmp.75 not tmp.70 metal4
-    rule pad.metal "A bond pad needs metal: forbid (glass overlapping pads) - top_metal" {
-        check_empty tmp.75
+    derive tmp.96 not bond_opening metal4
+    rule pad.metal "A bond pad needs metal: forbid bond_opening - top_metal" {
+        check_empty tmp.96
     }
-    forget tmp.70 tmp.75
+    forget bond_opening tmp.96
 
-    derive tmp.76 extent
-    derive tmp.77 shrink tmp.76 600
-    derive tmp.78 not tmp.76 tmp.77
-    derive tmp.79 select pads not interacting tmp.78
-    rule pad.mark "Warning: Only a large rectangle near the edge marks a pad: rectangle pads; width pads >= 70 um; forbid pads not interacting (extent - (extent shrunk 600 um))" {
+    derive tmp.97 select pads not interacting chip_rim
+    rule pad.mark "Warning: Only a large rectangle near the edge marks a pad: rectangle pads; width pads >= 70 um; forbid pads not interacting chip_rim" {
         check_rectangle pads
         check_width pads 70
-        check_empty tmp.79
+        check_empty tmp.97
     }
-    forget pads tmp.76 tmp.77 tmp.78 tmp.79
+    forget pads chip_rim tmp.97
 
     # ---- 14 Via2 ----
 
@@ -510,15 +534,14 @@ proc rules {} {
         check_enclosure via2 metal3 0.2
     }
 
-    derive tmp.80 wider metal3 2
+    derive tmp.98 wider metal3 2
     rule 15.4 "Space beside wide metal3: space (metal3 wider 10 lambda) to metal3 >= 6 lambda (1.2 um)" {
-        check_part_space tmp.80 metal3 1.2
+        check_part_space tmp.98 metal3 1.2
     }
-    forget tmp.80
+    forget tmp.98
 
     # ---- 20 Silicide block ----
 
-    derive silicide_block drawn silicide_block
     rule 20.1 "Block width: width silicide_block >= 4 lambda (0.8 um)" {
         check_width silicide_block 0.8
     }
@@ -531,59 +554,47 @@ proc rules {} {
         check_separation silicide_block contact 0.4
     }
 
-    derive tmp.81 select active outside silicide_block
+    derive tmp.99 select active outside silicide_block
     network nets3 {
         active silicide_block
     } {
         {active silicide_block}
     }
     rule 20.4 "Block to outside active: space silicide_block to (active outside silicide_block) >= 2 lambda (0.4 um); space silicide_block to other active >= 2 lambda (0.4 um)" {
-        check_separation silicide_block tmp.81 0.4
-        check_net_space silicide_block active 0.4 nets3
+        check_separation silicide_block tmp.99 0.4
+        check_net_space silicide_block active 0.4 nets3 direct
     }
-    forget tmp.81
+    forget tmp.99
 
-    derive tmp.82 select poly outside silicide_block
+    derive tmp.100 select poly outside silicide_block
     network nets4 {
         poly silicide_block
     } {
         {poly silicide_block}
     }
     rule 20.5 "Block to outside poly: space silicide_block to (poly outside silicide_block) >= 2 lambda (0.4 um); space silicide_block to other poly >= 2 lambda (0.4 um)" {
-        check_separation silicide_block tmp.82 0.4
-        check_net_space silicide_block poly 0.4 nets4
+        check_separation silicide_block tmp.100 0.4
+        check_net_space silicide_block poly 0.4 nets4 direct
     }
-    forget tmp.82
+    forget tmp.100
 
     derive body and poly silicide_block
-    derive heads not poly silicide_block
-    derive tmp.85 select body not interacting heads 2
-    derive tmp.86 or nwell active
-    derive tmp.87 and body tmp.86
+    derive tmp.102 select body not interacting heads 2
+    derive tmp.103 or nwell active
+    derive tmp.104 and body tmp.103
     rule 20.6 "A resistor has two ends, and lies on field outside the well: forbid body interacting heads count < 2; forbid body & (nwell + active)" {
-        check_empty tmp.85
-        check_empty tmp.87
+        check_empty tmp.102
+        check_empty tmp.104
     }
-    forget tmp.85 tmp.86 tmp.87
+    forget heads body tmp.102 tmp.103 tmp.104
 
-    derive tmp.88 grow silicide_block 0.1
-    derive tmp.89 and poly tmp.88
-    derive stubs wider tmp.89 0.2
-    derive tmp.91 or body stubs
-    rule 20.7 "Resistor width: width (body + stubs) >= 5 lambda (1 um)" {
-        check_width tmp.91 1
+    rule 20.7 "Resistor width" {
+        unchecked "Magic has no layers of edges"
     }
-    forget tmp.88 tmp.89 stubs tmp.91
 
-    derive tmp.92 grow silicide_block 0.7
-    derive tmp.93 shrink tmp.92 0.7
-    derive tmp.94 and heads tmp.93
-    derive links select tmp.94 interacting body 2
-    derive tmp.96 or body links
-    rule 20.8 "Resistor space: space (body + links) >= 7 lambda (1.4 um)" {
-        check_space tmp.96 1.4
+    rule 20.8 "Resistor space" {
+        unchecked "Magic has no layers of edges"
     }
-    forget body heads tmp.92 tmp.93 tmp.94 links tmp.96
 
     rule 20.9 "Block past poly or active: extension silicide_block past poly >= 2 lambda (0.4 um); extension silicide_block past active >= 2 lambda (0.4 um)" {
         check_extension silicide_block poly 0.4
@@ -595,11 +606,11 @@ proc rules {} {
         check_extension active silicide_block 0.6
     }
 
-    derive tmp.97 and silicide_block active
+    derive tmp.105 and silicide_block active
     rule 20.11 "Block on active to a gate: space (silicide_block & active) to gate >= 5 lambda (1 um)" {
-        check_separation tmp.97 gate 1
+        check_separation tmp.105 gate 1
     }
-    forget tmp.97
+    forget tmp.105
 
     # ---- 21 Via3 ----
 
@@ -629,11 +640,11 @@ proc rules {} {
         check_enclosure via3 metal4 0.4
     }
 
-    derive tmp.98 wider metal4 2
+    derive tmp.106 wider metal4 2
     rule 22.4 "Space beside wide metal4: space (metal4 wider 10 lambda) to metal4 >= 12 lambda (2.4 um)" {
-        check_part_space tmp.98 metal4 2.4
+        check_part_space tmp.106 metal4 2.4
     }
-    forget tmp.98
+    forget tmp.106
 
     # ---- 24 Thick active ----
 
@@ -646,30 +657,30 @@ proc rules {} {
         check_space thick_active 0.8
     }
 
-    derive tmp.99 select active inside thick_active
+    derive tmp.107 select active inside thick_active
     rule 24.3 "Thick active around active: enclosure (active inside thick_active) by thick_active >= 4 lambda (0.8 um)" {
-        check_enclosure tmp.99 thick_active 0.8
+        check_enclosure tmp.107 thick_active 0.8
     }
-    forget tmp.99
+    forget tmp.107
 
-    derive tmp.100 select active outside thick_active
+    derive tmp.108 select active outside thick_active
     rule 24.4 "Thick active to outside active: space (active outside thick_active) to thick_active >= 4 lambda (0.8 um)" {
-        check_separation tmp.100 thick_active 0.8
+        check_separation tmp.108 thick_active 0.8
     }
-    forget tmp.100
+    forget tmp.108
 
-    derive tmp.101 select gate not outside thick_active
-    rule 24.5 "Length of a thick-oxide gate: width (gate overlapping thick_active) >= 3 lambda (0.6 um)" {
-        check_width tmp.101 0.6
+    derive gates select gate not outside thick_active
+    rule 24.5 "Length of a thick-oxide gate: width gates >= 3 lambda (0.6 um)" {
+        check_width gates 0.6
     }
-    forget gate tmp.101
+    forget gate gates
 
-    derive tmp.102 select active not outside thick_active
-    derive tmp.103 not tmp.102 thick_active
+    derive tmp.110 select active not outside thick_active
+    derive tmp.111 not tmp.110 thick_active
     rule 24.6 "Active does not cross its edge: forbid (active overlapping thick_active) - thick_active" {
-        check_empty tmp.103
+        check_empty tmp.111
     }
-    forget tmp.102 tmp.103
+    forget tmp.110 tmp.111
 
     # ---- Density ----
 
@@ -2012,7 +2023,8 @@ proc doubtful_nets {network} {
     return $doubtful
 }
 
-proc check_net_space {a b microns network} {
+# With `direct`, polygons of one net are excused only if they touch each other.
+proc check_net_space {a b microns network {direct {}}} {
     variable networks
     if {[any_empty $a $b]} return
     set distance [units $microns]
@@ -2040,6 +2052,7 @@ proc check_net_space {a b microns network} {
         if {![info exists nets]} {
             set nets [nets_of $network]
             set doubtful [doubtful_nets $network]
+            if {$direct ne {}} {foreach {k l} [meetings $a $b] {set meet($k,$l) 1}}
         }
         set one [lindex [dict get $nets $a] $i]
         set other [lindex [dict get $nets $b] $j]
@@ -2047,7 +2060,7 @@ proc check_net_space {a b microns network} {
             set unsure 1
             continue
         }
-        if {$one == $other} continue
+        if {$one == $other && ($direct eq {} || [info exists meet($i,$j)])} continue
         lindex $suspect 0
     }]
     if {[info exists unsure]} {report {} [net_doubts $network]}
