@@ -54,7 +54,14 @@ const [name, id, source] = [ref("name"), ref("id"), ref("position")];
 const count = integer(1, 2 ** 30);
 
 const films: Record<Film["kind"], Fields> = {
-  conductor: { layer: index, "resistance?": positive },
+  conductor: {
+    layer: index,
+    "resistance?": positive,
+    "direction?": { enum: ["horizontal", "vertical"] },
+    "pitch?": length,
+    "offset?": integer(0, 2 ** 30),
+    "window?": length,
+  },
   dielectric: { name, "permittivity?": positive },
 };
 
@@ -99,6 +106,7 @@ export const IR_SCHEMA: Schema = {
       "purpose?": object({ name, of: name }),
       "drc?": name,
       "lvs?": name,
+      "lef?": name,
       "style?": object({ colour: matching("^#[0-9a-f]{6}$"), pattern: oneOf(...PATTERNS) }),
       mask: flag,
       source,

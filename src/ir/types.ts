@@ -61,6 +61,8 @@ export interface Layer {
   /** Its names in the foundry's DRC and LVS decks. */
   drc?: string;
   lvs?: string;
+  /** Its name in the LEF of cell libraries. */
+  lef?: string;
   style?: Style;
   /** False for a layer that only informs tools, and never becomes a mask. */
   mask: boolean;
@@ -76,9 +78,19 @@ export interface Style {
   pattern: (typeof PATTERNS)[number];
 }
 
+/** What a router is told about a conductor, apart from its rules. Lengths are in database units. */
+export interface Routing {
+  direction?: "horizontal" | "vertical";
+  pitch?: number;
+  /** From the origin to the first track. */
+  offset?: number;
+  /** The side of the squares in which it keeps the density. */
+  window?: number;
+}
+
 /** Thickness is in microns, resistance in ohms per square, and permittivity relative. */
 export type Film = { thickness: number; source: Position } & (
-  | { kind: "conductor"; layer: LayerId; resistance?: number }
+  | ({ kind: "conductor"; layer: LayerId; resistance?: number } & Routing)
   | { kind: "dielectric"; name: string; permittivity?: number }
 );
 

@@ -68,6 +68,13 @@ export type Check = { kind: "check"; at: Span } & (
 
 export type Measured = Extract<Check, { form: "measured" }>;
 
+export interface Routing {
+  direction: "horizontal" | "vertical" | undefined;
+  pitch: Expr | undefined;
+  offset: Expr | undefined;
+  window: Expr | undefined;
+}
+
 export interface GdsNumber {
   layer: Expr;
   datatype: Expr | undefined;
@@ -124,6 +131,7 @@ export type Definition = { at: Span; override?: true } & (
       cif: Text[];
       drc: Text | undefined;
       lvs: Text | undefined;
+      lef: Text | undefined;
       marker: boolean;
       style: Style | undefined;
       description: Text | undefined;
@@ -177,7 +185,13 @@ export type Statement =
       | { kind: "disconnect"; conductor: Expr; cover: Expr }
       | { kind: "label"; conductor: Expr; texts: Expr | undefined }
       | { kind: "join"; when: Expr | undefined }
-      | { kind: "conductor"; layer: Expr; thickness: Expr; resistance: Expr | undefined }
+      | {
+          kind: "conductor";
+          layer: Expr;
+          thickness: Expr;
+          resistance: Expr | undefined;
+          routing: Routing;
+        }
       | { kind: "dielectric"; name: Text; thickness: Expr; permittivity: Expr | undefined }
       | { kind: "parameter"; name: Word; value: Expr }
       | { kind: "require"; condition: Expr; message: Text }

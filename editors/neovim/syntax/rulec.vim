@@ -13,6 +13,7 @@ syntax keyword rulecOperator holes extent count
 syntax keyword rulecClause abutting allow also at between by cif crossing drc excluding gds in lvs
 syntax keyword rulecClause marker mean net nets of on one opposite other past permittivity purpose refused
 syntax keyword rulecClause resistance severity shown sides step steps thickness to with
+syntax keyword rulecClause horizontal lef offset pitch vertical window
 syntax keyword rulecConstant true false unset limit error warning passes fails solid hatched
 syntax keyword rulecConstant backhatched crossed dotted hollow number flag lambda um nm mm
 syntax match rulecConstant "\<n/a\>"

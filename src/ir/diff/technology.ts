@@ -1,6 +1,6 @@
 // What differs outside the rules: the layer map, the grid, the connections and the stack.
 
-import type { Deck, Film, GdsNumber, Layer, NodeId } from "../types.js";
+import type { Deck, Film, GdsNumber, Layer, NodeId, Routing } from "../types.js";
 import { microns } from "../units.js";
 import { boundaryOf, layerCauses, type Side, type Sides } from "./causes.js";
 import type { Key } from "./meaning.js";
@@ -113,7 +113,7 @@ function synonyms([first = "", ...rest]: string[]): string {
   return rest.length > 0 ? `${first} also ${rest.sort().join(", ")}` : first;
 }
 
-function layerText({ name, gds, purpose, cif, drc, lvs, mask }: Layer): string {
+function layerText({ name, gds, purpose, cif, drc, lvs, lef, mask }: Layer): string {
   const parts = {
     layer: name,
     gds: synonyms(gds.map(gdsText)),
@@ -121,6 +121,7 @@ function layerText({ name, gds, purpose, cif, drc, lvs, mask }: Layer): string {
     cif: synonyms(cif),
     drc,
     lvs,
+    lef,
   };
   const given = Object.entries(parts).flatMap(([word, text]) => (text ? `${word} ${text}` : []));
   return [...given, ...(mask ? [] : ["marker"])].join(" ");
@@ -137,9 +138,16 @@ function stackOf({ deck, meaning }: Side): Item[] {
       film.kind === "conductor"
         ? ["resistance", film.resistance]
         : ["permittivity", film.permittivity];
-    const values = `thickness ${film.thickness} um${value === undefined ? "" : ` ${property} ${value}`}`;
+    const values = `thickness ${film.thickness} um${value === undefined ? "" : ` ${property} ${value}`}${film.kind === "conductor" ? routingText(deck, film) : ""}`;
     const under = deck.stack[index - 1];
     const text = `${film.kind} ${nameOf(film)} ${values}${under ? `, on ${nameOf(under)}` : ""}`;
     return { id: idOf(film), key: [idOf(film), values, under && idOf(under)].join(), text };
   });
+}
+
+function routingText(deck: Deck, routing: Routing): string {
+  const lengths = (["pitch", "offset", "window"] as const).map((name) =>
+    routing[name] === undefined ? "" : ` ${name} ${microns(deck, routing[name])} um`,
+  );
+  return (routing.direction ? ` ${routing.direction}` : "") + lengths.join("");
 }

@@ -76,7 +76,7 @@ export const statementActions: RulesActionDict<unknown> = {
     const parameters = t.maybe<Ast.Word[]>(words);
     return { kind: "let", name: t.one(name), parameters, value: t.one(value), at: t.at };
   },
-  Layer(_layer, name, numbers, purpose, cif, drc, lvs, marker, style, description): Statement {
+  Layer(_layer, name, numbers, purpose, cif, drc, lvs, lef, marker, style, description): Statement {
     const t = new Tree(this);
     return {
       kind: "layer",
@@ -86,6 +86,7 @@ export const statementActions: RulesActionDict<unknown> = {
       cif: t.maybe(cif) ?? [],
       drc: t.maybe(drc),
       lvs: t.maybe(lvs),
+      lef: t.maybe(lef),
       marker: present(marker),
       style: t.maybe(style),
       description: t.maybe(description),
@@ -235,10 +236,26 @@ export const statementActions: RulesActionDict<unknown> = {
     const t = new Tree(this);
     return { kind: "join", when: t.maybe(when), at: t.at };
   },
-  Other_conductor(_conductor, layer, thickness, resistance): Statement {
+  Other_conductor(_conductor, layer, thickness, resistance, routing): Statement {
     const t = new Tree(this);
-    const film = { thickness: t.one<Ast.Expr>(thickness), at: t.at };
+    const film = {
+      thickness: t.one<Ast.Expr>(thickness),
+      routing: t.one<Ast.Routing>(routing),
+      at: t.at,
+    };
     return { kind: "conductor", layer: t.one(layer), resistance: t.maybe(resistance), ...film };
+  },
+  Routing(direction, pitch, offset, window): Ast.Routing {
+    const t = new Tree(this);
+    const lengths = {
+      pitch: t.maybe<Ast.Expr>(pitch),
+      offset: t.maybe<Ast.Expr>(offset),
+      window: t.maybe<Ast.Expr>(window),
+    };
+    return {
+      direction: direction.children[0]?.sourceString.trim() as Ast.Routing["direction"],
+      ...lengths,
+    };
   },
   Tail(_word, value): unknown {
     return new Tree(this).one(value);

@@ -29,7 +29,7 @@ const STATEMENT_FORMS: Record<string, string> = {
   draw: "draw LAYER (X, Y) to (X, Y) for a rectangle, draw LAYER (X, Y), (X, Y), (X, Y) for a polygon",
   let: "let NAME = EXPRESSION, or let NAME(A, B) = EXPRESSION",
   layer:
-    'layer NAME gds NUMBER[/DATATYPE] [also ...] [purpose NAME of LAYER] [cif NAME [also ...]] [drc NAME] [lvs NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
+    'layer NAME gds NUMBER[/DATATYPE] [also ...] [purpose NAME of LAYER] [cif NAME [also ...]] [drc NAME] [lvs NAME] [lef NAME] [marker] [shown 0xRRGGBB PATTERN] ["TEXT"]',
   section: 'section "TITLE" [in UNIT] [, columns (A, B)] [, group A, B] { ... }',
   columns: "columns (A, B) { ... }, or columns NAME in (A, B) { ... }",
   group: "group A, B { ... }",
@@ -44,7 +44,8 @@ const STATEMENT_FORMS: Record<string, string> = {
   disconnect: "disconnect LAYER under LAYER",
   label: "label LAYER [with TEXT_LAYER]",
   join: "join labels [when CONDITION]",
-  conductor: "conductor LAYER thickness LENGTH [resistance OHMS_PER_SQUARE]",
+  conductor:
+    "conductor LAYER thickness LENGTH [resistance OHMS_PER_SQUARE] [horizontal or vertical] [pitch LENGTH] [offset LENGTH] [window LENGTH]",
   dielectric: "dielectric NAME thickness LENGTH [permittivity NUMBER]",
   parameter: "parameter NAME = VALUE",
   require: 'require CONDITION "MESSAGE"',

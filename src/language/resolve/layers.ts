@@ -95,6 +95,9 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
     }
     const drc = alias("DRC name", statement.drc, NAME);
     const lvs = alias("LVS name", statement.lvs, NAME);
+    const lef = alias("LEF name", statement.lef, NAME);
+    // A layer without a LEF name goes by its own, which no other layer may then take.
+    if (!statement.lef) claim(`LEF name ${name}`, { owner: name, at: statement.at });
     if (statement.gds.length + statement.cif.length === 0) {
       const message = `layer "${name}" has neither a GDS number nor a CIF name`;
       scope.resolution.diagnostics.error(
@@ -116,6 +119,7 @@ export function resolveLayers(declared: Definitions["layers"]): Layer[] {
       cif,
       ...(drc && { drc }),
       ...(lvs && { lvs }),
+      ...(lef && { lef }),
       ...(statement.style && { style: statement.style }),
       mask: !statement.marker,
       source: positionOf(statement.at),

@@ -1,5 +1,5 @@
-import type { Film } from "../../ir/types.js";
-import type { Expr } from "../ast.js";
+import type { Film, Routing } from "../../ir/types.js";
+import type * as Ast from "../ast.js";
 import { positionOf } from "../source.js";
 import { NAME } from "./define.js";
 import { evaluate, interpolate, readLayer } from "./evaluate.js";
@@ -13,7 +13,7 @@ export function resolveStack(statements: Placed[]): Film[] {
   return statements.flatMap(({ statement, scope }): Film | [] => {
     if (statement.kind !== "conductor" && statement.kind !== "dielectric") return [];
     const read = new Operands(scope);
-    const positive = (expr: Expr, dimension: number): number => {
+    const positive = (expr: Ast.Expr, dimension: number): number => {
       const value = read.quantity(evaluate(expr, scope), expr, dimension)?.value;
       if (value?.lte(0)) read.fail("bad-value", expr.at, "this must be above zero");
       return value?.div(NANOMETRES.um ** dimension).valueOf() ?? 0;
@@ -33,7 +33,13 @@ export function resolveStack(statements: Placed[]): Film[] {
       }
       const resistance = statement.resistance && positive(statement.resistance, 0);
       const layer = drawn?.op === "drawn" ? drawn.layer : 0;
-      film = { kind: "conductor", layer, ...(resistance && { resistance }), ...common };
+      film = {
+        kind: "conductor",
+        layer,
+        ...(resistance && { resistance }),
+        ...routingOf(statement.routing, read),
+        ...common,
+      };
       name = label;
     } else {
       name = interpolate(statement.name, scope) ?? "_";
@@ -47,4 +53,14 @@ export function resolveStack(statements: Placed[]): Film[] {
     seen.add(name);
     return film;
   });
+}
+
+function routingOf({ direction, ...lengths }: Ast.Routing, read: Operands): Routing {
+  const routing: Routing = { ...(direction && { direction }) };
+  for (const name of ["pitch", "offset", "window"] as const) {
+    const expr = lengths[name];
+    const zero = name === "offset" ? "may be zero" : undefined;
+    if (expr) routing[name] = read.length(evaluate(expr, read.scope), expr, zero).units;
+  }
+  return routing;
 }

@@ -143,12 +143,14 @@ function withSide(node: OperationOf<"withSide">, d: Derivation): string {
 /** SVRF has no layer of vertices. The first step of both edges at a corner makes a speck, which then grows. */
 function corners({ turn, angle, by }: OperationOf<"corners">, d: Derivation): string {
   const step = d.scale.steps(1);
-  const specks = (name: string, keyword: string, side: string): string[] => {
-    if (turn !== "any" && turn !== name) return [];
-    const meeting = `${keyword} [${d.a}] < ${step} ABUT${CORNER_ANGLES[angle]} INTERSECTING ONLY`;
-    return [d.step(name, `EXPAND EDGE ${d.step(`${name}_edges`, meeting)} ${side} BY ${step}`)];
-  };
-  const kinds = [...specks("outer", "INT", "INSIDE"), ...specks("inner", "EXT", "OUTSIDE")];
-  const all = kinds.length > 1 ? d.step("specks", kinds.join(" OR ")) : kinds[0];
+  const stubs = Object.entries({ outer: "INT", inner: "EXT" }).flatMap(([kind, keyword]) => {
+    if (turn !== "any" && turn !== kind) return [];
+    return d.step(
+      kind,
+      `${keyword} [${d.a}] < ${step} ABUT${CORNER_ANGLES[angle]} INTERSECTING ONLY`,
+    );
+  });
+  const edges = stubs.length > 1 ? d.step("edges", stubs.join(" OR EDGE ")) : stubs[0];
+  const all = d.step("specks", `EXPAND EDGE ${edges} BY ${step}`);
   return d.result(`SIZE ${d.step("boxes", `EXTENTS ${all}`)} BY ${d.scale.length(by, -1)}`);
 }

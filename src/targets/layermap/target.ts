@@ -1,7 +1,7 @@
 import type { Deck, Layer, LayerId, Style } from "../../ir/types.js";
 import { oneLine, rowPerItem, table } from "../../support/text.js";
 import { plain } from "../calibre/names.js";
-import { wiringOf, type Wiring } from "../lef/wiring.js";
+import { lefName, wiringOf, type Wiring } from "../lef/wiring.js";
 import type { OutputFile, Target } from "../target.js";
 import { render } from "../templates.js";
 import { cifMapping, propertiesView, technologyView } from "./klayout.js";
@@ -62,7 +62,7 @@ function lefDefRows(deck: Deck, wiring: Wiring): string[][] {
   const row = (name: string, purposes: string, id: LayerId): string[][] =>
     layers[id]!.gds.slice(0, 1).map((number) => [name, purposes, ...written(number)]);
   const rows = wiring.layers.flatMap(({ layer, role }) => {
-    const { name } = layers[layer]!;
+    const name = lefName(deck, layer);
     const shapes = row(name, "NET,SPNET,PIN,LEFPIN,VIA,FILL", layer);
     if (role !== "routing") return shapes;
     const texts =
@@ -106,8 +106,8 @@ function jsonOf(deck: Deck, wiring: Wiring, styles: Style[]): object {
     variant: deck.variant,
     unitsPerMicron: deck.unitsPerMicron,
     layers: deck.layers.map(
-      ({ name, description, note, gds, purpose, cif, drc, lvs, mask }, id) => ({
-        ...{ name, description, note, gds, purpose, cif, drc, lvs, mask },
+      ({ name, description, note, gds, purpose, cif, drc, lvs, lef, mask }, id) => ({
+        ...{ name, description, note, gds, purpose, cif, drc, lvs, lef, mask },
         svrf: gds.length > 0 ? svrf[id]!.name : undefined,
         role: wiring.layers.find(({ layer }) => layer === id)?.role,
         style: styles[id],

@@ -1,38 +1,17 @@
 // The statements of each LAYER.
 
-import type { Check, Deck, Fraction, LayerId } from "../../ir/types.js";
+import type { CheckOf, Deck, LayerId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
-import { roundUp, type Limit, type Limits, type Source } from "./limits.js";
+import { antennaStatements } from "./antennas.js";
+import { roundUp, type Limit, type LineEnd, type Source } from "./limits.js";
 import type { Scene } from "./scene.js";
-import type { Tracks, Via } from "./vias.js";
-import type { Joint, Wiring } from "./wiring.js";
-
-export interface Statement {
-  /** Without the closing semicolon. */
-  lines: string[];
-  /** The checks that it stands for. */
-  sources: Source[];
-  remark?: string;
-}
-
-export interface Plan extends Tracks {
-  deck: Deck;
-  limits: Limits;
-  wiring: Wiring;
-  vias: Via[];
-}
+import { plain, type Plan, quotient, stated, type Statement } from "./statement.js";
+import { filmOf, type Joint, lefName } from "./wiring.js";
 
 export const NO_WIDTH = "No rule gives a width.";
-
-const plain = (line: string, remark?: string): Statement => ({
-  lines: [line],
-  sources: [],
-  remark,
-});
-
-function stated(limit: Limit | undefined, line: (value: number) => string): Statement[] {
-  return limit ? [{ lines: [line(limit.value)], sources: limit.sources }] : [];
-}
+export const END_ENCLOSURE = "LEF58_EOLENCLOSURE";
+export const TOO_TIGHT = "Wires on neighbouring tracks break the space.";
+export const OFF_GRID = "The tracks are off the manufacturing grid.";
 
 export function routingStatements(plan: Plan, layer: LayerId): Statement[] {
   const { deck, limits } = plan;
@@ -46,18 +25,18 @@ export function routingStatements(plan: Plan, layer: LayerId): Statement[] {
     const node = deck.nodes[c.layer]!;
     return node.op === "holes" && wire(node.a, layer) && c.area;
   });
-  const film = deck.stack.find((film) => film.kind === "conductor" && film.layer === layer);
-  const resistance = film?.kind === "conductor" ? film.resistance : undefined;
+  const film = filmOf(deck, layer);
   return [
     ...tracks(plan, layer, wire),
     ...stated(widest, (value) => `MAXWIDTH ${microns(deck, value)}`),
     ...spacing(plan, layer, wire),
+    ...limits.lineEnds(wire, layer, "space", layer).map((end) => endSpacing(deck, end)),
     ...stated(limits.area(wire, layer), (value) => `AREA ${microns(deck, value, 2)}`),
     ...stated(hole, (value) => `MINENCLOSEDAREA ${microns(deck, value, 2)}`),
     ...(film ? [plain(`THICKNESS ${film.thickness}`)] : []),
-    ...(resistance ? [plain(`RESISTANCE RPERSQ ${resistance}`)] : []),
+    ...(film?.resistance ? [plain(`RESISTANCE RPERSQ ${film.resistance}`)] : []),
     ...density(plan, layer, wire),
-    ...antenna(antennaRatio(limits, wire, layer)),
+    ...antennaStatements(plan, layer),
   ];
 }
 
@@ -72,12 +51,17 @@ function tracks(plan: Plan, layer: LayerId, wire: Scene): Statement[] {
   // A wire's edges are on the grid only if half of its width is.
   const width = roundUp(least?.value ?? 2 * Math.max(grid, ...reaches), 2 * grid);
   const space = limits.space(wire, layer)?.value ?? width;
-  const pitch = roundUp(width / 2 + space + Math.max(width / 2, ...reaches), grid);
+  const given = filmOf(deck, layer);
+  const pitch = given?.pitch ?? roundUp(width / 2 + space + Math.max(width / 2, ...reaches), grid);
+  const offset = given?.offset ?? roundUp(pitch / 2, grid);
   const widthLine = `WIDTH ${microns(deck, width)}`;
   return [
     plain(`DIRECTION ${across === 1 ? "HORIZONTAL" : "VERTICAL"}`),
-    plain(`PITCH ${microns(deck, pitch)}`),
-    plain(`OFFSET ${microns(deck, roundUp(pitch / 2, grid))}`),
+    plain(
+      `PITCH ${microns(deck, pitch)}`,
+      pitch < width + space ? TOO_TIGHT : pitch % grid === 0 ? undefined : OFF_GRID,
+    ),
+    plain(`OFFSET ${microns(deck, offset)}`, offset % grid === 0 ? undefined : OFF_GRID),
     ...(least?.value === width
       ? stated(least, () => widthLine)
       : [
@@ -88,78 +72,91 @@ function tracks(plan: Plan, layer: LayerId, wire: Scene): Statement[] {
 }
 
 function spacing({ deck, limits }: Plan, layer: LayerId, wire: Scene): Statement[] {
-  const narrow = limits.space(wire, layer);
-  const rows = [{ width: 0, space: narrow?.value ?? 0 }];
-  const sources = [...(narrow?.sources ?? [])];
-  let remark: string | undefined;
-  for (const width of thresholdsOf(deck)) {
-    const wide = limits.scene([layer], width + 1);
-    const [toNarrow, toWide] = [limits.space(wide, layer, wire), limits.space(wide, layer)];
-    const space = Math.max(toNarrow?.value ?? 0, toWide?.value ?? 0);
-    sources.push(...(toNarrow?.sources ?? []), ...(toWide?.sources ?? []));
-    if (space <= rows.at(-1)!.space) continue;
-    rows.push({ width, space });
-    if (space !== toNarrow?.value)
-      remark = "Stricter than the rule: one wide shape is enough here.";
-  }
-  if (rows.length === 1) {
-    return stated(narrow && { ...narrow, sources }, (value) => `SPACING ${microns(deck, value)}`);
-  }
-  const table = rows.map(
-    (row) => `  WIDTH ${microns(deck, row.width)} ${microns(deck, row.space)}`,
+  const lengths = limits.sources.flatMap(
+    ({ check }) => (check.kind === "measure" && check.run) || [],
   );
-  return [{ lines: ["SPACINGTABLE", "  PARALLELRUNLENGTH 0", ...table], sources, remark }];
+  const runs = [...new Set([0, ...lengths])].sort((a, b) => a - b);
+  const rows: { width: number; spaces: number[] }[] = [];
+  const sources = new Set<Source>();
+  let remark: string | undefined;
+  for (const width of [0, ...thresholdsOf(deck)]) {
+    const wide = limits.scene([layer], width && width + 1);
+    const above = rows.at(-1)?.spaces;
+    const spaces = runs.map((run, column) => {
+      const [toNarrow, toWide] = [wire, wide].map((other) => limits.space(wide, layer, other, run));
+      for (const source of [toNarrow, toWide].flatMap((limit) => limit?.sources ?? []))
+        sources.add(source);
+      const least = Math.max(above?.[column] ?? 0, toNarrow?.value ?? 0);
+      if (!toWide || toWide.value <= least) return least;
+      remark = "Stricter than the rule: one wide shape is enough here.";
+      return toWide.value;
+    });
+    if (String(spaces) !== String(above)) rows.push({ width, spaces });
+  }
+  const columns = [...runs.keys()].filter(
+    (column) => column === 0 || rows.some(({ spaces }) => spaces[column] !== spaces[column - 1]),
+  );
+  const picked = (values: number[]): string =>
+    columns.map((column) => microns(deck, values[column]!)).join(" ");
+  const lines =
+    rows.length === 1 && columns.length === 1
+      ? [`SPACING ${picked(rows[0]!.spaces)}`]
+      : [
+          "SPACINGTABLE",
+          `  PARALLELRUNLENGTH ${picked(runs)}`,
+          ...rows.map(({ width, spaces }) => `  WIDTH ${microns(deck, width)} ${picked(spaces)}`),
+        ];
+  return sources.size > 0 ? [{ lines, sources: [...sources], remark }] : [];
+}
+
+/** LEF keeps a box free, which must hold the rule's round corners. */
+function endSpacing(deck: Deck, end: LineEnd): Statement {
+  const [space, width, within] = [end.min, end.width, end.isAcross ? 0 : end.min].map((length) =>
+    microns(deck, length),
+  );
+  return { lines: [`SPACING ${space} ENDOFLINE ${width} WITHIN ${within}`], sources: [end] };
 }
 
 /**
  * LEF allows one density window for a layer. It also stands in for rules whose windows are
- * multiples of it, and is stricter than those.
+ * multiples of it, and for those of the whole die, and is stricter than those.
  */
-function density({ deck, limits }: Plan, layer: LayerId, wire: Scene): Statement[] {
+function density({ deck, limits, grid }: Plan, layer: LayerId, wire: Scene): Statement[] {
   const checks = limits.sources.flatMap(({ check }) =>
     check.kind === "density" && wire(check.layer, layer) ? check : [],
   );
-  const chosen = checks.find(({ bound }) => bound === "min") ?? checks[0];
-  if (!chosen) return [];
-  const { window, step } = chosen;
-  const served = new Set<Check>(
-    checks.filter((c) => c.window % window === 0 && c.step % step === 0),
-  );
+  const given = filmOf(deck, layer)?.window;
+  const chosen = given
+    ? { window: given, step: roundUp(given / 2, grid) }
+    : (checks.find(({ bound }) => bound === "min") ?? checks[0]);
+  const isServed = (c: CheckOf<"density" | "coverage">): boolean =>
+    wire(c.layer, layer) &&
+    (c.kind === "coverage"
+      ? c.per === undefined
+      : c.window % chosen!.window === 0 && c.step % chosen!.step === 0);
   const bound = (side: "min" | "max", keyword: string): Statement[] => {
     const limit = limits.strictest(
-      (c) => c.kind === "density" && served.has(c) && c.bound === side && quotient(c.ratio, 100),
+      (c) =>
+        (c.kind === "density" || c.kind === "coverage") &&
+        isServed(c) &&
+        c.bound === side &&
+        quotient(c.ratio, 100),
       side === "min" ? Math.max : Math.min,
     );
     const isStricter = limit?.sources.some(
-      ({ check }) => "window" in check && check.window > window,
+      ({ check }) => check.kind !== "density" || check.window > chosen!.window,
     );
     const remark = isStricter ? "Stricter than the rule: the window here is smaller." : undefined;
     return stated(limit, (value) => `${keyword} ${value}`).map((line) => ({ ...line, remark }));
   };
+  const bounds = [...bound("min", "MINIMUMDENSITY"), ...bound("max", "MAXIMUMDENSITY")];
+  if (!chosen || bounds.length === 0) return bounds;
+  const [window, step] = [chosen.window, chosen.step].map((length) => microns(deck, length));
   return [
-    ...bound("min", "MINIMUMDENSITY"),
-    ...bound("max", "MAXIMUMDENSITY"),
-    plain(`DENSITYCHECKWINDOW ${microns(deck, window)} ${microns(deck, window)}`),
-    plain(`DENSITYCHECKSTEP ${microns(deck, step)}`),
+    ...bounds,
+    plain(`DENSITYCHECKWINDOW ${window} ${window}`),
+    plain(`DENSITYCHECKSTEP ${step}`),
   ];
-}
-
-function quotient({ numerator, denominator }: Fraction, scale = 1): number {
-  return (numerator * scale) / denominator;
-}
-
-function antennaRatio(limits: Limits, scene: Scene, layer: LayerId): Limit | undefined {
-  return limits.strictest(
-    (c) => c.kind === "antenna" && scene(c.layer, layer) && quotient(c.ratio),
-    Math.min,
-  );
-}
-
-/** With ANTENNAAREARATIO alone, a net with a diffusion would pass, but the rule still applies. */
-function antenna(limit: Limit | undefined): Statement[] {
-  if (!limit) return [];
-  const second = plain(`ANTENNADIFFAREARATIO ${limit.value}`);
-  return [...stated(limit, (value) => `ANTENNAAREARATIO ${value}`), second];
 }
 
 /** Finds a limit for one use of a cut. */
@@ -183,11 +180,67 @@ export function cutStatements(plan: Plan, cut: LayerId): Statement[] {
   return [
     ...stated(width, (value) => `WIDTH ${microns(deck, value)}`),
     ...stated(space, (value) => `SPACING ${microns(deck, value)}`),
+    ...arraySpacing(plan, cut, space?.value ?? 0),
     ...spacingToLowerCuts(plan, cut),
     ...enclosure(plan, cut, "lower"),
     ...enclosure(plan, cut, "upper"),
-    ...antenna(everywhere(plan, cut, (scene) => antennaRatio(limits, scene, cut), Math.max)),
+    ...endEnclosure(plan, cut),
+    ...antennaStatements(plan, cut),
   ];
+}
+
+/** What `find` gives for every use of a cut. */
+function common<T extends Source>(
+  plan: Plan,
+  cut: LayerId,
+  find: (scene: Scene, joint: Joint) => T[],
+): T[] {
+  const [first = [], ...others] = plan.wiring.joints
+    .filter((joint) => joint.cut === cut)
+    .map((joint) => find(plan.limits.scene(joint.drawn), joint));
+  return first.filter(({ check }) =>
+    others.every((found) => found.some((other) => other.check === check)),
+  );
+}
+
+/**
+ * Of two neighbours in an array of 3 x 3 or more, one has three neighbours. ARRAYSPACING would hold
+ * only within one via, and not for vias that a router puts side by side. LEF allows one such statement.
+ */
+function arraySpacing(plan: Plan, cut: LayerId, space: number): Statement[] {
+  const { deck, limits } = plan;
+  const rules = common(plan, cut, (scene) => limits.arrays(scene, cut));
+  if (rules.length === 0) return [];
+  const least = Math.max(...rules.map(({ min }) => min));
+  const count = Math.min(3, ...rules.map(({ array }) => array.count));
+  // As foundries do, this reaches as far as it can without counting the diagonals of the tightest 2 x 2.
+  const within = Math.max(
+    Math.floor(space * Math.SQRT2),
+    least,
+    ...rules.map(({ array }) => array.space + (array.compare === "<=" ? 1 : 0)),
+  );
+  const line = `SPACING ${microns(deck, least)} ADJACENTCUTS ${count} WITHIN ${microns(deck, within)}`;
+  return [
+    { lines: [line], sources: rules, remark: "Stricter than the rule: smaller groups count too." },
+  ];
+}
+
+/** A layer can have each property once, so all the rules go into one. */
+function endEnclosure(plan: Plan, cut: LayerId): Statement[] {
+  const { deck, limits } = plan;
+  const [below, above] = (["lower", "upper"] as const).map((side) =>
+    common(plan, cut, (scene, joint) => limits.lineEnds(scene, joint[side], "overhang", cut)),
+  ) as [LineEnd[], LineEnd[]];
+  const clause = ({ width, min }: LineEnd, side: string, others: LineEnd[]): string => {
+    const isOnBoth = others.some((other) => other.width === width && other.min === min);
+    return `EOLENCLOSURE ${microns(deck, width)}${isOnBoth ? "" : ` ${side}`} ${microns(deck, min)} ;`;
+  };
+  const clauses = new Set([
+    ...below.map((end) => clause(end, "BELOW", above)),
+    ...above.map((end) => clause(end, "ABOVE", below)),
+  ]);
+  const lines = [`PROPERTY ${END_ENCLOSURE} "${[...clauses].join(" ")}"`];
+  return clauses.size > 0 ? [{ lines, sources: [...below, ...above] }] : [];
 }
 
 /** This is how a rule against stacked vias reaches the router. */
@@ -206,7 +259,7 @@ function spacingToLowerCuts(plan: Plan, cut: LayerId): Statement[] {
     const limit = everywhere(plan, cut, (mine) =>
       everywhere(plan, other, (theirs) => between(mine, theirs)),
     );
-    const { name } = deck.layers[other]!;
+    const name = lefName(deck, other);
     return stated(limit, (value) => `SPACING ${microns(deck, value)} LAYER ${name}`);
   });
 }

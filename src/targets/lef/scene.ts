@@ -1,6 +1,6 @@
 // LEF has rules for drawn layers only. This decides which rules on derived layers reach a given shape.
 
-import { operationOf } from "../../ir/operations.js";
+import { compares, operationOf } from "../../ir/operations.js";
 import type { Deck, LayerId, Node, NodeId } from "../../ir/types.js";
 
 /** For each node, the drawn layers whose shapes it keeps, in the order that the source names them. */
@@ -25,16 +25,26 @@ const or = (a: Maybe, b: Maybe): Maybe => not(and(not(a), not(b)));
 /** Whether all of a scene's shape on `layer` belongs to `node`. */
 export type Scene = (node: NodeId, layer: LayerId) => boolean;
 
+/** A cut that is a rectangle with these sides. */
+export interface CutShape {
+  layer: LayerId;
+  width: number;
+  length: number;
+}
+
 /** One shape on each of the layers `drawn`, all `width` wide, stacked and far from all else. */
 export function sceneOf(
   deck: Deck,
   materials: LayerId[][],
   drawn: LayerId[],
   width: number,
+  cut?: CutShape,
 ): Scene {
   const holds: Maybe[] = [];
   const selected = (a: NodeId, matches: Maybe, negate: boolean): Maybe =>
     and(holds[a], negate ? not(matches) : matches);
+  const cutOf = (a: NodeId): CutShape | undefined =>
+    materials[a]![0] === cut?.layer ? cut : undefined;
   const evaluate = (node: Node): Maybe => {
     switch (node.op) {
       case "drawn":
@@ -57,8 +67,6 @@ export function sceneOf(
         return false;
       case "shrink":
       case "withArea":
-      case "withSide":
-      case "rectangles":
       case "labelled":
       case "inArray":
       case "ends":
@@ -71,6 +79,16 @@ export function sceneOf(
       case "strips":
       case "corners":
         return and(holds[node.a], undefined);
+      case "withSide": {
+        const shape = cutOf(node.a);
+        return selected(
+          node.a,
+          shape && compares(shape[node.side], node.compare, node.length),
+          node.negate,
+        );
+      }
+      case "rectangles":
+        return and(holds[node.a], cutOf(node.a) && true);
       case "edges":
       case "boxes":
         return holds[node.a];

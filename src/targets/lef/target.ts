@@ -4,25 +4,35 @@ import { microns } from "../../ir/units.js";
 import { listOf, oneLine } from "../../support/text.js";
 import type { Target } from "../target.js";
 import { render } from "../templates.js";
-import { cutStatements, NO_WIDTH, routingStatements, type Plan, type Statement } from "./layers.js";
+import {
+  cutStatements,
+  END_ENCLOSURE,
+  NO_WIDTH,
+  OFF_GRID,
+  routingStatements,
+  TOO_TIGHT,
+} from "./layers.js";
 import { Limits, roundUp, type Source } from "./limits.js";
-import { viaOf, type Tracks, type Via } from "./vias.js";
-import { wiringOf, type Joint, type WiringLayer } from "./wiring.js";
+import type { Plan, Statement } from "./statement.js";
+import { turnedVias, viaOf, type Tracks, type Via } from "./vias.js";
+import { filmOf, lefName, wiringOf, type Joint, type WiringLayer } from "./wiring.js";
 
 /** The only precisions that LEF allows. */
 const PRECISIONS = [100, 200, 400, 800, 1000, 2000, 4000, 8000, 10000, 20000];
 
 export const target: Target = {
   emit: (deck) => [{ name: `${deck.technology}.tlef`, text: translate(deck).text }],
-  remarks(deck) {
-    const { guessed } = translate(deck);
-    const names = listOf(guessed, "and");
-    return guessed.length > 0 ? [`gives ${names} a placeholder width, as no rule gives one`] : [];
-  },
+  remarks: (deck) => translate(deck).remarks,
 };
 
-/** `guessed` are the routing layers that have no width rule. */
-function translate(deck: Deck): { text: string; guessed: string[] } {
+/** By a statement's remark, what the build says of the layers that have it. */
+const DOUBTS = {
+  [NO_WIDTH]: "a placeholder width, as no rule gives one",
+  [TOO_TIGHT]: "a pitch that is less than a wire and a space",
+  [OFF_GRID]: "tracks that are off the manufacturing grid",
+};
+
+function translate(deck: Deck): { text: string; remarks: string[] } {
   const wiring = wiringOf(deck);
   // A router takes every statement as binding, so warnings shape only the vias.
   const all = new Limits(deck, deck.rules);
@@ -32,10 +42,12 @@ function translate(deck: Deck): { text: string; guessed: string[] } {
   );
   const grid = all.grid(wiring.layers.map(({ layer }) => layer));
   const routing = wiring.layers.flatMap(({ layer, role }) => (role === "routing" ? layer : []));
-  const tracks: Tracks = {
-    grid: grid.value,
-    axisOf: (layer) => (routing.indexOf(layer) % 2 === 0 ? 0 : 1),
-  };
+  const axes: (0 | 1)[] = [];
+  for (const layer of routing) {
+    const direction = filmOf(deck, layer)?.direction;
+    axes.push((direction ? direction === "vertical" : axes.at(-1) === 0) ? 1 : 0);
+  }
+  const tracks: Tracks = { grid: grid.value, axisOf: (layer) => axes[routing.indexOf(layer)]! };
 
   const joints = wiring.joints.filter(({ lower }) => routing.includes(lower));
   const attempts = [...new Map(joints.map((joint) => [viaName(deck, joint), joint]))].map(
@@ -77,7 +89,7 @@ function translate(deck: Deck): { text: string; guessed: string[] } {
     precision: precision ?? PRECISIONS.at(-1),
     grid: microns(deck, grid.value),
     layers: blocks.map(({ layer, role, body }) => ({
-      name: deck.layers[layer]!.name,
+      name: lefName(deck, layer),
       type: role.toUpperCase(),
       statements: body.map(({ lines, sources, remark }) => ({
         comments: [...cited(sources), ...(remark ? [remark] : [])],
@@ -89,10 +101,22 @@ function translate(deck: Deck): { text: string; guessed: string[] } {
         ),
       ),
     })),
-    vias: vias.map((via) => viaView(plan, via)),
+    properties: blocks.some(({ body }) =>
+      body.some(({ lines }) => lines[0]!.includes(`PROPERTY ${END_ENCLOSURE}`)),
+    )
+      ? [END_ENCLOSURE]
+      : [],
+    vias: vias.flatMap((via) => [
+      viaView(plan, via),
+      ...turnedVias(via, all, tracks).map(([suffix, turned]) => viaView(plan, turned, suffix)),
+    ]),
   });
-  const guessed = blocks.filter(({ body }) => body.some(({ remark }) => remark === NO_WIDTH));
-  return { text, guessed: guessed.map(({ layer }) => deck.layers[layer]!.name) };
+  const remarks = Object.entries(DOUBTS).flatMap(([doubt, words]) => {
+    const marked = blocks.filter(({ body }) => body.some(({ remark }) => remark === doubt));
+    const names = marked.map(({ layer }) => deck.layers[layer]!.name);
+    return names.length > 0 ? `gives ${listOf(names, "and")} ${words}` : [];
+  });
+  return { text, remarks };
 }
 
 function statementsOf(plan: Plan, { layer, role }: WiringLayer): Statement[] {
@@ -115,25 +139,29 @@ function cited(sources: Source[]): string[] {
   return [...new Set(lines)];
 }
 
-function viaName({ layers }: Deck, { lower, cut, upper }: Joint): string {
-  return [lower, cut, upper].map((layer) => layers[layer]!.name).join("_");
+function viaName(deck: Deck, { lower, cut, upper }: Joint): string {
+  return [lower, cut, upper].map((layer) => lefName(deck, layer)).join("_");
 }
 
-function viaView({ deck, grid }: Plan, { joint, corner, size, space, pads }: Via): object {
+function viaView(
+  { deck, grid }: Plan,
+  { joint, corner, size, space, pads }: Via,
+  suffix = "",
+): object {
   const numbers = (...lengths: number[]): string =>
     lengths.map((length) => microns(deck, length)).join(" ");
   const [x, y] = corner;
   const shape = (layer: LayerId, [dx, dy]: [number, number]): object => ({
-    layer: deck.layers[layer]!.name,
+    layer: lefName(deck, layer),
     rect: numbers(x - dx, y - dy, x + size[0] + dx, y + size[1] + dy),
     enclosure: numbers(dx, dy),
   });
   const pitch = space && size.map((side) => microns(deck, roundUp(side + space, grid)));
   return {
-    name: viaName(deck, joint),
+    name: viaName(deck, joint) + suffix,
     lower: shape(pads[0].layer, pads[0].margin),
     cut: shape(joint.cut, [0, 0]),
     upper: shape(pads[1].layer, pads[1].margin),
-    arrayPitch: pitch ? pitch.join(" BY ") : "",
+    arrayPitch: pitch && !suffix ? pitch.join(" BY ") : "",
   };
 }

@@ -1,6 +1,6 @@
 // The `connect` statements, read as a stack of drawn layers.
 
-import type { Deck, LayerId, NodeId } from "../../ir/types.js";
+import type { Deck, Film, LayerId, NodeId } from "../../ir/types.js";
 import { materialsOf } from "./scene.js";
 
 /** A cut between two conductors. */
@@ -22,6 +22,17 @@ export interface Wiring {
   /** From the bottom. */
   layers: WiringLayer[];
   joints: Joint[];
+}
+
+export function lefName({ layers }: Deck, layer: LayerId): string {
+  return layers[layer]!.lef ?? layers[layer]!.name;
+}
+
+export function filmOf(
+  { stack }: Deck,
+  layer: LayerId,
+): Extract<Film, { kind: "conductor" }> | undefined {
+  return stack.filter((film) => film.kind === "conductor").find((film) => film.layer === layer);
 }
 
 export function wiringOf(deck: Deck): Wiring {
@@ -70,9 +81,10 @@ function jointsOf(deck: Deck): Joint[] {
 
   return deck.connections.flatMap((connection) => {
     if (connection.cut === undefined) return [];
-    // A tap joins two conductors too, but is a part of one and no layer of its own.
-    const cut = materials[connection.cut]!.find((layer) => !conducting.has(layer));
     const [lower, upper] = [conductor(connection.lower), conductor(connection.upper)];
+    // A tap joins two conductors too, but is a part of the upper one, and its implant is no cut.
+    const parts = materials[connection.cut]!;
+    const cut = parts[0] === upper ? undefined : parts.find((layer) => !conducting.has(layer));
     if (cut === undefined || lower === undefined || upper === undefined || lower === upper)
       return [];
     const drawn = [connection.lower, connection.cut, connection.upper].flatMap(

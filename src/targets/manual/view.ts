@@ -88,6 +88,7 @@ function layersTable({ layers }: Deck, { code, text }: Markup): Table {
     ["CIF", ({ cif }) => text(cif.join(", "))],
     ["DRC name", ({ drc }) => text(drc ?? "")],
     ["LVS name", ({ lvs }) => text(lvs ?? "")],
+    ["LEF name", ({ lef }) => text(lef ?? "")],
     ["Kind", ({ mask }) => (mask ? "mask" : "marker")],
     ["Description", ({ description }) => text(description ?? "")],
     ["Note", ({ note }) => text(note ?? "")],

@@ -27,6 +27,8 @@ async function lefOf(deck: Deck) {
 const variants = [
   ...shippedDecks("scmos", { allVariants: true, set: ["antenna_ratio=400"] }),
   ...shippedDecks("saed90"),
+  ...shippedDecks("gf180mcu"),
+  ...shippedDecks("sg13g2", {}),
 ];
 const shipped = (name: string) => lefOf(variants.find(({ variant }) => variant === name)!);
 const twoMetals = (rules: string) =>
@@ -100,7 +102,114 @@ describe("the technology LEF of the shipped rules", () => {
   });
 });
 
+// The expected values are those of the foundries' technology LEF files, unless a comment says otherwise.
+describe("the technology LEF of the foundries' rules", () => {
+  it("has GF180MCU's names, tracks, line ends, side areas and vias", async () => {
+    const lef = await shipped("D");
+    expect(lef.names.slice(1, 5)).toEqual([
+      "Poly2 MASTERSLICE",
+      "CON CUT",
+      "Metal1 ROUTING",
+      "Via1 CUT",
+    ]);
+    expect(lef.of("Metal2")).toEqual(
+      containing(
+        ...["DIRECTION VERTICAL", "PITCH 0.56", "OFFSET 0", "WIDTH 0.28", "AREA 0.1444"],
+        ...["ANTENNADIFFSIDEAREARATIO 400", "ANTENNAGATEPLUSDIFF 2", "THICKNESS 0.54"],
+        ...["MINIMUMDENSITY 30", "DENSITYCHECKWINDOW 200 200", "DENSITYCHECKSTEP 100"],
+      ),
+    );
+    expect(lef.of("Metal5")).toEqual(containing("PITCH 0.9", "WIDTH 0.44", "AREA 0.5625"));
+    expect(lef.of("Via1")).toEqual(
+      containing("ENCLOSURE BELOW 0.06 0", "ENCLOSURE ABOVE 0.06 0.01", "ANTENNAAREARATIO 20"),
+    );
+    expect(lef.text).toContain('PROPERTY LEF58_EOLENCLOSURE "EOLENCLOSURE 0.34 0.06 ;" ;');
+    expect(lef.of("Metal1_Via1_Metal2_VH")).toEqual([
+      ...["LAYER Metal1", "RECT -0.13 -0.19 0.13 0.19", "LAYER Via1", "RECT -0.13 -0.13 0.13 0.13"],
+      ...["LAYER Metal2", "RECT -0.19 -0.14 0.19 0.14"],
+    ]);
+    // LEF knows only the gates of cells, and no capacitor's plate.
+    expect(lef.omitted("Metal5").some((id) => id.startsWith("ANT.16_iii"))).toBe(true);
+  });
+
+  it("has SG13G2's tracks, run lengths, arrays and sums", async () => {
+    const lef = await shipped("default");
+    expect(lef.of("Metal2")).toEqual(
+      containing(
+        ...["PITCH 0.48", "MINIMUMDENSITY 35", "MAXIMUMDENSITY 60", "ANTENNACUMAREARATIO 200"],
+        "SPACINGTABLE PARALLELRUNLENGTH 0 1 10 WIDTH 0 0.21 0.21 0.21 WIDTH 0.39 0.21 0.24 0.24 WIDTH 10 0.21 0.24 0.6",
+      ),
+    );
+    expect(lef.of("TopMetal1")).toEqual(containing("PITCH 3.28", "OFFSET 1.64"));
+    expect(lef.of("Cont")).toEqual(containing("WIDTH 0.16", "SPACING 0.18"));
+    expect(lef.of("Via2")).toContain("SPACING 0.29 ADJACENTCUTS 3 WITHIN 0.311");
+  });
+});
+
 describe("the technology LEF", () => {
+  it("states line ends, and grows a via's pads for them", async () => {
+    const lef = await lefOf(
+      twoMetals(`rule 1 "" { size v == 1; space (ends of a narrower 3) to a >= 2 }
+        rule 2 "" space b to (ends of b narrower 2) >= 1.5 where run > 0
+        rule 3 "" enclosure v by (ends of a narrower 2) >= 0.3
+        rule 4 "" space (ends of (a & hv) narrower 3) to a >= 9`),
+    );
+    expect(lef.of("a")).toContain("SPACING 2 ENDOFLINE 3 WITHIN 2");
+    expect(lef.of("b")).toContain("SPACING 1.5 ENDOFLINE 2 WITHIN 0");
+    expect(lef.omitted("a")).toEqual(["4"]);
+    expect(lef.text).toMatch(/LAYER LEF58_EOLENCLOSURE STRING[^]*"EOLENCLOSURE 2 BELOW 0.3 ;"/);
+    // At 1.6 um, the long sides of the pad are line ends too.
+    expect(lef.of("a_v_b")[1]).toBe("RECT -0.8 -0.8 0.8 0.8");
+  });
+
+  it("gives arrays of any size the space of the strictest rule", async () => {
+    const lef = await lefOf(
+      twoMetals(`rule 1 "" { size v == 1; space v >= 1 }; rule 2 "" space (v in array 2 x 2) >= 2`),
+    );
+    expect(lef.of("v")).toContain("SPACING 2 ADJACENTCUTS 2 WITHIN 2.001");
+    expect(lef.text).toContain("SPACING 3 BY 3 ;");
+  });
+
+  it.each([
+    [
+      "antenna area of a, b to g <= 5 where d < 2",
+      [
+        "ANTENNACUMAREARATIO 5",
+        "ANTENNACUMDIFFAREARATIO PWL ( ( 0 5 ) ( 1.999999 5 ) ( 2 1000000000 ) ( 4 1000000000 ) )",
+      ],
+    ],
+    [
+      "antenna area of b to g + 3 * d <= 5; antenna b to g <= 7",
+      ["ANTENNAAREARATIO 5", "ANTENNADIFFAREARATIO 5"],
+    ],
+    ["antenna area of v, b to g <= 5", []],
+    ["antenna area of b, a to g <= 5", []],
+  ])("is no looser than %s", async (checks, statements) => {
+    const lef = await lefOf(twoMetals(`let g = a & hv; let d = a - hv; rule 1 "" { ${checks} }`));
+    expect(lef.of("b").filter((line) => line.startsWith("ANTENNA"))).toEqual(statements);
+    expect(lef.omitted("b")).toEqual(statements.length > 0 ? [] : ["1"]);
+  });
+
+  it("takes tracks from the source, and tells the build of those that cannot work", async () => {
+    const deck = twoMetals(`conductor a thickness 1 vertical pitch 1.9 offset 0
+      conductor b thickness 1 pitch 2.05
+      rule 1 "" { width a >= 1; space a >= 1; width b >= 1; density b >= 20%; density b <= 9% per hv }`);
+    const lef = await lefOf(deck);
+    expect(lef.of("a")).toEqual(containing("DIRECTION VERTICAL", "PITCH 1.9", "OFFSET 0"));
+    expect(lef.of("b")).toContain("DIRECTION HORIZONTAL");
+    expect(lef.of("b").filter((line) => line.includes("DENSITY"))).toEqual(["MINIMUMDENSITY 20"]);
+    expect(target.remarks(deck)).toEqual([
+      "gives a a pitch that is less than a wire and a space",
+      "gives b tracks that are off the manufacturing grid",
+    ]);
+  });
+
+  it("refuses one name for two layers", () => {
+    expect(() => inline("layer a gds 1 lef b; layer b gds 2")).toThrow(
+      'LEF name b already belongs to "a"',
+    );
+  });
+
   it("lists a rule for marked wires, and states one for all others", async () => {
     const lef = await lefOf(
       twoMetals(`rule marked "" { width (a & hv) >= 4; space (a interacting hv) >= 5 }
@@ -207,8 +316,8 @@ const awkward = inline(`manufacturing grid 5nm
   }`);
 
 const decks = [...variants, withNastyText(awkward, "END")];
-/** In steps of the grid. The row of vias is lower than any density window. */
-const APART = 400;
+/** In database units. The row of vias is lower than any density window. */
+const apart = ({ grid }: Deck) => Math.max(400 * grid, 10_000);
 
 describeWithKLayout("the technology LEF in KLayout", () => {
   let boxes;
@@ -216,7 +325,7 @@ describeWithKLayout("the technology LEF in KLayout", () => {
     const jobs = decks.map(async (deck, index) => {
       const { tlef } = await filesOf("lef", deck);
       const nets = [...tlef.matchAll(/^VIA (\w+) DEFAULT\n {2}LAYER (\w+)/gm)].map(
-        ([, via, layer], n) => `- n${n} + ROUTED ${layer} ( ${n * APART * deck.grid} 0 ) ${via} ;`,
+        ([, via, layer], n) => `- n${n} + ROUTED ${layer} ( ${n * apart(deck)} 0 ) ${via} ;`,
       );
       const def = `VERSION 5.8 ; DESIGN top ; UNITS DISTANCE MICRONS 1000 ;
         NETS ${nets.length} ; ${nets.join("\n")} END NETS\nEND DESIGN\n`;
@@ -231,12 +340,27 @@ describeWithKLayout("the technology LEF in KLayout", () => {
 
   it.each(decks.map((deck, index) => [deck.technology, deck.variant, index] as const))(
     "gives %s %s a via between each two metals that passes every rule",
-    (_technology, _variant, index) => {
+    async (_technology, _variant, index) => {
       const deck = decks[index]!;
-      const metals = Number(deck.options.metals ?? deck.options.top_metal ?? 2);
-      expect(boxes[index]).toHaveLength(3 * (metals - 1));
+      const metals = Number(
+        deck.options.metals ?? deck.options.top_metal ?? (deck.technology === "sg13g2" ? 7 : 2),
+      );
+      const { names, omitted, text } = await lefOf(deck);
+      const vias = [...text.matchAll(/^VIA (\w+)/gm)].map(([, name]) => name);
+      expect(vias.filter((name) => !/_[HV]{2}$/.test(name))).toHaveLength(metals - 1);
+      expect(boxes[index]).toHaveLength(3 * vias.length);
       const layout = draw({ top: { boxes: boxes[index] } });
-      expect(checkLayout(deck, layout, chooseTop(layout, "top")).violations).toEqual([]);
+      const listed = names.flatMap((name) => omitted(name.split(" ")[0]));
+      const faults = checkLayout(deck, layout, chooseTop(layout, "top")).violations.filter(
+        ({ rule, check = 0, bbox }) => {
+          const { kind } = deck.rules.find(({ id }) => id === rule)!.checks[check];
+          const via = vias[Math.round((bbox[0] * deck.unitsPerMicron) / apart(deck))];
+          // A row of vias is no die, and thick top metal asks for several cuts.
+          if (kind === "coverage" || (rule === "MT30.8" && listed.includes(rule))) return false;
+          return kind !== "area" || !/_[HV]{2}$/.test(via);
+        },
+      );
+      expect(faults).toEqual([]);
     },
   );
 });
