@@ -17,7 +17,8 @@ export async function libraryPage<R extends Report>(
   const cells = [];
   for (const report of library.reports) {
     const hasMarkers = report.findings.length + report.waived.length > 0;
-    const page = hasMarkers && gzipSync(toHtml(report, await pictureOf(report))).toString("base64");
+    const page =
+      hasMarkers && gzipSync(await toHtml(report, await pictureOf(report))).toString("base64");
     cells.push({ name: nameOf(report), ...summary.cellLine(report), page });
   }
   const [verdict, mood] = summary.hasLibraryFailed(library)

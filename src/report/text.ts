@@ -1,6 +1,6 @@
 import { describeRule } from "../ir/describe.js";
 import { type Unchecked, uncheckedLines, type Violation } from "../ir/result.js";
-import type { Check, Rule } from "../ir/types.js";
+import type { Check, Deck, Rule } from "../ir/types.js";
 import { type Colours, PLAIN } from "../support/colour.js";
 import { countOf, oneLine, printable, table } from "../support/text.js";
 import { measureOf, type Measure } from "./measure.js";
@@ -61,6 +61,13 @@ export function describeMeasure({ measured, required, unit, relation }: Measure)
   const shown =
     `${short === required ? measured : short}${unit === "%" ? "" : " "}${unit}`.trimEnd();
   return measured === required ? "" : `${shown}, needs ${relation} ${required}`;
+}
+
+/** What is wrong at a marker, in a few words. Empty if the rule's own text says it all. */
+export function describeViolation(deck: Deck, rule: Rule, violation: Violation): string {
+  const measure = measureOf(deck, rule, violation);
+  const kind = rule.checks[violation.check ?? -1]?.kind;
+  return measure ? describeMeasure(measure) : ((kind && UNMEASURED[kind]) ?? "");
 }
 
 /** A finding's first places, indented, and how many more there are. */
@@ -153,10 +160,8 @@ function indented(rows: string[][]): string {
 
 function placeRow({ deck }: Report, rule: Rule, violation: Violation): string[] {
   const [x1, y1, x2, y2] = violation.bbox;
-  const measure = measureOf(deck, rule, violation);
   const place =
     x1 === x2 && y1 === y2 ? `(${x1}, ${y1}) um` : `(${x1}, ${y1}) to (${x2}, ${y2}) um`;
   const cell = violation.cell === undefined ? "" : `in ${violation.cell}`;
-  const kind = rule.checks[violation.check ?? -1]?.kind;
-  return [place, measure ? describeMeasure(measure) : ((kind && UNMEASURED[kind]) ?? ""), cell];
+  return [place, describeViolation(deck, rule, violation), cell];
 }

@@ -1,18 +1,22 @@
-/* global document, OffscreenCanvas, requestAnimationFrame, ResizeObserver */
+/* global addEventListener, document, Element, matchMedia, OffscreenCanvas, requestAnimationFrame, ResizeObserver */
 
 import { Camera, steer } from "./camera.js";
+import { showCard } from "./card.js";
 import { readCells } from "./geometry.js";
-import { contextOf, drawMarkers, markerAt } from "./overlay.js";
+import { linkedPlace, linkOf, remember } from "./links.js";
+import { Listing } from "./list.js";
+import { contextOf, drawMarkers, frameOf, leastBy, markerAt } from "./overlay.js";
 import { paint } from "./paint.js";
-import { addLayerSwitches, byId, canvasById, MarkerList, showCard, showScale } from "./panels.js";
+import { addLayerSwitches, byId, canvasById, make, showScale } from "./panels.js";
 import { Raster } from "./raster.js";
 import { Scene } from "./scene.js";
+import { Drafts } from "./waivers.js";
 
 /** A picture that took longer than this is only moved and stretched until the view rests. */
 const FRAME_MS = 30;
 const REST_MS = 120;
 const BITS = 32;
-const FEW_MARKERS = 10;
+const DARK = matchMedia("(prefers-color-scheme: dark)");
 
 /** @param {string} id */
 async function unpack(id) {
@@ -24,8 +28,14 @@ async function unpack(id) {
 }
 
 class Viewer {
-  /** @type {MarkerChoice | undefined} */
+  /** @type {Marker | undefined} */
   selected;
+  /**
+   * The marker that was selected last, even if its card is closed.
+   * @type {Marker | undefined}
+   */
+  last;
+  isDark = DARK.matches;
   /**
    * The view that the picture shows, and how long it took.
    * @type {{ corner: number[], scale: number, duration: number } | undefined}
@@ -43,14 +53,14 @@ class Viewer {
     this.cell = cell;
     const whole = cell.box.map((value) => value / data.unitsPerMicron);
     this.camera = new Camera(whole, () => this.refresh());
-    const total = data.groups.reduce((sum, { count }) => sum + count, 0);
-    for (const details of document.querySelectorAll("details")) {
-      if (!details.matches(".rule")) continue;
-      const group = data.groups[Number(details.dataset.group)];
-      group.list = new MarkerList(details, group, (marker) => this.select(marker));
-      // Long lists would push the other rules out of sight.
-      details.open ||= total <= FEW_MARKERS;
-    }
+    for (const group of data.groups) for (const marker of group.markers) marker.group = group;
+    this.listing = new Listing(data, (marker) => this.flyTo(marker), () => this.update());
+    this.drafts = new Drafts(data, () => {
+      this.listing.update();
+      this.update();
+    });
+    this.paintSwatches = addLayerSwitches(data.layers, () => this.refresh(), () => this.selected?.group.reads ?? []);
+    this.paintSwatches(this.isDark);
   }
 
   refresh() {
@@ -58,7 +68,7 @@ class Viewer {
     clearTimeout(this.timer);
     this.frame ||= requestAnimationFrame(() => {
       this.frame = 0;
-      drawMarkers(canvasById("overlay"), this.camera, this.data.groups, this.selected);
+      drawMarkers(canvasById("overlay"), this.camera, this.listing.shown, this.selected);
       showScale(this.camera);
       if (!this.drawn || this.drawn.duration < FRAME_MS) return this.drawLayout();
       this.stretchLayout();
@@ -80,7 +90,7 @@ class Viewer {
       const raster = new Raster(width + 2, height + 2);
       new Scene(bits).drawCell(raster, this.cell, t);
       const sheet = new OffscreenCanvas(width, height);
-      sheet.getContext("2d")?.putImageData(paint(raster, layers), 0, 0);
+      sheet.getContext("2d")?.putImageData(paint(raster, layers, this.isDark), 0, 0);
       context.drawImage(sheet, 0, 0);
     }
     byId("layout").style.transform = "";
@@ -97,37 +107,88 @@ class Viewer {
       `translate(${x}px, ${y}px) scale(${camera.scale / drawn.scale})`;
   }
 
-  /** @param {MarkerChoice | undefined} marker */
+  /**
+   * Draws everything at once, since a printer does not wait for the next frame.
+   * @param {boolean} isDark
+   */
+  repaint(isDark) {
+    this.isDark = isDark;
+    this.paintSwatches(isDark);
+    drawMarkers(canvasById("overlay"), this.camera, this.listing.shown, this.selected);
+    this.drawLayout();
+  }
+
+  /** @param {Marker | undefined} marker */
   select(marker) {
-    this.selected = marker;
+    if (this.selected) this.selected.isSelected = false;
     document.querySelector(".marker[aria-current]")?.removeAttribute("aria-current");
-    if (!marker) {
-      byId("card").hidden = true;
-      return this.refresh();
-    }
-    const { group, index } = marker;
-    group.list?.reveal(index);
-    showCard(marker, this.data);
-    this.camera.flyTo(this.camera.viewOf(group.markers[index].bbox, 0.4, group.surroundings));
+    this.selected = marker;
+    remember(this.drafts.drafts, marker ? linkOf(marker) : "");
+    if (marker) {
+      marker.isSelected = true;
+      this.last = marker;
+      this.listing.reveal(marker);
+      const { shown } = this.listing;
+      showCard(marker, `${shown.indexOf(marker) + 1} of ${shown.length}`, this.data, this.drafts);
+    } else byId("card").hidden = true;
+    byId("rule-layers").toggleAttribute("disabled", !marker);
+    for (const id of ["next", "previous"])
+      byId(id).toggleAttribute("disabled", this.listing.shown.length === 0);
+    this.refresh();
+  }
+
+  /** After the filters or the waivers have changed. */
+  update() {
+    const { selected, listing } = this;
+    this.select(selected && listing.shown.includes(selected) ? selected : undefined);
+  }
+
+  /** @param {Marker | undefined} marker */
+  flyTo(marker) {
+    this.select(marker);
+    if (marker) this.camera.flyTo(this.camera.viewOf(marker.bbox, 0.4, marker.group.surroundings));
+  }
+
+  /** Shows the marker that the address names. If the report no longer has it, shows where it was. */
+  followLink() {
+    const place = linkedPlace();
+    if (!place) return;
+    const { rule, bbox } = place;
+    const marker = this.listing.all.find(
+      (each) => each.group.id === rule && each.bbox.every((side, k) => side === bbox[k]),
+    );
+    this.select(marker);
+    this.camera.jumpTo(this.camera.viewOf(bbox, 0.4, marker?.group.surroundings ?? 1));
+    if (marker) return;
+    Object.assign(byId("card"), { hidden: false, className: "" }).replaceChildren(
+      make("p", {}, `This report lists no marker of ${rule} at the linked place.`),
+    );
   }
 
   /**
-   * To the next or the previous marker, through all rules and round again.
+   * To the next or the previous marker that is shown, and round again. If the user has closed the card
+   * and zoomed in somewhere else, to the marker that is nearest to that place.
    * @param {number} by
    */
   step(by) {
-    const { groups } = this.data;
-    if (groups.length === 0) return;
-    const { group, index } = this.selected ?? { group: groups[0], index: by > 0 ? -1 : 0 };
-    if (group.markers[index + by]) return this.select({ group, index: index + by });
-    const other = groups[(groups.indexOf(group) + by + groups.length) % groups.length];
-    this.select({ group: other, index: by > 0 ? 0 : other.markers.length - 1 });
+    const { camera, last, selected } = this;
+    const { shown } = this.listing;
+    const index = last ? shown.indexOf(last) : -1;
+    if (last && index >= 0 && (selected || frameOf(camera, last.bbox)))
+      return this.flyTo(shown.at((index + by) % shown.length));
+    if (camera.scale <= camera.viewOf(camera.whole, 1).scale)
+      return this.flyTo(shown.at(by > 0 ? 0 : -1));
+    this.flyTo(
+      leastBy(shown, ({ bbox: [left, bottom, right, top] }) =>
+        Math.hypot((left + right) / 2 - camera.x, (bottom + top) / 2 - camera.y),
+      ),
+    );
   }
 }
 
 /** @param {Viewer} viewer */
 function addControls(viewer) {
-  const { camera, data } = viewer;
+  const { camera, listing } = viewer;
   /** @type {[action: () => void, button: string, ...keys: string[]][]} */
   const actions = [
     [() => camera.zoomBy(2), "zoom-in", "+", "="],
@@ -142,26 +203,50 @@ function addControls(viewer) {
     [() => camera.panBy(0, -100), "", "arrowdown"],
   ];
   for (const [action, id] of actions) if (id) byId(id).onclick = action;
-  for (const id of ["next", "previous"]) byId(id).toggleAttribute("disabled", !data.groups.length);
+  for (const id of ["next", "previous"]) byId(id).toggleAttribute("disabled", !listing.all.length);
   document.onkeydown = (event) => {
     const [action] = actions.find(([, , ...keys]) => keys.includes(event.key.toLowerCase())) ?? [];
+    const { target } = event;
+    const isTyping = target instanceof Element && target.matches("form *, select, textarea");
+    if (isTyping && event.key !== "Escape") return;
     if (!action || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
     action();
   };
   steer(byId("overlay"), camera, {
-    onClick: (x, y) => viewer.select(markerAt(camera, data.groups, x, y)),
+    onClick: (x, y) => viewer.flyTo(markerAt(camera, listing.shown, x, y)),
     onHover: (x, y) => {
       const place = camera.placeAt(x, y).map((value) => value.toFixed(3));
       byId("cursor").textContent = `${place.join(", ")} um`;
     },
   });
-  addLayerSwitches(data.layers, () => viewer.refresh());
+  let isPrinting = false;
+  let hasSize = false;
   new ResizeObserver(([{ contentRect }]) => {
+    // Paper shows the view of the screen. The style sheet scales both canvases alike.
+    if (isPrinting) return;
     const [width, height] = [contentRect.width, contentRect.height].map((n) => Math.ceil(n) || 1);
-    camera.jumpTo({ width, height });
-    if (!viewer.drawn) camera.fit();
+    Object.assign(camera, { width, height });
+    viewer.refresh();
+    if (hasSize) return;
+    hasSize = true;
+    camera.fit();
+    viewer.followLink();
   }).observe(byId("stage"));
+  addEventListener("hashchange", () => {
+    remember(viewer.drafts.drafts);
+    viewer.followLink();
+  });
+  DARK.onchange = () => viewer.repaint(DARK.matches && !isPrinting);
+  addEventListener("beforeprint", () => {
+    isPrinting = true;
+    byId("stage").style.setProperty("--aspect", `${camera.width / camera.height}`);
+    viewer.repaint(false);
+  });
+  addEventListener("afterprint", () => {
+    isPrinting = false;
+    viewer.repaint(DARK.matches);
+  });
 }
 
 try {

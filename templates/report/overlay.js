@@ -6,6 +6,11 @@
 const TONES = { waived: "#2563a8", warning: "#e08600", error: "#e0102c" };
 /** In pixels: a smaller marker is shown as a dot, and a dot hides others within its own size. */
 const DOT = 9;
+/** Dots would bury the layout if more markers than this are in view, so they shrink to spots and the layout fades. */
+const [CROWD, SPOT] = [1000, 2];
+const FADED = 0.5;
+/** Only the selected marker has this colour around it. */
+const HALO = "#ffd21f";
 
 /** @param {HTMLCanvasElement} canvas */
 export function contextOf(canvas) {
@@ -15,68 +20,96 @@ export function contextOf(canvas) {
 }
 
 /**
- * Draws every listed marker, and the selected one with its dimension.
+ * Draws the markers. While a selected one is in view, the others fade.
  * @param {HTMLCanvasElement} canvas
  * @param {Camera} camera
- * @param {MarkerGroup[]} groups
- * @param {MarkerChoice | undefined} selected
+ * @param {Marker[]} markers
+ * @param {Marker | undefined} selected
  */
-export function drawMarkers(canvas, camera, groups, selected) {
+export function drawMarkers(canvas, camera, markers, selected) {
   const { width, height } = camera;
   const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
-  if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+  // Setting the size clears the canvas. On paper, Chromium's `clearRect` would erase the layout too.
+  [canvas.width, canvas.height] = size;
   const context = contextOf(canvas);
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  context.clearRect(0, 0, width, height);
 
+  const focus = selected && frameOf(camera, selected.bbox);
+  context.globalAlpha = focus ? FADED : 1;
+  const [[left, top], [right, bottom]] = [camera.placeAt(0, 0), camera.placeAt(width, height)];
+  const margin = DOT / camera.scale;
+  const seen = markers.filter(
+    ({ bbox }) =>
+      Math.max(left - bbox[2], bottom - bbox[3], bbox[0] - right, bbox[1] - top) <= margin,
+  );
+  const isCrowded = seen.length > CROWD;
+  canvas.classList.toggle("crowded", isCrowded);
   for (const [kind, tone] of Object.entries(TONES)) {
+    const least = isCrowded ? SPOT : DOT;
     const taken = new Set();
-    for (const { markers } of groups.filter((group) => group.kind === kind)) {
-      for (const { bbox } of markers) {
-        const box = frameOf(camera, bbox);
-        if (!box) continue;
-        const place = box.reduce((key, value) => key * 1024 + Math.round(value / DOT), 0);
-        if (taken.has(place)) continue;
-        taken.add(place);
-        drawFrame(context, box, tone, kind === "waived");
-      }
+    context.fillStyle = tone;
+    for (const marker of seen) {
+      const box = kindOf(marker) === kind && frameOf(camera, marker.bbox, least);
+      if (!box) continue;
+      const place = box.reduce((key, value) => key * 4096 + Math.round(value / least), 0);
+      if (taken.has(place)) continue;
+      taken.add(place);
+      // Filling a large marker would hide what it marks.
+      if (isCrowded && Math.min(box[2], box[3]) < DOT) context.fillRect(...box);
+      else drawFrame(context, box, tone, kind === "waived");
     }
   }
-  if (selected) drawSelected(context, camera, selected);
+  context.globalAlpha = 1;
+  if (focus) drawSelected(context, focus, selected);
+}
+
+/** @param {Marker} marker */
+function kindOf({ draft, group }) {
+  return draft ? "waived" : group.kind;
 }
 
 /**
  * The smallest marker at a pixel.
  * @param {Camera} camera
- * @param {MarkerGroup[]} groups
+ * @param {Marker[]} markers
  * @param {number} x
  * @param {number} y
  */
-export function markerAt(camera, groups, x, y) {
-  /** @type {MarkerChoice & { area: number } | undefined} */
+export function markerAt(camera, markers, x, y) {
+  return leastBy(markers, ({ bbox }) => {
+    const box = frameOf(camera, bbox);
+    const isHit = box && x >= box[0] && x <= box[0] + box[2] && y >= box[1] && y <= box[1] + box[3];
+    return isHit ? box[2] * box[3] : Infinity;
+  });
+}
+
+/**
+ * The first marker with the least finite cost.
+ * @param {Marker[]} markers
+ * @param {(marker: Marker) => number} costOf
+ */
+export function leastBy(markers, costOf) {
+  /** @type {Marker | undefined} */
   let best;
-  for (const group of groups) {
-    group.markers.forEach(({ bbox }, index) => {
-      const box = frameOf(camera, bbox);
-      if (!box || x < box[0] || x > box[0] + box[2] || y < box[1] || y > box[1] + box[3]) return;
-      const area = box[2] * box[3];
-      if (!best || area < best.area) best = { group, index, area };
-    });
+  let least = Infinity;
+  for (const marker of markers) {
+    const cost = costOf(marker);
+    if (cost < least) [best, least] = [marker, cost];
   }
   return best;
 }
 
 /**
- * Left, top, width and height in pixels, at least a dot and cut to about the window.
+ * Left, top, width and height in pixels, at least `least` and cut to about the window.
  * @param {Camera} camera
  * @param {number[]} bbox
  * @returns {Frame | undefined}
  */
-function frameOf(camera, bbox) {
+export function frameOf(camera, bbox, least = DOT) {
   const [x1, x2] = [camera.pixelX(bbox[0]), camera.pixelX(bbox[2])];
   const [y1, y2] = [camera.pixelY(bbox[3]), camera.pixelY(bbox[1])];
   if (x2 < -DOT || y2 < -DOT || x1 > camera.width + DOT || y1 > camera.height + DOT) return;
-  const [padX, padY] = [Math.max(0, DOT - x2 + x1) / 2, Math.max(0, DOT - y2 + y1) / 2];
+  const [padX, padY] = [Math.max(0, least - x2 + x1) / 2, Math.max(0, least - y2 + y1) / 2];
   const left = Math.round(Math.max(-2 * DOT, x1 - padX));
   const top = Math.round(Math.max(-2 * DOT, y1 - padY));
   const right = Math.round(Math.min(camera.width + 2 * DOT, x2 + padX));
@@ -117,15 +150,19 @@ function stroked(context, tone, draw) {
 
 /**
  * @param {CanvasRenderingContext2D} context
- * @param {Camera} camera
- * @param {MarkerChoice} selected
+ * @param {Frame} frame
+ * @param {Marker} marker
  */
-function drawSelected(context, camera, { group, index }) {
-  const { bbox, length, measure } = group.markers[index];
-  const frame = frameOf(camera, bbox);
-  if (!frame) return;
+function drawSelected(context, frame, marker) {
+  const { bbox, length, measure } = marker;
   const [x, y, width, height] = frame;
-  const tone = TONES[group.kind];
+  const tone = TONES[kindOf(marker)];
+  context.lineJoin = "round";
+  // The halo lies outside, so that it hides nothing of what is measured.
+  [context.lineWidth, context.strokeStyle] = [7, "#1c2229"];
+  context.strokeRect(x - 4, y - 4, width + 8, height + 8);
+  [context.lineWidth, context.strokeStyle] = [5, HALO];
+  context.strokeRect(x - 4, y - 4, width + 8, height + 8);
   context.fillStyle = `${tone}48`;
   context.fillRect(...frame);
   stroked(context, tone, () => context.strokeRect(...frame));
@@ -153,13 +190,12 @@ function drawSelected(context, camera, { group, index }) {
     context.lineTo(...point(end, 0));
     context.lineTo(...point(back, 5));
   }
-  context.lineJoin = "round";
   stroked(context, "#1c2229", () => context.stroke());
 
   const text = amountOf(measure.measured, measure);
   context.font = "600 13px system-ui, sans-serif";
   const room = context.measureText(text).width + 12;
-  const [labelX, labelY] = point(0, axis === 0 ? -height / 2 - 17 : (width + room) / 2 + 6);
+  const [labelX, labelY] = point(0, axis === 0 ? -height / 2 - 22 : (width + room) / 2 + 11);
   context.fillStyle = "#1c2229";
   context.fillRect(labelX - room / 2, labelY - 11, room, 22);
   [context.fillStyle, context.textAlign, context.textBaseline] = ["#fff", "center", "middle"];

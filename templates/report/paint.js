@@ -20,11 +20,13 @@ const PATTERNS = {
  * has a rim of one pixel that is left out, so that the window's edge is not taken for an outline.
  * @param {import("./raster.js").Raster} raster
  * @param {ShownLayer[]} layers
+ * @param {boolean} isDark
  */
-export function paint({ pixels, width, height }, layers) {
+export function paint({ pixels, width, height }, layers, isDark) {
   const image = new ImageData(width - 2, height - 2);
   const out = new Int32Array(image.data.buffer);
-  const inks = Int32Array.from(layers, ({ colour }) => packed(channelsOf(colour), 1));
+  const colours = layers.map(({ colour }) => channelsOf(colour, isDark));
+  const inks = Int32Array.from(colours, (colour) => packed(colour, 1));
   const tile = new Int32Array(TILE * TILE).map((_, at) =>
     layers.reduce((bits, { pattern }, k) => {
       return bits | (PATTERNS[pattern][1](at % TILE, Math.floor(at / TILE)) ? 1 << k : 0);
@@ -44,7 +46,7 @@ export function paint({ pixels, width, height }, layers) {
       }
       if (bits !== tinted) {
         tinted = bits;
-        if (!tints.has(bits)) tints.set(bits, tintOf(bits, layers));
+        if (!tints.has(bits)) tints.set(bits, tintOf(bits, layers, colours));
         tint = tints.get(bits);
       }
       out[to] = tint;
@@ -56,12 +58,13 @@ export function paint({ pixels, width, height }, layers) {
 /**
  * @param {number} bits
  * @param {ShownLayer[]} layers
+ * @param {number[][]} colours
  */
-function tintOf(bits, layers) {
+function tintOf(bits, layers, colours) {
   let [sum, alpha] = [[0, 0, 0], 0];
-  layers.forEach(({ colour, pattern }, k) => {
+  layers.forEach(({ pattern }, k) => {
     const share = (bits >>> k) & 1 ? PATTERNS[pattern][0] : 0;
-    sum = channelsOf(colour).map((value, channel) => value * share + sum[channel] * (1 - share));
+    sum = colours[k].map((value, channel) => value * share + sum[channel] * (1 - share));
     alpha = share + alpha * (1 - share);
   });
   return alpha === 0
@@ -72,9 +75,16 @@ function tintOf(bits, layers) {
       );
 }
 
-/** @param {string} colour */
-function channelsOf(colour) {
-  return [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+/**
+ * On a dark page a dark colour is lightened, and black, the usual colour of contacts, most of all.
+ * @param {string} colour
+ * @param {boolean} isDark
+ */
+function channelsOf(colour, isDark) {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const brightness = (0.3 * channels[0] + 0.59 * channels[1] + 0.11 * channels[2]) / 255;
+  const white = isDark ? Math.max(0, 0.85 - 2 * brightness) : 0;
+  return channels.map((value) => value + white * (255 - value));
 }
 
 /**

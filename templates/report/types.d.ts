@@ -3,12 +3,27 @@
 /** What src/report/html/page.ts packs for the page. */
 interface PageData {
   unitsPerMicron: number;
-  tool: string;
+  top: string;
   matrices: number[][];
   layers: ShownLayer[];
   groups: MarkerGroup[];
-  /** Of each waiver. */
-  reasons: string[];
+  /** Those that the run had. */
+  waivers: (Scope & { rule: string; reason: string })[];
+  /** Areas in lower cells, which markers refer to by `inCells`. */
+  scopes: Scope[];
+}
+
+/** Where a waiver holds. */
+interface Scope {
+  cell?: string;
+  area?: number[];
+}
+
+/** A waiver that the user has added on the page. Each scope is an entry of the file. */
+interface Draft {
+  rule: string;
+  scopes: Scope[];
+  reason: string;
 }
 
 type FillPattern = "solid" | "hatched" | "backhatched" | "crossed" | "dotted" | "hollow";
@@ -34,19 +49,28 @@ interface MarkerGroup {
   needs: string;
   checks: string[];
   markers: Marker[];
-  /** Set when the page starts. */
-  list?: import("./panels.js").MarkerList;
+  /** The names of the drawn layers that its checks read. */
+  reads: string[];
+  canWaive: boolean;
 }
 
 interface Marker {
   bbox: number[];
-  cell?: string;
+  cell: string;
   check?: number;
   waiver?: number;
   brief?: string;
   measure?: Measure;
   /** The measured value in microns, if it is a length. */
   length?: number;
+  /** The area in the top cell that waives it, if that is more than its box. */
+  area?: number[];
+  /** The scopes that together waive it in every copy of its cell. */
+  inCells?: number[];
+  /** The page's script sets the rest. */
+  group: MarkerGroup;
+  draft?: Draft | undefined;
+  isSelected?: boolean;
 }
 
 interface Measure {
@@ -54,11 +78,6 @@ interface Measure {
   required: number;
   unit: string;
   relation: string;
-}
-
-interface MarkerChoice {
-  group: MarkerGroup;
-  index: number;
 }
 
 /** A middle in microns, and the pixels in a micron. */

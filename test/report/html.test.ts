@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect, it } from "vitest";
 import { checkFile, type CheckRequest } from "../../src/driver/check-file.js";
@@ -33,7 +34,8 @@ async function pageOf(
     k > 0 ? layer : { ...layer, name: AWKWARD },
   );
   const styles = rules.layers.map(({ style }) => style!);
-  return { file: scratch.write("report.html", toHtml(report, { ...report.subject, styles })) };
+  const html = await toHtml(report, { ...report.subject, styles });
+  return { file: scratch.write("report.html", html) };
 }
 
 const atRest = (page: Page) => page.waitForSelector("#stage[aria-busy=false]");
@@ -130,6 +132,9 @@ describeWithChromium("the HTML report", () => {
       ]);
       await page.keyboard.press("n");
       expect(await placeAt(page)).toEqual(near([5, 3.04], 1));
+      await page.getByRole("button", { name: "This rule" }).click();
+      expect(await page.locator("#layers label:has(:checked)").allTextContents()).toEqual(["v2/0"]);
+      await placeAt(page);
       await page.keyboard.press("Escape");
       expect(await page.isVisible("#card")).toBe(false);
       await page.mouse.down();
@@ -161,6 +166,123 @@ describeWithChromium("the HTML report", () => {
       expect(await page.textContent("#card")).toContain("Measured60 nm");
       expect(await page.textContent(".pager")).toContain("28 more are not");
     });
+  });
+
+  const withBar: Record<string, CellDrawing> = {
+    thin,
+    bar: { boxes: [[M, 0, 0, 400, 70]] },
+    chip: { ...chip, instances: [...chip.instances, { cell: "bar", y: 5000, angle: 90 }] },
+  };
+  const STILL = { reducedMotion: "reduce" } as const;
+
+  it("groups and filters by cell, links to a marker, and steps on from where the user is", async () => {
+    const source = await pageOf(withBar);
+    const use = async (page: Page) => {
+      const headings = () => page.locator("#findings summary").allTextContents();
+      const after = async (...keys: string[]) => {
+        for (const key of keys) await page.keyboard.press(key);
+        return new URL(page.url()).hash;
+      };
+      await atRest(page);
+      await page.selectOption("#grouping", "cell");
+      expect(await headings()).toEqual(["thin30 errors", "bar1 error", "chip1 warning"]);
+      await page.check("#hide-warnings");
+      expect(await headings()).toEqual(["thin30 errors", "bar1 error"]);
+      await page.selectOption("#cell", { label: "bar (1)" });
+      expect(await page.textContent("#filtered")).toBe("The filters hide 31 markers.");
+      expect(await after("n", "n")).toBe("#rule=1&at=-0.07,5,0,5.4");
+
+      // A link clears the filters that hide its marker, and holds in a page that is opened afresh.
+      await page.goto(page.url().replace(/#.*/, "#rule=1&at=4,0,4.06,0.4"));
+      await page.getByText("Marker 11 of 32").waitFor();
+      await page.reload();
+      expect(await placeAt(page)).toEqual(near([4.03, 0.2]));
+      expect(await after("Escape", "n")).toBe("#rule=1&at=4.3,0,4.36,0.4");
+      await after("Escape", ...Array(12).fill("ArrowRight"));
+      const [x] = await placeAt(page);
+      const left = Number(/at=([\d.]+)/.exec(await after("n"))![1]);
+      expect([x > 5.5, Math.abs(left + 0.03 - x) <= 0.16]).toEqual([true, true]);
+
+      await page.goto(page.url().replace(/#.*/, "#rule=1&at=20,0,21,1"));
+      await page.getByText("lists no marker of 1 at the linked place").waitFor();
+    };
+    await visit(source, use, STILL);
+  });
+
+  it("writes a waiver file that excuses just the markers that it said", async () => {
+    const old = [{ rule: "2", area: [0, 2, 10, 4], reason: "old" }];
+    const waivers = scratch.write("old.yaml", JSON.stringify({ version: 1, waivers: old }));
+    const reason = `${AWKWARD} # no: comment\u2028ü`;
+    const use = async (page: Page) => {
+      const waive = async (key: string, label: string) => {
+        await page.keyboard.press(key);
+        await page.getByLabel(label).check();
+        await page.getByLabel("Reason").fill("pnf");
+        await page.keyboard.press("n");
+        expect(await page.getByLabel("Reason").inputValue()).toBe("pnfn");
+        await page.getByLabel("Reason").fill(reason);
+        await page.keyboard.press("Enter");
+      };
+      await atRest(page);
+      await waive("n", "Only here (1 listed marker)");
+      await page.getByRole("button", { name: "Undo" }).click();
+      await waive("n", "In every copy of thin (30 listed markers)");
+      await page.goto(page.url().replace(/#.*/, "#rule=1&at=-0.07,5,0,5.4"));
+      await page.getByText("a copy of bar").waitFor();
+      await waive("Shift", "Only here (1 listed marker)");
+      await page.reload();
+      await atRest(page);
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        page.click("#download"),
+      ]);
+      return readFileSync(await download.path(), "utf8");
+    };
+    const text = await visit(await pageOf(withBar, { waivers }), use, STILL);
+    const request = { waivers: scratch.write("new.yaml", text) };
+    const report = await checkFile(deck, scratch.gds(draw(withBar)), request);
+    expect(report.summary).toMatchObject({ errors: 0, warnings: 0, waived: 32 });
+    expect(report.waivers).toMatchObject([
+      { ...old[0], count: 1 },
+      { cell: "thin", area: [0, 0, 0.06, 0.4], reason, count: 30 },
+      { cell: "chip", area: [-0.07, 5, 0, 5.4], reason, count: 1 },
+    ]);
+  });
+
+  it("says what is not covered beside the picture, in the dark, on a phone and on paper", async () => {
+    const rules = deckOf(`layer m gds 1/0 shown 0x0000ff solid
+      layer v gds 2/0 shown 0x000000 solid
+      rule 1 "" enclosure v by m >= 50nm`);
+    const source = await pageOf({ chip: { boxes: [[V, 0, 0, 200, 200]] } }, {}, rules);
+    const use = async (page: Page) => {
+      const redInMiddle = () =>
+        page.$eval("canvas#layout", (canvas) => {
+          const { width, height } = canvas;
+          return canvas.getContext("2d")!.getImageData(width / 2, height / 2, 1, 1).data[0];
+        });
+      const boxOf = async (id: string) => (await page.locator(id).boundingBox())!;
+      await atRest(page);
+      await page.keyboard.press("n");
+      await atRest(page);
+      expect(await page.textContent("#card")).toContain("Not covered");
+      expect(await redInMiddle()).toBeGreaterThan(180);
+      const wide = await boxOf("#stage");
+      expect((await boxOf("#card")).x).toBeGreaterThanOrEqual(wide.x + wide.width);
+
+      await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+      await page.emulateMedia({ media: "print" });
+      const paper = await boxOf("#overlay");
+      expect(await boxOf("#layout")).toEqual(paper);
+      expect(paper.width / paper.height).toBeCloseTo(wide.width / wide.height, 2);
+      expect(await redInMiddle()).toBe(0);
+
+      await page.emulateMedia({ media: "screen" });
+      await page.setViewportSize({ width: 400, height: 800 });
+      const narrow = await boxOf("#stage");
+      expect(narrow.width).toBe(400);
+      expect((await boxOf("#card")).y).toBeGreaterThanOrEqual(narrow.y + narrow.height);
+    };
+    await visit(source, use, { ...STILL, colorScheme: "dark" });
   });
 
   it("draws turned, mirrored, magnified and arrayed cells where flattening puts them", async () => {
@@ -233,11 +355,12 @@ describeWithChromium("the HTML report", () => {
       `${numbers.map((k) => `layer m${k} gds ${k}/0`).join("\n")}\nrule 1 "" width m1 >= 1um`,
     );
     const run = { tool: "builtin", layout: "l", skipped: 0, set: [], warnings: [] };
-    const html = toHtml(
+    const html = await toHtml(
       reportOf(many, { top: "chip", violations: [], unchecked: [], notes: [] }, run),
       {
         layout,
         top: 2,
+        check: () => Promise.resolve(undefined),
         owners: layout.layers.map(({ gds }) => gds!.layer - 1),
         counts: numbers,
         notes: [],
@@ -269,7 +392,7 @@ describeWithChromium("the HTML report", () => {
       scratch.write("typo.cif", "L L1D0; B 100 100 0 0; L L1D1; B 2 100 300 0; E"),
       {},
     );
-    const html = toHtml(report, { ...report.subject, styles: [rules.layers[0].style] });
+    const html = await toHtml(report, { ...report.subject, styles: [rules.layers[0].style] });
     await visit({ html }, async (page) => {
       expect(await page.textContent("#verdict")).toBe("Passed with reservations");
     });

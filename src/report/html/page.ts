@@ -2,24 +2,26 @@ import { gzipSync } from "node:zlib";
 import Handlebars from "handlebars";
 import { readTemplate } from "../../support/templates.js";
 import type { Report } from "../report.js";
+import { offersOf } from "../waivers/offers.js";
 import { packGeometry } from "./geometry.js";
-import { groupsOf, layersOf, type StyledLayout, viewOf } from "./view.js";
+import { layersOf, markersOf, type StyledLayout, viewOf } from "./view.js";
 
 /** Each comes after those that it imports. */
-const MODULES = ["geometry", "raster", "scene", "paint", "overlay", "camera", "panels", "main"];
+const MODULES = [
+  ...["geometry", "raster", "scene", "paint", "overlay", "camera"],
+  ...["panels", "links", "list", "waivers", "card", "main"],
+];
 
 /** One page that needs no other file. Users' text is escaped by Handlebars, or packed as data. */
-export function toHtml(report: Report, picture: StyledLayout): string {
+export async function toHtml(report: Report, picture: StyledLayout): Promise<string> {
   const { layout, top } = picture;
   const { layers, shownAs } = layersOf(report, picture);
   const { bytes, matrices } = packGeometry(layout, top, shownAs);
   const data = {
     unitsPerMicron: layout.unitsPerMicron,
-    tool: report.tool,
     matrices,
     layers,
-    groups: groupsOf(report),
-    reasons: report.waivers.map(({ reason }) => reason),
+    ...markersOf(report, await offersOf(report, picture)),
   };
   return Handlebars.compile(readTemplate("report/page.html.hbs"))({
     ...viewOf(report),

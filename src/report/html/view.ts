@@ -1,19 +1,21 @@
 // What the page's template and script show. Nothing here is escaped.
 
+import { layersUnder, operandsOf } from "../../ir/graph.js";
 import { distanceOf, limitOf } from "../../ir/limits.js";
 import type { Rule, Style } from "../../ir/types.js";
-import { layerLabel, type CellIndex, type Layout } from "../../layout/model.js";
+import { layerLabel } from "../../layout/model.js";
 import type { Ownership } from "../../layout/ownership.js";
 import { countOf } from "../../support/text.js";
 import { measureOf } from "../measure.js";
-import { type Finding, hasFailed, isClean, type Report } from "../report.js";
-import { describeMeasure, notesOf, summaryLine } from "../text.js";
-import { scopeOf } from "../waivers/waiver.js";
+import { type Finding, hasFailed, isClean, type ListedViolation, type Report } from "../report.js";
+import { describeViolation, notesOf, summaryLine } from "../text.js";
+import { isSame } from "../waivers/boxes.js";
+import type { CheckedLayout } from "../waivers/judge.js";
+import type { Offer } from "../waivers/offers.js";
+import { scopeOf, type Waiver } from "../waivers/waiver.js";
 
 /** The layout as rulec read it, with a style for each of the technology's layers. */
-export interface StyledLayout extends Ownership {
-  layout: Layout;
-  top: CellIndex;
+export interface StyledLayout extends CheckedLayout, Ownership {
   styles: Style[];
 }
 
@@ -56,38 +58,56 @@ function needsOf({ checks }: Rule): string {
   return checks.map(({ text }) => text).join("; ");
 }
 
-/** The findings for the page's script, with the waived ones last. */
-export function groupsOf(report: Report): object[] {
-  const groupOf = ({ rule, count, violations }: Finding, index: number): object => ({
-    id: rule.id,
-    description: rule.description,
-    note: rule.note,
-    kind: index >= report.findings.length ? "waived" : rule.severity,
-    count,
-    // The least that a view of one marker shows, in microns.
-    surroundings:
-      Math.max(4 * distanceOf(rule), 10 * report.deck.grid) / report.deck.unitsPerMicron,
-    needs: needsOf(rule),
-    checks: rule.checks.map(({ text }) => text),
-    markers: Array.from(violations, (violation) => {
-      const { bbox, cell, check, measured, waiver } = violation;
-      const measure = measureOf(report.deck, rule, violation);
-      const brief = measure && describeMeasure(measure);
-      const isLength = measure && limitOf(rule.checks[check!]!)!.dimension === 1;
-      const values = brief ? { brief, measure, length: isLength ? measured : undefined } : {};
-      return { bbox, cell, check, waiver: waiver?.index, ...values };
-    }),
+/** What the page's script knows of the findings and the waivers. The waived findings come last. */
+export function markersOf(report: Report, offers: Map<Rule, Offer[]>): object {
+  const { deck, findings, waived, waivers, top } = report;
+  const scopes = new Map<Waiver, number>();
+  const numberOf = (scope: Waiver): number =>
+    scopes.get(scope) ?? scopes.set(scope, scopes.size).size - 1;
+  const markerOf = (rule: Rule, violation: ListedViolation, offer: Offer | undefined): object => {
+    const { bbox, cell = top, check, measured, waiver } = violation;
+    const measure = measureOf(deck, rule, violation);
+    const brief = describeViolation(deck, rule, violation) || undefined;
+    const isLength = measure && limitOf(rule.checks[check!]!)!.dimension === 1;
+    return {
+      ...{ bbox, cell, check, brief, waiver: waiver?.index },
+      ...(brief && { measure, length: isLength ? measured : undefined }),
+      area: offer && !isSame(offer.area, bbox) ? offer.area : undefined,
+      inCells: offer?.inCells.length ? offer.inCells.map(numberOf) : undefined,
+    };
+  };
+  const groups = [...findings, ...waived].map(({ rule, count, violations }, index) => {
+    const offered = index < findings.length ? offers.get(rule) : undefined;
+    return {
+      id: rule.id,
+      description: rule.description,
+      note: rule.note,
+      kind: index < findings.length ? rule.severity : "waived",
+      count,
+      // The least that a view of one marker shows, in microns.
+      surroundings: Math.max(4 * distanceOf(rule), 10 * deck.grid) / deck.unitsPerMicron,
+      needs: needsOf(rule),
+      checks: rule.checks.map(({ text }) => text),
+      reads: layersUnder(deck, rule.checks.flatMap(operandsOf)).map((id) => deck.layers[id]!.name),
+      canWaive: offered !== undefined,
+      markers: Array.from(violations, (violation, k) => markerOf(rule, violation, offered?.[k])),
+    };
   });
-  return [...report.findings, ...report.waived].map(groupOf);
+  return {
+    top,
+    groups,
+    scopes: [...scopes.keys()].map(({ cell, area }) => ({ cell, area })),
+    waivers: waivers.map(({ rule, cell, area, reason }) => ({ rule, cell, area, reason })),
+  };
 }
 
 /** The page's HTML holds everything but the markers, so the verdict shows without the script. */
 export function viewOf(report: Report): object {
   const { deck, findings, waived, unchecked, skipped, groups } = report;
   const unmatched = skipped - (groups?.skippedRules.length ?? 0);
-  const rowOf = ({ rule, count }: Finding, group: number, kind: string): object => {
+  const rowOf = ({ rule, count }: Finding, kind: string): object => {
     const tally = kind === "waived" ? `${count} waived` : countOf(count, kind);
-    return { group, kind, tally, id: rule.id, description: rule.description, needs: needsOf(rule) };
+    return { kind, tally, id: rule.id, description: rule.description, needs: needsOf(rule) };
   };
   const troubled = new Set([...findings, ...waived].map(({ rule }) => rule.id));
   for (const { rule } of unchecked) troubled.add(rule);
@@ -106,8 +126,8 @@ export function viewOf(report: Report): object {
     verdict,
     mood,
     tallies: talliesOf(report),
-    findings: findings.map((finding, index) => rowOf(finding, index, finding.rule.severity)),
-    waived: waived.map((finding, index) => rowOf(finding, findings.length + index, "waived")),
+    findings: findings.map((finding) => rowOf(finding, finding.rule.severity)),
+    waived: waived.map((finding) => rowOf(finding, "waived")),
     waivers: report.waivers.map((use) => ({ ...use, scope: scopeOf(use) })),
     unchecked: unchecked.map((each) => ({ ...each, description: descriptions.get(each.rule) })),
     remarksTitle: report.errors.length ? "Errors, warnings and notes" : "Warnings and notes",
