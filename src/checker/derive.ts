@@ -67,6 +67,11 @@ export function derive(node: Operation, layers: Operands): Layer {
     }
     case "rectangles":
       return engine.keep(get(node.a), isRectangle);
+    case "squares":
+      return engine.keep(get(node.a), (polygons, k) => {
+        const box = polygons.boundsOf(k);
+        return sideOf(box, "width") === sideOf(box, "length") && isRectangle(polygons, k);
+      });
     case "withArea": {
       const limit = doubleArea(node.area, units);
       return engine.keep(

@@ -21,7 +21,7 @@ const OF_FORM: Primitive["kind"][] = [
 
 const BY_OUTLINE: Operation["op"][] = [
   ...(["edges", "ends", "corners", "boxes"] as const),
-  ...(["withSide", "rectangles", "inArray", "labelled"] as const),
+  ...(["withSide", "rectangles", "squares", "inArray", "labelled"] as const),
 ];
 
 /** `plain` is the check's first pattern, which passes. */

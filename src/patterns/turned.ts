@@ -12,7 +12,7 @@ import { rulesAtRisk } from "./sketch/faults.js";
 
 /** These depend on the axes, so turning a layout changes what they give. */
 const UPRIGHT: (Operation["op"] | Check["kind"])[] = [
-  ...(["extent", "boxes", "rectangles", "withSide", "inArray", "growWithin"] as const),
+  ...(["extent", "boxes", "rectangles", "squares", "withSide", "inArray", "growWithin"] as const),
   ...(["size", "box", "minLength", "maxLength", "rectangle", "oppositeEnclosure"] as const),
   ...(["grid", "angle", "density", "coverage", "totalArea", "distance"] as const),
 ];

@@ -156,7 +156,7 @@ function withText(region: Region, texts: PlacedText[], pattern: string): Region 
 }
 
 function rectangles(
-  { sides, option, negate }: Rectangle,
+  { sides, aspect, option, negate }: Rectangle,
   region: Region,
   precision: number,
 ): Region {
@@ -175,7 +175,9 @@ function rectangles(
   }
   const fits = (p: number, q: number): boolean =>
     !sides || (meetsRoughly(sides[0], p / precision) && meetsRoughly(sides[1], q / precision));
-  const fitsEitherWay = (p: number, q: number): boolean => fits(p, q) || fits(q, p);
+  const fitsEitherWay = (p: number, q: number): boolean =>
+    (fits(p, q) || fits(q, p)) &&
+    (!aspect || meetsRoughly(aspect, Math.max(p, q) / Math.min(p, q)));
   return selectPieces(region, (piece) => {
     if (option === "MEASURE EXTENTS") {
       const [left, bottom, right, top] = pieces.boundsOf(piece);

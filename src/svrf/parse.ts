@@ -152,8 +152,12 @@ const operations: SvrfActionDict<unknown> = {
   Operation_offgrid(op, layer, step) {
     return { op: words(op), operands: all(this, layer), step: whole(step) };
   },
-  Operation_rectangle(not, op, layer, sides, option) {
-    const shape = { sides: all(this, sides)[0], option: maybeWords(option) };
+  Operation_rectangle(not, op, layer, sides, aspect, option) {
+    const shape = {
+      sides: all(this, sides)[0],
+      aspect: all(this, aspect)[0],
+      option: maybeWords(option),
+    };
     return { op: words(op), operands: all(this, layer), negate: present(not), ...shape };
   },
   Operation_interact(binary, bounds) {
@@ -193,6 +197,9 @@ const operations: SvrfActionDict<unknown> = {
   },
   Sides(first, _, second): Constraint[] {
     return [all(this, first), all(this, second)];
+  },
+  Aspect(_, bounds): Constraint {
+    return all(this, bounds);
   },
   Formula(_open, sum, _close) {
     return one(this, sum);

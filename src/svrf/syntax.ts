@@ -71,6 +71,8 @@ export interface Rectangle {
   op: "RECTANGLE";
   negate: boolean;
   sides?: [Constraint, Constraint];
+  /** Bounds the longer side, divided by the shorter one. */
+  aspect?: Constraint;
   option?: "ORTHOGONAL ONLY" | "MEASURE EXTENTS";
 }
 

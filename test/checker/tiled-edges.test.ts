@@ -25,6 +25,7 @@ const CHECKS = [
   "forbid (strips of ((edges of b) having length >= 500) outward 100) & c",
   "forbid (inner corners of b) inside a",
   "forbid (boxes of b) - b",
+  "forbid squares of c",
   "size (rectangles of c) >= 200 x 300",
   "forbid (a & c) in array 2 x 2 spaced <= 900",
   "distance a to b & c <= 900",

@@ -144,6 +144,10 @@ export const POLYGON_OPERATIONS = {
     { a: NODE },
     { ...PART_OF_A, words: ({ a }, say) => `rectangles of ${say.node(a)}` },
   ),
+  squares: describe(
+    { a: NODE },
+    { ...PART_OF_A, words: ({ a }, say) => `squares of ${say.node(a)}` },
+  ),
   /** Polygons with a text of any cell in or on them. In the pattern, "*" is any text and "?" any character. */
   labelled: describe(
     { a: NODE, pattern: TEXT, texts: LAYER, negate: FLAG },

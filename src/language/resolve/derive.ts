@@ -54,6 +54,7 @@ const DERIVATIONS: Record<string, (d: Derivation) => Operation> = {
   "edges of": (d) => ({ op: "edges", a: d.subject().node }),
   "boxes of": (d) => ({ op: "boxes", a: d.subject().node }),
   "rectangles of": (d) => ({ op: "rectangles", a: d.subject().node }),
+  "squares of": (d) => ({ op: "squares", a: d.subject().node }),
   extent: () => ({ op: "extent" }),
   "extent of": (d) => ({ op: "extent", a: d.subject().node }),
   "ends of": (d) => ({

@@ -98,6 +98,7 @@ const OPERATIONS: OperationTable<Drawing, Area> = {
     compares(sidesOf(polygon)[side === "width" ? 0 : 1], compare, length),
   ),
   rectangles: polygons(isRectangle),
+  squares: polygons((polygon) => isRectangle(polygon) && new Set(sidesOf(polygon)).size === 1),
   labelled: polygons((polygon, { pattern, texts }, s) =>
     s.texts.some(
       ({ layer, points, text }) =>

@@ -9,7 +9,8 @@ import { largestBelow, rangeOf, sizeFor } from "./sizes.js";
 import type { Sketch } from "./sketch.js";
 
 type Relating = OperationOf<"interacting" | "inside" | "outside">;
-type Selection = Relating | OperationOf<"withArea" | "withSide" | "rectangles" | "inArray">;
+type Selection =
+  Relating | OperationOf<"withArea" | "withSide" | "rectangles" | "squares" | "inArray">;
 
 export function polygonAt(sketch: Sketch, node: NodeId, place: Area): Area | undefined {
   return polygonsOf(sketch.at(node)).find((each) => meets(each, place));
@@ -29,6 +30,10 @@ export function steering(sketch: Sketch, node: Selection, place: Area, match: bo
     case "rectangles": {
       const tab = beside(moved(box, 0, -grid), 2, grid);
       return covering([match ? box : tab]);
+    }
+    case "squares": {
+      const side = Math.max(sideOf(box, 0), sideOf(box, 1));
+      return covering(match ? enlarged(box, side, side) : enlarged(box, 0, 3 * side));
     }
     case "inArray":
       if (!match) return [];

@@ -116,6 +116,7 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
     case "withArea":
     case "withSide":
     case "rectangles":
+    case "squares":
     case "inArray":
     case "labelled": {
       const wanted = covered !== ("negate" in node && node.negate);

@@ -42,6 +42,8 @@ const OPERATIONS: OperationTable<Derivation, string> = {
   },
   withSide,
   rectangles: (_, d) => d.under(`RECTANGLE ${d.layers.joined(d.a)} ORTHOGONAL ONLY`, false),
+  squares: (_, d) =>
+    d.under(`RECTANGLE ${d.layers.joined(d.a)} ASPECT == 1 ORTHOGONAL ONLY`, false),
   labelled({ pattern, texts, negate }, d) {
     const quote = pattern.includes('"') ? "'" : '"';
     const text = `${quote}${pattern.replace(/\*+/g, "?")}${quote} ${d.layers.ofDrawn(texts)}`;

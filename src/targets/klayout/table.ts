@@ -74,6 +74,7 @@ export const OPERATIONS: OperationTable<Ruby, string> = {
   withSide: ({ a, side, compare, length, negate }, r) =>
     call("with_side", r.node(a), `:${side}`, `"${compare}"`, r.um(length), negated(negate)),
   rectangles: ({ a }, r) => `whole(${r.node(a)}).rectangles`,
+  squares: ({ a }, r) => `whole(${r.node(a)}).squares`,
   labelled: ({ a, pattern, texts, negate }, r) =>
     call("labelled", r.node(a), literal(pattern), r.layer(texts), negated(negate)),
   boxes: ({ a }, r) => `whole(${r.node(a)}).extents`,

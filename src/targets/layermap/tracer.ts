@@ -122,6 +122,7 @@ class Symbols {
       case "withArea":
       case "withSide":
       case "rectangles":
+      case "squares":
       case "labelled":
       case "inArray":
         return { expression: this.ofNode(node.a), exact: false };

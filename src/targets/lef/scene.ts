@@ -89,6 +89,10 @@ export function sceneOf(
       }
       case "rectangles":
         return and(holds[node.a], cutOf(node.a) && true);
+      case "squares": {
+        const shape = cutOf(node.a);
+        return selected(node.a, shape && shape.width === shape.length, false);
+      }
       case "edges":
       case "boxes":
         return holds[node.a];

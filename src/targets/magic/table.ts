@@ -49,6 +49,7 @@ export const OPERATIONS: OperationTable<Tcl, Command | Unsupported> = {
   outside: (node, t) => select(node, t, "outside", t.node(node.b)),
   withSide: (node, t) => select(node, t, "side", node.side, node.compare, t.um(node.length)),
   rectangles: ({ a }, t) => select({ a, negate: false }, t, "rectangle"),
+  squares: ({ a }, t) => select({ a, negate: false }, t, "square"),
   boxes: () => "no bounding boxes of single polygons",
   labelled: () => "no selection by text",
   growWithin: () => "no greatest distances",

@@ -48,6 +48,7 @@ const CHECKS = [
   "forbid (corners of a) interacting c",
   "forbid (boxes of b) - b",
   "forbid rectangles of c",
+  "forbid squares of c",
   ...RELATIONS.flatMap((is) => [
     `forbid b having width ${is} 300`,
     `forbid b having length ${is} 400`,
