@@ -60,6 +60,7 @@ section "Selections and distances" in nm {
   rule narrow "" forbid a having width < 100
   rule long "" forbid a not having length <= 300
   rule box "" size a >= 100 x 200
+  rule squares "" forbid squares of a
   rule rectangles "" forbid rectangles of a
   rule boxes "" forbid (boxes of a) & b
   rule array "" forbid cut in array 3 x 3 spaced <= 100

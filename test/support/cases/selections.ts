@@ -45,6 +45,17 @@ export const selections = [
     passes("a frame", ...ring(A, 0, 0, 100, 100, 50)),
   ),
   ...casesOf(
+    "squares",
+    limit("a box in two pieces", (p) => [
+      square,
+      box(A, 100, 0, 200, 100),
+      box(A, 0, 100, 200, 199 + p),
+    ]),
+    passes("a bend in a square box", ...bend),
+    passes("a diamond", ...turned([square])),
+    passes("a frame", ...ring(A, 0, 0, 100, 100, 50)),
+  ),
+  ...casesOf(
     "boxes",
     limit("in a bend", (p) => [...bend, box(B, 300 - p, 200, 400, 400)]),
     fails("beside corners that touch", ...kissing, box(B, 150, 0, 200, 50)),
