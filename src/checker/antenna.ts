@@ -83,9 +83,16 @@ function exactSum(terms: Float64Array[], gate: number): Fraction {
   );
 }
 
+/** The rules on one stage of the stack share their gates and diodes. */
+const knownAreas = new WeakMap<Nets, Map<NodeId, Map<number, number>>>();
+
 /** Twice the area. */
 function areasByNet(id: NodeId, nets: Nets, { layers, engine }: Context): Map<number, number> {
+  if (!knownAreas.has(nets)) knownAreas.set(nets, new Map());
+  const known = knownAreas.get(nets)!;
+  if (known.has(id)) return known.get(id)!;
   const areas = new Map<number, number>();
+  known.set(id, areas);
   for (const { region, first } of engine.parts(layers.get(id))) {
     for (let polygon = 0; polygon < region.polygonCount; polygon++) {
       const net = nets.of(id, first + polygon);

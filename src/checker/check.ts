@@ -9,6 +9,7 @@ import type { CellIndex, Layout } from "../layout/model.js";
 import { UserError } from "../support/errors.js";
 import { type Job, Runner } from "./runner.js";
 import { WorkerPool } from "./worker-pool.js";
+import type { Profile } from "./profile.js";
 import type { Tiles } from "./tiles/plan.js";
 import { ViolationList } from "./violations.js";
 
@@ -17,6 +18,8 @@ export interface CheckOptions {
   onProgress?: (done: number, total: number) => void;
   /** The most threads to use. The default is one for each core. */
   jobs?: number | undefined;
+  /** Gets the cost of each rule and layer. Only the main thread is measured, so set `jobs` to 1. */
+  profile?: Profile | undefined;
   /** Forces a choice of tiles. Only tests need this, because it changes no result. */
   tiles?: Tiles;
 }
@@ -48,7 +51,7 @@ export function findViolations(
   options: CheckOptions = {},
 ): SortedResult {
   const job = { deck, layout, top, tiles: options.tiles };
-  const runner = new Runner(job);
+  const runner = new Runner(job, options.profile);
   const { units } = runner;
   try {
     return runAll(job, runner, options);

@@ -5,7 +5,7 @@ import type { Box } from "../geometry/boxes.js";
 import { MAX_COORDINATE } from "../geometry/edges.js";
 import type { Gap } from "../geometry/facing.js";
 import type { Polygons } from "../geometry/region.js";
-import { needsOf, reachOf } from "../ir/describe.js";
+import { needsOf, reachOf, valuesOf } from "../ir/describe.js";
 import { operandsOf } from "../ir/graph.js";
 import { limitOf } from "../ir/limits.js";
 import type { Step } from "../ir/schedule.js";
@@ -14,6 +14,7 @@ import type { Drawing } from "./drawing.js";
 import { Layers } from "./layers.js";
 import type { Engine, Finding, Nets, Search } from "./engine.js";
 import type { Marker, MarkerList } from "./markers.js";
+import { measured, type Profile } from "./profile.js";
 import type { Units } from "./units.js";
 
 /** A larger layout has no room to keep all conductors from the extraction of nets until their own rules. */
@@ -22,6 +23,7 @@ const MOST_KEPT_SHAPES = 4_000_000;
 /** What a check may ask for. Everything is worked out on first use. */
 export class Context {
   readonly layers: Layers;
+  private readonly lastSteps = new Map<NetworkId, Step>();
   private readonly extracted = new Map<NetworkId, Nets>();
 
   constructor(
@@ -30,8 +32,14 @@ export class Context {
     readonly units: Units,
     readonly engine: Engine,
     steps: readonly Step[],
+    private readonly profile?: Profile,
   ) {
-    this.layers = new Layers(deck, drawing, units, engine, steps);
+    this.layers = new Layers(deck, drawing, units, engine, steps, profile);
+    for (const step of steps) {
+      for (const check of step.rule.checks) {
+        for (const id of valuesOf(check, "network")) this.lastSteps.set(id, step);
+      }
+    }
   }
 
   /**
@@ -54,6 +62,14 @@ export class Context {
     });
   }
 
+  /** Frees the layers and nets that no step after this one needs. */
+  release(step: Step): void {
+    this.layers.release(step);
+    for (const id of this.extracted.keys()) {
+      if ((this.lastSteps.get(id) ?? step) === step) this.extracted.delete(id);
+    }
+  }
+
   network(id: NetworkId): Network {
     return this.deck.networks[id]!;
   }
@@ -71,7 +87,7 @@ export class Context {
       this.drawing.size > MOST_KEPT_SHAPES
         ? this.layers.borrow(conductors)
         : conductors.map((node) => this.layers.get(node));
-    nets = this.engine.nets(this.network(id), layers, labels);
+    nets = measured(this.profile, "nets", id, () => this.engine.nets(this.network(id), layers, labels));
     this.extracted.set(id, nets);
     return nets;
   }

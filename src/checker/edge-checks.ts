@@ -39,7 +39,9 @@ function searchEdges(
     reach,
     period: undefined,
     *find(regions) {
-      for (const finding of find(...roots.map(recipe.on(regions.slice(first.length))))) {
+      const get = recipe.on(regions.slice(first.length));
+      if (needsOf(check).some((id) => get(id).isEmpty)) return;
+      for (const finding of find(...roots.map(get))) {
         finding.support = grownBox(finding.support ?? finding.box, reach);
         yield finding;
       }

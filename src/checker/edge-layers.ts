@@ -5,12 +5,13 @@ import { Inexact } from "../geometry/clip.js";
 import type { Edges } from "../geometry/edges.js";
 import { inside, outside, type Side as FacingSide } from "../geometry/facing.js";
 import { forEachParallelPair } from "../geometry/parallel.js";
-import type { Region } from "../geometry/region.js";
+import { Region } from "../geometry/region.js";
 import {
   along,
   edgesOf,
   joinEdges,
   lineEnds,
+  outlineParts,
   selectEdges,
   Stretches,
   strictly,
@@ -24,6 +25,9 @@ import type { Node, NodeId, Side } from "../ir/types.js";
 export function sidesOf(side: Side, a: Edges, b: Edges): [FacingSide, FacingSide] {
   return [side === "width" ? inside(a) : outside(a), side === "space" ? outside(b) : inside(b)];
 }
+
+/** By an operation's first operand, the operation, and its second operand. They go when the polygons do. */
+const results = new WeakMap<Edges, WeakMap<Node, WeakMap<Edges, Edges>>>();
 
 /** How to compute some nodes from layers of polygons. */
 export class EdgeRecipe {
@@ -78,15 +82,28 @@ export class EdgeRecipe {
   on(regions: Region[]): (id: NodeId) => Edges {
     const known = new Map<NodeId, Edges>(this.sources.map((id, k) => [id, regions[k]!]));
     const get = (id: NodeId): Edges => {
-      if (!known.has(id)) known.set(id, this.derive(this.nodes[id]!, get));
+      if (!known.has(id)) known.set(id, this.recall(this.nodes[id]!, get));
       return known.get(id)!;
     };
     return get;
   }
 
+  /** Many rules read the same edges, and a tile's pieces are the same objects for all of them. */
+  private recall(node: Node, get: (id: NodeId) => Edges): Edges {
+    const [first, second] = operandsOf(node);
+    const a = get(first!);
+    if (a.isEmpty && node.op !== "edgeUnion") return a;
+    const b = second === undefined ? a : get(second);
+    let byNode = results.get(a);
+    if (!byNode) results.set(a, (byNode = new WeakMap()));
+    let byOther = byNode.get(node);
+    if (!byOther) byNode.set(node, (byOther = new WeakMap()));
+    if (!byOther.has(b)) byOther.set(b, this.derive(node, get));
+    return byOther.get(b)!;
+  }
+
   private derive(node: Node, get: (id: NodeId) => Edges): Edges {
     const a = get(operandsOf(node)[0]!);
-    if (a.isEmpty && node.op !== "edgeUnion") return a;
     switch (node.op) {
       case "edges":
         return edgesOf(a as Region);
@@ -96,8 +113,12 @@ export class EdgeRecipe {
         return joinEdges(a, get(node.b));
       case "edgePart": {
         const { where, negate } = node;
+        const b = get(node.b);
+        if (b.isEmpty) return (where === "outside") !== negate ? a : b;
+        const isPlain = a instanceof Region && b instanceof Region && a.isManhattan && b.isManhattan;
+        if (isPlain) return outlineParts(a, b, where, negate);
         const stretches =
-          where === "along" ? along(a, get(node.b)) : strictly(where, a, get(node.b) as Region);
+          where === "along" ? along(a, b) : strictly(where, a, b as Region);
         return stretches.toEdges(negate);
       }
       case "touching": {

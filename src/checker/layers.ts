@@ -8,6 +8,7 @@ import type { Step } from "../ir/schedule.js";
 import type { Deck, NodeId } from "../ir/types.js";
 import type { Drawing } from "./drawing.js";
 import type { Layer, Engine } from "./engine.js";
+import { measured, type Profile } from "./profile.js";
 import { type Units } from "./units.js";
 import { derive, type Operands } from "./derive.js";
 import { EdgeRecipe } from "./edge-layers.js";
@@ -24,6 +25,7 @@ export class Layers implements Operands {
     readonly units: Units,
     readonly engine: Engine,
     steps: readonly Step[],
+    private readonly profile?: Profile,
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
   }
@@ -33,7 +35,7 @@ export class Layers implements Operands {
     let layer = this.derived.get(id);
     if (!layer) {
       try {
-        layer = derive(this.deck.nodes[id]!, this);
+        layer = measured(this.profile, "layer", id, () => derive(this.deck.nodes[id]!, this));
       } catch (error) {
         if (!(error instanceof Inexact)) throw error;
         layer = error;

@@ -14,6 +14,7 @@ import { FlatEngine } from "./flat.js";
 import { MarkerList, TooManyMarkers } from "./markers.js";
 import { CHECKS, runCheck } from "./primitives.js";
 import { planTiles, type TilePlan, type Tiles } from "./tiles/plan.js";
+import { measured, type Profile } from "./profile.js";
 import { type Units, unitsFor } from "./units.js";
 import { tooMany } from "./violations.js";
 
@@ -31,8 +32,9 @@ export class Runner {
   readonly plan: Plan;
   readonly drawing: Drawing;
 
-  constructor(private readonly job: Job) {
+  constructor(private readonly job: Job, private readonly profile?: Profile) {
     const plan = planOf(job.deck, CHECKS);
+    if (profile) profile.plan = plan;
     this.units = unitsFor(plan, job.layout, job.top);
     this.plan = withScaledLengths(plan, this.units.perDeckUnit);
     this.drawing = new Drawing(this.plan, job.layout, job.top, this.units.perLayoutUnit);
@@ -64,15 +66,15 @@ export class Runner {
     const rules = order.map((rule) => plan.rules[rule]!);
     const live = rules.map((rule) => ({ ...rule, checks: rule.checks.filter(isLive) }));
     const steps = schedule({ ...plan, rules: live });
-    const flat = new Context(plan, drawing, units, new FlatEngine(drawing), steps);
-    const tiled = tiles && new Context(plan, drawing, units, tiles.engine(), steps);
+    const flat = new Context(plan, drawing, units, new FlatEngine(drawing), steps, this.profile);
+    const tiled = tiles && new Context(plan, drawing, units, tiles.engine(), steps, this.profile);
     for (const [k, step] of steps.entries()) {
       const rule = rules[k]!;
       const outcomes = claim(order[k]!)
-        ? rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? flat, flat))
+        ? measured(this.profile, "rule", rule.id, () => rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? flat, flat)))
         : undefined;
-      flat.layers.release(step);
-      tiled?.layers.release(step);
+      flat.release(step);
+      tiled?.release(step);
       if (outcomes) yield [order[k]!, outcomes];
     }
   }

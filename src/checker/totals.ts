@@ -47,9 +47,15 @@ export function totalsOf(
 
 /** Each polygon whole, wherever tiles cut it. */
 export function polygonsOf(engine: Engine, layer: Layer): Total[] {
-  const groups = groupsOf(engine, layer);
-  return [...totalsOf(engine, layer, (polygon) => groups(0, polygon)).values()];
+  if (!knownPolygons.has(layer)) {
+    const groups = groupsOf(engine, layer);
+    knownPolygons.set(layer, [...totalsOf(engine, layer, (polygon) => groups(0, polygon)).values()]);
+  }
+  return knownPolygons.get(layer)!;
 }
+
+/** All antenna rules ask for the same gates. */
+const knownPolygons = new WeakMap<Layer, Total[]>();
 
 /** A box to mark, twice the area that it stands for, and twice the area that the layer has there. */
 type Sum = [box: Box, whole: bigint, covered: bigint];

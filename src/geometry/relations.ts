@@ -19,6 +19,18 @@ export interface Relations {
 }
 
 export function relate(a: Region, b: Region): Relations {
+  if (a.isEmpty || b.isEmpty) return findRelations(a, b);
+  let ofA = known.get(a);
+  if (!ofA) known.set(a, (ofA = new WeakMap()));
+  let relations = ofA.get(b);
+  if (!relations) ofA.set(b, (relations = findRelations(a, b)));
+  return relations;
+}
+
+/** Several selections ask about the same two layers, and so does each network of an antenna rule. */
+const known = new WeakMap<Region, WeakMap<Region, Relations>>();
+
+function findRelations(a: Region, b: Region): Relations {
   const overlaps = new Uint8Array(a.polygonCount);
   const sticksOut = new Uint8Array(a.polygonCount);
   if (a.isEmpty || b.isEmpty) {

@@ -3,7 +3,8 @@
 import { Edges } from "./edges.js";
 import { crossSign, dotSign } from "./exact.js";
 import { joinBoxes } from "./join.js";
-import { IntList } from "./records.js";
+import { Cover, overlay } from "./overlay.js";
+import { IntList, sortRecords } from "./records.js";
 import { Region } from "./region.js";
 import { locate } from "./relations.js";
 import { type Range, Segment } from "./segment.js";
@@ -133,6 +134,19 @@ export function strictly(where: "inside" | "outside", edges: Edges, region: Regi
   return stretches;
 }
 
+const PLACES = {
+  outside: [{ left: Cover.a, right: [Cover.neither] }],
+  inside: [{ left: Cover.both, right: [Cover.b] }],
+  along: [{ left: Cover.both, right: [Cover.neither] }, { left: Cover.a, right: [Cover.b] }],
+};
+
+/** The same as `along` and `strictly` give, for all edges of a Manhattan region and another, in one sweep. */
+export function outlineParts(a: Region, b: Region, where: keyof typeof PLACES, negate: boolean): Edges {
+  const borders = Object.entries(PLACES).flatMap(([place, some]) => ((place === where) !== negate ? some : []));
+  const found = overlay(a, b, borders).stretches.filter(({ isEmpty }) => !isEmpty);
+  return found.length === 1 ? found[0]! : joinEdges(...found);
+}
+
 /** For each edge, 1 if it has a point in common with other edges or, if those are a region, with its inside. */
 export function touches(edges: Edges, other: Edges, isFilled: boolean): Uint8Array {
   const touching = new Uint8Array(edges.count);
@@ -152,6 +166,7 @@ export function joinEdges(...lists: Edges[]): Edges {
   const all = new IntList();
   for (const { coordinates } of lists) all.append(coordinates);
   const edges = new Edges(all.view());
+  if (edges.isManhattan) return joinManhattan(edges);
   const partners = new Map<number, number[]>();
   joinBoxes(edges.boxes, edges.boxes, 0, (edge, second) => {
     if (edge === second) return;
@@ -177,6 +192,27 @@ export function joinEdges(...lists: Edges[]): Edges {
     joined.push4(first.x1, first.y1, last.x2, last.y2);
   }
   return new Edges(joined.view());
+}
+
+function joinManhattan({ coordinates: c }: Edges): Edges {
+  // Each record has the heading, the line that it lies on, and its two ends along that, the lower first.
+  const records = new IntList(c.length);
+  for (let at = 0; at < c.length; at += 4) {
+    const axis = c[at] === c[at + 2] ? 1 : 0;
+    const [from, to] = [c[at + axis]!, c[at + 2 + axis]!];
+    records.push4(2 * axis + Number(from > to), c[at + 1 - axis]!, Math.min(from, to), Math.max(from, to));
+  }
+  const r = sortRecords(records.view(), 4, 3);
+  const joined = new IntList(c.length);
+  for (let at = 0; at < r.length;) {
+    const [heading, line, low] = [r[at]!, r[at + 1]!, r[at + 2]!];
+    let high = low;
+    for (; r[at] === heading && r[at + 1] === line && r[at + 2]! <= high; at += 4) high = Math.max(high, r[at + 3]!);
+    const [from, to] = heading & 1 ? [high, low] : [low, high];
+    if (heading < 2) joined.push4(from, line, to, line);
+    else joined.push4(line, from, line, to);
+  }
+  return new Edges(joined.view(), true);
 }
 
 /** A region's edge is cut in two where a slanted corner touches it. Here it is whole. */
