@@ -87,7 +87,9 @@ export class Context {
       this.drawing.size > MOST_KEPT_SHAPES
         ? this.layers.borrow(conductors)
         : conductors.map((node) => this.layers.get(node));
-    nets = measured(this.profile, "nets", id, () => this.engine.nets(this.network(id), layers, labels));
+    nets = measured(this.profile, "nets", id, () =>
+      this.engine.nets(this.network(id), layers, labels),
+    );
     this.extracted.set(id, nets);
     return nets;
   }

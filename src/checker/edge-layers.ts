@@ -115,10 +115,10 @@ export class EdgeRecipe {
         const { where, negate } = node;
         const b = get(node.b);
         if (b.isEmpty) return (where === "outside") !== negate ? a : b;
-        const isPlain = a instanceof Region && b instanceof Region && a.isManhattan && b.isManhattan;
+        const isPlain =
+          a instanceof Region && b instanceof Region && a.isManhattan && b.isManhattan;
         if (isPlain) return outlineParts(a, b, where, negate);
-        const stretches =
-          where === "along" ? along(a, b) : strictly(where, a, b as Region);
+        const stretches = where === "along" ? along(a, b) : strictly(where, a, b as Region);
         return stretches.toEdges(negate);
       }
       case "touching": {

@@ -44,6 +44,11 @@ export class Profile {
   }
 }
 
-export function measured<T>(profile: Profile | undefined, kind: Cost["kind"], name: Cost["name"], work: () => T): T {
+export function measured<T>(
+  profile: Profile | undefined,
+  kind: Cost["kind"],
+  name: Cost["name"],
+  work: () => T,
+): T {
   return profile ? profile.measure(kind, name, work) : work();
 }

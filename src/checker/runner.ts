@@ -32,7 +32,10 @@ export class Runner {
   readonly plan: Plan;
   readonly drawing: Drawing;
 
-  constructor(private readonly job: Job, private readonly profile?: Profile) {
+  constructor(
+    private readonly job: Job,
+    private readonly profile?: Profile,
+  ) {
     const plan = planOf(job.deck, CHECKS);
     if (profile) profile.plan = plan;
     this.units = unitsFor(plan, job.layout, job.top);
@@ -71,7 +74,9 @@ export class Runner {
     for (const [k, step] of steps.entries()) {
       const rule = rules[k]!;
       const outcomes = claim(order[k]!)
-        ? measured(this.profile, "rule", rule.id, () => rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? flat, flat)))
+        ? measured(this.profile, "rule", rule.id, () =>
+            rule.checks.map((check) => this.outcomeOf(rule, check, tiled ?? flat, flat)),
+          )
         : undefined;
       flat.release(step);
       tiled?.release(step);

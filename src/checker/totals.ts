@@ -49,7 +49,9 @@ export function totalsOf(
 export function polygonsOf(engine: Engine, layer: Layer): Total[] {
   if (!knownPolygons.has(layer)) {
     const groups = groupsOf(engine, layer);
-    knownPolygons.set(layer, [...totalsOf(engine, layer, (polygon) => groups(0, polygon)).values()]);
+    knownPolygons.set(layer, [
+      ...totalsOf(engine, layer, (polygon) => groups(0, polygon)).values(),
+    ]);
   }
   return knownPolygons.get(layer)!;
 }

@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { Profile } from "../checker/profile.js";
 import type { Selection } from "../language/compile.js";
 import { FORMATS, formatLibrary, formatReport, type Format } from "../report/formats.js";
 import type { StyledLayout } from "../report/html/view.js";
@@ -20,10 +21,13 @@ import {
   withSelection,
   withTops,
 } from "./options.js";
+import { profileText } from "./profile.js";
 
 const TOOLS = ["builtin", ...TOOL_NAMES] as const;
 
-type CheckOptions = Selection & CheckRequest & TopChoice & { format: Format; output?: string };
+type CheckOptions = Selection &
+  Omit<CheckRequest, "profile"> &
+  TopChoice & { format: Format; output?: string; profile?: boolean };
 
 export function addCheck(program: Command): void {
   withTops(withSelection(withRules(program.command("check"))))
@@ -40,6 +44,7 @@ export function addCheck(program: Command): void {
     .option("--jobs <n>", "the built-in checker's threads (default: one a core)", (value) =>
       positive(value),
     )
+    .option("--profile", "list the time and memory of the slowest rules and layers, on one thread")
     .option("--strict", "fail on warnings and unchecked rules too")
     .option("--strict-layers", "make shapes on layers that the technology does not know an error")
     .addHelpText(
@@ -60,9 +65,13 @@ async function check(rules: string, layouts: string[], options: CheckOptions): P
   if (pipe)
     throw new UserError(`${pipe} is a pipe, but ${options.tool} needs the layout in a file`);
 
+  if (options.profile && options.tool !== "builtin")
+    throw new UserError("--profile measures the built-in checker only");
+
   const { checkLibrary } = await import("../driver/check-library.js");
   const bar = progressBar();
-  const request = { ...options, onProgress: bar.update };
+  const profile = options.profile ? new Profile() : undefined;
+  const request = { ...options, profile, ...(profile && { jobs: 1 }), onProgress: bar.update };
   const library = await checkLibrary(decks[0]!, layouts, request).finally(bar.end);
   const colours = output === undefined ? coloursFor(process.stdout) : PLAIN;
   const report = library.isSingle ? library.reports[0]! : undefined;
@@ -79,6 +88,7 @@ async function check(rules: string, layouts: string[], options: CheckOptions): P
     (report ? remarksOf(report) : sharedRemarks(library, remarksOf)).forEach(warn);
   }
   if (output !== undefined) warn(report ? summaryLine(report) : libraryLine(library));
+  if (profile) profileText(profile).split("\n").forEach(warn);
   // A failure to write the report has set the status already.
   if (hasLibraryFailed(library)) process.exitCode ??= EXIT.errorsFound;
 }

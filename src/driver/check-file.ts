@@ -93,7 +93,7 @@ export async function checkCell(
   layout: Layout,
   top: CellIndex,
 ): Promise<CheckedCell> {
-  const { tool = "builtin", jobs, onProgress } = request;
+  const { tool = "builtin", jobs, onProgress, profile } = request;
   const ownership = matchLayers(deck, layout, top);
   // A tool finds the only top cell by itself, however it spells that cell's name.
   const isOnlyTop = topCells(layout).every((cell) => cell === top);
@@ -101,7 +101,7 @@ export async function checkCell(
   const isBuiltin = tool === "builtin";
   const found =
     tool === "builtin"
-      ? await builtin(deck, layout, top, { jobs, onProgress })
+      ? await builtin(deck, layout, top, { jobs, onProgress, profile })
       : sortedResult(await loadTool(tool).then((run) => run(deck, layout.name, options)));
   const known = isBuiltin ? found : undefined;
   const check = ruleChecker(deck, layout, top, ownership.owners, { jobs, known });

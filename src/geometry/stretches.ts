@@ -137,12 +137,22 @@ export function strictly(where: "inside" | "outside", edges: Edges, region: Regi
 const PLACES = {
   outside: [{ left: Cover.a, right: [Cover.neither] }],
   inside: [{ left: Cover.both, right: [Cover.b] }],
-  along: [{ left: Cover.both, right: [Cover.neither] }, { left: Cover.a, right: [Cover.b] }],
+  along: [
+    { left: Cover.both, right: [Cover.neither] },
+    { left: Cover.a, right: [Cover.b] },
+  ],
 };
 
 /** The same as `along` and `strictly` give, for all edges of a Manhattan region and another, in one sweep. */
-export function outlineParts(a: Region, b: Region, where: keyof typeof PLACES, negate: boolean): Edges {
-  const borders = Object.entries(PLACES).flatMap(([place, some]) => ((place === where) !== negate ? some : []));
+export function outlineParts(
+  a: Region,
+  b: Region,
+  where: keyof typeof PLACES,
+  negate: boolean,
+): Edges {
+  const borders = Object.entries(PLACES).flatMap(([place, some]) =>
+    (place === where) !== negate ? some : [],
+  );
   const found = overlay(a, b, borders).stretches.filter(({ isEmpty }) => !isEmpty);
   return found.length === 1 ? found[0]! : joinEdges(...found);
 }
@@ -200,14 +210,20 @@ function joinManhattan({ coordinates: c }: Edges): Edges {
   for (let at = 0; at < c.length; at += 4) {
     const axis = c[at] === c[at + 2] ? 1 : 0;
     const [from, to] = [c[at + axis]!, c[at + 2 + axis]!];
-    records.push4(2 * axis + Number(from > to), c[at + 1 - axis]!, Math.min(from, to), Math.max(from, to));
+    records.push4(
+      2 * axis + Number(from > to),
+      c[at + 1 - axis]!,
+      Math.min(from, to),
+      Math.max(from, to),
+    );
   }
   const r = sortRecords(records.view(), 4, 3);
   const joined = new IntList(c.length);
   for (let at = 0; at < r.length;) {
     const [heading, line, low] = [r[at]!, r[at + 1]!, r[at + 2]!];
     let high = low;
-    for (; r[at] === heading && r[at + 1] === line && r[at + 2]! <= high; at += 4) high = Math.max(high, r[at + 3]!);
+    for (; r[at] === heading && r[at + 1] === line && r[at + 2]! <= high; at += 4)
+      high = Math.max(high, r[at + 3]!);
     const [from, to] = heading & 1 ? [high, low] : [low, high];
     if (heading < 2) joined.push4(from, line, to, line);
     else joined.push4(line, from, line, to);

@@ -60,6 +60,14 @@ describe("rulec check", () => {
     expect(first).toMatchObject({ measured: 2.5, required: 3, unit: "lambda", cell: "thin" });
   });
 
+  it("lists the cost of each rule and layer with --profile", () => {
+    const { stderr, stdout } = check("--profile");
+    expect(stdout).toBe(check().stdout);
+    expect(stderr).toMatch(
+      /^Rules, 4 in all .*^ {2}7\.1 +\d+\.\d\d s +\d+ MB$.*^Layers and nets, 1 in all .*^ {2}m /ms,
+    );
+  });
+
   it("reports as text: a summary, the places, what is unchecked and the counts", () => {
     const { stdout } = check();
     expect(stdout).toMatch(/^ {2}7\.1 +1 error +Width$/m);
