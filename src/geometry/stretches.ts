@@ -3,7 +3,7 @@
 import { Edges } from "./edges.js";
 import { crossSign, dotSign } from "./exact.js";
 import { joinBoxes } from "./join.js";
-import { Cover, overlay } from "./overlay.js";
+import { type Border, Cover, overlay } from "./overlay.js";
 import { IntList, sortRecords } from "./records.js";
 import { Region } from "./region.js";
 import { locate } from "./relations.js";
@@ -134,7 +134,7 @@ export function strictly(where: "inside" | "outside", edges: Edges, region: Regi
   return stretches;
 }
 
-const PLACES = {
+const PLACES: Record<"outside" | "inside" | "along", Border[]> = {
   outside: [{ left: Cover.a, right: [Cover.neither] }],
   inside: [{ left: Cover.both, right: [Cover.b] }],
   along: [
