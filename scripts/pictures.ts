@@ -6,9 +6,12 @@
 //    such as `connect`, go first and end with a blank line.
 // 2. An image, whose path names the file to write. It gets a row of panels for each line.
 // 3. An HTML comment with a drawing. For a layer it holds the `draw` statements of the operands. For a
-//    check it is optional, and holds `example` blocks to show in place of the derived patterns.
+//    check it is optional, and holds `example` blocks to show in place of the derived patterns. Blank lines part
+//    it into a drawing for each line. A slanted drawing for a layer also draws the layer `result`.
 
-import type { Deck, Rule } from "../src/ir/types.js";
+import { nodesUnder, operandsOf } from "../src/ir/graph.js";
+import { isEdges } from "../src/ir/operations.js";
+import type { Deck, Node, Rule } from "../src/ir/types.js";
 import { compile } from "../src/language/compile.js";
 import { CompileError, formatDiagnostic } from "../src/language/diagnostics.js";
 import { Completer } from "../src/patterns/complete.js";
@@ -35,7 +38,7 @@ export interface Row {
   line: string;
   /** Its one rule is the check or, for a layer, forbids any difference from the result as drawn. */
   deck: Deck;
-  /** The kinds of check, or the operation, that the line has in the IR. */
+  /** The kinds of check, or the operations, that the line has in the IR. */
   kinds: string[];
   /** Layouts with their verdicts under that rule. */
   patterns: Pattern[];
@@ -67,7 +70,11 @@ export function entriesOf(page: string): Entry[] {
 }
 
 export function rowsOf(entry: Entry): Row[] {
-  return entry.lines.map((line) => (entry.form === "check" ? checkRow : layerRow)(entry, line));
+  const drawings = entry.drawing.split("\n\n");
+  return entry.lines.map((line, at) => {
+    const own = { ...entry, drawing: drawings[at] ?? drawings[0]! };
+    return (entry.form === "check" ? checkRow : layerRow)(own, line);
+  });
 }
 
 function deckOf({ setup, image }: Entry, body: string): Deck {
@@ -122,21 +129,32 @@ function atOneScale(patterns: Pattern[]): Pattern[] {
   });
 }
 
-function layerRow(entry: Entry, line: string): Row {
-  const deck = deckOf(
-    entry,
-    `let shown = ${line}
-     rule 1 "Picture" forbid (shown ^ result)
-     example "the result" passes {\n${entry.drawing}\n}`,
-  );
-  const node = deck.nodes.findIndex(({ name }) => name === "shown");
-  const layer = deck.layers.findIndex(({ name }) => name === "result");
-  const operands = deck.rules[0]!.examples![0]!.shapes;
-  const sketch = sketchOf(deck, operands);
-  if (!sketch) throw new Error(`the drawing for "${line}" must be Manhattan`);
-  const result = boxesOf(sketch.at(node)).map((box) => ({ layer, points: cornersOf(box) }));
+/** Edges and corners are too thin to see, so they are shown as lines and dots. */
+function visible(node: Node): string {
+  if (isEdges(node)) return "strips of shown inward 0.283";
+  return node.op === "corners" ? "shown grown 0.3" : "shown";
+}
 
-  const shapes = [...operands, ...result];
+function layerRow(entry: Entry, line: string): Row {
+  const deckWith = (seen: string): Deck =>
+    deckOf(
+      entry,
+      `let shown = ${line}
+       rule 1 "Picture" forbid ((${seen}) ^ result)
+       example "the result" passes {\n${entry.drawing}\n}`,
+    );
+  const { nodes } = deckOf(entry, `let shown = ${line}\nrule 1 "Picture" forbid shown`);
+  const shown = nodes.find(({ name }) => name === "shown")!;
+  const deck = deckWith(visible(shown));
+  const layer = deck.layers.findIndex(({ name }) => name === "result");
+  const drawn = deck.rules[0]!.examples![0]!.shapes;
+  const operands = drawn.filter((shape) => shape.layer !== layer);
+  const difference = sketchOf(deck, drawn)?.at(operandsOf(deck.rules[0]!.checks[0]!)[0]!) ?? [];
+  const shapes = [
+    ...drawn,
+    ...boxesOf(difference).map((box) => ({ layer, points: cornersOf(box) })),
+  ];
+
   const spot = around(shapes.map(({ points }) => boundsOf(points)));
   const after: Pattern = {
     rule: "1",
@@ -155,7 +173,15 @@ function layerRow(entry: Entry, line: string): Row {
     { caption: "Drawn", svg: drawingOf(deck, { ...after, shapes: operands }) },
     { caption: "Result", svg: drawingOf({ ...deck, layers: faded }, after) },
   ];
-  return { line, deck, kinds: [deck.nodes[node]!.op], patterns: [after], panels };
+  return {
+    line,
+    deck,
+    kinds: nodesUnder(deck, [deck.nodes.findIndex(({ name }) => name === "shown")]).map(
+      (id) => deck.nodes[id]!.op,
+    ),
+    patterns: [after],
+    panels,
+  };
 }
 
 /** The picture has its own white ground, so that it can be read on a dark page too. */

@@ -19,7 +19,8 @@ const entries = entriesOf(readFileSync(join(FOLDER, "checks.md"), "utf8")).map((
 
 function breaksRule(deck: Deck, shapes: Shape[]) {
   const polygons = shapes.map(
-    ({ layer, points }) => `L L${deck.layers[layer]!.gds[0]!.layer}D0; P ${points.join(" ")};`,
+    ({ layer, points, text }) =>
+      `L L${deck.layers[layer]!.gds[0]!.layer}D0; ${text ? `94 ${text}` : "P"} ${points.join(" ")};`,
   );
   const layout = parseLayout(Buffer.from(`DS 1 1 10; ${polygons.join("\n")} DF; E`), "picture.cif");
   const { violations, unchecked } = checkLayout(deck, layout, chooseTop(layout));
@@ -42,11 +43,11 @@ describe.each(entries)("$image", ({ image, rows }) => {
   });
 });
 
-it("every kind of check and every layer operation of the IR has an entry", () => {
+it("every kind of check and every layer operation that a source can write has an entry", () => {
   const { check, node } = JSON.parse(JSON.stringify(IR_SCHEMA)).definitions;
   const kinds: string[] = [...check.properties.kind.enum, ...node.properties.op.enum];
   const shown = entries.flatMap(({ rows }) => rows.flatMap((row) => row.kinds));
-  expect(kinds.filter((kind) => !shown.includes(kind))).toEqual(["drawn"]);
+  expect(kinds.filter((kind) => !shown.includes(kind))).toEqual(["nearest"]);
 });
 
 it("no picture is left over, and no two entries share one", () => {

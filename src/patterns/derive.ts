@@ -111,7 +111,7 @@ export function illustrate(completer: Completer, rule: Rule, check: Check): Patt
     const found = task && completer.complete(task, { ...EFFORT.plain, rounds: 1 });
     if (found) return patternOf(rule, construction, found);
   }
-  return undefined;
+  return check.kind === "empty" ? derive(completer, rule, check, "hard").at(-1) : undefined;
 }
 
 function patternOf(rule: Rule, construction: Construction, { sketch, also }: Completed): Pattern {

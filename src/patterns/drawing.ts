@@ -33,9 +33,15 @@ export function drawingOf(deck: Deck, pattern: Pattern): string {
     return `fill="${colourOf(layer)}" fill-opacity="${look === "solid" ? 0.6 : look === "hollow" ? 0.1 : 0.3}"`;
   };
   const picture = layers.map((layer) => {
-    const shapes = pattern.shapes.filter((shape) => shape.layer === layer);
+    const shapes = pattern.shapes.filter((shape) => shape.layer === layer && !shape.text);
     const inside = shapes.map(({ points }) => ringOf(points, place)).join("");
     return `<path d="${inside}" ${paint(layer)}/><path d="${outlineOf(shapes, place)}" fill="none" stroke="${colourOf(layer)}"/>`;
+  });
+  const texts = pattern.shapes.flatMap(({ layer, points, text }) => {
+    if (!text) return [];
+    const [x, y] = place(points[0]!, points[1]!);
+    const dot = `<circle cx="${x}" cy="${y}" r="2" fill="${colourOf(layer)}"/>`;
+    return `${dot}<text x="${x}" y="${pixels(y - 5)}" text-anchor="middle">${xmlText(text)}</text>`;
   });
   const legend = layers.map((layer, row) => {
     const y = 4 + row * LINE;
@@ -48,7 +54,7 @@ export function drawingOf(deck: Deck, pattern: Pattern): string {
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ` +
     `role="img" font-family="sans-serif" font-size="10" fill="currentColor"><title>${label}</title>` +
-    `<svg width="${SIDE}" height="${HEIGHT}">${picture.join("")}${annotation(deck, pattern, place)}</svg>` +
+    `<svg width="${SIDE}" height="${HEIGHT}">${[...picture, ...texts].join("")}${annotation(deck, pattern, place)}</svg>` +
     `${legend.join("")}</svg>`
   );
 }

@@ -5,6 +5,7 @@ import { densityPatterns } from "./density.js";
 import { illustrate } from "./derive.js";
 import { examplePattern } from "./examples.js";
 import type { Pattern } from "./pattern.js";
+import { turnedPatterns } from "./turned.js";
 
 /** The patterns that explain each rule: its examples if it has any, else one for each check. */
 export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
@@ -26,6 +27,12 @@ export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
           layers.includes(layer) && points[1]! < pattern.spot[3];
         return { ...pattern, shapes: pattern.shapes.filter(isShown) };
       });
-    return [...rule.checks.flatMap((check) => illustrate(completer, rule, check) ?? []), ...filled];
+    return [
+      ...rule.checks.flatMap(
+        (check) =>
+          illustrate(completer, rule, check) ?? turnedPatterns(deck, rule, check).slice(0, 1),
+      ),
+      ...filled,
+    ];
   };
 }

@@ -92,7 +92,16 @@ function skewed(deck: Deck, { layer }: CheckOf<"empty">, plain: Pattern): Patter
   const points = [left, bottom, right, bottom, right + deck.grid, top, left, top];
   const shapes = own.map((shape) => ({ ...shape, points }));
   const also = rulesAtRisk(deck, shapes).filter((id) => id !== plain.rule);
-  return [{ ...plain, name: "a corner one step off square", fires: true, shapes, also }];
+  return [
+    {
+      ...plain,
+      name: "a corner one step off square",
+      fires: true,
+      shapes,
+      spot: boundsOf(points),
+      also,
+    },
+  ];
 }
 
 function chamfered(

@@ -19,7 +19,7 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
   const by = (limit.relation === "at most" ? -steps : steps) * grid;
   const moved = (to: number): Check[] => (to >= leastOf(field) ? [{ ...check, [name]: to }] : []);
 
-  if (check.kind === "size") {
+  if (check.kind === "size" || check.kind === "box") {
     const { short, long } = check;
     const sizes =
       short === long
@@ -48,6 +48,18 @@ export function shifted({ grid }: Deck, check: Check, steps: number): Check[] {
   // The manufacturing grid can tell no nearer grid from this one.
   if (limit.relation === "a multiple of" && steps < 0 && value <= grid) return moved(finer(value));
   return moved(value + by * grid ** (limit.dimension - 1));
+}
+
+/** The check with the run length or the diode's area, which decides where it applies, one step either way. */
+export function conditionsOf({ grid }: Deck, check: Check): [string, Check][] {
+  return [1, -1].flatMap((steps): [string, Check][] => {
+    const way = steps > 0 ? "larger" : "smaller";
+    if (check.kind === "measure" && check.run !== undefined && check.run + steps * grid >= 0)
+      return [[`${way} run`, { ...check, run: check.run + steps * grid }]];
+    if (check.kind !== "gateAntenna" || check.protection === undefined) return [];
+    const protection = check.protection + steps * grid * Math.ceil(Math.sqrt(check.protection));
+    return protection > 0 ? [[`${way} diode`, { ...check, protection }]] : [];
+  });
 }
 
 /**

@@ -9,7 +9,7 @@ import { groupBy } from "../support/group.js";
 import { countOf, oneLine, table } from "../support/text.js";
 import { numbered } from "./draw.js";
 import { engineNamed } from "./engines.js";
-import { nodesFollowing, shifted } from "./mutants.js";
+import { conditionsOf, nodesFollowing, shifted } from "./mutants.js";
 import { patternEvidence } from "./patterns.js";
 import { sheetsOf } from "./sheets.js";
 import type { Engine, Evidence } from "./types.js";
@@ -95,6 +95,8 @@ async function oneByOne(deck: Deck, patterns: Pattern[]): Promise<Mutant[]> {
       if (checks) await attempt(change, checks, "whole", nodesFollowing(deck, [rule], steps));
     }
     for (const [index, check] of rule.checks.entries()) {
+      for (const [change, other] of conditionsOf(deck, check))
+        await attempt(`${change}: ${check.text}`, rule.checks.with(index, other), "part");
       for (const [change, steps] of CHANGES) {
         const others = steps === 0 ? [[]] : shifted(deck, check, steps).map((other) => [other]);
         // The first mutant of a rule's only check is that of the whole rule.

@@ -24,6 +24,12 @@ section "Gates" in um {
 const house = scratch.write("house.rules", SOURCE);
 
 describe("rulec explain", () => {
+  it("spells a layer of edges", () => {
+    const { stdout } = explain("test/patterns/edges.rules", "gate.l");
+    expect(stdout).toMatch(/Checks +width channel >= 280 nm/);
+    expect(stdout).toMatch(/Where +channel = \(edges of poly\) inside diff/);
+  });
+
   it("shows a rule with the layers behind it, and no others", () => {
     const { status, stdout } = explain(house, "G.1");
     expect(status).toBe(0);

@@ -184,3 +184,25 @@ describe("rulec diff", () => {
     expect(rulec(["diff", path, path, "--variant", "Z"])).toMatchObject({ status: 2, stdout: "" });
   });
 });
+
+describe("checks of edges, reach and sums", () => {
+  const NETS = "connect a, b by c\n";
+  const antenna = (tail: string) => `antenna area of c, b to a <= ${tail}`;
+
+  test.each([
+    ["size a >= 1um x 2um", "size a >= 1um x 3um", "tighter"],
+    ["size a <= 1um x 2um", "size a <= 1um x 3um", "looser"],
+    ["size a >= 2um x 3um", "size a >= 1um x 4um", "changed"],
+    ["distance a to b <= 2um", "distance a to b <= 1um", "tighter"],
+    ["distance a to b <= 2um", "distance a to b <= 2um within c", "changed"],
+    ["space a >= 1um where run > 1um", "space a >= 2um where run > 1um", "tighter"],
+    ["space a >= 1um where run > 1um", "space a >= 1um where run > 2um", "changed"],
+    ["density a >= 30%", "density a >= 20%", "looser"],
+    [antenna("20"), antenna("10"), "tighter"],
+    [antenna("20"), antenna("20 where a - d < 1um2"), "changed"],
+    ['forbid a labelled "x" on b', 'forbid a labelled "y" on b', "changed"],
+    ["forbid (edges of a) + (edges of b)", "forbid (edges of b) + (edges of a)", "unchanged"],
+  ])("from %s to %s is %s", (before, after, verdict) => {
+    expect(diff(NETS + rule(before), NETS + rule(after)).summary).toMatchObject({ [verdict]: 1 });
+  });
+});

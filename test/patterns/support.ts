@@ -1,13 +1,13 @@
 import { checkLayout } from "../../src/checker/check.js";
 import type { Deck, Shape } from "../../src/ir/types.js";
 import type { Pattern } from "../../src/patterns/pattern.js";
-import { draw } from "../support/draw.js";
+import { layoutOf } from "../../src/verify/draw.js";
 
 function markersOn(deck: Deck, shapes: Shape[]) {
-  const polygons = shapes.map(({ layer, points }) => [[layer + 1, 0], points] as const);
   const layers = deck.layers.map((each, at) => ({ ...each, gds: [{ layer: at + 1 }] }));
-  const layout = draw({ top: { polygons } }, deck.unitsPerMicron);
-  return checkLayout({ ...deck, layers }, layout, 0).violations;
+  const numbered = { ...deck, layers };
+  const layout = layoutOf(numbered, { name: "top", trials: [], rules: [], scene: shapes });
+  return checkLayout(numbered, layout, 0).violations;
 }
 
 /** One line for each pattern on which the checker, with all rules, finds other than it promises. */

@@ -86,5 +86,7 @@ export function judge(before: Demand, after: Demand): Verdict {
   if (relation === "a multiple of") {
     return is.divisible(was) ? "tighter" : was.divisible(is) ? "looser" : "changed";
   }
-  return is.gt(was) === (relation === "at least") ? "tighter" : "looser";
+  const ways = before.amounts.map((amount, index) => after.amounts[index]!.compare(amount));
+  if (ways.some((way) => way > 0) && ways.some((way) => way < 0)) return "changed";
+  return ways.some((way) => way > 0) === (relation === "at least") ? "tighter" : "looser";
 }

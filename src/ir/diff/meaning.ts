@@ -2,6 +2,7 @@
 
 import { fieldsOf } from "../describe.js";
 import { operandsOf } from "../graph.js";
+import { operationOf } from "../operations.js";
 import type { Deck, Label, LayerId, Network, NodeId, Operation, Primitive } from "../types.js";
 import { microns } from "../units.js";
 
@@ -135,6 +136,10 @@ export class Meaning {
     if (node.op === "and" || node.op === "or" || node.op === "not" || node.op === "xor") {
       return this.keys.combined(node.op, this.node(node.a), this.node(node.b));
     }
-    return this.keys.of(this.step(node), ...operandsOf(node).map((id) => this.node(id)));
+    const operands = operandsOf(node).map((id) => this.node(id));
+    return this.keys.of(
+      this.step(node),
+      ...(operationOf(node).symmetric ? sorted(operands) : operands),
+    );
   }
 }

@@ -7,7 +7,7 @@ import { cover } from "../sketch/needs.js";
 import { chainsFrom } from "../sketch/nets.js";
 import { groundsOf, sizeFor } from "../sketch/sizes.js";
 import { perimeterOf, quotientOf, ROUNDING } from "../sketch/sum-faults.js";
-import { exactly } from "./parts.js";
+import { exactly, LONGEST_WIRE } from "./parts.js";
 
 type Antenna = CheckOf<"gateAntenna">;
 
@@ -15,9 +15,6 @@ interface Piece {
   node: NodeId;
   box: Box;
 }
-
-/** In grid steps. A wire that would be longer for its area is drawn wider. */
-const LONGEST_WIRE = 40_000;
 
 export function antennaCases(deck: Deck, check: CheckOf<"antenna">): Construction[][] {
   const { layer, gate, ratio, network } = check;
@@ -96,7 +93,7 @@ function netsFor(deck: Deck, check: Antenna, marked: "gate" | "wire") {
     const below = lower.reduce((sum, { node, box }) => sum + measure(node, areaOf(box)), 0);
     const ratio = quotientOf(check.ratio);
     const least = (2 * below + measure(top, areaOf([0, 0, 3 * margin, 3 * margin]))) / ratio;
-    const side = Math.max(sizeFor(deck, gate).sides[0], roundUp(Math.sqrt(least), grid));
+    const side = Math.max(2 * sizeFor(deck, gate).sides[0], roundUp(Math.sqrt(least), grid));
     const square: Box = [0, 0, side, side];
     const claims = [
       ...exactly(deck, gate, areaOf(square)).claims,

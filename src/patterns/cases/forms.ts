@@ -9,14 +9,17 @@ import { around, beside, moved, roundDown, roundUp, spanning } from "../sketch/b
 import { edgeAt } from "../sketch/edges.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { bodyOf, edgeLengthFor, sizeFor } from "../sketch/sizes.js";
-import { ending, exactly, figureOn, LEFT, RIGHT } from "./parts.js";
+import { ending, exactly, figureOn, LEFT, LONGEST_WIRE, RIGHT } from "./parts.js";
 import { thresholdCases } from "./thresholds.js";
 
 export function areaCases(deck: Deck, check: CheckOf<"area">): Construction[][] {
   const { grid } = deck;
   const { layer, area, bound } = check;
   const [round, outward] = bound === "min" ? [roundUp, -grid] : [roundDown, grid];
-  const least = sizeFor(deck, layer).sides[0];
+  const least = Math.max(
+    sizeFor(deck, layer).sides[0],
+    roundUp(area / (LONGEST_WIRE * grid), grid),
+  );
   const widths = new Set([Math.max(least, roundDown(Math.sqrt(area), grid)), least]);
   const rectangles = [...widths].map((height, index) =>
     twins(index === 0 ? "a block" : "a line", outward, (past) =>

@@ -5,7 +5,7 @@ import { type Construction, type Figure, passing, twins } from "../construction.
 import type { Box } from "../pattern.js";
 import { around, between, centred, grown, moved, roundDown, roundUp } from "../sketch/boxes.js";
 import { wholeEdge } from "../sketch/edge-choices.js";
-import { ahead, type Edge, edgeAt, lengthOf, onward } from "../sketch/edges.js";
+import { ahead, type Edge, edgeAt, onward } from "../sketch/edges.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
 import { bodyOf, edgeLengthFor, groundsOf, sizeFor } from "../sketch/sizes.js";
 import { ALL_SIDES, ending, legsOf, midline, TOP } from "./parts.js";
@@ -137,7 +137,7 @@ export function edgeFigure(deck: Deck, layer: NodeId, length: number, depth = 0)
   const box: Box = [0, -Math.max(depth, sizeFor(deck, body).sides[0]), length, 0];
   const edge = edgeAt(box, TOP);
   const claims = [cover(body, box), ...wholeEdge(deck, layer, edge)];
-  return { claims, spot: edge.line, dimension: lengthOf(edge) > 0 ? edge.line : undefined };
+  return { claims, spot: box, dimension: edge.line };
 }
 
 export function edgeLengthCases(deck: Deck, check: CheckOf<"edgeLength">): Construction[][] {

@@ -11,6 +11,9 @@ import { sizeFor } from "../sketch/sizes.js";
 export const [LEFT, BOTTOM, RIGHT, TOP] = [0, 1, 2, 3];
 export const ALL_SIDES = [LEFT, BOTTOM, RIGHT, TOP];
 
+/** In grid steps. A line that would be longer for its area is drawn wider. */
+export const LONGEST_WIRE = 40_000;
+
 /** A layer covers a box, and ends at some of its sides. */
 export function ending(deck: Deck, node: NodeId, box: Box, ...sides: number[]): Need[] {
   return [cover(node, box), ...sides.map((side) => clear(node, beside(box, side, deck.grid)))];

@@ -54,9 +54,9 @@ const FAULTS: CheckTable<Sketch, Fault[]> = {
 };
 
 const found = new Memory<Fault[]>();
-const knownNeeds = new WeakMap<Primitive, NodeId[]>();
+const knownNeeds = new WeakMap<Primitive, readonly NodeId[]>();
 
-function needed(check: Primitive): NodeId[] {
+function needed(check: Primitive): readonly NodeId[] {
   let nodes = knownNeeds.get(check);
   if (!nodes) knownNeeds.set(check, (nodes = needsOf(check)));
   return nodes;

@@ -141,6 +141,11 @@ function estimate(deck: Deck, id: NodeId): Size {
   };
   const least = [
     ...widths.filter(({ layer }) => isAkin(layer)).map(({ min }) => min),
+    ...checks.flatMap((check) => {
+      // What is asked of some edges of a drawn layer is no guide to the rest of it.
+      const body = check.kind === "measure" && check.side === "width" ? bodyOf(deck, check.a) : own;
+      return check.kind === "measure" && body !== own && grounds.includes(body) ? check.min : [];
+    }),
     ...grounds.flatMap((ground) => {
       const node = nodes[ground]!;
       if (node.op === "grow") return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);

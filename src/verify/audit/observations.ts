@@ -2,9 +2,10 @@
 
 import { boxIndex } from "../../geometry/box-index.js";
 import { boxesMeet, grownBox, boxHolds } from "../../geometry/boxes.js";
+import { reachOf } from "../../ir/describe.js";
 import { distanceOf } from "../../ir/limits.js";
 import { operandsOf } from "../../ir/graph.js";
-import type { Check, Deck } from "../../ir/types.js";
+import type { Check, Deck, Rule } from "../../ir/types.js";
 import type { Box, Pattern } from "../../patterns/pattern.js";
 import { groupBy } from "../../support/group.js";
 import { sortMarkers, type Marker, type Run } from "../judge.js";
@@ -14,7 +15,7 @@ import type { Sheet, Trial } from "../sheets.js";
 export interface Observation {
   sheet: Sheet;
   trial: Trial;
-  /** Whether the pattern can break no rule but its own, apart from density rules. */
+  /** Whether the pattern can break no rule but its own, apart from those on density and on a whole die. */
   isolated: boolean;
   markers: Marker[];
   /** The markers that lie at the pattern's spot. */
@@ -65,7 +66,9 @@ function densitiesOf({ rules }: Deck, id: string): Extract<Check, { kind: "densi
 }
 
 function isIsolated(deck: Deck, { also }: Pattern): boolean {
-  return also.every((id) => densitiesOf(deck, id).length > 0);
+  const isOfDie = ({ checks }: Rule): boolean =>
+    checks.some((check) => reachOf(check) === Infinity);
+  return deck.rules.every((rule) => !also.includes(rule.id) || isOfDie(rule));
 }
 
 /** Whether a marker is made of the windows of a density rule that its pattern may break. */

@@ -1,5 +1,5 @@
-// Works out where a deck would fire if one of its values were too tight, or if it ignored nets or
-// sides. Each such guess is a suspect. Suspects only help to name the rule to blame: the patterns
+// Works out where a deck would fire if one of its values were too tight, or if it ignored nets,
+// sides or a run length. Each such guess is a suspect. Suspects only help to name the rule to blame: the patterns
 // alone decide whether a marker is false.
 
 import { checkOf, needsOf } from "../../ir/describe.js";
@@ -48,6 +48,7 @@ export async function suspectsOf(deck: Deck, sheets: Sheet[], rules: Rule[]): Pr
           suspect(mutant, length > 0 ? length + steps * deck.grid : deck.grid);
       }
       if (check.kind === "netSpace") suspect(withoutNets(check), length, floorsOf(deck, check));
+      if (check.kind === "measure" && check.run !== undefined) suspect(withoutRun(check), length);
       if (check.kind === "oppositeEnclosure") suspect({ ...check, kind: "enclosure" }, length);
     }
   }
@@ -78,6 +79,10 @@ function withoutNets({ a, b, min, text }: Extract<Check, { kind: "netSpace" }>):
   return a === b
     ? { kind: "space", layer: a, min, text }
     : { kind: "separation", a, b, min, allow: "overlap", text };
+}
+
+function withoutRun({ run: _, ...check }: Extract<Check, { kind: "measure" }>): Check {
+  return check;
 }
 
 export async function builtinMarkers(deck: Deck, sheet: Sheet): Promise<Marker[]> {

@@ -4,7 +4,7 @@
 import { valuesOf } from "../../ir/describe.js";
 import { operationOf } from "../../ir/operations.js";
 import { isGlobal, nodesUnder, operandsOf } from "../../ir/graph.js";
-import type { Check, Deck, LayerId, NodeId } from "../../ir/types.js";
+import type { Check, Deck, LayerId, Node, NodeId } from "../../ir/types.js";
 import type { Rng } from "./rng.js";
 
 /** A check that a clip is drawn for. */
@@ -17,6 +17,8 @@ export interface Aim {
   lengths: number[];
   /** The thresholds of `wider` among them. */
   wide: number[];
+  /** All that its subjects are derived by. */
+  nodes: Node[];
 }
 
 /** Without the rules on density and extents, which a sheet of clips says nothing about. */
@@ -29,12 +31,14 @@ export function aimsOf(deck: Deck): Aim[] {
   // Every clip that is off the grid tries the grid rules.
   const measuring = checks.filter(({ kind }) => kind !== "grid");
   return (measuring.length > 0 ? measuring : checks).map((check) => {
-    const subjects = operandsOf(check);
+    const subjects = subjectsOf(check);
     const under = nodesUnder(deck, subjects);
     const nodes = under.map((id) => deck.nodes[id]!);
     const wide = nodes.flatMap((node) => (node.op === "wider" ? node.than : []));
     const sizings = nodes.flatMap((node) =>
-      node.op === "wider" ? [] : valuesOf(node, "length").flatMap((by) => [by, 2 * by]),
+      node.op === "wider"
+        ? []
+        : valuesOf(node, "length").flatMap((by) => (by > 1 ? [by, 2 * by] : [])),
     );
     const own = ownLengths(check).filter((length) => length > 0);
     const lengths = [
@@ -45,11 +49,18 @@ export function aimsOf(deck: Deck): Aim[] {
       ...sizings,
     ];
     const layers = under.filter((id) => deck.nodes[id]!.op === "drawn");
-    return { check, subjects, layers, lengths, wide };
+    return { check, subjects, layers, lengths, wide, nodes };
   });
 }
 
+/** The two that a clip must have come first. */
+function subjectsOf(check: Check): readonly NodeId[] {
+  if (check.kind !== "gateAntenna") return operandsOf(check);
+  return [...new Set([check.layers.at(-1)!, check.gate, ...operandsOf(check)])];
+}
+
 function ownLengths(check: Check): number[] {
+  if (check.kind === "gateAntenna") return [];
   return [...valuesOf(check, "length"), ...valuesOf(check, "area").map(Math.sqrt)];
 }
 

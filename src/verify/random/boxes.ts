@@ -1,6 +1,7 @@
 // Draws random boxes whose sizes and gaps are at the limit of a check, or one grid step from it.
 
-import { boxAround } from "../../geometry/boxes.js";
+import { boxAround, movedBox } from "../../geometry/boxes.js";
+import type { Side } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { inverseOf, moved } from "../pieces.js";
@@ -12,16 +13,23 @@ type Relation = "beside" | "corner" | "around" | "within" | "across" | "anywhere
 const ANY: Relation[] = ["beside", "beside", "corner", "around", "within", "across", "anywhere"];
 
 /** How the second layer of a check most often lies to the first. */
-const USUAL: Partial<Record<Aim["check"]["kind"], Relation[]>> = {
+const USUAL: Partial<Record<Aim["check"]["kind"] | Side, Relation[]>> = {
   space: ["beside", "corner"],
   separation: ["beside", "corner"],
   partSpace: ["beside", "corner"],
   netSpace: ["beside", "corner"],
   enclosure: ["around"],
   oppositeEnclosure: ["around"],
+  overhang: ["around", "around", "across"],
   extension: ["across"],
+  distance: ["beside", "corner"],
+  coverage: ["around"],
+  totalArea: ["around"],
   width: ["corner", "anywhere"],
 };
+
+/** In grid steps. */
+const LONGEST_WIRE = 20_000;
 
 export class BoxGenerator {
   constructor(
@@ -43,9 +51,16 @@ export class BoxGenerator {
   first(): Bounds {
     const { check, wide } = this.aim;
     const width = this.side(wide.length > 0);
-    if (check.kind === "area")
-      return [0, 0, width, Math.max(this.grid, this.near(check.area / width))];
-    if (check.kind !== "size") return [0, 0, width, this.side(wide.length > 0)];
+    const tall = (height: number): Bounds => [0, 0, width, Math.max(this.grid, this.near(height))];
+    if (check.kind === "area" || check.kind === "totalArea") return tall(check.area / width);
+    if (check.kind === "antenna" || check.kind === "gateAntenna") {
+      // As much as the limit allows for a gate of the size that the next box may have.
+      const area = (this.side() * this.side() * check.ratio.numerator) / check.ratio.denominator;
+      const thickness = check.kind === "gateAntenna" ? check.thicknesses?.at(-1) : undefined;
+      return tall(Math.min(area / (thickness ? 2 * thickness : width), LONGEST_WIRE * this.grid));
+    }
+    if (check.kind !== "size" && check.kind !== "box")
+      return [0, 0, width, this.side(wide.length > 0)];
     const [short, long] = [check.short, check.long].map((side) =>
       this.rng.oneIn(2) ? side : Math.max(this.grid, this.near(side)),
     );
@@ -55,7 +70,9 @@ export class BoxGenerator {
   /** A box in some relation to another, on any of its sides. */
   next(to: Bounds): Bounds {
     const { rng } = this;
-    const relation = rng.pick(rng.oneIn(3) ? ANY : (USUAL[this.aim.check.kind] ?? ANY));
+    const { check } = this.aim;
+    const usual = USUAL["side" in check ? check.side : check.kind] ?? ANY;
+    const relation = rng.pick(rng.oneIn(3) ? ANY : usual);
     const orientation = rng.between(0, 7);
     const box = this.related(boxAround(moved(outlineOf(to), orientation)), relation);
     const [left, bottom, right, top] = boxAround(moved(outlineOf(box), inverseOf(orientation)));
@@ -64,6 +81,23 @@ export class BoxGenerator {
 
   grown([left, bottom, right, top]: Bounds, by: () => number): Bounds {
     return [left - by(), bottom - by(), right + by(), top + by()];
+  }
+
+  /** About so many rows and columns of a box, about so far apart. One in four arrays lacks a box. */
+  array(box: Bounds, count: number, space: number): Bounds[] {
+    const { rng } = this;
+    const starts = (side: number): number[] => {
+      let at = 0;
+      const usual = Math.max(this.grid, this.near(space));
+      return Array.from({ length: count + rng.pick([-1, 0, 0, 1]) }, (_, k) =>
+        k === 0 ? 0 : (at += side + (rng.oneIn(6) ? this.near(space) : usual)),
+      );
+    };
+    const rows = starts(box[3] - box[1]);
+    const boxes = starts(box[2] - box[0]).flatMap((x) => rows.map((y) => movedBox(box, x, y)));
+    return boxes.length > 1 && rng.oneIn(4)
+      ? boxes.toSpliced(rng.between(0, boxes.length - 1), 1)
+      : boxes;
   }
 
   /** A box on a lattice so coarse that edges often coincide and corners touch. */

@@ -14,6 +14,8 @@ export interface ClipShape {
   points: number[];
   /** If set, this is a label. Equal labels name one net within a clip, but never across clips. */
   label?: string;
+  /** If set, this is a text that is written as it is. */
+  text?: string;
   /** Puts it in a cell of its own, placed like this, `copies` times at a pitch along x. */
   cell?: { orientation: number; copies: number; pitch: number };
 }

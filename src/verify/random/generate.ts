@@ -5,6 +5,7 @@ import { boxAround } from "../../geometry/boxes.js";
 import { networksOf } from "../../ir/graph.js";
 import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 import type { Bounds } from "../../layout/model.js";
+import { textFor } from "../../patterns/sketch/ways.js";
 import { outlineOf } from "../boxes.js";
 import { moved } from "../pieces.js";
 import { aimsOf, recipeOf, manhattanLayers, type Aim } from "./aims.js";
@@ -51,22 +52,36 @@ class ClipBuilder {
     const { aim, rng, boxes, drawn } = this;
     const anyNode = (): NodeId => rng.pick(rng.oneIn(3) ? aim.layers : aim.subjects);
     const lattice = rng.oneIn(4) ? boxes.lattice() : undefined;
-    this.add(aim.subjects[0]!, lattice?.() ?? boxes.first());
+    const first = lattice?.() ?? boxes.first();
+    const array = aim.nodes.find((node) => node.op === "inArray");
+    for (const box of array ? boxes.array(first, array.count, array.space) : [first])
+      this.add(aim.subjects[0]!, box, array !== undefined);
     for (let count = rng.between(1, lattice ? 6 : 3), k = 0; k < count; k++) {
       const box = lattice?.() ?? boxes.next(rng.pick(drawn).box);
-      this.add(k === 0 ? aim.subjects.at(-1)! : anyNode(), box);
+      this.add(k === 0 ? (aim.subjects[1] ?? aim.subjects[0]!) : anyNode(), box);
     }
-    const shapes = this.pieces.map((piece) => this.placed(this.styled(piece, style)));
+    if (aim.check.kind === "distance" && aim.check.within !== undefined)
+      this.addWay(aim.check.within);
+    const terminals = drawn.slice(0, 2);
+    if (aim.check.kind === "gateAntenna" && aim.check.diode !== undefined && !rng.oneIn(3)) {
+      const side = boxes.near(Math.sqrt(aim.check.protection ?? 0) || undefined) || this.deck.grid;
+      this.add(aim.check.diode, [-3 * side, -3 * side, -2 * side, -2 * side]);
+      terminals.push(drawn.at(-1)!);
+    }
+    const polygons = this.pieces.map((piece) => this.styled(piece, style));
+    const shapes = [...polygons, ...this.texts()].map((piece) => this.placed(piece));
     const network = networksOf(this.deck, aim.check).at(-1);
     if (!network || rng.oneIn(3)) return shapes;
-    return [...shapes, ...wiring(this.deck, network, drawn.slice(0, 2), rng)];
+    return [...shapes, ...wiring(this.deck, network, terminals, rng)];
   }
 
   /** Draws a node: one of the layers that it derives from gets the box, and the others may be larger. */
-  private add(node: NodeId, box: Bounds): void {
+  private add(node: NodeId, box: Bounds, isPlain = false): void {
     const { rng, boxes } = this;
     this.drawn.push({ conductor: node, box });
     const layers = recipeOf(this.deck, node, rng);
+    if (isPlain)
+      return void this.pieces.push(...layers.map((layer) => ({ layer, points: outlineOf(box) })));
     const tight = rng.oneIn(4) ? rng.pick(layers) : layers[0];
     const holed = this.deck.nodes[node]!.op === "holes";
     for (const layer of layers) {
@@ -74,6 +89,31 @@ class ClipBuilder {
       const outlines = holed || rng.oneIn(16) ? this.walls(own, holed) : [this.outline(own)];
       for (const points of outlines) this.pieces.push({ layer, points });
     }
+  }
+
+  /** The layer that a distance must stay on: around the first two boxes together, or around each. */
+  private addWay(node: NodeId): void {
+    const ends = this.drawn.slice(0, 2).map(({ box }) => box);
+    const homes = this.rng.oneIn(3) ? ends : [boxAround(ends.flat())];
+    for (const home of homes)
+      this.add(
+        node,
+        this.boxes.grown(home, () => this.boxes.upTo(4 * this.deck.grid)),
+      );
+  }
+
+  /** For each selection by text, a text on or just off the corner of most boxes. Some do not match. */
+  private texts(): ClipShape[] {
+    const { rng, deck } = this;
+    return this.aim.nodes.flatMap((node) => {
+      // A saved case is CIF, whose texts are single words.
+      if (node.op !== "labelled" || !/^[\w*?.-]+$/.test(node.pattern)) return [];
+      return this.drawn.flatMap(({ box: [x, y] }) => {
+        const text = (rng.oneIn(5) ? "z" : "") + textFor(node.pattern);
+        const step = rng.pick([-1, 0, 1, 1]) * deck.grid;
+        return rng.oneIn(4) ? [] : { layer: node.texts, points: [x + step, y + step], text };
+      });
+    });
   }
 
   /** Mostly the box itself, else with a corner cut out of it. */

@@ -5,7 +5,7 @@ import Flatbush from "flatbush";
 import { boxAround } from "../../geometry/boxes.js";
 import type { Bbox } from "../../ir/result.js";
 import type { Deck } from "../../ir/types.js";
-import { LayoutBuilder } from "../../layout/builder.js";
+import { type CellBuilder, LayoutBuilder } from "../../layout/builder.js";
 import type { Layout } from "../../layout/model.js";
 import { outlineOf } from "../boxes.js";
 import { inverseOf, moved, placementOf } from "../pieces.js";
@@ -52,11 +52,18 @@ export function sheetOf(deck: Deck, clips: Clip[]): Sheet {
   };
 }
 
-/** A tool may pair the edges of two narrow shapes, and that marker must not span two clips. */
+/**
+ * A tool may pair the edges of two narrow shapes, and that marker must not span two clips. Nor may
+ * one clip give another the partner that a greatest distance asks for.
+ */
 function widestOn(deck: Deck, clip: Clip): number {
   const possible = nodesOn(deck, clip);
   const widths = deck.rules.flatMap(({ checks }) =>
-    checks.flatMap((check) => (check.kind === "width" && possible[check.layer] ? check.min : [])),
+    checks.flatMap((check) => {
+      if (check.kind === "width") return possible[check.layer] ? check.min : [];
+      const isGreatest = check.kind === "distance" || check.kind === "maxMeasure";
+      return isGreatest && (possible[check.a] || possible[check.b]) ? check.max : [];
+    }),
   );
   return Math.max(0, ...widths);
 }
@@ -68,15 +75,17 @@ export function layoutOf(deck: Deck, clips: Clip[], offsets: [number, number][] 
   let cells = 0;
   for (const [index, clip] of withMask(deck, clips).entries()) {
     const [x, y] = offsets[index] ?? [0, 0];
-    for (const { layer: id, points, label, cell } of clip) {
+    for (const { layer: id, points, label, text, cell } of clip) {
       const { layer: number, datatype = 0 } = deck.layers[id]!.gds[0]!;
       const layer = builder.layer(number, datatype);
+      const draw = (into: CellBuilder, xy: number[]): void =>
+        void (text ? into.text(layer, text, xy[0]!, xy[1]!) : into.polygon(layer, xy));
       if (label) top.text(layer, `${label}${index}`, points[0]! + x, points[1]! + y);
-      else if (!cell) top.polygon(layer, moved(points, 0, x, y));
+      else if (!cell) draw(top, moved(points, 0, x, y));
       else {
         const { orientation, copies: columns, pitch: columnX } = cell;
         const name = `part${++cells}`;
-        builder.cell(name).polygon(layer, moved(points, inverseOf(orientation)));
+        draw(builder.cell(name), moved(points, inverseOf(orientation)));
         const row = { columns, rows: 1, columnX, columnY: 0, rowX: 0, rowY: 0 };
         const placement = { x, y, ...placementOf(orientation) };
         top.place(name, placement, columns > 1 ? row : undefined);
@@ -89,7 +98,9 @@ export function layoutOf(deck: Deck, clips: Clip[], offsets: [number, number][] 
 /** Tools refuse a layout that has only marker layers, so then the first clip gets a speck of a mask. */
 function withMask({ layers, grid }: Deck, clips: Clip[]): Clip[] {
   const layer = layers.findIndex(({ mask }) => mask);
-  const hasMask = clips.flat().some((piece) => !piece.label && layers[piece.layer]!.mask);
+  const hasMask = clips
+    .flat()
+    .some((piece) => !piece.label && !piece.text && layers[piece.layer]!.mask);
   if (hasMask || layer < 0) return clips;
   return clips.with(0, [...clips[0]!, { layer, points: outlineOf([0, 0, grid, grid]) }]);
 }

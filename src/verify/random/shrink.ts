@@ -65,7 +65,8 @@ function smallerThan(clip: Clip, rng: Rng): Clip[] {
     return (k % 2 ? flat : clip).filter(() => !rng.oneIn(odds));
   });
   const candidates = [flat, ...replaced, ...subsets].filter(
-    (candidate) => sizeOf(candidate) < sizeOf(clip) && candidate.some(({ label }) => !label),
+    (candidate) =>
+      sizeOf(candidate) < sizeOf(clip) && candidate.some(({ label, text }) => !label && !text),
   );
   return [
     ...new Map(candidates.map((candidate) => [JSON.stringify(candidate), candidate])).values(),
