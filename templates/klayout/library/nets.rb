@@ -107,8 +107,11 @@ end
 
 def check_antenna(layer, gate, ratio, links)
   return if layer.is_empty? || gate.is_empty?
-  with_nets(links + [[layer, layer], [gate, gate]]) do |netter|
-    flag netter.antenna_check(gate, layer, ratio.to_f)
+  # KLayout 0.28 forgets how a cell is turned when it gathers a net's shapes, so these two go into the top cell.
+  own = Hash.new { |_, other| other }.compare_by_identity
+  [layer, gate].each { |each| own[each] = each.dup.tap { |copy| copy.data.flatten } if each.is_deep? }
+  with_nets((links + [[layer, layer], [gate, gate]]).map { |pair| own.values_at(*pair) }) do |netter|
+    flag netter.antenna_check(own[gate], own[layer], ratio.to_f)
   end
 end
 
@@ -121,7 +124,7 @@ def check_gate_antenna(gate, ratio, stages, diode: nil, weight: 0, only: nil)
   stages.each do |layer, thickness, links|
     with_nets(links + [layer, gate, *diode].map { |own| [own, own] }) do |netter|
       l2n = netter.l2n_data
-      suspects = stages.size == 1 && suspect_nets(l2n, gate, layer, thickness, ratio)
+      suspects = stages.size == 1 && @run.mode != "deep" && suspect_nets(l2n, gate, layer, thickness, ratio)
       next if suspects && suspects.empty?
       gates ||= polygons_of(gate).map { |polygon| [polygon, point_in(polygon)] }
       known = {}
@@ -138,6 +141,7 @@ def check_gate_antenna(gate, ratio, stages, diode: nil, weight: 0, only: nil)
 end
 
 # KLayout's own check knows no diode of this kind and computes in floating point, so it only finds the nets worth measuring.
+# It cannot be trusted in deep mode: see `check_antenna`.
 def suspect_nets(l2n, gate, layer, thickness, ratio)
   # The nets' layout may state another unit than the deck works in.
   factors = thickness ? [0.0, in_units(thickness) * l2n.internal_layout.dbu] : [1.0, 0.0]

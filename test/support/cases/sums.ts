@@ -156,7 +156,7 @@ const TEXTS = ["npn", "npn13", "NPN", "xnpn", "v[0]", "v0", "a{b,c}", "ab", "né
 const squares = (...places: number[]) =>
   places.map((k): [number, number, number, number] => [2 * k, 0, 2 * k + 1, 1]);
 
-/** Cases for sums over the whole layout, and for texts. */
+/** Cases for sums over the whole layout, for turned cells and for texts. */
 export const EDGE_WHOLE_CASES: WholeCase[] = [
   {
     name: "sums within a boundary",
@@ -169,6 +169,23 @@ export const EDGE_WHOLE_CASES: WholeCase[] = [
     source: SUMS,
     layout: die,
     fired: marking(12, "min.past", "max.past", "empty", "sum.min", "sum.max", "sum.empty"),
+  },
+  {
+    name: "a wire whose arms are one cell, turned",
+    source: `layer a gds 1/0\nlayer b gds 2/0\nlayer cut gds 3/0\nlayer m gds 4/0
+      connect a, m by cut
+      rule net.at "" antenna m to (a & b) <= 19
+      rule net.past "" antenna m to (a & b) <= 18.9
+      rule gate.at "" antenna area of m to (a & b) <= 19
+      rule gate.past "" antenna area of m to (a & b) <= 18.9`,
+    layout: draw({
+      arm: { boxes: [[on(4), 0, 0, 1000, 100]] },
+      top: {
+        instances: [{ cell: "arm" }, { cell: "arm", angle: 90, mirror: true }],
+        boxes: [1, 2, 3].map((layer) => [on(layer), 0, 0, 100, 100] as const),
+      },
+    }),
+    fired: { "net.past": [[0, 0, 1, 1]], "gate.past": [[0, 0, 0.1, 0.1]] },
   },
   {
     name: "texts in any cell, and patterns",
