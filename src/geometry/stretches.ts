@@ -240,13 +240,12 @@ export function edgesOf(region: Region): Edges {
   return region;
 }
 
-/** Edges shorter than `width` between two convex right angles, whose other edges have at least `length`. */
-export function lineEnds(region: Region, width: number, length: number): Edges {
+/** Selects a region's edges, each from corner to corner, by themselves and the edges before and after them. */
+export function selectBySides(
+  region: Region,
+  keeps: (before: Segment, own: Segment, after: Segment) => boolean,
+): Edges {
   const { previous, coordinates: c } = region;
-  const isSide = (side: Segment, from: Segment, to: Segment): boolean =>
-    dotSign(from.dx, from.dy, to.dx, to.dy) === 0 &&
-    crossSign(from.dx, from.dy, to.dx, to.dy) > 0 &&
-    side.lengthSign(length) >= 0;
   // Where a tip touches an edge, the outline can have a vertex at which it goes straight on.
   const cornerBefore = (vertex: number): number => {
     do vertex = previous[vertex]!;
@@ -257,12 +256,24 @@ export function lineEnds(region: Region, width: number, length: number): Edges {
     new Segment(c[4 * from]!, c[4 * from + 1]!, c[4 * to]!, c[4 * to + 1]!);
   const found = new IntList();
   for (let last = 0; last < region.count; last++) {
+    if (region.turnAt(last) === 0) continue;
     const second = cornerBefore(last);
     const first = cornerBefore(second);
-    const end = between(first, second);
-    if (end.lengthSign(width) >= 0 || region.turnAt(last) === 0) continue;
-    const [before, after] = [between(cornerBefore(first), first), between(second, last)];
-    if (isSide(before, before, end) && isSide(after, end, after)) push(found, end);
+    const own = between(first, second);
+    if (keeps(between(cornerBefore(first), first), own, between(second, last))) push(found, own);
   }
   return new Edges(found.view());
+}
+
+/** Edges shorter than `width` between two convex right angles, whose other edges have at least `length`. */
+export function lineEnds(region: Region, width: number, length: number): Edges {
+  const isSide = (side: Segment, from: Segment, to: Segment): boolean =>
+    dotSign(from.dx, from.dy, to.dx, to.dy) === 0 &&
+    crossSign(from.dx, from.dy, to.dx, to.dy) > 0 &&
+    side.lengthSign(length) >= 0;
+  return selectBySides(
+    region,
+    (before, end, after) =>
+      end.lengthSign(width) < 0 && isSide(before, before, end) && isSide(after, end, after),
+  );
 }

@@ -13,6 +13,7 @@ import {
   along,
   edgesOf,
   joinEdges,
+  selectBySides,
   selectEdges as select,
   Stretches,
   strictly,
@@ -95,12 +96,10 @@ export function convexEdges(
 ): Edges {
   const hasLength = (constraint: Constraint, { dx, dy }: Segment): boolean =>
     meetsRoughly(constraint, Math.hypot(dx, dy) / precision);
-  const next = new Int32Array(region.count);
-  for (let edge = 0; edge < region.count; edge++) next[region.previous[edge]!] = edge;
-  return select(region, (own, edge) => {
+  return selectBySides(region, (before, own, after) => {
     if (!hasLength(length, own)) return false;
-    const sides = [region.previous[edge]!, next[edge]!].map((side) => Segment.of(region, side));
-    const angles = [cornerAngle(sides[0]!, own), cornerAngle(own, sides[1]!)];
+    const sides = [before, after];
+    const angles = [cornerAngle(before, own), cornerAngle(own, after)];
     const fits = (end: number, side: number): boolean =>
       meetsRoughly(ends[end]!.angle, angles[side]!) && hasLength(ends[end]!.length, sides[side]!);
     return (fits(0, 0) && fits(1, 1)) || (fits(0, 1) && fits(1, 0));

@@ -9,7 +9,7 @@ import { scratchFolder } from "../support/scratch.js";
 import { describeWithKLayout } from "../support/tools.js";
 import { disagreements } from "../../src/verify/golden/agreement.js";
 import { clipAt, flatSheet, hierarchicalSheet, randomClips, type Shape } from "./clips.js";
-import { HEAD, sheetDeck } from "./primitives.js";
+import { edgeDeck, HEAD, sheetDeck } from "./primitives.js";
 
 const scratch = scratchFolder();
 const seed = Number(process.env.SEED ?? 1);
@@ -60,6 +60,18 @@ const TRAPS: [name: string, check: string, fires: boolean, shapes: Shape[]][] = 
     "forbid a not interacting c count == 1",
     false,
     [box(1, -200, -600, 100, -100), poly(3, "-300,-500 -200,-500 -300,-600")],
+  ],
+  [
+    "neighbours that are one unit apart count as two",
+    "forbid a interacting c count == 2",
+    true,
+    [poly(1, "0,0 400,0 0,400"), box(3, 0, -100, 100, 0), box(3, 101, -100, 200, 0)],
+  ],
+  [
+    "edges that touch with their backs to each other are no space",
+    "space (edges of a) to (edges of b) >= 100",
+    false,
+    [box(1, -400, -400, 0, 400), poly(2, "0,0 -100,100 -100,-100")],
   ],
   [
     "two tips in line are too close",
@@ -127,6 +139,22 @@ describeWithKLayout("the checker and the KLayout deck", () => {
     const fired = new Set(ours.violations.map(({ rule }) => rule));
     expect(fired.size).toBeGreaterThanOrEqual(deck.rules.length - 5);
   });
+
+  it.each([
+    ["manhattan", "tiled", 80, flatSheet, 1],
+    ["diagonal", "flat", 120, flatSheet, 0],
+    ["diagonal", "deep", 25, hierarchicalSheet, 0],
+  ] as const)(
+    "agree on edges, distances and sums in random %s clips in %s mode",
+    async (style, mode, count, sheet, jitter) => {
+      const deck = edgeDeck();
+      const clips = randomClips(seed + count, count * effort, style, jitter);
+      const [ours, theirs] = await both(deck, sheet(clips), mode);
+      expect(disagreements(deck, ours, theirs)).toEqual([]);
+      const fired = new Set(ours.violations.map(({ rule }) => rule));
+      expect(fired.size).toBeGreaterThanOrEqual(deck.rules.length - 10);
+    },
+  );
 
   it("both pass lone discs as wide metal, and flag a line beside one", async () => {
     const deck = deckOf(`${HEAD}rule S "" space (a wider 2um) to a >= 1.2um\n`);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { flatSheet, randomClips } from "../../checker/clips.js";
 import { sheetDeck } from "../../checker/primitives.js";
+import { EDGE_CASES, EDGE_SOURCE } from "../../support/cases/edge-primitives.js";
 import { CASES, SOURCE } from "../../support/cases/primitives.js";
 import { sheetOf } from "../../support/cases/sheet.js";
 import { WHOLE_CASES } from "../../support/cases/whole.js";
@@ -18,6 +19,12 @@ describe("the rule file, simulated", () => {
     const { result, differences } = await compared(deckOf(SOURCE), sheet.layout);
     expect.soft(sheet.mistakes(result)).toEqual([]);
     expect(differences).toEqual([]);
+  });
+
+  it("judges every limit case of edges, distances and sums rightly", async () => {
+    const sheet = sheetOf(EDGE_CASES, 3700, ORIENTATIONS.slice(-1));
+    const { result } = await compared(deckOf(EDGE_SOURCE), sheet.layout);
+    expect(sheet.mistakes(result)).toEqual([]);
   });
 
   it.each(WHOLE_CASES)("handles $name", async ({ source, layout, fired, unchecked = [] }) => {
