@@ -101,17 +101,32 @@ function flawsOf(patterns: Pattern[], [plain = []]: Construction[][]): number {
 }
 
 /**
- * One case at little cost, for a picture: the plain one at the limit or, if the check has none, failing.
- * A hard one stands in if that cannot be drawn.
+ * The patterns for a picture of a check. If it measures something, that is one at the limit which breaks
+ * as few other rules as can be found. Otherwise it is the fullest that passes, and the fullest that fails.
  */
-export function illustrate(completer: Completer, rule: Rule, check: Check): Pattern | undefined {
-  for (const group of casesOf(completer.deck, check)) {
-    const construction = group.find(({ dimension }) => dimension) ?? group.at(-1);
-    const task = construction && { ...construction, rule, checks: [check] };
-    const found = task && completer.complete(task, { ...EFFORT.plain, rounds: 1 });
-    if (found) return patternOf(rule, construction, found);
-  }
-  return check.kind === "empty" ? derive(completer, rule, check, "hard").at(-1) : undefined;
+export function illustrate(completer: Completer, rule: Rule, check: Check): Pattern[] {
+  const bestOf = (constructions: Construction[]): Pattern[] => {
+    let best: Pattern | undefined;
+    for (const construction of constructions) {
+      const task = { ...construction, rule, checks: [check] };
+      const found = completer.complete(task, best ? EFFORT.hard : { ...EFFORT.plain, rounds: 1 });
+      if (found && (!best || found.also.length < best.also.length))
+        best = patternOf(rule, construction, found);
+      if (best && (best.fires || best.also.length === 0)) break;
+    }
+    return best ? [best] : [];
+  };
+  const groups = casesOf(completer.deck, check);
+  const [plain, ...hard] = groups.map((group) => group.find(({ dimension }) => dimension));
+  // A hard case without `tighter` passes because it is exempt, so it does not show the limit.
+  const measured = plain && bestOf([plain, ...hard.flatMap((each) => (each?.tighter ? each : []))]);
+  if (measured?.length) return measured;
+  const fullest = groups.flat().sort((a, b) => b.claims.length - a.claims.length);
+  const both = [false, true].flatMap((fires) =>
+    bestOf(fullest.filter((each) => each.fires === fires)),
+  );
+  if (check.kind !== "empty" || both.some(({ fires }) => fires)) return both;
+  return derive(completer, rule, check, "hard").slice(-1);
 }
 
 function patternOf(rule: Rule, construction: Construction, { sketch, also }: Completed): Pattern {

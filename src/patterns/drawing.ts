@@ -12,11 +12,16 @@ const [SIDE, HEIGHT, LEGEND, LINE] = [190, 130, 100, 13];
 /** How much of the picture the measured place takes at least, so that it shows beside a bond pad. */
 const SMALLEST = 1 / 24;
 const SPARE_COLOURS = ["#3b6fe0", "#c44fd0", "#14a9b8", "#d99a1c", "#6aa82e", "#e0607e"];
+/** Such a layer takes the colour of the text, or it would vanish on a dark page. */
+const NEARLY_BLACK = /^#([0-4].){3}$/;
 
 type Place = (x: number, y: number) => [number, number];
 
-/** An `svg` element that needs no style sheet. Its text and lines take the page's colour. */
-export function drawingOf(deck: Deck, pattern: Pattern): string {
+/**
+ * An `svg` element that needs no style sheet. Its text and lines take the page's colour. If `subject`
+ * is given, the other layers are only faint outlines.
+ */
+export function drawingOf(deck: Deck, pattern: Pattern, subject?: LayerId[]): string {
   const view = viewOf(deck, pattern);
   const scale = Math.min(SIDE / sideOf(view, 0), HEIGHT / sideOf(view, 1));
   const pixels = (value: number): number => Math.round(value * 10) / 10;
@@ -26,16 +31,24 @@ export function drawingOf(deck: Deck, pattern: Pattern): string {
   ];
 
   const layers = [...new Set(pattern.shapes.map(({ layer }) => layer))].sort((a, b) => a - b);
-  const colourOf = (layer: LayerId): string =>
-    deck.layers[layer]!.style?.colour ?? SPARE_COLOURS[layer % SPARE_COLOURS.length]!;
+  const isFaint = (layer: LayerId): boolean => subject?.includes(layer) === false;
+  layers.sort((a, b) => Number(isFaint(b)) - Number(isFaint(a)));
+  const colourOf = (layer: LayerId): string => {
+    const colour =
+      deck.layers[layer]!.style?.colour ?? SPARE_COLOURS[layer % SPARE_COLOURS.length]!;
+    return isFaint(layer) || NEARLY_BLACK.test(colour) ? "currentColor" : colour;
+  };
+  const stroke = (layer: LayerId): string =>
+    `stroke="${colourOf(layer)}"${isFaint(layer) ? ' stroke-opacity="0.3"' : ""}`;
   const paint = (layer: LayerId): string => {
+    if (isFaint(layer)) return 'fill="none"';
     const look = deck.layers[layer]!.style?.pattern;
     return `fill="${colourOf(layer)}" fill-opacity="${look === "solid" ? 0.6 : look === "hollow" ? 0.1 : 0.3}"`;
   };
   const picture = layers.map((layer) => {
     const shapes = pattern.shapes.filter((shape) => shape.layer === layer && !shape.text);
     const inside = shapes.map(({ points }) => ringOf(points, place)).join("");
-    return `<path d="${inside}" ${paint(layer)}/><path d="${outlineOf(shapes, place)}" fill="none" stroke="${colourOf(layer)}"/>`;
+    return `<path d="${inside}" ${paint(layer)}/><path d="${outlineOf(shapes, place)}" fill="none" ${stroke(layer)}/>`;
   });
   const texts = pattern.shapes.flatMap(({ layer, points, text }) => {
     if (!text) return [];
@@ -45,8 +58,8 @@ export function drawingOf(deck: Deck, pattern: Pattern): string {
   });
   const legend = layers.map((layer, row) => {
     const y = 4 + row * LINE;
-    const swatch = `<rect x="${SIDE + 6}" y="${y}" width="9" height="9" ${paint(layer)} stroke="${colourOf(layer)}"/>`;
-    return `${swatch}<text x="${SIDE + 19}" y="${y + 8}">${xmlText(deck.layers[layer]!.name)}</text>`;
+    const swatch = `<rect x="${SIDE + 6}" y="${y}" width="9" height="9" ${paint(layer)} ${stroke(layer)}/>`;
+    return `${swatch}<text x="${SIDE + 19}" y="${y + 8}"${isFaint(layer) ? ' opacity="0.6"' : ""}>${xmlText(deck.layers[layer]!.name)}</text>`;
   });
 
   const [width, height] = [SIDE + LEGEND, Math.max(HEIGHT, 6 + layers.length * LINE)];

@@ -7,7 +7,7 @@ import { examplePattern } from "./examples.js";
 import type { Pattern } from "./pattern.js";
 import { turnedPatterns } from "./turned.js";
 
-/** The patterns that explain each rule: its examples if it has any, else one for each check. */
+/** The patterns that explain each rule: its examples if it has any, else those of each check. */
 export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
   const completer = new Completer(deck);
   const windows = densityPatterns(completer).filter(({ fires }) => !fires);
@@ -27,12 +27,13 @@ export function picturesOf(deck: Deck): (rule: Rule) => Pattern[] {
           layers.includes(layer) && points[1]! < pattern.spot[3];
         return { ...pattern, shapes: pattern.shapes.filter(isShown) };
       });
-    return [
-      ...rule.checks.flatMap(
-        (check) =>
-          illustrate(completer, rule, check) ?? turnedPatterns(deck, rule, check).slice(0, 1),
-      ),
-      ...filled,
-    ];
+    const derived = rule.checks.flatMap((check) => {
+      const drawn = illustrate(completer, rule, check);
+      return drawn.length > 0 ? drawn : turnedPatterns(deck, rule, check).slice(0, 1);
+    });
+    // A forbidden layer passes only by its absence, which is nothing to look at.
+    const hasSubject = ({ shapes }: Pattern): boolean =>
+      shapes.some(({ layer }) => layers.includes(layer));
+    return [...derived.filter(hasSubject), ...filled];
   };
 }

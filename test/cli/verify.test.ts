@@ -189,12 +189,14 @@ describeWithMagic("verify with Magic", () => {
 
   describeWithChromium("the HTML report", () => {
     const visit = browser();
-    it("links each wrong verdict to its drawing, and keeps users' text as text", async () => {
+    it("opens with what failed, links each wrong verdict to its drawing, and keeps users' text as text", async () => {
       const file = scratch.path("report.html");
       expect(verify("--deck", TECH, "--format", "html", "--output", file).stderr).toContain(
         "1 missed",
       );
       await visit({ file }, async (page) => {
+        const topOf = async (part: string) => (await page.locator(part).first().boundingBox())!.y;
+        expect(await topOf("article")).toBeLessThan(Math.min(400, await topOf("table")));
         expect(await page.locator("tbody tr").first().innerText()).toContain("Width <b>&");
         await page.getByRole("link", { name: "false-alarm" }).click();
         const figure = page.locator("article:target figure").first();

@@ -1,11 +1,18 @@
-// Writes the result of `rulec verify` as an HTML page, with a drawing of each wrong verdict.
+// Writes the result of `rulec verify` as an HTML page: what failed, with drawings, and then every rule.
 
 import Handlebars from "handlebars";
 import { describeRule } from "../../ir/describe.js";
 import { drawingOf } from "../../patterns/drawing.js";
 import { groupBy } from "../../support/group.js";
 import { readTemplate } from "../../support/templates.js";
-import { hasFailed, isWrong, type Entry, type Matrix, type Verification } from "../matrix.js";
+import {
+  fails,
+  hasFailed,
+  isWrong,
+  type Entry,
+  type Matrix,
+  type Verification,
+} from "../matrix.js";
 import {
   findingLine,
   notRunLine,
@@ -20,7 +27,11 @@ const SHOWN = 3;
 
 /** One page that needs no other file and runs no script. */
 export function htmlOf(verification: Verification): string {
-  const { matrices, tools, notRun, audited, notes, warnings } = verification;
+  const { matrices, tools, notRun, audited, notes, warnings, strict } = verification;
+  const variants = matrices.map((matrix, index) => ({
+    ...viewOf(matrix, `v${index}`, strict),
+    open: matrices.length === 1,
+  }));
   // Handlebars escapes all text here; only the drawings pass as they are.
   return Handlebars.compile(readTemplate("verify/report.html.hbs"))({
     title: audited ? `Audit of ${audited}` : `Verification of ${matrices[0]!.deck.technology}`,
@@ -29,17 +40,26 @@ export function htmlOf(verification: Verification): string {
     remarks: [...notRun.map(notRunLine), ...warnings, ...notes],
     tools,
     notRun,
-    variants: matrices.map((matrix, index) => ({
-      ...viewOf(matrix, `v${index}`),
-      open: matrices.length === 1 || matrix.entries.some(isWrong),
-    })),
+    variants,
+    failures: variants.flatMap(({ title, wrong }) =>
+      wrong.map((each) => ({ ...each, variant: matrices.length > 1 && title })),
+    ),
+    style: readTemplate("summary/page.css"),
   });
 }
 
-function viewOf(matrix: Matrix, prefix: string): object {
+function viewOf(
+  matrix: Matrix,
+  prefix: string,
+  strict: boolean,
+): Record<string, unknown> & { title: string; wrong: object[] } {
   const { deck, entries, notes, extras = [] } = matrix;
   const byRule = groupBy(entries, ({ rule }) => rule);
-  const wrong = entries.filter(isWrong);
+  // Under --strict a gap fails the run too.
+  const wrong = [
+    ...entries.filter(isWrong),
+    ...entries.filter((entry) => !isWrong(entry) && fails(entry, strict)),
+  ];
   const anchors = new Map(wrong.map((entry, index) => [entry, `${prefix}-${index}`]));
   const figuresOf = (all: Pick<Entry, "findings">): object => {
     const sample = sampleOf(all, SHOWN);
@@ -81,6 +101,7 @@ function viewOf(matrix: Matrix, prefix: string): object {
         label: statusOf(entry),
         anchor: anchors.get(entry),
         description: describeRule(deck.rules.find(({ id }) => id === entry.rule)!),
+        reason: entry.reason,
         ...figuresOf(entry),
       })),
     ],

@@ -55,7 +55,9 @@ async function manualOf(deck) {
     row,
     // Past the row of drawings.
     after: (first: string) =>
-      rows.slice(rows.indexOf(row(first)) + 1).find((cells) => !/(Passes|Fails): /.test(cells[1])),
+      rows
+        .slice(rows.indexOf(row(first)) + 1)
+        .find((cells) => !/(Passes|Fails) \S+: /.test(cells[1])),
   };
 }
 
@@ -163,7 +165,9 @@ describe("the manual", () => {
       expect(row("1").slice(1, 3)).toEqual([text, text]);
       expect(after("1")).toEqual(["", `Note: ${text}`]);
       expect(row("a").slice(-2)).toEqual([text, text]);
-      expect(tags.filter(({ name }) => name === "i" || name === "script")).toEqual([]);
+      expect(tags.filter(({ name }) => name === "i")).toEqual([]);
+      // The one script is the search box.
+      expect(tags.filter(({ name }) => name === "script")).toHaveLength(1);
     });
 
     it("in Markdown", async () => {
@@ -185,7 +189,7 @@ describe("the manual", () => {
 describeWithChromium("the manual in a browser", () => {
   const visit = browser();
 
-  it("draws every rule that checks something, to the scale of its dimension", async () => {
+  it("draws every rule that checks something, shows each by itself, and can be searched on a phone", async () => {
     const [deck] = shippedDecks("scmos", {});
     await visit({ html: (await manualOf(deck)).html }, async (page) => {
       const drawn = await page.$$eval("tbody:has(figure svg path)", (all) =>
@@ -202,6 +206,41 @@ describeWithChromium("the manual in a browser", () => {
         .evaluateAll((all) => all.map((path) => path.getBBox().width));
       expect(widths[0]).toBeGreaterThan(30);
       expect(widths.at(-1)).toBeCloseTo(widths[0], 1);
+
+      const captions = (id: string) =>
+        page.locator(`[id="rule-${id}"] figcaption`).allTextContents();
+      expect(await captions("1.3")).toEqual([
+        expect.stringMatching(/^Passes 1\.3: [^.]*at the limit$/),
+      ]);
+      expect(await captions("1.4")).toEqual([
+        "Passes 1.4: abutting, at the limit",
+        "Fails 1.4: abutting, one step past",
+      ]);
+      const inColour = (id: string) =>
+        page.locator(`[id="rule-${id}"] figure > svg > text:not([opacity])`).allTextContents();
+      expect([await inColour("8.3"), await inColour("9.3")]).toEqual([
+        ["metal1", "via1"],
+        ["via1", "metal2"],
+      ]);
+
+      await page.keyboard.press("/");
+      await page.keyboard.type("VIA1 around");
+      const found = page.locator(".rules tbody:visible");
+      expect(await found.locator("th").allTextContents()).toEqual(["8.3", "9.3"]);
+      await page.setViewportSize({ width: 360, height: 700 });
+      const edges = await found
+        .locator("td, svg")
+        .evaluateAll((all) => all.map((each) => each.getBoundingClientRect().right));
+      expect(Math.max(...edges)).toBeLessThanOrEqual(360);
+
+      await page.emulateMedia({ colorScheme: "dark" });
+      const contact = await page.$eval('[id="rule-7.3"] figure', (figure) => {
+        const name = [...figure.querySelectorAll("text")].find(
+          (each) => each.textContent === "contact",
+        )!;
+        return getComputedStyle(name.previousElementSibling!).fill;
+      });
+      expect(Math.min(...contact.match(/\d+/g)!.map(Number))).toBeGreaterThan(128);
     });
   });
 });
