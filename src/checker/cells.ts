@@ -1,118 +1,85 @@
-// Names the cell that a violation is reported in: the lowest one that contains its marker. Boxes
-// here are in the layout's unit, and may be fractional.
+// Names the cell that a violation is reported in: the lowest one that has all of the shapes at its
+// marker. Boxes here are in the layout's unit, and may be fractional.
 
-import { boxIndex } from "../geometry/box-index.js";
-import { type Box, boxAround, boxHolds, grownBox } from "../geometry/boxes.js";
+import { type Box, boxHolds, grownBox } from "../geometry/boxes.js";
 import { clip } from "../geometry/segment.js";
-import type { CellIndex, Instance, Lattice, LayerIndex, Layout } from "../layout/model.js";
-import { transformOf } from "../layout/transform.js";
-import { cellBounds, placedBox, spanOf } from "./bounds.js";
+import type { CellIndex, LayerIndex, Layout } from "../layout/model.js";
+import { type Copy, ShapeSearch, SLACK, within } from "./shape-search.js";
 
-/** Rounding moves a vertex of a turned or magnified cell by up to this much. */
-const SLACK = 0.5;
+/** A marker with more shapes from outside a cell around it than this is not that cell's. */
+const MOST_NEIGHBOURS = 200;
 
-type Offset = [number, number];
-
-interface Children {
-  instances: Instance[];
-  /** The box of the first copy of each. */
-  firsts: Box[];
-  /** Finds the instances whose copies, taken together, meet a box. */
-  near: (box: Box) => number[];
-}
+type Point = [number, number];
 
 /** Only what a cell has on the given layers counts, so a wire is not blamed on the cell under it. */
 export class CellFinder {
-  private readonly bounds: (Box | undefined)[];
-  private readonly children: (Children | undefined)[];
+  private readonly search: ShapeSearch;
 
   constructor(
     private readonly layout: Layout,
     private readonly top: CellIndex,
     layers: readonly LayerIndex[],
   ) {
-    this.children = layout.cells.map(() => undefined);
-    this.bounds = cellBounds(layout, top - 1, layers, 1, undefined, SLACK).boxes;
+    this.search = new ShapeSearch(layout, top, layers);
   }
 
-  /** Where several sibling cells contain the box, the smallest is chosen. */
+  /** Where several sibling cells would do, the smallest is chosen. */
   nameAt(box: Box): string {
+    const areaOf = ({ box }: Copy): number => (box[2] - box[0]) * (box[3] - box[1]);
     for (let cell = this.top; ;) {
-      const { instances, firsts, near } = (this.children[cell] ??= this.childrenOf(cell));
-      let best = -1;
-      let bestArea = Infinity;
-      let bestOffset: Offset | undefined;
-      for (const k of near([box[0], box[1], box[0], box[1]])) {
-        const bounds = this.bounds[instances[k]!.cell]!;
-        const area = (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]);
-        if (area > bestArea || (area === bestArea && k > best)) continue;
-        const offset = copyAround(instances[k]!, firsts[k]!, box);
-        if (!offset) continue;
-        best = k;
-        bestArea = area;
-        bestOffset = offset;
-      }
-      if (!bestOffset) return this.layout.cells[cell]!.name;
-      cell = instances[best]!.cell;
-      box = within(instances[best]!, bestOffset, box);
+      const owner = [...this.search.copiesAt(cell, [box[0], box[1], box[0], box[1]])]
+        .filter((copy) => boxHolds(copy.box, box))
+        .sort((a, b) => areaOf(a) - areaOf(b))
+        .find((copy) => this.owns(cell, copy, box));
+      if (!owner) return this.layout.cells[cell]!.name;
+      cell = owner.instance.cell;
+      box = within(owner.transform, box);
     }
   }
 
-  private childrenOf(cell: CellIndex): Children {
-    const instances = this.layout.cells[cell]!.instances.filter(({ cell }) => this.bounds[cell]);
-    const firsts = instances.map((each) =>
-      grownBox(placedBox(this.bounds[each.cell]!, transformOf(each)), SLACK),
-    );
-    const near = boxIndex(instances.length, (k) => spanOf(instances[k]!, firsts[k]!));
-    return { instances, firsts, near };
+  /**
+   * Whether the rest of the parent adds nothing at the marker. Its shapes may touch the marker only
+   * where the copy has the same layer, as on a rail that abutting cells share.
+   */
+  private owns(parent: CellIndex, copy: Copy, box: Box): boolean {
+    let neighbours = 0;
+    for (const { layer, points } of this.search.shapesAt(parent, box, copy)) {
+      if (++neighbours > MOST_NEIGHBOURS) return false;
+      const isOwn = ([x, y]: Point): boolean => {
+        const spot = grownBox(within(copy.transform, [x, y, x, y]), SLACK);
+        for (const own of this.search.shapesAt(copy.instance.cell, spot))
+          if (own.layer === layer && contactsOf(own.points, spot).length > 0) return true;
+        return false;
+      };
+      if (!contactsOf(points, box).every(isOwn)) return false;
+    }
+    return true;
   }
 }
 
-/** The offset of a copy that holds the box, if one does. */
-function copyAround({ array }: Instance, first: Box, box: Box): Offset | undefined {
-  const offsets: Box = [box[2] - first[2], box[3] - first[3], box[0] - first[0], box[1] - first[1]];
-  if (array) return copyAt(array, offsets);
-  return boxHolds(offsets, [0, 0, 0, 0]) ? [0, 0] : undefined;
-}
-
-/** Transforms a box from the parent's coordinates to those of one copy. */
-function within(instance: Instance, offset: Offset, box: Box): Box {
-  const t = transformOf(instance);
-  const points: number[] = [];
-  for (let corner = 0; corner < 4; corner++) {
-    const x = (box[corner & 2]! - offset[0] - t.x) / t.magnification;
-    const y = (box[1 + 2 * (corner & 1)]! - offset[1] - t.y) / t.magnification;
-    points.push(t.cos * x + t.sin * y, t.flip * (t.cos * y - t.sin * x));
+/**
+ * Points that a polygon shares with a box: the ends and the middle of each edge's part in the box,
+ * and the box's corners and centre if they are inside.
+ */
+function contactsOf(points: number[], [left, bottom, right, top]: Box): Point[] {
+  const probes: Point[] = [
+    [left, bottom],
+    [right, bottom],
+    [right, top],
+    [left, top],
+    [(left + right) / 2, (bottom + top) / 2],
+  ];
+  const windings = probes.map(() => 0);
+  const contacts: Point[] = [];
+  for (let at = 0, from = points.length - 2; at < points.length; from = at, at += 2) {
+    const [x1, y1, x2, y2] = [points[from]!, points[from + 1]!, points[at]!, points[at + 1]!];
+    const [start, end] = clip(clip([0, 1], x1, x2, left, right), y1, y2, bottom, top);
+    for (const t of start <= end ? [start, (start + end) / 2, end] : [])
+      contacts.push([x1 + t * (x2 - x1), y1 + t * (y2 - y1)]);
+    for (const [k, [x, y]] of probes.entries()) {
+      if (y1 <= y !== y2 <= y && x < x1 + ((y - y1) * (x2 - x1)) / (y2 - y1))
+        windings[k]! += Math.sign(y2 - y1);
+    }
   }
-  return boxAround(points);
-}
-
-/** Finds a copy of an array whose offset from the first copy lies within `offsets`. */
-function copyAt(array: Lattice, offsets: Box): Offset | undefined {
-  const [left, bottom, right, top] = offsets;
-  if (left > right || bottom > top) return undefined;
-  const [farX, farY] = offsetOf(array, 0, array.rows - 1);
-  const [firstColumn, lastColumn] = stepsInto(array.columns, array.columnX, array.columnY, [
-    left - Math.max(0, farX),
-    bottom - Math.max(0, farY),
-    right - Math.min(0, farX),
-    top - Math.min(0, farY),
-  ]);
-  for (let column = firstColumn; column <= lastColumn; column++) {
-    const [x, y] = offsetOf(array, column, 0);
-    const rest: Box = [left - x, bottom - y, right - x, top - y];
-    const [firstRow, lastRow] = stepsInto(array.rows, array.rowX, array.rowY, rest);
-    if (firstRow <= lastRow) return offsetOf(array, column, firstRow);
-  }
-  return undefined;
-}
-
-/** The first and last of `count` multiples of a step that lie in a box. */
-function stepsInto(count: number, x: number, y: number, box: Box): [number, number] {
-  const range = clip(clip([0, count - 1], 0, x, box[0], box[2]), 0, y, box[1], box[3]);
-  return [Math.ceil(range[0]), Math.floor(range[1])];
-}
-
-function offsetOf(array: Lattice, column: number, row: number): Offset {
-  return [column * array.columnX + row * array.rowX, column * array.columnY + row * array.rowY];
+  return [...contacts, ...probes.filter((_, k) => windings[k] !== 0)];
 }

@@ -14,6 +14,7 @@ import type { CellReport, CheckRequest } from "../driver/check-file.js";
 import type { TopChoice } from "../driver/select-cells.js";
 import { isPipe, requireOutput, writeReport } from "./files.js";
 import {
+  countOrAll,
   formatOption,
   loadRules,
   positive,
@@ -39,7 +40,7 @@ export function addCheck(program: Command): void {
     .option(
       "--max-markers <n|all>",
       `the most markers to list (default: ${MAX_MARKERS}; in text and junit, 5 a rule)`,
-      (value) => (value === "all" ? Infinity : positive(value, ', or "all"')),
+      countOrAll,
     )
     .option("--jobs <n>", "the built-in checker's threads (default: one a core)", (value) =>
       positive(value),

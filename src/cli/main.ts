@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { errorCode, reasonOf, UserError } from "../support/errors.js";
 import { addBuild } from "./build.js";
 import { addCheck } from "./check.js";
+import { addCompare } from "./compare.js";
 import { EXIT } from "./console.js";
 import { addDiff } from "./diff.js";
 import { addExplain } from "./explain.js";
@@ -27,6 +28,7 @@ const program = new Command("rulec")
 
 addBuild(program);
 addCheck(program);
+addCompare(program);
 addVerify(program);
 addInit(program);
 addExplain(program);
@@ -36,7 +38,7 @@ addInspect(program);
 addFmt(program);
 addLsp(program);
 program.commands
-  .filter((command) => ["check", "verify"].includes(command.name()))
+  .filter((command) => ["check", "compare", "verify"].includes(command.name()))
   .forEach(addTimeout);
 program.commands.forEach(refuseRepeatedOptions);
 

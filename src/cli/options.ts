@@ -23,6 +23,16 @@ export function positive(value: string, otherwise = ""): number {
   throw new InvalidArgumentError(`It must be a whole number from 1${otherwise}.`);
 }
 
+export function countOrAll(value: string): number {
+  return value === "all" ? Infinity : positive(value, ', or "all"');
+}
+
+export function withDeckSettings(command: Command): Command {
+  return command
+    .option("--define <name=value>", "set a variable of that deck (repeatable)", collect)
+    .option("--map <file>", "a YAML file that maps the deck's categories to rule ids");
+}
+
 export function withTops(command: Command): Command {
   return command
     .argument("<layouts...>", "GDSII, OASIS or CIF files, which may be gzipped")

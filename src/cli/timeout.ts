@@ -22,7 +22,7 @@ export function addTimeout(command: Command): void {
       }
       const { timeout, waivers } = command.opts<{ timeout?: number; waivers?: string }>();
       if (timeout === undefined) {
-        if (command.name() !== "check" || (await isSmallCheck(command.args.slice(1), waivers)))
+        if (command.name() === "verify" || (await isSmallCheck(command.args.slice(1), waivers)))
           return;
       }
       const { supervise } = await import("./supervise.js");

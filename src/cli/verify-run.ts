@@ -1,4 +1,6 @@
 import { selectRules } from "../driver/select-rules.js";
+import { openDeck } from "../handwritten/deck.js";
+import { idMapOf } from "../handwritten/id-map.js";
 import { type GroupChoice, isChosen, requireGroups } from "../ir/groups.js";
 import type { Deck } from "../ir/types.js";
 import type { Selection } from "../language/compile.js";
@@ -6,7 +8,8 @@ import { writeGds } from "../layout/gds-writer.js";
 import { patternsOf } from "../patterns/patterns.js";
 import { coloursFor, PLAIN } from "../support/colour.js";
 import { UserError } from "../support/errors.js";
-import { openDeck } from "../verify/audit/audit.js";
+import type { AuditedDeck } from "../verify/audit/audit.js";
+import { listOf } from "../support/text.js";
 import { labelledLayout, numbered } from "../verify/draw.js";
 import { chooseTools, type EngineName } from "../verify/engines.js";
 import { jsonOf } from "../verify/formats/json.js";
@@ -29,7 +32,8 @@ export interface VerifyOptions extends Selection, GroupChoice {
   output?: string;
   patterns?: string;
   strict?: true;
-  deck?: string;
+  deck?: string[];
+  map?: string;
   define?: string[];
   update?: true;
   random?: number;
@@ -52,11 +56,11 @@ export async function runVerify(
   if (matching?.every((rule) => !isChosen(rule, options)))
     throw new UserError("no rule that matches is in the chosen groups");
   const only = matching && new Set(matching.map(({ id }) => id));
-  const audited = options.deck === undefined ? undefined : openDeck(options.deck, options.define);
+  const audited = options.deck && auditedBy(options, decks[0]!);
   if (audited && options.tool?.some((tool) => tool !== audited.tool)) {
     throw new UserError(`${audited.path} runs only in ${audited.tool}: leave out --tool`);
   }
-  const inputs = [...paths, options.deck];
+  const inputs = [...paths, ...(options.deck ?? []), options.map];
   for (const output of [options.output, options.patterns])
     requireOutput(output, inputs, `${output} is an input, and would be overwritten`);
   const skipped = skippedVariants(compilation, options);
@@ -96,7 +100,7 @@ export async function runVerify(
       tools,
       notRun,
       strict: options.strict ?? false,
-      ...(audited && { audited: audited.path }),
+      ...(audited && { audited: listOf(options.deck!, "and") }),
       ...(options.patterns !== undefined && { written: { path: options.patterns, sheets } }),
     });
   } finally {
@@ -105,10 +109,18 @@ export async function runVerify(
   }
 }
 
+function auditedBy({ deck: paths, define, map }: VerifyOptions, deck: Deck): AuditedDeck {
+  const [first, ...others] = [...new Set(paths)].map((path) => openDeck(path, define));
+  if (others.some(({ tool }) => tool !== first!.tool))
+    throw new UserError("the decks of one audit must run in the same tool");
+  return { ...first!, others, idMap: map === undefined ? undefined : idMapOf(deck, map) };
+}
+
 function refuseMisuse(golden: string | undefined, options: VerifyOptions): void {
   const { deck, define, seed, random, update, mutate, output, patterns } = options;
   const fault = [
     define && deck === undefined && "--define needs --deck",
+    options.map !== undefined && deck === undefined && "--map needs --deck",
     seed !== undefined && random === undefined && "--seed needs --random",
     update && golden === undefined && "--update needs a folder of golden layouts",
     golden !== undefined && mutate && "--mutate runs only on the patterns: leave out the folder",

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { listOf } from "../support/text.js";
 import { TOOL_NAMES } from "../targets/registry.js";
-import { collect, formatOption, withRules, withSelection } from "./options.js";
+import { collect, formatOption, withDeckSettings, withRules, withSelection } from "./options.js";
 import type { VerifyOptions } from "./verify-run.js";
 
 const TOOLS: readonly string[] = ["builtin", ...TOOL_NAMES];
@@ -32,8 +32,10 @@ export function addVerify(program: Command): void {
   option("--output <file>", "write the report here, not to standard output");
   option("--patterns <file>", "also write the patterns as one labelled GDSII file");
   option("--strict", "fail on untested and unsupported rules too");
-  option("--deck <file>", "run and audit this .drc, .lydrc or .tech file", ["random"]);
-  option("--define <name=value>", "set a variable of that deck (repeatable)").argParser(collect);
+  option("--deck <file>", "run and audit this .drc, .lydrc or .tech file (repeatable)", [
+    "random",
+  ]).argParser(collect);
+  withDeckSettings(command);
   option("--random <count>", "also compare the engines on random clips").argParser(wholeFrom(1));
   option("--seed <seed>", "the seed of those clips (default: 1)").argParser(wholeFrom(0));
   option("--update", "only draft the golden layouts' expectations", [

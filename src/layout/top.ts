@@ -49,3 +49,15 @@ export function cellsUnder({ cells }: Layout, tops: CellIndex[]): Set<CellIndex>
   for (const index of reached) for (const { cell } of cells[index]!.instances) reached.add(cell);
   return reached;
 }
+
+/** A layout that has only this cell, as its last, and all that it places. */
+export function layoutUnder(layout: Layout, top: CellIndex): Layout {
+  const kept = [...cellsUnder(layout, [top])].sort((a, b) => a - b);
+  const places = new Map(kept.map((cell, place) => [cell, place]));
+  const cells = kept.map((index) => {
+    const cell = layout.cells[index]!;
+    const instances = cell.instances.map((each) => ({ ...each, cell: places.get(each.cell)! }));
+    return { ...cell, instances };
+  });
+  return { ...layout, cells, flaws: [] };
+}

@@ -24,7 +24,7 @@ async function evidenceOf(edits: Edits, nameOf = (id: string) => btoa(id)) {
   const found = await builtinMarkers(faulty, sheet);
   const markers = found.map(({ name, box }) => ({ name: nameOf(name), box }));
   const { observations } = observationsOf(deck, [{ sheet, markers }], new Map());
-  return judgeByPosition(deck, "x", observations);
+  return (await judgeByPosition(deck, "x", observations)).flat();
 }
 
 async function judged(source: Deck, faulty: Deck) {
@@ -32,7 +32,7 @@ async function judged(source: Deck, faulty: Deck) {
   const markers = await builtinMarkers(faulty, sheet);
   const anonymous = markers.map(({ name, box }) => ({ name: btoa(name), box }));
   const { observations } = observationsOf(source, [{ sheet, markers: anonymous }], new Map());
-  return entriesOf(source, ["x"], await judgeByPosition(source, "x", observations));
+  return entriesOf(source, ["x"], (await judgeByPosition(source, "x", observations)).flat());
 }
 
 const without = (id: string): [RegExp, string] => [new RegExp(`rule ${id} .*(\\n {4}.*)*`), ""];

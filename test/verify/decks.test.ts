@@ -3,7 +3,8 @@
 import { readFileSync, rmSync } from "node:fs";
 import { expect, it } from "vitest";
 import { loadTarget } from "../../src/targets/registry.js";
-import { audit, openDeck } from "../../src/verify/audit/audit.js";
+import { openDeck } from "../../src/handwritten/deck.js";
+import { audit } from "../../src/verify/audit/audit.js";
 import { JobQueue } from "../../src/verify/queue.js";
 import { entriesOf } from "../../src/verify/matrix.js";
 import { isSlanted } from "../../src/verify/pieces.js";

@@ -16,18 +16,25 @@ export interface ReportDatabase {
   categories: Map<string, string>;
   /** In the top cell's coordinates. */
   markers: { category: string; bbox: Bbox }[];
+  /** The categories that have an item without any shape. */
+  unplaced: Set<string>;
 }
 
 /** `placements` says where the layout has its cells. The report's own references place any other. */
 export async function readLyrdb(
   path: string,
-  placements = new Map<string, Transform>(),
+  placements: (cell: string) => Transform[] | undefined = () => undefined,
 ): Promise<ReportDatabase> {
-  const report: ReportDatabase = { top: "", categories: new Map(), markers: [] };
+  const report: ReportDatabase = {
+    top: "",
+    categories: new Map(),
+    markers: [],
+    unplaced: new Set(),
+  };
   const parents = new Map<string, { parent: string; transform: Transform }[]>();
   const inTop = (box: Bbox, name: string, depth = 0): Bbox[] => {
-    const known = placements.get(name.replace(/(\$VAR\d+|\$\d+|:.*)+$/, ""));
-    if (known) return [transformedBox(known, box)];
+    const known = placements(name);
+    if (known) return known.map((transform) => transformedBox(transform, box));
     const above = parents.get(name);
     if (!above || name === report.top || depth > parents.size) return [box];
     return above.flatMap((ref) => inTop(transformedBox(ref.transform, box), ref.parent, depth + 1));
@@ -37,7 +44,11 @@ export async function readLyrdb(
   const parser = new SaxesParser();
   const open: string[] = [];
   let [text, category, cell, parent] = ["", "", "", ""];
+  let markersBefore = 0;
   parser.on("opentag", ({ name }) => {
+    if (open.length === 0 && name !== "report-database")
+      throw new Error("it is no report database");
+    if (name === "item") markersBefore = report.markers.length;
     open.push(name);
     text = "";
   });
@@ -58,6 +69,8 @@ export async function readLyrdb(
       for (const bbox of boxIn(text).flatMap((box) => inTop(box, cell)))
         report.markers.push({ category, bbox });
     }
+    if (element === "items/item" && report.markers.length === markersBefore)
+      report.unplaced.add(category);
     open.pop();
   });
   for await (const chunk of createReadStream(path, "utf8")) parser.write(chunk as string);

@@ -2,9 +2,11 @@
 // patterns. One wrong value flags the patterns of many rules, and only its own rule should be
 // blamed.
 
-import { checkOf } from "../../ir/describe.js";
+import { checkOf, needsOf } from "../../ir/describe.js";
+import type { Deck } from "../../ir/types.js";
 import { groupBy } from "../../support/group.js";
 import type { Marker } from "../judge.js";
+import { nodesOn } from "../reach.js";
 import { covers, similarity, mentions, outlinedLayers } from "./marker-match.js";
 import type { Observation } from "./observations.js";
 import type { Suspect } from "./suspects.js";
@@ -43,6 +45,7 @@ export class Attribution {
   private readonly passing: Map<string, Observation[]>;
 
   constructor(
+    private readonly deck: Deck,
     private readonly observations: Observation[],
     private readonly suspects: Suspect[],
   ) {
@@ -110,9 +113,23 @@ export class Attribution {
 
     const named = others.filter((rule) => mentions(name, rule) && this.hits(name, rule) > 0);
     const flagged = others.filter((rule) => this.alarms(name, rule) > 0);
-    const likeliest = isShared ? [flagged, served] : [told, named];
+    const likeliest = isShared ? [flagged, served] : [told.filter((rule) => this.couldCheck(name, rule)), named];
     owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
     return faulty;
+  }
+
+  /**
+   * Whether every legal pattern that a category flags has the layers that a rule needs. If not, the
+   * category checks something else, which that rule's failing patterns only happen to have.
+   */
+  private couldCheck(name: string, id: string): boolean {
+    const { checks } = this.deck.rules.find((rule) => rule.id === id)!;
+    return this.observations
+      .filter((one) => isLegal(one) && one.markers.some((marker) => marker.name === name))
+      .every(({ trial }) => {
+        const possible = nodesOn(this.deck, trial.pattern.shapes);
+        return checks.some((check) => needsOf(check).every((node) => possible[node]));
+      });
   }
 
   /** Whether better categories catch most of what this one catches of a rule. */

@@ -1,31 +1,30 @@
 // Runs `rulec verify --deck`: checks the patterns with a deck that the user supplies, to find the
 // rules that it misses or gets wrong.
 
-import { existsSync, readFileSync } from "node:fs";
-import { basename, extname } from "node:path";
-import { grownBox } from "../../geometry/boxes.js";
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { type HandwrittenDeck, runnerOf, together } from "../../handwritten/deck.js";
+import type { IdMap } from "../../handwritten/id-map.js";
+import { scriptRunner } from "../../handwritten/magic.js";
+import type { DeckRunner } from "../../handwritten/runner.js";
 import type { Deck } from "../../ir/types.js";
 import type { Pattern } from "../../patterns/pattern.js";
-import { attempt, UserError } from "../../support/errors.js";
-import { decodeText, listOf } from "../../support/text.js";
-import { inMicrons, inUnits } from "../boxes.js";
-import { extentOf, hasMask, layoutOf } from "../draw.js";
+import { UserError } from "../../support/errors.js";
+import { inUnits } from "../boxes.js";
+import { hasMask, layoutOf } from "../draw.js";
 import type { JobQueue } from "../queue.js";
 import { sheetsOf, type Sheet } from "../sheets.js";
 import type { Evidence } from "../types.js";
-import { excuseLiveRules, isGenerated, judgeByName, namesHold } from "./generated.js";
-import { klayoutRunner } from "./klayout.js";
-import { scriptRunner, techRunner } from "./magic.js";
+import { type DeckRun, excuseLiveRules, isGenerated, judgeByName, namesHold } from "./generated.js";
+import { judgeByMap } from "./named.js";
 import { judgeByPosition } from "./position.js";
 import { judgeScenes } from "./scenes.js";
 import { observationsOf } from "./observations.js";
-import type { DeckRunner, Definitions, DeckRun } from "./runner.js";
 
-export interface AuditedDeck {
-  path: string;
-  tool: "klayout" | "magic";
-  text: string;
-  definitions: Definitions;
+export interface AuditedDeck extends HandwrittenDeck {
+  /** Further files of the same tool, as a process has for its antenna and density rules. */
+  others?: HandwrittenDeck[];
+  idMap?: IdMap | undefined;
 }
 
 export interface Audit {
@@ -34,30 +33,11 @@ export interface Audit {
   notes: string[];
 }
 
-const TOOLS = { ".drc": "klayout", ".lydrc": "klayout", ".tech": "magic" } as const;
-
 /**
  * Multiplies the room around each pattern, so that even a value five times too large, as lambda
  * taken for microns, flags only its own pattern.
  */
 const SPREAD = 3;
-
-export function openDeck(path: string, defined: string[] = []): AuditedDeck {
-  const tool = TOOLS[extname(path) as keyof typeof TOOLS] as AuditedDeck["tool"] | undefined;
-  if (!tool)
-    throw new UserError(
-      `cannot audit ${path}: its name must end in ${listOf(Object.keys(TOOLS), "or")}`,
-    );
-  const definitions = new Map(
-    defined.map((text) => {
-      const [, name, value] = /^([A-Za-z_]\w*)=(.*)$/s.exec(text) ?? [];
-      if (!name) throw new UserError(`--define takes NAME=VALUE, not "${text}"`);
-      return [name, value!];
-    }),
-  );
-  const bytes = attempt(`read ${path}`, () => readFileSync(path));
-  return { path, tool, text: decodeText(bytes, path), definitions };
-}
 
 export async function audit(
   deck: Deck,
@@ -65,7 +45,7 @@ export async function audit(
   audited: AuditedDeck,
   queue: JobQueue,
 ): Promise<Audit> {
-  const { path, tool, text, definitions } = audited;
+  const { path, tool, text, others = [] } = audited;
   const isDrawable = ({ shapes, scene }: Pattern): boolean =>
     (scene ?? shapes).every(({ layer }) => deck.layers[layer]!.gds.length > 0);
   const sheets = sheetsOf(deck, patterns.filter(isDrawable), { spread: SPREAD });
@@ -73,22 +53,16 @@ export async function audit(
   if (!patterns.every(isDrawable))
     notes.add("patterns on layers without a GDS number are left out");
 
-  const runAll = (runner: DeckRunner, some: Sheet[], file = path): Promise<DeckRun[]> =>
-    Promise.all(
-      some.map((sheet) =>
-        queue.run(() => runSheet(deck, sheet, runner, { ...audited, path: file }, notes)),
-      ),
-    );
-  const runner =
-    tool === "klayout"
-      ? klayoutRunner(path, definitions)
-      : techRunner(deck, path, text, definitions);
+  const runAll = (runner: DeckRunner): Promise<DeckRun[]> =>
+    Promise.all(sheets.map((sheet) => queue.run(() => runSheet(deck, sheet, runner, audited))));
+  const runner = together([audited, ...others].map((each) => [each.path, runnerOf(deck, each)]));
   const script = path.replace(/\.tech$/, ".tcl");
   const hasScript = tool === "magic" && isGenerated(text) && existsSync(script);
   const [runs, scripted] = await Promise.all([
-    runAll(runner, sheets),
-    hasScript ? runAll(scriptRunner(script), sheets, script) : [],
+    runAll(runner),
+    hasScript ? runAll(together([[script, scriptRunner(script)]])) : [],
   ]);
+  for (const note of runs.flatMap((run) => run.notes)) notes.add(note);
   const unread = [...new Set(runs.flatMap((run) => run.unread ?? []))];
   if (unread.length > 0) notes.add(`the deck does not read these GDS layers: ${unread.join(", ")}`);
   if (runs.every(({ markers }) => markers.length === 0)) {
@@ -121,35 +95,32 @@ async function runSheet(
   deck: Deck,
   sheet: Sheet,
   runner: DeckRunner,
-  { path, tool }: AuditedDeck,
-  notes: Set<string>,
+  { tool, idMap }: AuditedDeck,
 ): Promise<DeckRun> {
-  const box = inMicrons(grownBox(extentOf(sheet), 100 * deck.grid), deck.unitsPerMicron);
   try {
-    // A tech file makes its devices and contacts cell by cell, so Magic gets the pieces in one.
-    const found = await runner(layoutOf(deck, sheet, tool === "magic"), box);
-    for (const note of found.notes) notes.add(note);
-    const markers = found.markers.map(({ category, bbox }) => {
-      return { name: category, box: inUnits(bbox, deck.unitsPerMicron) };
-    });
+    const layout = layoutOf(deck, sheet, tool === "magic");
+    const found = await runner({ layout, top: layout.cells.length - 1 });
+    const markers = found.markers
+      .filter(({ category }) => idMap?.(category)?.length !== 0)
+      .map(({ category, bbox }) => ({ name: category, box: inUnits(bbox, deck.unitsPerMicron) }));
     return { ...found, sheet, markers };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
     // A deck may refuse a layout that has no mask layer. That counts as finding nothing.
-    if (!hasMask(deck, sheet) && /no polygon on any/.test(error.message))
-      return { sheet, markers: [], unchecked: [] };
-    throw new UserError(`${path}: ${error.message}`);
+    const isRefusal = error instanceof UserError && /no polygon on any/.test(error.message);
+    if (isRefusal && !hasMask(deck, sheet)) return { sheet, markers: [], unchecked: [], notes: [] };
+    throw error;
   }
 }
 
 async function judgeRuns(
   deck: Deck,
-  { tool, text }: AuditedDeck,
+  { tool, text, idMap }: AuditedDeck,
   runs: DeckRun[],
   notes: Set<string>,
 ): Promise<Evidence[]> {
   const loose = runs.filter(({ sheet }) => !sheet.scene);
   if (
+    !idMap &&
     isGenerated(text) &&
     namesHold(deck, runs, observationsOf(deck, loose, new Map()).observations)
   ) {
@@ -163,7 +134,10 @@ async function judgeRuns(
     .map((name) => `"${name}"`);
   if (unknown.length > 0)
     notes.add(`markers that lie on no single pattern do not count: ${unknown.join(", ")}`);
-  return [...(await judgeByPosition(deck, tool, observations)), ...scenes.evidence];
+  const evidence = idMap
+    ? await judgeByMap(deck, tool, observations, idMap)
+    : (await judgeByPosition(deck, tool, observations)).flat();
+  return [...evidence, ...scenes.evidence];
 }
 
 /** No tech file can measure at a slanted edge, though it can forbid one. */

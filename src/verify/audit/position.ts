@@ -11,11 +11,12 @@ import { withoutCoupledRules } from "./coupled.js";
 import type { Observation } from "./observations.js";
 import { suspectsOf } from "./suspects.js";
 
+/** The evidence from each observation, in their order. */
 export async function judgeByPosition(
   deck: Deck,
   tool: string,
   seen: Observation[],
-): Promise<Evidence[]> {
+): Promise<Evidence[][]> {
   const observations = await withoutCoupledRules(deck, seen);
   const wrong = wrongCategories(observations);
   const flagged = new Set(
@@ -26,9 +27,9 @@ export async function judgeByPosition(
   const sheets = [...new Set(observations.map(({ sheet }) => sheet))];
   const rules = deck.rules.filter(({ id }) => flagged.has(id));
   const suspects = await suspectsOf(deck, sheets, rules);
-  const attribution = new Attribution(observations, suspects);
+  const attribution = new Attribution(deck, observations, suspects);
 
-  return observations.flatMap((observation): Evidence[] => {
+  return observations.map((observation): Evidence[] => {
     const { sheet, trial, isolated, markers, near } = observation;
     const { rule, fires, also } = trial.pattern;
     const own = (outcome: Evidence["outcome"], detail?: string): Evidence => {

@@ -48,8 +48,12 @@ export function tallyOf(matrices: Matrix[]): string {
   const extras = matrices.flatMap((matrix) => matrix.extras ?? []).length;
   const more = extras > 0 ? `; ${countOf(extras, "check")} that the source does not have` : "";
   const counts = countsOf(entries);
+  const both = entries.filter(
+    ({ status, findings }) => status === "missed" && findings.some(({ outcome }) => outcome === "false-alarm"),
+  ).length;
+  const overlap = both > 0 ? ` (${both} counted as missed too)` : "";
   const say = (status: Status): string => {
-    if (status === "false-alarm") return `${counts[status]} with false alarms`;
+    if (status === "false-alarm") return `${counts[status] + both} with false alarms${overlap}`;
     return `${counts[status]} ${status === "agrees" ? "agree" : status}`;
   };
   return `${countOf(entries.length, "result")}: ${STATUSES.map(say).join(", ")}${more}`;

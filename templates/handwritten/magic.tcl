@@ -1,4 +1,4 @@
-# Runs the rules of an audited tech file on the flat cell "sheet". The array "audit" is set before
+# Runs the rules of a hand-written tech file on the flat cell "sheet". The array "audit" is set before
 # this. Magic reports most failures only in words and exits with 0, so the last line says DONE.
 
 proc fail {cause} {
@@ -54,7 +54,7 @@ proc run {} {
     # Shapes off the tech file's grid refine it. Past this factor Magic would round them.
     cif limit 1000
     gds read sheet.gds
-    if {"sheet" ni [cellname list allcells]} {fail "Magic did not read the patterns"}
+    if {"sheet" ni [cellname list allcells]} {fail "Magic did not read the layout"}
     load sheet
     # The scale has single precision.
     set scale [format %.6g [cif scale in]]

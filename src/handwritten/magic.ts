@@ -1,20 +1,28 @@
-// Runs an audited Magic tech file on a layout, or the script that rulec builds beside its own tech
+// Runs a hand-written Magic tech file on a layout, or the script that rulec builds beside its own tech
 // file, and reads the markers.
 
 import { writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Bbox } from "../../ir/result.js";
-import type { Deck } from "../../ir/types.js";
-import { microns } from "../../ir/units.js";
-import { writeGds } from "../../layout/gds-writer.js";
-import type { Layout } from "../../layout/model.js";
-import { UserError } from "../../support/errors.js";
-import { didYouMean } from "../../support/suggest.js";
-import { listOf } from "../../support/text.js";
-import { tclWord } from "../../targets/magic/text.js";
-import { debianTool, inScratchFolder, runTool, type Finished } from "../../targets/process.js";
-import { readTemplate } from "../../support/templates.js";
-import { uncheckedIn, type DeckRunner, type Definitions, type Findings } from "./runner.js";
+import { grownBox } from "../geometry/boxes.js";
+import type { Bbox } from "../ir/result.js";
+import type { Deck } from "../ir/types.js";
+import { microns } from "../ir/units.js";
+import { flatten } from "../layout/flatten.js";
+import { writeGds } from "../layout/gds-writer.js";
+import { UserError } from "../support/errors.js";
+import { didYouMean } from "../support/suggest.js";
+import { listOf } from "../support/text.js";
+import { tclWord } from "../targets/magic/text.js";
+import { debianTool, inScratchFolder, runTool, type Finished } from "../targets/process.js";
+import { readTemplate } from "../support/templates.js";
+import { extentOf } from "./report.js";
+import {
+  type Subject,
+  uncheckedIn,
+  type DeckRunner,
+  type Definitions,
+  type Findings,
+} from "./runner.js";
 
 const MAGIC = debianTool("Magic", "magic");
 const SETTINGS = ["istyle", "drcstyle", "euclidean"];
@@ -34,8 +42,9 @@ export function techRunner(
       throw new UserError(`--define euclidean must be on or off, not "${value}"`);
     }
   }
-  return async (layout, box) => {
-    const finished = await runMagic(layout, (folder) => {
+  return async (subject) => {
+    const box = grownBox(extentOf(subject), (100 * deck.grid) / deck.unitsPerMicron);
+    const finished = await runMagic(subject, (folder) => {
       // It gets a copy, as Magic allows few characters in a path and drops a last line without a
       // line end.
       writeFileSync(join(folder, "audited.tech"), `${text}\n`);
@@ -49,7 +58,7 @@ export function techRunner(
         ...Object.fromEntries(definitions),
       };
       const words = Object.entries(settings).flat().map(tclWord);
-      return `array set audit [list ${words.join(" ")}]\n${readTemplate("verify/magic.tcl")}`;
+      return `array set audit [list ${words.join(" ")}]\n${readTemplate("handwritten/magic.tcl")}`;
     });
     const markers: Findings["markers"] = [];
     let category = "";
@@ -63,6 +72,7 @@ export function techRunner(
     );
     return {
       markers,
+      categories: messagesIn(text),
       unchecked: [],
       notes: [...notes, ...complaintsOf(finished.stderr)],
       unread: [...unknown].map(([, layer, datatype]) => `${layer}/${datatype}`),
@@ -71,8 +81,8 @@ export function techRunner(
 }
 
 export function scriptRunner(path: string): DeckRunner {
-  return async (layout) => {
-    const { stdout } = await runMagic(layout, (folder) => {
+  return async (subject) => {
+    const { stdout } = await runMagic(subject, (folder) => {
       const variables = {
         RULEC_INPUT: join(folder, "sheet.gds"),
         RULEC_TOP: "sheet",
@@ -83,13 +93,21 @@ export function scriptRunner(path: string): DeckRunner {
     });
     const lines = [...stdout.matchAll(/^VIOLATION (\S+) (.*)$/gm)];
     const markers = lines.map(([, id, box]) => ({ category: id!, bbox: boxIn(box!) }));
-    return { markers, unchecked: uncheckedIn(stdout), notes: [] };
+    return { markers, categories: [], unchecked: uncheckedIn(stdout), notes: [] };
   };
 }
 
-/** The script finds the layout in sheet.gds, with the top cell "sheet". */
-async function runMagic(layout: Layout, scriptIn: (folder: string) => string): Promise<Finished> {
-  const cells = layout.cells.with(-1, { ...layout.cells.at(-1)!, name: "sheet" });
+/**
+ * The script finds the layout in sheet.gds, as the one cell "sheet". It is flat because a tech file
+ * makes its devices and contacts cell by cell.
+ */
+async function runMagic(
+  { layout, top }: Subject,
+  scriptIn: (folder: string) => string,
+): Promise<Finished> {
+  const drawn = new Set(layout.cells.flatMap(({ shapes }) => [...shapes.keys()]));
+  const shapes = new Map([...drawn].map((layer) => [layer, flatten(layout, top, [layer])]));
+  const cells = [{ name: "sheet", shapes, texts: layout.cells[top]!.texts, instances: [] }];
   const finished = await inScratchFolder((folder) => {
     const start = join(folder, "start.tcl");
     writeFileSync(join(folder, "sheet.gds"), writeGds({ ...layout, cells }));
@@ -102,8 +120,15 @@ async function runMagic(layout: Layout, scriptIn: (folder: string) => string): P
   throw new UserError(`Magic failed: ${[cause, ...loadFaults(stderr).slice(0, 1)].join(": ")}`);
 }
 
+/** The messages of the file's rules. Dots stand for the values that Magic fills in. */
+function messagesIn(text: string): string[] {
+  const section = /^drc\s*$([^]*?)^end\s*$/m.exec(text)?.[1] ?? "";
+  const messages = [...section.replace(/^\s*#.*/gm, "").matchAll(/"([^"\n]*)"/g)];
+  return messages.map(([, message]) => message!.replace(/%[dac]/g, "...").trim());
+}
+
 function boxIn(text: string): Bbox {
-  return text.split(" ").map(Number) as Bbox;
+  return text.split(" ").map((value) => Number(Number(value).toFixed(6)) + 0) as Bbox;
 }
 
 /** Magic skips a line of a tech file that it cannot use, with only a message. */
