@@ -13,11 +13,15 @@ import { type Units } from "./units.js";
 import { derive, type Operands } from "./derive.js";
 import { EdgeRecipe } from "./edge-layers.js";
 
+/** With fewer shapes, finding out which layers to free costs more than keeping them all. */
+const FEW_SHAPES = 2000;
+
 /** The deck's nodes in one engine. Each is derived when it is first asked for, and only once. */
 export class Layers implements Operands {
   private readonly derived = new Map<NodeId, Layer | Inexact>();
   /** Nodes that a rule still to come may ask for. */
   private readonly wanted: Set<NodeId>;
+  private readonly isSmall: boolean;
 
   constructor(
     private readonly deck: Deck,
@@ -28,6 +32,7 @@ export class Layers implements Operands {
     private readonly profile?: Profile,
   ) {
     this.wanted = new Set(steps.flatMap((step) => step.derive));
+    this.isSmall = drawing.size < FEW_SHAPES;
   }
 
   get(id: NodeId): Layer {
@@ -78,6 +83,7 @@ export class Layers implements Operands {
 
   /** Frees what the step used last, but for the operands of nodes that are still to be derived. */
   release(step: Step): void {
+    if (this.isSmall) return;
     for (const id of step.free) this.wanted.delete(id);
     const kept = new Set(this.wanted);
     for (const id of kept) {

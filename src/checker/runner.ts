@@ -8,6 +8,7 @@ import { schedule } from "../ir/schedule.js";
 import type { Deck, Rule } from "../ir/types.js";
 import { withScaledLengths } from "../ir/units.js";
 import type { CellIndex, Layout } from "../layout/model.js";
+import { memoized } from "../support/memo.js";
 import { Context, type Outcome } from "./context.js";
 import { Drawing } from "./drawing.js";
 import { FlatEngine } from "./flat.js";
@@ -25,6 +26,16 @@ export interface Job {
   tiles: Tiles | undefined;
 }
 
+// Planning takes longer than checking a small cell, so the cells of a library share it.
+const plans = memoized((deck: Deck) => planOf(deck, CHECKS));
+const scaledPlans = memoized((_: Plan) => new Map<number, Plan>());
+const ruleOrders = memoized((plan: Plan) => {
+  const lastLayers = plan.rules.map(({ checks }) =>
+    Math.max(-1, ...layersUnder(plan, checks.flatMap(operandsOf))),
+  );
+  return [...plan.rules.keys()].sort((a, b) => lastLayers[a]! - lastLayers[b]!);
+});
+
 /** Runs rules on one thread: in tiles if that pays, and flat where tiles might round otherwise. */
 export class Runner {
   readonly units: Units;
@@ -36,10 +47,12 @@ export class Runner {
     private readonly job: Job,
     private readonly profile?: Profile,
   ) {
-    const plan = planOf(job.deck, CHECKS);
+    const plan = plans(job.deck);
     if (profile) profile.plan = plan;
     this.units = unitsFor(plan, job.layout, job.top);
-    this.plan = withScaledLengths(plan, this.units.perDeckUnit);
+    const [scaled, factor] = [scaledPlans(plan), this.units.perDeckUnit];
+    if (!scaled.has(factor)) scaled.set(factor, withScaledLengths(plan, factor));
+    this.plan = scaled.get(factor)!;
     this.drawing = new Drawing(this.plan, job.layout, job.top, this.units.perLayoutUnit);
   }
 
@@ -48,13 +61,9 @@ export class Runner {
   }
 
   /** The numbers of the rules, with those on one layer together, so that it is soon freed. */
-  ruleOrder(): number[] {
-    const { plan } = this;
-    const lastLayers = plan.rules.map(({ checks }) =>
-      Math.max(-1, ...layersUnder(plan, checks.flatMap(operandsOf))),
-    );
-    return [...plan.rules.keys()].sort((a, b) => lastLayers[a]! - lastLayers[b]!);
-  }
+  ruleOrder(): readonly number[] {
+ return ruleOrders(this.plan);
+ }
 
   /** Each rule that it can claim, with the outcome of each check. */
   *run(

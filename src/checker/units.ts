@@ -5,6 +5,9 @@ import { halvedLengths } from "../ir/units.js";
 import { flatTotals } from "../layout/flatten.js";
 import { hasSlant, type Cell, type CellIndex, type Layout } from "../layout/model.js";
 import { unitIn } from "../layout/unit.js";
+import { memoized } from "../support/memo.js";
+
+const halvedLengthsOf = memoized(halvedLengths);
 
 /** The working unit, in which every coordinate and every rule value is whole. */
 export interface Units {
@@ -20,7 +23,7 @@ export function unitsFor(deck: Plan, layout: Layout, top: CellIndex): Units {
   const [perLayoutUnit, perDeckUnit] = [Number(n), Number(d)];
   // Two diagonals may cross halfway between the layout's points.
   const needsHalves =
-    halvedLengths(deck).some((width) => (width * perDeckUnit) % 2 === 1) ||
+    halvedLengthsOf(deck).some((width) => (width * perDeckUnit) % 2 === 1) ||
     (perLayoutUnit % 2 === 1 && hasSlants(layout, top));
   const factor = needsHalves ? 2 : 1;
   return {

@@ -99,6 +99,24 @@ describe("the cell of a violation", () => {
     expect(cellsOf({ pair, row, top })).toEqual(["pair", "row", "pair"]);
   });
 
+  const hook = { polygons: [[A, [0, 0, 900, 0, 900, 100, 100, 100, 100, 900, 0, 900]]] } as const;
+  const dot = { boxes: [[A, 150, 400, 300, 500]] } as const;
+
+  it.each([
+    ["another cell", { instances: [{ cell: "hook" }, { cell: "dot" }] }],
+    ["the parent", { ...dot, instances: [{ cell: "hook" }] }],
+    ["another copy", { instances: [{ cell: "hook", angle: 90, array: { columns: 2, columnX: -150, columnY: 400 } }] }],
+  ])("is not one whose outline holds it, if a shape of %s makes the gap", (_, top) => {
+    const cells = cellsOf({ hook, ...(top.instances[1] && { dot }), top });
+    expect(cells).toEqual(["top"]);
+  });
+
+  it("stays the cell's where a neighbour only continues its shapes", () => {
+    const rails = { boxes: [0, 150].map((y) => [A, 0, y, 500, y + 100] as const) };
+    const top = { boxes: [[A, 400, -500, 500, 100]], instances: [{ cell: "rails" }] } as const;
+    expect(cellsOf({ rails, top })).toEqual(["rails"]);
+  });
+
   it("is not one that lies under it with other layers only", () => {
     const under = { boxes: [[B, -900, -900, 900, 900]] } as const;
     expect(cellsOf({ under, top: { ...pair, instances: [{ cell: "under" }] } })).toEqual(["top"]);
