@@ -62,8 +62,8 @@ export class Runner {
 
   /** The numbers of the rules, with those on one layer together, so that it is soon freed. */
   ruleOrder(): readonly number[] {
- return ruleOrders(this.plan);
- }
+    return ruleOrders(this.plan);
+  }
 
   /** Each rule that it can claim, with the outcome of each check. */
   *run(

@@ -105,7 +105,14 @@ describe("the cell of a violation", () => {
   it.each([
     ["another cell", { instances: [{ cell: "hook" }, { cell: "dot" }] }],
     ["the parent", { ...dot, instances: [{ cell: "hook" }] }],
-    ["another copy", { instances: [{ cell: "hook", angle: 90, array: { columns: 2, columnX: -150, columnY: 400 } }] }],
+    [
+      "another copy",
+      {
+        instances: [
+          { cell: "hook", angle: 90, array: { columns: 2, columnX: -150, columnY: 400 } },
+        ],
+      },
+    ],
   ])("is not one whose outline holds it, if a shape of %s makes the gap", (_, top) => {
     const cells = cellsOf({ hook, ...(top.instances[1] && { dot }), top });
     expect(cells).toEqual(["top"]);

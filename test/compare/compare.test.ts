@@ -65,11 +65,19 @@ describe("a comparison with a saved report", () => {
   });
 
   it("tells equal counts at other places apart, and loses no marker without a shape", async () => {
-    const path = saved([WIDTH, ["M.s", "top", "box: (50,0;51,2)"], ["&lt;dense>", "top", "float: 0.2"]]);
+    const path = saved([
+      WIDTH,
+      ["M.s", "top", "box: (50,0;51,2)"],
+      ["&lt;dense>", "top", "float: 0.2"],
+    ]);
     const { counts, json, comparison } = await run(path);
     expect(counts).toEqual(["M.w 3 0 0", "M.s_a 0 1 1", "1.2 0 0 0", "<dense> 0 0 1"]);
     expect([json.notInRulec, hasFailed(comparison)]).toEqual([["<dense>"], true]);
-    expect(json.differences[0]).toMatchObject({ only: "rulec", bbox: [32, 0, 32.5, 2], measured: 0.5 });
+    expect(json.differences[0]).toMatchObject({
+      only: "rulec",
+      bbox: [32, 0, 32.5, 2],
+      measured: 0.5,
+    });
     const ajv = new Ajv();
     const schema = JSON.parse(readFileSync("schema/compare.schema.json", "utf8"));
     expect(ajv.validate(schema, json), ajv.errorsText()).toBe(true);
@@ -92,7 +100,10 @@ describe("a comparison with a saved report", () => {
     expect(unmapped.counts).toEqual(expect.arrayContaining(["M.w 0 3 0", "narrow 0 0 3"]));
     expect(unmapped.json.notes).toEqual([expect.stringMatching(/"narrow" lie where those of M.w/)]);
     const mapped = await run(path, { map: scratch.write("ids.yaml", "narr*: M.w\nlogo: []") });
-    expect([mapped.counts, mapped.json.notes]).toEqual([AGREED, [expect.stringMatching(/left out.*logo/)]]);
+    expect([mapped.counts, mapped.json.notes]).toEqual([
+      AGREED,
+      [expect.stringMatching(/left out.*logo/)],
+    ]);
   });
 
   it.each([
@@ -100,7 +111,11 @@ describe("a comparison with a saved report", () => {
     [saved([]), { top: ["t*"] }, "a saved report is of one cell"],
     [scratch.write("page.lyrdb", "<html></html>"), {}, "it is no report database"],
     [scratch.write("cut.lyrdb", "<report-database><items>"), {}, "cannot read the report"],
-    [saved([]), { map: scratch.write("typo.yaml", "\na: M.x") }, 'typo.yaml:2: no rule of this variant matches "M.x"'],
+    [
+      saved([]),
+      { map: scratch.write("typo.yaml", "\na: M.x") },
+      'typo.yaml:2: no rule of this variant matches "M.x"',
+    ],
     [saved([]), { map: scratch.write("list.yaml", "- a") }, "list.yaml:1: a map has a line"],
   ])("refuses what it cannot trust (case %#)", async (path, request, message) => {
     await expect(run(path, request)).rejects.toThrow(message);

@@ -103,19 +103,32 @@ it.each(["area m3 >= 40", "forbid via", "space m1 to m2 >= 2"])(
 );
 
 it("does not blame a rule whose failing patterns only happen to have a small metal", async () => {
-  const entries = await judged(deck, deckOf(MINI.replace(/rule V\.1 .*/, 'rule A "Area" area m1 >= 16')));
-  expect(entries.flatMap(({ findings }) => findings).filter(({ category }) => category)).toEqual([]);
+  const entries = await judged(
+    deck,
+    deckOf(MINI.replace(/rule V\.1 .*/, 'rule A "Area" area m1 >= 16')),
+  );
+  expect(entries.flatMap(({ findings }) => findings).filter(({ category }) => category)).toEqual(
+    [],
+  );
   expect(faults(entries)).toEqual({ "V.1": "missed" });
 });
 
 it("judges the categories of a map by name, and the others by position", async () => {
-  const swapped = MINI.replace("rule 1.W", "rule @").replace("rule 1.S", "rule 1.W").replace("rule @", "rule 1.S");
+  const swapped = MINI.replace("rule 1.W", "rule @")
+    .replace("rule 1.S", "rule 1.W")
+    .replace("rule @", "rule 1.S");
   const found = await builtinMarkers(deckOf(swapped), sheet);
-  const markers = found.map(({ name, box }) => ({ name: name[0] === "3" ? btoa(name) : name, box }));
+  const markers = found.map(({ name, box }) => ({
+    name: name[0] === "3" ? btoa(name) : name,
+    box,
+  }));
   const { observations } = observationsOf(deck, [{ sheet, markers }], new Map());
   const entries = entriesOf(deck, ["x"], await judgeByMap(deck, "x", observations, idMapOf(deck)));
   expect(Object.keys(faults(entries))).toEqual(["1.W", "1.S"]);
-  expect(entries[0].findings[0]).toMatchObject({ outcome: "missed", detail: 'it is flagged only as "1.S"' });
+  expect(entries[0].findings[0]).toMatchObject({
+    outcome: "missed",
+    detail: 'it is flagged only as "1.S"',
+  });
   const matrix = { deck, entries, patterns: 0, notes: [] };
   expect(tallyOf([matrix])).toContain("2 missed, 2 with false alarms (2 counted as missed too)");
 });

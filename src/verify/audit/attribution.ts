@@ -113,7 +113,9 @@ export class Attribution {
 
     const named = others.filter((rule) => mentions(name, rule) && this.hits(name, rule) > 0);
     const flagged = others.filter((rule) => this.alarms(name, rule) > 0);
-    const likeliest = isShared ? [flagged, served] : [told.filter((rule) => this.couldCheck(name, rule)), named];
+    const likeliest = isShared
+      ? [flagged, served]
+      : [told.filter((rule) => this.couldCheck(name, rule)), named];
     owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
     return faulty;
   }

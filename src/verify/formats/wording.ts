@@ -49,7 +49,8 @@ export function tallyOf(matrices: Matrix[]): string {
   const more = extras > 0 ? `; ${countOf(extras, "check")} that the source does not have` : "";
   const counts = countsOf(entries);
   const both = entries.filter(
-    ({ status, findings }) => status === "missed" && findings.some(({ outcome }) => outcome === "false-alarm"),
+    ({ status, findings }) =>
+      status === "missed" && findings.some(({ outcome }) => outcome === "false-alarm"),
   ).length;
   const overlap = both > 0 ? ` (${both} counted as missed too)` : "";
   const say = (status: Status): string => {
