@@ -72,5 +72,7 @@ const deviceClips = Object.entries(DEVICES).flatMap(([name, shapes]) =>
   clipsOf("device", legal(name, shapes)),
 );
 
+export const SHEET_CLIPS = [...CLIPS, ...deviceClips];
+
 /** Run `deck` on `layout`; `mistakes` then has a line for each wrong verdict. */
-export const SHEETS = [clipSheet([...CLIPS, ...deviceClips]), densitySheet()];
+export const SHEETS = [clipSheet(SHEET_CLIPS), densitySheet()];

@@ -38,8 +38,11 @@ export const clipsOf = (p: Pen): Case[] =>
   p.cases([...transistorClips(p), ...wiringClips(p), ...optionClips(p)]);
 
 /** All devices and clips in one orientation, on a sheet too narrow for density to apply. */
-export function sheetTrial(p: Pen, orientation = { mirror: false, angle: 0 }): Trial {
-  const clips = clipsOf(p);
+export function sheetTrial(
+  p: Pen,
+  orientation = { mirror: false, angle: 0 },
+  clips = clipsOf(p),
+): Trial {
   // No rule has this id, so the sheet finds no mistake in a device. They are judged below.
   const devices = devicesOf(p).map(([name, boxes]) => {
     return { rule: "", name, fires: false, shapes: p.shapes(boxes) };

@@ -23,7 +23,7 @@ export const ORIENTATIONS = LONG_RUN
 const scratch = scratchFolder();
 
 /** In microns, and on every grid. A sheet taller than the simulator's reach moves down by this. */
-const DROP = 100_800;
+const DROP = 50_400;
 
 export async function simulated(deck: Deck, layout: Layout): Promise<Result> {
   const { cells, unitsPerMicron } = layout;
