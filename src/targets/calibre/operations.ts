@@ -50,8 +50,9 @@ const OPERATIONS: OperationTable<Derivation, string> = {
     return d.under(`${d.layers.joined(d.a)} WITH TEXT ${text} CASE SENSITIVE`, negate);
   },
   boxes(_, d) {
-    const grown = d.step("grown", `EXTENTS ${d.layers.joined(d.a)}`);
-    return d.result(`SIZE ${grown} BY ${d.scale.steps(-1)}`);
+    // Growth would join corners that touch too, but move a slanted corner by more than it could take back.
+    const joints = `EXPAND EDGE ${stubs("inner", "any", d)} OUTSIDE BY ${d.scale.steps(1)}`;
+    return d.result(`EXTENTS ${d.step("joined", `${d.a} OR ${d.step("joints", joints)}`)}`);
   },
   growWithin(node, d) {
     const [by, step] = [node.by, node.step].map((length) => d.scale.length(length));
@@ -142,17 +143,18 @@ function withSide(node: OperationOf<"withSide">, d: Derivation): string {
   );
 }
 
-/** SVRF has no layer of vertices. The first step of both edges at a corner makes a speck, which then grows. */
+/** The first step of both edges at each such corner. */
+function stubs(turn: "outer" | "inner", angle: keyof typeof CORNER_ANGLES, d: Derivation): string {
+  const near = `${turn === "outer" ? "INT" : "EXT"} [${d.a}] < ${d.scale.steps(1)}`;
+  return d.step(turn, `${near} ABUT${CORNER_ANGLES[angle]} INTERSECTING ONLY`);
+}
+
+/** SVRF has no layer of vertices. The stubs at a corner make a speck around it, which then grows. */
 function corners({ turn, angle, by }: OperationOf<"corners">, d: Derivation): string {
-  const step = d.scale.steps(1);
-  const stubs = Object.entries({ outer: "INT", inner: "EXT" }).flatMap(([kind, keyword]) => {
-    if (turn !== "any" && turn !== kind) return [];
-    return d.step(
-      kind,
-      `${keyword} [${d.a}] < ${step} ABUT${CORNER_ANGLES[angle]} INTERSECTING ONLY`,
-    );
-  });
-  const edges = stubs.length > 1 ? d.step("edges", stubs.join(" OR EDGE ")) : stubs[0];
-  const all = d.step("specks", `EXPAND EDGE ${edges} BY ${step}`);
-  return d.result(`SIZE ${d.step("boxes", `EXTENTS ${all}`)} BY ${d.scale.length(by, -1)}`);
+  const edges =
+    turn === "any"
+      ? d.step("stubs", `${stubs("outer", angle, d)} OR EDGE ${stubs("inner", angle, d)}`)
+      : stubs(turn, angle, d);
+  const specks = d.step("specks", `EXPAND EDGE ${edges} BY ${d.scale.steps(1)}`);
+  return d.result(`SIZE ${d.step("boxes", `EXTENTS ${specks}`)} BY ${d.scale.length(by, -1)}`);
 }

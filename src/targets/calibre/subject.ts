@@ -42,7 +42,9 @@ export function readSubject(deck: Deck, path: string, options: RunOptions): Subj
   // A blank text would join nets, and only a selection by text reads those of lower cells.
   const isRead = ({ layer, text }: Text, cell: number): boolean =>
     isKept(layer) &&
-    (cell === top ? text.trim() !== "" || !naming.has(owners[layer]!) : selecting.size > 0);
+    (cell === top
+      ? text.trim() !== "" || !naming.has(owners[layer]!)
+      : selecting.has(owners[layer]!));
   const cells = layout.cells.slice(0, top + 1).map(({ shapes, texts, instances }, index): Cell => ({
     name: `CELL${index}`,
     shapes: new Map([...shapes].filter(([layer]) => isKept(layer))),

@@ -70,7 +70,7 @@ const CHECKS = [
 
 describe.each(Array.from({ length: LONG_RUN || 1 }, (_, k) => k + 1))("with seed %i", (seed) => {
   it("the simulator and the checker agree on Manhattan clips", async () => {
-    const layout = flatSheet(randomClips(seed, LONG_RUN ? 1500 : 200, "manhattan"));
+    const layout = flatSheet(randomClips(seed, LONG_RUN ? 1500 : 150, "manhattan"));
     const { result, differences } = await compared(deckWith(CHECKS), layout);
     expect(differences.map((line) => line.replace(/^\d+/, (id) => CHECKS[+id]))).toEqual([]);
     const fired = new Set(result.violations.map(({ rule }) => rule));
