@@ -10,7 +10,7 @@ const runner = new Runner(assignment);
 
 // The main thread goes forwards through the rules. Workers go backwards from starts that lie far
 // apart, so that threads seldom derive the same layers.
-const backwards = runner.ruleOrder().reverse();
+const backwards = runner.ruleOrder().toReversed();
 const start = Math.floor(((thread - 1) * backwards.length) / threads);
 const order = [...backwards.slice(start), ...backwards.slice(0, start)];
 
