@@ -84,7 +84,8 @@ export async function verify(decks: Deck[], plan: Plan): Promise<Outcome> {
       for (const [path, content] of found.files) outcome.files.set(path, content);
     }
 
-    const patterns = patternsOf(deck);
+    // An audited deck runs all of its rules, so its patterns must respect those not chosen too.
+    const patterns = patternsOf(plan.audited ? whole : deck, deck.rules);
     if (plan.audited) {
       const found = await audit(whole, patterns, plan.audited, plan.queue);
       outcome.sheets = found.sheets;
