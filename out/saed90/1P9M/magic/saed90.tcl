@@ -2004,6 +2004,13 @@ proc test_rectangle {a} {
     }] {}
 }
 
+proc test_square {a} {
+    list 0 [dict filter [measures_of $a] script {- measure} {
+        lassign $measure l b r t area
+        expr {$r - $l == $t - $b && $area == ($r - $l) * ($t - $b)}
+    }] {}
+}
+
 proc set_of {items} {
     set members {}
     foreach item $items {dict set members $item 1}
