@@ -24,9 +24,11 @@ function inArray({ a, count, compare, space }: OperationOf<"inArray">, derive: D
   const clusters = derive({ op: "grow", a, by: Math.ceil(space / 2) });
   const cuts = derive(touching(a, derive(touching(clusters, a, count ** 2))));
   const links = derive({ op: "not", a: gapsOf(derive({ op: "edges", a: cuts })), b: cuts });
-  const crossings = derive({ op: "holes", a: derive({ op: "or", a: cuts, b: links }) });
+  const holes = derive({ op: "holes", a: derive({ op: "or", a: cuts, b: links }) });
+  // The hole that a missing cut leaves has more than four cuts around it, and is no crossing.
+  const crossings = derive({ op: "interacting", a: holes, b: cuts, min: 4, max: 4, negate: false });
 
-  const levels = [cuts, derive(touching(crossings, cuts, 4))];
+  const levels = [cuts, crossings];
   while (levels.length < count) levels.push(derive(touching(levels.at(-2)!, levels.at(-1)!, 4)));
   return touching(
     cuts,

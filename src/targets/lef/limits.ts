@@ -81,7 +81,11 @@ export class Limits {
     return this.sources.flatMap((source) => {
       const { check } = source;
       if (check.kind !== "space") return [];
-      const array = this.deck.nodes[check.layer]!;
+      // LEF cannot name a part of an array, so the space holds for all of it.
+      let array = this.deck.nodes[check.layer]!;
+      while (array.op === "inArray" && this.deck.nodes[array.a]!.op === "inArray") {
+        array = this.deck.nodes[array.a]!;
+      }
       return array.op === "inArray" && scene(array.a, cut)
         ? { ...source, array, min: check.min }
         : [];

@@ -67,6 +67,7 @@ export const selections = [
     fails("a larger array", ...cuts(5, 4)),
     passes("two rows", ...cuts(6, 2)),
     passes("a missing middle", ...cuts(3, 3).filter((_, k) => k !== 4)),
+    passes("a missing cut that every array would need", ...cuts(4, 4).filter((_, k) => k !== 5)),
     passes("a missing corner", ...cuts(3, 3).slice(1), box(CUT, 420, 140, 460, 180)),
   ),
   ...casesOf(

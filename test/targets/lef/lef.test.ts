@@ -170,6 +170,14 @@ describe("the technology LEF", () => {
     expect(lef.text).toContain("SPACING 3 BY 3 ;");
   });
 
+  it("gives a whole array the space that a rule asks of a part of it", async () => {
+    const part = "(v in array 4 x 4) in array 2 x 2 spaced < 2";
+    const lef = await lefOf(
+      twoMetals(`rule 1 "" { size v == 1; space v >= 1 }; rule 2 "" space (${part}) >= 2`),
+    );
+    expect(lef.of("v")).toContain("SPACING 2 ADJACENTCUTS 3 WITHIN 2.001");
+  });
+
   it.each([
     [
       "antenna area of a, b to g <= 5 where d < 2",
