@@ -1,6 +1,7 @@
 // Magic has fewer planes than a technology may have layers. Layers that share a plane stay
 // separable, because each combination of them is a type of its own.
 
+import { nodesRead } from "../../ir/graph.js";
 import type { Deck, LayerId, NodeId } from "../../ir/types.js";
 
 /** Magic's 58, less the three that the script uses. */
@@ -32,12 +33,21 @@ export class Planes {
 
   constructor(private readonly deck: Deck) {
     const ranked = byImportance(deck);
+    const uses = usesOf(deck);
+    const needed = [...ranked].sort((a, b) => uses[b]! - uses[a]!);
+    const groupsOf = (count: number): LayerId[][] => {
+      const chosen = new Set(needed.slice(0, count));
+      return grouped(
+        deck,
+        ranked.filter((id) => chosen.has(id)),
+      );
+    };
     let kept = Math.min(ranked.length, MAX_TYPES);
-    let groups = grouped(deck, ranked.slice(0, kept));
+    let groups = groupsOf(kept);
     while (groups.reduce((sum, { length }) => sum + 2 ** length - 1, 0) > MAX_TYPES) {
-      groups = grouped(deck, ranked.slice(0, --kept));
+      groups = groupsOf(--kept);
     }
-    this.leftOut = ranked.slice(kept).sort((a, b) => a - b);
+    this.leftOut = needed.slice(kept).sort((a, b) => a - b);
     const cifNames = groups.flat().map((id) => Math.max(1, deck.layers[id]!.cif.length));
     this.readsCifSynonyms = cifNames.reduce((sum, count) => sum + count, 0) <= MAX_CIF_NAMES;
     this.planes = groups.map((layers) => this.planeOf(layers));
@@ -98,6 +108,17 @@ function byImportance({ layers, nodes, labels }: Deck): LayerId[] {
   const weight = (id: LayerId): number =>
     4 * Number(read.has(id)) + 2 * Number(layers[id]!.mask) + Number(named.has(id));
   return [...layers.keys()].sort((a, b) => weight(b) - weight(a) || a - b);
+}
+
+/** How much the rules need each layer. A rule that reads many layers counts less for each of them. */
+function usesOf(deck: Deck): number[] {
+  const uses = deck.layers.map(() => 0);
+  for (const { checks } of deck.rules) {
+    const nodes = nodesRead(deck, checks).map((id) => deck.nodes[id]!);
+    const layers = nodes.flatMap((node) => (node.op === "drawn" ? node.layer : []));
+    for (const layer of layers) uses[layer]! += 1 / layers.length;
+  }
+  return uses;
 }
 
 /** Shares planes only as far as it must: first between layers measured as one, then the least used. */

@@ -46,6 +46,14 @@ describe("the build", () => {
       { rule: "density", reason: expect.stringMatching(/^Magic has no plane left for .* m128$/) },
     ]);
   });
+
+  it("keeps a layer that many rules read before those that only one rule reads", () => {
+    const all = Array.from({ length: 130 }, (_, k) => `m${k}`).join(" + ");
+    const deck = deckOf(`${manyLayers(130)}
+      rule all "" forbid ${all}
+      for n in 0 .. 2 { rule width{n} "" width (m{n} - m129) >= 1um }`);
+    expect(unsupported(deck).map(({ rule }) => rule)).toEqual(["all"]);
+  });
 });
 
 /** The rules that the editor shows on a layout, each with the centres of its errors in microns. */
