@@ -131,12 +131,10 @@ export class EdgeRecipe {
           (e) => compares(e.lengthSign(node.length), node.compare, 0) !== node.negate,
         );
       case "atAngle":
-        return selectEdges(
-          a,
-          (e) =>
-            (node.degrees === 90 ? !e.isSlanted : Math.abs(e.dx) === Math.abs(e.dy)) !==
-            node.negate,
-        );
+        return selectEdges(a, (e) => {
+          if (node.degrees === 45) return (Math.abs(e.dx) === Math.abs(e.dy)) !== node.negate;
+          return (node.degrees === 0 ? e.dy === 0 : !e.isSlanted) !== node.negate;
+        });
       case "facing": {
         const [stretches, b] = [new Stretches(a), get(node.b)];
         forEachParallelPair(

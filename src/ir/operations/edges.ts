@@ -69,9 +69,9 @@ export const EDGE_OPERATIONS = {
       reach: ({ length }) => length,
     },
   ),
-  /** 90 selects the Manhattan edges, and 45 the diagonal ones. */
+  /** 90 selects the Manhattan edges, 45 the diagonal ones, and 0 those along the top cell's x axis. */
   atAngle: describe(
-    { a: EDGES, degrees: oneOf(45, 90), negate: FLAG },
+    { a: EDGES, degrees: oneOf(0, 45, 90), negate: FLAG },
     {
       ...SOME_EDGES,
       words: ({ a, degrees, negate }, say) => `${say.node(a)} ${not(negate)}at ${degrees}`,

@@ -107,8 +107,10 @@ const DERIVATIONS: Record<string, (d: Derivation) => Operation> = {
   },
   at(d) {
     const [a, degrees] = [onlyEdges(d, d.subject("any")), d.integer(0, 0, 360)];
-    if (degrees !== 45 && degrees !== 90) d.refuse("edges are selected at 45 or 90 degrees");
-    return { op: "atAngle", a, degrees: degrees === 45 ? 45 : 90, negate: d.negate };
+    if (degrees !== 0 && degrees !== 45 && degrees !== 90) {
+      return d.refuse("edges are selected at 0, 45 or 90 degrees");
+    }
+    return { op: "atAngle", a, degrees, negate: d.negate };
   },
   labelled(d) {
     const [a, pattern] = [d.subject().node, d.text(0)];

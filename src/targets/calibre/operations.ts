@@ -87,7 +87,7 @@ const OPERATIONS: OperationTable<Derivation, string> = {
     d.result(`${not(negate)}LENGTH ${d.a} ${compare} ${d.scale.length(length)}`),
   atAngle: ({ degrees, negate }, d) =>
     d.result(
-      degrees === 45 ? `${not(negate)}ANGLE ${d.a} == 45` : `${not(!negate)}ANGLE ${d.a} > 0 < 90`,
+      degrees === 90 ? `${not(!negate)}ANGLE ${d.a} > 0 < 90` : `${not(negate)}ANGLE ${d.a} == ${degrees}`,
     ),
   facing({ side, compare, distance }, d) {
     const limit = `${compare} ${d.scale.length(distance)}`;

@@ -120,6 +120,7 @@ end
 
 def edges_at(edges, degrees, negate: false)
   return negate ? EdgeLayer.new([], edges.slanted) : EdgeLayer.new(edges.manhattan, []) if degrees == 90
+  return edges.map_parts { |part| part.with_angle(0, negate) } if degrees == 0
   slanted = edges.slanted.map { |part| edges_from(shapes_of(part).select { |edge| (edge.dx_abs == edge.dy_abs) != negate }) }
   EdgeLayer.new(negate ? edges.manhattan : [], slanted)
 end

@@ -26,6 +26,7 @@ const CHECKS = [
   "forbid ((edges of a) - b) not having length <= 500",
   "forbid (edges of b) not at 45",
   "forbid (edges of b) at 90",
+  "forbid (edges of b) not at 0",
   "forbid ends of a narrower 300",
   "enclosure c by (ends of a narrower 400 at least 200 long) >= 300",
   "width (edges of a) inside b >= 300",
