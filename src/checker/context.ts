@@ -96,9 +96,17 @@ export class Context {
 
   /** The box that density windows cover. */
   boundary(): Box {
+    return this.drawnBoundary() ?? this.drawing.extent();
+  }
+
+  /** The box of a density without windows. A frame on an unknown layer may be all that outlines the die. */
+  die(): Box {
+    return this.drawnBoundary() ?? this.drawing.wholeExtent();
+  }
+
+  private drawnBoundary(): Box | undefined {
     const { boundary } = this.deck;
-    const drawn = boundary === undefined ? undefined : this.layers.extentOf(boundary);
-    return drawn ?? this.drawing.extent();
+    return boundary === undefined ? undefined : this.layers.extentOf(boundary);
   }
 }
 

@@ -90,6 +90,12 @@ export class Drawing {
     return (this.box ??= boundsUnder(layout, top, sources.flat(), scale, areaBox)!);
   }
 
+  /** The bounding box of all shapes, also of those on layers that the deck does not have. */
+  wholeExtent(): Box {
+    const { layout, top, counts, scale } = this;
+    return boundsUnder(layout, top, [...counts.keys()], scale, areaBox)!;
+  }
+
   /** The places of the texts in all cells that match a pattern, in which "*" and "?" are wildcards. */
   placesOf(layer: LayerId, pattern: string): [x: number, y: number][] {
     const { layout, top, scale } = this;

@@ -66,7 +66,7 @@ function sumsOf(check: CheckOf<"coverage" | "totalArea">, context: Context): Sum
   const { layers, engine } = context;
   const layer = layers.get(check.layer);
   if (check.per === undefined) {
-    const box = context.boundary();
+    const box = check.kind === "coverage" ? context.die() : context.boundary();
     const counted =
       check.kind === "coverage" ? engine.combine(layer, "and", engine.boxes([box])) : layer;
     let covered = 0n;

@@ -40,7 +40,7 @@ end
 
 def check_coverage(layer, bound, ratio, per: nil, boundary: nil)
   return check_areas_on(per, layer, bound) { |frame| ratio * frame.area2 } if per
-  box = boundary_box(boundary)
+  box = boundary && !boundary.is_empty? ? extent_box(boundary) : die_box
   within = (box + layer.data.bbox) == box ? layer : layer & as_layer(RBA::Region.new(box))
   flag [box] if breaks?(double_area(within.data), bound, ratio * 2 * box.width * box.height)
 end
@@ -56,6 +56,15 @@ def check_areas_on(frames, layer, bound)
   return if frames.is_empty?
   part_on = part_finder(layer & frames)
   flag(polygons_of(frames).select { |frame| breaks?(double_area(part_on.(frame)), bound, yield(frame)) })
+end
+
+# A frame on a layer that the technology does not have may be all that outlines the die.
+def die_box
+  layout = @run.top.layout
+  layout.layer_indexes.reduce(extent_box) do |box, index|
+    next box if box + @run.top.dbbox_per_layer(index).to_itype(dbu) == box
+    box + RBA::Region.new(@run.top.begin_shapes_rec(index)).merged.bbox.to_dtype(layout.dbu).to_itype(dbu)
+  end
 end
 
 def boundary_box(boundary)
