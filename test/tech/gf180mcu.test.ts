@@ -6,9 +6,12 @@ import { checkLayout } from "../../src/checker/check.js";
 import type { Deck } from "../../src/ir/types.js";
 import { shippedPath } from "../../src/language/load.js";
 import { chooseTop } from "../../src/layout/top.js";
+import { run } from "../../src/targets/klayout/run.js";
 import { box, ring, type Gds } from "../support/cases/shapes.js";
 import { diagnosticsOf, shippedDecks } from "../support/compile.js";
 import { draw } from "../support/draw.js";
+import { scratchFolder } from "../support/scratch.js";
+import { describeWithKLayout } from "../support/tools.js";
 import { around, type Drawn, flat, moved, type Rect } from "./saed90-draw.js";
 
 const DNWELL: Gds = [12, 0];
@@ -37,6 +40,7 @@ const UNKNOWN: Gds = [999, 0];
 const deckFor = (variant?: string, ...set: string[]): Deck =>
   shippedDecks("gf180mcu", { variant, set })[0]!;
 const DECK = deckFor();
+const scratch = scratchFolder();
 
 /** The ids of the rules that fire, but for those in the given groups. */
 function fired(drawn: Drawn, skipped = ["die", "block"], deck = DECK): string[] {
@@ -105,7 +109,11 @@ describe("a transistor", () => {
   });
 
   it("in a block needs a tap near every point", () => {
-    const tapAt = (x: number): Drawn => [nmos(700, 400), over(DUALGATE), doped(PPLUS, [x, 0, x + 500, 1000])];
+    const tapAt = (x: number): Drawn => [
+      nmos(700, 400),
+      over(DUALGATE),
+      doped(PPLUS, [x, 0, x + 500, 1000]),
+    ];
     expect(fired(tapAt(14_600), ["die"])).toEqual([]);
     expect(fired(tapAt(14_605), ["die"])).toEqual(["LU.3_MV"]);
     expect(fired(tapAt(16_105), ["die"])).toEqual(["DF.14_MV", "LU.3_MV"]);
@@ -113,7 +121,11 @@ describe("a transistor", () => {
 });
 
 describe("wells and taps", () => {
-  const well = [box(NWELL, 0, 0, 2000, 2000), doped(NPLUS, [700, 700, 1300, 1300]), cut(CONTACT, 890, 890, 220)];
+  const well = [
+    box(NWELL, 0, 0, 2000, 2000),
+    doped(NPLUS, [700, 700, 1300, 1300]),
+    cut(CONTACT, 890, 890, 220),
+  ];
 
   it("may be closer on one net", () => {
     const wells = [well, moved(2600, 0, well)];
@@ -123,7 +135,10 @@ describe("wells and taps", () => {
   });
 
   it("need more implant near the well's edge", () => {
-    const tapAt = (x: number): Drawn => [box(NWELL, 0, 0, 2000, 2000), doped(NPLUS, [x, 700, 1300, 1300], 20)];
+    const tapAt = (x: number): Drawn => [
+      box(NWELL, 0, 0, 2000, 2000),
+      doped(NPLUS, [x, 700, 1300, 1300], 20),
+    ];
     expect(fired(tapAt(430))).toEqual([]);
     expect(fired(tapAt(425))).toEqual(["NP.5di"]);
   });
@@ -149,7 +164,11 @@ describe("wiring", () => {
   });
 
   it("needs metal past a via at a line end", () => {
-    const line = (past: number): Drawn => [plates[0]!, vias(1, 0), box(METAL2, -past, -10, 2000, 270)];
+    const line = (past: number): Drawn => [
+      plates[0]!,
+      vias(1, 0),
+      box(METAL2, -past, -10, 2000, 270),
+    ];
     expect(fired(line(60))).toEqual([]);
     expect(fired(line(55))).toEqual(["V1.4b", "V1.4c"]);
   });
@@ -190,7 +209,10 @@ describe("wiring", () => {
   });
 
   it("measures density over a frame on any layer", () => {
-    const die = (width: number): Drawn => [cut(UNKNOWN, 0, 0, 10_000), box(METAL1, 0, 0, width, 10_000)];
+    const die = (width: number): Drawn => [
+      cut(UNKNOWN, 0, 0, 10_000),
+      box(METAL1, 0, 0, width, 10_000),
+    ];
     expect(fired(die(3000), [])).not.toContain("M1.4");
     expect(fired(die(2995), [])).toContain("M1.4");
   });
@@ -233,5 +255,29 @@ describe("devices", () => {
     ];
     expect(fired([diode, cathode(900)])).toEqual([]);
     expect(fired(diode)).toEqual(["SK.14", "SK.17"]);
+  });
+});
+
+describeWithKLayout("KLayout", () => {
+  it("takes a gate's direction from the top cell, and the die from a frame on any layer", async () => {
+    const deck = {
+      ...DECK,
+      rules: DECK.rules.filter(({ id }) => ["O.PL.ORT", "M1.4"].includes(id)),
+    };
+    const layout = draw({
+      bit: { polygons: flat([nmos(220), over(OTP_MK)]).map(({ on, xy }) => [on, xy]) },
+      top: {
+        boxes: [
+          [UNKNOWN, -50_000, -50_000, 50_000, 50_000],
+          [METAL1, -20_000, -20_000, 20_000, 20_000],
+        ],
+        instances: [{ cell: "bit" }, { cell: "bit", x: 10_000, angle: 90 }],
+      },
+    });
+    const { violations } = await run(deck, scratch.gds(layout), { mode: "deep" });
+    const lefts = (id: string): number[] =>
+      violations.filter(({ rule }) => rule === id).map(({ bbox }) => Math.round(bbox[0]));
+    expect(lefts("M1.4")).toEqual([-50]);
+    expect(lefts("O.PL.ORT").map(Math.abs)).toEqual([0, 0]);
   });
 });

@@ -124,7 +124,9 @@ const OPERATIONS: OperationTable<Drawing, Area> = {
     return boxes.some((box) => touches(box, edge.line));
   }),
   withLength: edges((edge, { compare, length }) => compares(lengthOf(edge), compare, length)),
-  atAngle: edges(({ line }, { degrees }) => degrees === 90 || (degrees === 0 && line[1] === line[3])),
+  atAngle: edges(
+    ({ line }, { degrees }) => degrees === 90 || (degrees === 0 && line[1] === line[3]),
+  ),
   facing: (node, s) => linesOf(lines.facingOf(edgesOf(s.at(node.a)), edgesOf(s.at(node.b)), node)),
   gaps(node, s) {
     const pairs = lines.pairsAcross("space", edgesOf(s.at(node.a)), edgesOf(s.at(node.b)), node);

@@ -87,7 +87,9 @@ const OPERATIONS: OperationTable<Derivation, string> = {
     d.result(`${not(negate)}LENGTH ${d.a} ${compare} ${d.scale.length(length)}`),
   atAngle: ({ degrees, negate }, d) =>
     d.result(
-      degrees === 90 ? `${not(!negate)}ANGLE ${d.a} > 0 < 90` : `${not(negate)}ANGLE ${d.a} == ${degrees}`,
+      degrees === 90
+        ? `${not(!negate)}ANGLE ${d.a} > 0 < 90`
+        : `${not(negate)}ANGLE ${d.a} == ${degrees}`,
     ),
   facing({ side, compare, distance }, d) {
     const limit = `${compare} ${d.scale.length(distance)}`;
