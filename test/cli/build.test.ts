@@ -104,7 +104,7 @@ describe("rulec build", () => {
 
   it.each([
     [["build", "absent.rules"], "cannot read absent.rules: no such file"],
-    [["build", "scmoss"], "rulec ships saed90 and scmos"],
+    [["build", "scmoss"], "rulec ships gf180mcu, saed90, scmos and sg13g2"],
     [["build", "tech"], "it is a folder"],
     [["build", "scmos", "--target", "gds"], "The targets are klayout"],
     [["build", "package.json"], "not an IR file"],
