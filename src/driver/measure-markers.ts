@@ -1,9 +1,8 @@
 // An outside tool gives only a marker's rule and box. This adds the cell and the measured value.
 
 import { CellFinder } from "../checker/cells.js";
-import type { Box } from "../geometry/boxes.js";
 import { layersUnder, operandsOf } from "../ir/graph.js";
-import type { SortedResult, Violation, Violations } from "../ir/result.js";
+import type { Bbox, SortedResult, Violation, Violations } from "../ir/result.js";
 import type { Deck, Rule } from "../ir/types.js";
 import type { Ownership } from "../layout/ownership.js";
 import { counterpartsIn } from "../report/counterparts.js";
@@ -52,7 +51,7 @@ function measurer(
     const [counterpart] = counterpartsOf(violation.bbox);
     if (counterpart !== undefined) return { ...own!.at(counterpart), ...violation };
     finder ??= new CellFinder(layout, top, layers);
-    const box = violation.bbox.map((microns) => microns * layout.unitsPerMicron) as Box;
+    const box = violation.bbox.map((microns) => microns * layout.unitsPerMicron) as Bbox;
     return { ...violation, cell: finder.nameAt(box) };
   };
 }
