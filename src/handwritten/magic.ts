@@ -26,13 +26,16 @@ import {
 
 const MAGIC = debianTool("Magic", "magic");
 const SETTINGS = ["istyle", "drcstyle", "euclidean"];
+/** The live rules on derived layers in a tech file of rulec's. They only approximate the script's checks. */
+const APPROXIMATE = /^ *(cifmaxwidth live:|width rulec:unit ).*/gm;
 
 export function techRunner(
   deck: Deck,
   path: string,
-  text: string,
+  file: string,
   definitions: Definitions,
 ): DeckRunner {
+  const text = file.replace(APPROXIMATE, "");
   for (const [name, value] of definitions) {
     if (!SETTINGS.includes(name)) {
       const hint = didYouMean(name, SETTINGS) ?? `it takes ${listOf(SETTINGS, "and")}`;

@@ -1,9 +1,11 @@
-// The rules that Magic can check on the paint itself, while it is drawn.
+// The rules that Magic can check while a layout is drawn: its own kinds of rule on paint, and others through derived layers.
 
 import { describeRule } from "../../ir/describe.js";
 import type { Check, Deck, NodeId } from "../../ir/types.js";
 import type { Grid } from "./grid.js";
+import { faultsOf } from "./live-faults.js";
 import type { Plane, Planes } from "./planes.js";
+import { Templayers } from "./templayers.js";
 import { comment, techString } from "./text.js";
 
 /** Magic keeps a corner's radius in 12 bits. */
@@ -23,17 +25,34 @@ export interface LiveRules {
   sections: { title: string; lines: string[] }[];
   /** Types that are never painted, as lines of the tech file. */
   guards: string[];
+  /** The lines of each derived layer. */
+  templayers: string[][];
+  /** How many steps of the grid away an edit can change a derived layer. */
+  reach: number;
 }
 
 export function liveRules(deck: Deck, planes: Planes, grid: Grid): LiveRules {
   const lowering = new LiveLowering(deck, planes, grid);
+  const layers = new Templayers(deck, planes, grid);
+  let reach = 0;
+  const derived = (check: Check, id: string): Statement[] => {
+    const faults = faultsOf(check, id, layers);
+    if (!faults || faults.reach > 2 * MAX_DISTANCE || !layers.use(faults)) return [];
+    reach = Math.max(reach, Math.ceil(faults.reach / 2) + 1);
+    return [{ text: `cifmaxwidth ${faults.name} 0 bend_illegal` }];
+  };
   const entries = deck.rules.flatMap((rule) =>
     rule.checks.flatMap((check) => {
       const message = techString(`${rule.id} ${describeRule({ ...rule, checks: [check] })}`);
-      return lowering.statements(check).map((statement) => ({ rule, message, ...statement }));
+      const native = lowering.statements(check);
+      return (native.length > 0 ? native : derived(check, rule.id)).map((statement) => ({
+        rule,
+        message,
+        ...statement,
+      }));
     }),
   );
-  const live: LiveRules = { sections: [], guards: [] };
+  const live: LiveRules = { sections: [], guards: [], templayers: layers.definitions(), reach };
   for (const { rule, message, text, rivalry } of entries) {
     let line = `${text} ${message}`;
     if (rivalry && entries.filter((other) => other.rivalry?.key === rivalry.key).length > 1) {
@@ -101,7 +120,6 @@ class LiveLowering {
           { text: `area ${on(a!)} ${area} ${Math.min(area, MAX_DISTANCE)}` },
         ]);
       }
-      // Only the script checks the rest.
       default:
         return [];
     }

@@ -44,6 +44,8 @@ export function emitTech(
     inputs: kept.map((id) => inputOf(deck, id, planes)),
     slantNumber: slantNumber(deck).join(" "),
     live: live.sections,
+    templayers: live.templayers,
+    reach: live.reach,
     searches: searchesOf(deck, grid).map((search) => ({ ...search, step: SEARCH_STEP })),
   };
   const version = createHash("sha256").update(JSON.stringify(view)).digest("hex").slice(0, 12);

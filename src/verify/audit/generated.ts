@@ -81,11 +81,11 @@ export async function excuseLiveRules(
 ): Promise<Evidence[]> {
   const [planes, grid] = [new Planes(deck), editorGrid(deck)];
   const rules = deck.rules.map((rule) => {
-    const checks = rule.checks.filter(
-      (check) =>
-        liveRules({ ...deck, rules: [{ ...rule, checks: [check] }] }, planes, grid).sections
-          .length > 0,
-    );
+    // The audit does not run the live rules that need derived layers.
+    const checks = rule.checks.filter((check) => {
+      const live = liveRules({ ...deck, rules: [{ ...rule, checks: [check] }] }, planes, grid);
+      return live.sections.length > 0 && live.templayers.length === 0;
+    });
     return { ...rule, checks };
   });
   const live = await patternEvidence(deck, sheets, [engineNamed("builtin")], { ...deck, rules });

@@ -141,7 +141,8 @@ proc show_markers {} {
 proc keeping_the_window {body} {
     set cell [magic cellname list window]
     if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
-    set restore [list \
+    # Coming back from another style makes Magic scale the live rules' derived layers to the present grid.
+    set restore [list [list drc style [lindex [magic drc listall style] end]] \
         [list drc style [magic drc list style]] {drc euclidean on} \
         [list drc [expr {[magic drc status] ? "on" : "off"}]] {undo enable}]
     set refinement [lindex [magic tech lambda] 1]

@@ -32,8 +32,8 @@
 namespace eval ::rulec {
 
 variable TECHNOLOGY saed90
-variable TECH_VERSION 68ac74045588
-variable TECH_CHECKSUM 422515113
+variable TECH_VERSION 2ccae08fd32f
+variable TECH_CHECKSUM 2338051473
 # One step of Magic's grid, as the tech file states it.
 variable STEP_ANGSTROMS 50
 # The rules' own database units in a micron.
@@ -3238,7 +3238,8 @@ proc show_markers {} {
 proc keeping_the_window {body} {
     set cell [magic cellname list window]
     if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
-    set restore [list \
+    # Coming back from another style makes Magic scale the live rules' derived layers to the present grid.
+    set restore [list [list drc style [lindex [magic drc listall style] end]] \
         [list drc style [magic drc list style]] {drc euclidean on} \
         [list drc [expr {[magic drc status] ? "on" : "off"}]] {undo enable}]
     set refinement [lindex [magic tech lambda] 1]

@@ -36,8 +36,8 @@
 namespace eval ::rulec {
 
 variable TECHNOLOGY scmos
-variable TECH_VERSION 5aa79e7c372b
-variable TECH_CHECKSUM 495950526
+variable TECH_VERSION d4bb35eb7d05
+variable TECH_CHECKSUM 2831078715
 # One step of Magic's grid, as the tech file states it.
 variable STEP_ANGSTROMS 1000
 # The rules' own database units in a micron.
@@ -2722,7 +2722,8 @@ proc show_markers {} {
 proc keeping_the_window {body} {
     set cell [magic cellname list window]
     if {$cell eq "(UNNAMED)"} {error "give the cell a name first, as with \"save NAME\""}
-    set restore [list \
+    # Coming back from another style makes Magic scale the live rules' derived layers to the present grid.
+    set restore [list [list drc style [lindex [magic drc listall style] end]] \
         [list drc style [magic drc list style]] {drc euclidean on} \
         [list drc [expr {[magic drc status] ? "on" : "off"}]] {undo enable}]
     set refinement [lindex [magic tech lambda] 1]
