@@ -29,7 +29,7 @@ export function contextOf(canvas) {
 export function drawMarkers(canvas, camera, markers, selected) {
   const { width, height } = camera;
   const size = [width, height].map((side) => Math.round(side * devicePixelRatio));
-  // Setting the size clears the canvas. On paper, Chromium's `clearRect` would erase the layout too.
+  // Setting the size also clears the canvas.
   [canvas.width, canvas.height] = size;
   const context = contextOf(canvas);
   context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
