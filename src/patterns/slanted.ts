@@ -3,8 +3,8 @@
 import type { CheckOf, Check, Deck, Operation, Primitive } from "../ir/types.js";
 import { layersUnder, nodesUnder, operandsOf } from "../ir/graph.js";
 import type { Box, Pattern } from "./pattern.js";
-import { isEmpty } from "./sketch/area.js";
-import { boundsOf, roundUp, sideOf } from "./sketch/boxes.js";
+import { isEmpty, sizeOf } from "./sketch/area.js";
+import { boundsOf, cornersOf, roundUp, sideOf } from "./sketch/boxes.js";
 import { rulesAtRisk } from "./sketch/faults.js";
 import { groundsOf } from "./sketch/sizes.js";
 import { sketchOf } from "./sketch/sketch.js";
@@ -69,14 +69,13 @@ function reshaped(
       checks.some((other) => groundsOf(deck, operandsOf(other)[0]!).includes(check.layer)),
     );
     const also = [...new Set([...plain.also, ...near.map(({ id }) => id)])];
-    return chamfered(
-      deck,
-      check,
-      { ...plain, also: also.filter((id) => id !== plain.rule) },
-      isOwn,
-    );
+    const cut = chamfered(deck, check, { ...plain, also: also.filter((id) => id !== plain.rule) }, isOwn);
+    return cut.length > 0 ? cut : chamfered(deck, check, bareOf(deck, plain, isOwn), isOwn);
   }
-  const isBare = plain.shapes.every(({ layer }) => layer === plain.shapes[0]!.layer);
+  const { layer: drawn } = plain.shapes[0]!;
+  const isBare =
+    plain.shapes.every(({ layer }) => layer === drawn) &&
+    sizeOf(sketch.at(check.layer)) === sizeOf(sketch.on(drawn));
   return isBare && risks.length + plain.also.length === 0 ? diagonals(deck, check, plain) : [];
 }
 
@@ -102,6 +101,13 @@ function skewed(deck: Deck, { layer }: CheckOf<"empty">, plain: Pattern): Patter
       also,
     },
   ];
+}
+
+/** The figure as it was before other rules reshaped it, without its surroundings. */
+function bareOf(deck: Deck, plain: Pattern, isOwn: (layer: number) => boolean): Pattern {
+  const layers = new Set(plain.shapes.map(({ layer }) => layer).filter(isOwn));
+  const shapes = [...layers].map((layer) => ({ layer, points: cornersOf(plain.spot) }));
+  return { ...plain, shapes, also: rulesAtRisk(deck, shapes).filter((id) => id !== plain.rule) };
 }
 
 function chamfered(

@@ -68,6 +68,12 @@ export function sizeFor(deck: Deck, id: NodeId): Size {
   return (known.get(deck)![id] ??= selected(deck, id, estimate(deck, id)));
 }
 
+/** No more polygons are drawn for a `count`. */
+export const MOST_PARTNERS = 40;
+
+/** From one figure of a row to the next. */
+export const pitchOf = (deck: Deck, id: NodeId): number => 3 * sizeFor(deck, id).sides[1];
+
 /** The nearest size that the layer's derivation can give. */
 function selected(deck: Deck, id: NodeId, size: Size): Size {
   const { grid } = deck;
@@ -84,6 +90,11 @@ function selected(deck: Deck, id: NodeId, size: Size): Size {
         const [least] = rangeOf(node.compare, node.area, node.negate, 1);
         const side = short * long < least ? roundUp(Math.sqrt(least), grid) : 0;
         return { sides: [Math.max(short, side), Math.max(long, side)], exact };
+      }
+      case "interacting": {
+        const room = node.min > 2 && node.min <= MOST_PARTNERS && !node.negate && !exact;
+        const pitch = room ? pitchOf(deck, node.b) : 0;
+        return { sides: [Math.max(short, pitch), Math.max(long, node.min * pitch)], exact };
       }
       case "gaps": {
         const gap = largestBelow(node.compare, node.distance, grid);
@@ -114,6 +125,12 @@ function enlargedDeck(deck: Deck): Deck {
   });
   known.set(copy, sizes);
   return copy;
+}
+
+/** Whether a layer is a part of this ground, and not only clipped to it. */
+function isMainGround(deck: Deck, id: NodeId, ground: NodeId): boolean {
+  const [first] = holdersOf(deck, id);
+  return id === ground || (first !== undefined && isMainGround(deck, first, ground));
 }
 
 const drawnGroundOf = (deck: Deck, id: NodeId): NodeId =>
@@ -148,7 +165,7 @@ function estimate(deck: Deck, id: NodeId): Size {
     }),
     ...grounds.flatMap((ground) => {
       const node = nodes[ground]!;
-      if (node.op === "grow") return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
+      if (node.op === "grow" && isMainGround(deck, id, ground)) return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
       return node.op === "wider" ? node.than + 1 : [];
     }),
   ];

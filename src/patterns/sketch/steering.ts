@@ -3,9 +3,9 @@
 import type { Deck, NodeId, OperationOf } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import { and, type Area, areaOf, extentOf, grow, meets, minus, polygonsOf } from "./area.js";
-import { beside, centred, enlarged, moved, roundUp, sideOf } from "./boxes.js";
+import { beside, centred, enlarged, moved, roundUp, sideOf, spanning } from "./boxes.js";
 import { clear, cover, type Need } from "./needs.js";
-import { largestBelow, rangeOf, sizeFor } from "./sizes.js";
+import { largestBelow, MOST_PARTNERS, pitchOf, rangeOf, sizeFor } from "./sizes.js";
 import type { Sketch } from "./sketch.js";
 
 type Relating = OperationOf<"interacting" | "inside" | "outside">;
@@ -69,6 +69,19 @@ export function arrayOf(box: Box, [columns, rows]: [number, number], space: numb
   );
 }
 
+/** As many figures as a count asks for, in a row on a polygon or on a tail of it. */
+function rows(deck: Deck, { a, b, min }: OperationOf<"interacting">, box: Box): Need[][] {
+  if (min > MOST_PARTNERS) return [];
+  const [pitch, { sides }] = [pitchOf(deck, b), sizeFor(deck, b)];
+  const [column] = enlarged(box, pitch, 0).slice(-1) as [Box];
+  return [box[1], box[3] + pitch].map((bottom) => {
+    const first = centred(spanning(column, 1, bottom, bottom + pitch), sides, deck.grid);
+    const figures = arrayOf(first, [1, min], pitch - sides[1]);
+    const ground = spanning(column, 1, box[1], bottom + min * pitch);
+    return [cover(a, ground), ...figures.map((figure) => cover(b, figure))];
+  });
+}
+
 function relating(deck: Deck, node: Relating, polygon: Area, match: boolean): Need[][] {
   const { b } = node;
   const box = extentOf(polygon);
@@ -94,7 +107,8 @@ function relating(deck: Deck, node: Relating, polygon: Area, match: boolean): Ne
     const flanks = [0, 1, 2, 3].map((k) => beside(box, k, -sides[0]));
     return [...(sides[1] < deck.grid ? [corner] : flanks).map((each) => [cover(b, each)]), at(0)];
   }
-  if (node.op === "interacting" && node.min > 1) return [at(1, 3), at(0, 2), at(0, 1, 2, 3)];
+  if (node.op === "interacting" && node.min > 1)
+    return [...(node.min <= 4 ? [at(1, 3), at(0, 2), at(0, 1, 2, 3)] : []), ...rows(deck, node, box)];
   const [whole, middle] = [[cover(b, polygon)], [cover(b, centred(box, sides, deck.grid))]];
   const overlaps = exact ? [middle] : sizeFor(deck, node.a).exact ? [whole] : [whole, middle];
   return node.op === "outside"

@@ -1,9 +1,11 @@
 // Works back from a derived layer to the drawn ones: what to draw or erase so that it covers an area.
 
-import type { NodeId, OperationOf } from "../../ir/types.js";
+import type { Deck, NodeId, OperationOf } from "../../ir/types.js";
+import type { Box } from "../pattern.js";
 import {
   and,
   type Area,
+  areaOf,
   boxesOf,
   extentOf,
   grow,
@@ -14,7 +16,7 @@ import {
   or,
   shrink,
 } from "./area.js";
-import { boundsOf, centred, enlarged, roundUp, touches } from "./boxes.js";
+import { beside, boundsOf, centred, enlarged, roundDown, roundUp, sideOf, touches } from "./boxes.js";
 import { edgeChoices, madeOfEdges } from "./edge-choices.js";
 import { clear, cover, type Need } from "./needs.js";
 import { sizeFor } from "./sizes.js";
@@ -68,7 +70,9 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
     }
     case "and":
     case "or":
-      if (covered === (node.op === "and")) return yield* waysTo(sketch, same(node.a), same(node.b));
+      // The first comes again, as the second may have undone it.
+      if (covered === (node.op === "and"))
+        return yield* waysTo(sketch, same(node.a), same(node.b), same(node.a));
       // To go on with the layer that is there already gives the plainer drawing.
       return yield* anyWayTo(
         sketch,
@@ -86,7 +90,9 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
       ]);
     case "grow": {
       const core = covered ? shrink(area, node.by) : grow(unmet, node.by);
-      return yield* waysTo(sketch, same(node.a, isEmpty(core) ? area : core));
+      const aside = covered ? reaching(sketch.deck, node, extentOf(area)) : [];
+      const places = [isEmpty(core) ? area : core, ...aside];
+      return yield* anyWayTo(sketch, places.map((place) => [same(node.a, place)]));
     }
     case "growWithin":
       if (covered) return yield* waysTo(sketch, same(node.b), same(node.a));
@@ -141,6 +147,16 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
     default:
       return yield* anyWayTo(sketch, edgeChoices(sketch, node, need));
   }
+}
+
+/** Figures on each side of a box, as far from it as lets them still grow over it. */
+function reaching(deck: Deck, { a, by }: OperationOf<"grow">, box: Box): Area[] {
+  const size = sizeFor(deck, a).sides[0];
+  return [2, 0, 3, 1].flatMap((side) => {
+    const gap = roundDown(by - sideOf(box, side % 2 === 0 ? 0 : 1), deck.grid);
+    const strip = beside(beside(box, side, gap), side, size);
+    return gap < 0 ? [] : [areaOf(enlarged(strip, size)[0]!)];
+  });
 }
 
 /** Puts a matching text on the polygon at some place, or takes its texts off. */
