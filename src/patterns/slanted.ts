@@ -69,7 +69,12 @@ function reshaped(
       checks.some((other) => groundsOf(deck, operandsOf(other)[0]!).includes(check.layer)),
     );
     const also = [...new Set([...plain.also, ...near.map(({ id }) => id)])];
-    const cut = chamfered(deck, check, { ...plain, also: also.filter((id) => id !== plain.rule) }, isOwn);
+    const cut = chamfered(
+      deck,
+      check,
+      { ...plain, also: also.filter((id) => id !== plain.rule) },
+      isOwn,
+    );
     return cut.length > 0 ? cut : chamfered(deck, check, bareOf(deck, plain, isOwn), isOwn);
   }
   const { layer: drawn } = plain.shapes[0]!;
@@ -85,21 +90,14 @@ function skewed(deck: Deck, { layer }: CheckOf<"empty">, plain: Pattern): Patter
   if (node.op !== "corners" || node.turn === "inner") return [];
   if (node.angle !== "under" && node.angle !== "over") return [];
   const drawn = layersUnder(deck, [node.a]);
-  const own = plain.shapes.filter((shape) => drawn.includes(shape.layer));
+  const bare = bareOf(deck, plain, (each) => drawn.includes(each));
+  const sketch = sketchOf(deck, bare.shapes)!;
+  if (isEmpty(sketch.at(node.a))) return [];
   const [left, bottom, right, top] = plain.spot;
-  if (own.some(({ points }) => String(boundsOf(points)) !== String(plain.spot))) return [];
   const points = [left, bottom, right, bottom, right + deck.grid, top, left, top];
-  const shapes = own.map((shape) => ({ ...shape, points }));
-  const also = rulesAtRisk(deck, shapes).filter((id) => id !== plain.rule);
+  const shapes = bare.shapes.map((shape) => ({ ...shape, points }));
   return [
-    {
-      ...plain,
-      name: "a corner one step off square",
-      fires: true,
-      shapes,
-      spot: boundsOf(points),
-      also,
-    },
+    { ...bare, name: "a corner one step off square", fires: true, shapes, spot: boundsOf(points) },
   ];
 }
 

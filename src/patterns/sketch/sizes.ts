@@ -52,7 +52,7 @@ export const clamped = (value: number, [least, most]: Range): number =>
 /** How long to draw an edge of a layer: as wanted, if its selections allow. A line end is as wide as it can be. */
 export function edgeLengthFor(deck: Deck, id: NodeId, wanted: number): number {
   const { sides, exact } = sizeFor(deck, bodyOf(deck, id));
-  const start = exact ? sides[1] : Math.max(sides[1], roundUp(wanted, deck.grid));
+  const start = Math.max(sides[1], roundUp(wanted, deck.grid));
   return groundsOf(deck, id).reduceRight((length, ground) => {
     const node = deck.nodes[ground]!;
     if (node.op === "ends" && !exact) return largestBelow("<", node.width, deck.grid);
@@ -165,7 +165,8 @@ function estimate(deck: Deck, id: NodeId): Size {
     }),
     ...grounds.flatMap((ground) => {
       const node = nodes[ground]!;
-      if (node.op === "grow" && isMainGround(deck, id, ground)) return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
+      if (node.op === "grow" && isMainGround(deck, id, ground))
+        return sizeFor(deck, node.a).sides[0] + 2 * roundUp(node.by, grid);
       return node.op === "wider" ? node.than + 1 : [];
     }),
   ];

@@ -108,7 +108,10 @@ function relating(deck: Deck, node: Relating, polygon: Area, match: boolean): Ne
     return [...(sides[1] < deck.grid ? [corner] : flanks).map((each) => [cover(b, each)]), at(0)];
   }
   if (node.op === "interacting" && node.min > 1)
-    return [...(node.min <= 4 ? [at(1, 3), at(0, 2), at(0, 1, 2, 3)] : []), ...rows(deck, node, box)];
+    return [
+      ...(node.min <= 4 ? [at(1, 3), at(0, 2), at(0, 1, 2, 3)] : []),
+      ...rows(deck, node, box),
+    ];
   const [whole, middle] = [[cover(b, polygon)], [cover(b, centred(box, sides, deck.grid))]];
   const overlaps = exact ? [middle] : sizeFor(deck, node.a).exact ? [whole] : [whole, middle];
   return node.op === "outside"

@@ -1,5 +1,6 @@
 // Works back from a derived layer to the drawn ones: what to draw or erase so that it covers an area.
 
+import { operationOf } from "../../ir/operations.js";
 import type { Deck, NodeId, OperationOf } from "../../ir/types.js";
 import type { Box } from "../pattern.js";
 import {
@@ -16,7 +17,16 @@ import {
   or,
   shrink,
 } from "./area.js";
-import { beside, boundsOf, centred, enlarged, roundDown, roundUp, sideOf, touches } from "./boxes.js";
+import {
+  beside,
+  boundsOf,
+  centred,
+  enlarged,
+  roundDown,
+  roundUp,
+  sideOf,
+  touches,
+} from "./boxes.js";
 import { edgeChoices, madeOfEdges } from "./edge-choices.js";
 import { clear, cover, type Need } from "./needs.js";
 import { sizeFor } from "./sizes.js";
@@ -92,7 +102,10 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
       const core = covered ? shrink(area, node.by) : grow(unmet, node.by);
       const aside = covered ? reaching(sketch.deck, node, extentOf(area)) : [];
       const places = [isEmpty(core) ? area : core, ...aside];
-      return yield* anyWayTo(sketch, places.map((place) => [same(node.a, place)]));
+      return yield* anyWayTo(
+        sketch,
+        places.map((place) => [same(node.a, place)]),
+      );
     }
     case "growWithin":
       if (covered) return yield* waysTo(sketch, same(node.b), same(node.a));
@@ -134,10 +147,15 @@ function* edits(sketch: Sketch, need: Need, unmet: Area): Ways {
         yield* steered(sketch, unmet);
         return yield* waysTo(sketch, same(node.a, unmet));
       }
+      // Another way to draw the polygon may keep it off the second layer, which is plainer than erasing that.
+      const patience = operationOf(node).needs(node)[0]!.length === 1 && "b" in node ? 3 : 1;
+      const waiting: Sketch[] = [];
       for (const drawn of waysTo(sketch, same(node.a))) {
         if (isMet(drawn, need)) yield drawn;
-        else yield* steered(drawn, unmetPart(drawn, need));
+        else if (waiting.push(drawn) < patience) continue;
+        for (const each of waiting.splice(0)) yield* steered(each, unmetPart(each, need));
       }
+      for (const each of waiting) yield* steered(each, unmetPart(each, need));
       return;
     }
     case "gaps":
