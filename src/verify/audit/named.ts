@@ -50,12 +50,10 @@ export async function judgeByMap(
       if (!fires) return alarms.some((alarm) => alarm.rule === rule) ? [] : [one];
       if (near.some(isOwn))
         return [{ rule, tool, outcome: "fired", ...placeOf(deck, sheet, trial) }];
-      const isCaughtOtherwise = one.outcome === "missed" && others.length > 0;
-      return [
-        isCaughtOtherwise
-          ? { ...one, detail: `it is flagged only as ${listOf(others, "and")}` }
-          : one,
-      ];
+      const detail = markers.some(isOwn)
+        ? "it fires only at another place"
+        : others.length > 0 && `it is flagged only as ${listOf(others, "and")}`;
+      return [one.outcome === "missed" && detail ? { ...one, detail } : one];
     });
     return [...verdicts, ...alarms];
   });
