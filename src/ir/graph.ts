@@ -75,6 +75,22 @@ export function possibleNodes({ nodes }: Deck, isDrawn: (layer: LayerId) => bool
   return possible;
 }
 
+/** For each node, the drawn layers without any one of which it is empty. */
+export function essentialLayers({ nodes }: Deck): LayerId[][] {
+  const essential: LayerId[][] = [];
+  for (const node of nodes) {
+    const ways = operationOf(node).needs(node);
+    essential.push(node.op === "drawn" ? [node.layer] : layersOfEveryWay(ways, essential));
+  }
+  return essential;
+}
+
+/** The drawn layers that are essential to some node of each list. */
+export function layersOfEveryWay(ways: (readonly NodeId[])[], essential: LayerId[][]): LayerId[] {
+  const [first = [], ...others] = ways.map((ids) => ids.flatMap((id) => essential[id]!));
+  return [...new Set(first)].filter((layer) => others.every((way) => way.includes(layer)));
+}
+
 /** For each node, how far it can stick out of what is drawn. A slanted corner goes up to twice as far. */
 export function growthsOf({ nodes }: Deck): number[] {
   const growths: number[] = [];

@@ -132,3 +132,13 @@ it("reports a cycle of imports, and an error in the file that has it", () => {
   expect(where('import "loop.rules"')).toEqual([["cycle", "loop.rules"]]);
   expect(where('import "broken.rules"')).toEqual([["syntax", "broken.rules"]]);
 });
+
+it("lets an override take to nothing a limit by which a layer is grown", () => {
+  scratch.write(
+    "grown.rules",
+    'layer a gds 1; layer b gds 2\nrule 1 "" enclosure a by (b grown limit) >= 1um',
+  );
+  const { nodes, rules } = deckOf('import "grown.rules"\noverride 1 >= 0um', {}, house);
+  expect(nodes.map(({ op }) => op)).toEqual(["drawn", "drawn"]);
+  expect(rules[0].checks).toHaveLength(1);
+});

@@ -25,6 +25,9 @@ const AS_LAYER = `
     forbid @ - A; forbid A + @; forbid @ & (@); forbid holes of @
     forbid @ inside A; forbid @ not inside A; forbid A inside @; forbid A interacting @ count > 1
     forbid @ grown 1um; forbid @ wider 1um; forbid @ with area > 1um2
+    width @ >= 1um where run > 1um; length edges of @ >= 1um; area @ <= 1um2 per @; density @ >= 1% per @
+    distance @ to @ <= 1um within @ step 1um; forbid @ in array 2 x 2; forbid @ facing @ < 1um
+    antenna sides of @ to A <= 9; forbid gaps from @ to @ < 1um; forbid @ labelled "t" on @
   }
   rule 2 "" forbid @ severity warning
   rule 3 "" forbid @ when true
@@ -33,6 +36,7 @@ const AS_VALUE = `
   rule 1 "{@}" {
     width A >= @; space A to B >= @ allow abutting; enclosure A by B >= @ on opposite sides
     size A == @ x @; density A >= 1% in @ step @; forbid A grown @ shrunk @; width A >= 2 * @ - @
+    space A >= @ where run > @; forbid ends of A narrower @ at least @ long; forbid strips of (edges of A) outward @
   } when @ > 1nm
   rule 2 "" width A >= @ severity warning
   override 2 >= @ + @`;

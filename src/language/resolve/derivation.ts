@@ -66,9 +66,9 @@ export class Derivation {
     return this.layerAt(this.clauses[clause]!.value!, shapes);
   }
 
-  amount(clause: number, kind: "length" | "area" = "length"): number {
+  amount(clause: number, kind: "length" | "area" = "length", zero?: "may be zero"): number {
     const expr = this.clauses[clause]!.value!;
-    const { units, text } = this.read[kind](this.evaluator.value(expr), expr);
+    const { units, text } = this.read[kind](this.evaluator.value(expr), expr, zero);
     this.texts.set(expr, text.replace(/ \(.*/, ""));
     return units;
   }

@@ -76,7 +76,9 @@ const DERIVATIONS: Record<string, (d: Derivation) => Operation> = {
   "gaps from": gaps,
 
   grown(d) {
-    const [a, by] = [d.subject().node, d.amount(0)];
+    const [a, by] = [d.subject().node, d.amount(0, "length", "may be zero")];
+    // A layer may be grown by a rule's limit, which an override can take down to nothing.
+    if (by === 0) return d.read.scope.resolution.graph.nodes[a]!;
     if (!d.clauses[1]) return { op: "grow", a, by };
     const [b, step] = [d.layer(1).node, d.amount(2)];
     if (by > MOST_STEPS * step) d.refuse(`this takes more than the limit of ${MOST_STEPS} steps`);
@@ -107,10 +109,9 @@ const DERIVATIONS: Record<string, (d: Derivation) => Operation> = {
   },
   at(d) {
     const [a, degrees] = [onlyEdges(d, d.subject("any")), d.integer(0, 0, 360)];
-    if (degrees !== 0 && degrees !== 45 && degrees !== 90) {
-      return d.refuse("edges are selected at 0, 45 or 90 degrees");
-    }
-    return { op: "atAngle", a, degrees, negate: d.negate };
+    const known = ([0, 45, 90] as const).find((angle) => angle === degrees);
+    if (known === undefined) d.refuse("edges are selected at 0, 45 or 90 degrees");
+    return { op: "atAngle", a, degrees: known ?? 0, negate: d.negate };
   },
   labelled(d) {
     const [a, pattern] = [d.subject().node, d.text(0)];

@@ -54,20 +54,13 @@ const FAULTS: CheckTable<Sketch, Fault[]> = {
 };
 
 const found = new Memory<Fault[]>();
-const knownNeeds = new WeakMap<Primitive, readonly NodeId[]>();
-
-function needed(check: Primitive): readonly NodeId[] {
-  let nodes = knownNeeds.get(check);
-  if (!nodes) knownNeeds.set(check, (nodes = needsOf(check)));
-  return nodes;
-}
 
 /** Whether a check could fail where only these nodes can have anything on them. */
 export const isPossible = (check: Primitive, possible: boolean[]): boolean =>
-  needed(check).every((id) => possible[id]);
+  needsOf(check).every((id) => possible[id]);
 
 export function faultsOf(check: Primitive, sketch: Sketch): Fault[] {
-  const nodes = needed(check);
+  const nodes = needsOf(check);
   if (nodes.some((id) => isEmpty(sketch.at(id)))) return NONE;
   if (nodes.length === 0 || "network" in check || "networks" in check) return find(check, sketch);
   const subjects = operandsOf(check).map((id) => sketch.at(id));

@@ -1,9 +1,6 @@
-import { operandsOf } from "../../ir/graph.js";
 import type { Deck, Node } from "../../ir/types.js";
-import { type Layers, stemOf } from "./layers.js";
+import type { Layers } from "./layers.js";
 import type { Scale } from "./scale.js";
-
-const LONGEST_STEM = 32;
 
 /** The statements that derive one layer. */
 export class Derivation {
@@ -17,10 +14,11 @@ export class Derivation {
     readonly deck: Deck,
     readonly layers: Layers,
     readonly scale: Scale,
+    name: string,
   ) {
     this.a = "a" in node && node.a !== undefined ? layers.of(node.a) : "";
     this.b = "b" in node ? layers.besides(this.a, layers.of(node.b)) : "";
-    this.name = `D_${node.name ?? this.stem()}`;
+    this.name = `D_${name}`;
   }
 
   result(operation: string): string {
@@ -35,15 +33,6 @@ export class Derivation {
   /** The polygons of a that lie under those which an operation chooses, or the others. */
   under(choice: string, negate: boolean): string {
     return this.result(`${this.a} ${not(negate)}INTERACT ${this.step("hit", choice)}`);
-  }
-
-  /** A name for a layer that the source leaves without one. */
-  private stem(): string {
-    const { node, layers } = this;
-    const word = "negate" in node && node.negate ? `not_${node.op}` : node.op;
-    const [a, b] = operandsOf(node).map((id) => stemOf(layers.of(id)));
-    const stem = [a, word, b].filter(Boolean).join("_");
-    return stem.length <= LONGEST_STEM ? stem : `${word}${layers.nextNumber()}`;
   }
 }
 

@@ -3,10 +3,12 @@ import { applyCheck, planOf } from "../../ir/plan.js";
 import type { Unchecked } from "../../ir/result.js";
 import { schedule } from "../../ir/schedule.js";
 import type { Deck, Rule } from "../../ir/types.js";
+import { layerNames } from "../layer-names.js";
 import type { OutputFile } from "../target.js";
 import { render } from "../templates.js";
 import { Body } from "./body.js";
 import { CHECKS } from "./checks.js";
+import { Derivation } from "./derivation.js";
 import { Layers } from "./layers.js";
 import { Names, plain } from "./names.js";
 import { derive } from "./operations.js";
@@ -72,8 +74,10 @@ export function ruleFile(deck: Deck, scale: Scale, standsAlone = false): RuleFil
   const plan = planOf(withoutUnsupported(deck), CHECKS);
   const layers = new Layers(plan, names, scale);
   const needed = schedule(plan).flatMap(({ derive }) => derive);
-  for (const id of needed.sort((a, b) => a - b))
-    layers.set(id, derive(plan.nodes[id]!, plan, layers, scale));
+  const stems = layerNames(plan);
+  for (const id of needed.sort((a, b) => a - b)) {
+    layers.set(id, derive(new Derivation(plan.nodes[id]!, plan, layers, scale, stems[id]!)));
+  }
   const derived = layers.take();
 
   const checks = new Map<string, Meaning>();

@@ -17,7 +17,7 @@ export interface Circuit {
 export class Layers {
   readonly drawn: string[] = [];
   private readonly lines: string[] = [];
-  private counted = 0;
+  private circuits = 0;
   private readonly said = new Set<string>();
   private readonly drawnNames: string[];
   /** For each drawn layer, the numbers of its LAYER statement. */
@@ -54,11 +54,6 @@ export class Layers {
 
   ofDrawn(layer: LayerId): string {
     return this.drawnNames[layer]!;
-  }
-
-  /** A number for a name that has nothing else to tell it apart. */
-  nextNumber(): number {
-    return ++this.counted;
   }
 
   of(id: NodeId): string {
@@ -118,7 +113,7 @@ export class Layers {
 
   /** A circuit for one check, which connects one network after another to it. */
   newCircuit(): Circuit {
-    return { prefix: `A${this.nextNumber()}`, carriers: new Map() };
+    return { prefix: `A${++this.circuits}`, carriers: new Map() };
   }
 
   /** Adds the conductors and links of a network that a circuit lacks. */

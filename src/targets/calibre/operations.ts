@@ -2,11 +2,10 @@
 
 import { isEdges, type OperationOf } from "../../ir/operations.js";
 import { applyOperation, type OperationTable } from "../../ir/plan.js";
-import type { Deck, Node, NodeId } from "../../ir/types.js";
+import type { Node, NodeId } from "../../ir/types.js";
 import { microns } from "../../ir/units.js";
 import { Derivation, not } from "./derivation.js";
-import type { Layers } from "./layers.js";
-import type { Scale } from "./scale.js";
+import { stemOf } from "./layers.js";
 
 export const MEASURES = { space: "EXT", width: "INT", overhang: "ENC" };
 
@@ -107,8 +106,8 @@ const OPERATIONS: OperationTable<Derivation, string> = {
 };
 
 /** Writes the statements for a node whose operands have theirs, and gives its name. */
-export function derive(node: Node, deck: Deck, layers: Layers, scale: Scale): string {
-  return applyOperation(OPERATIONS, node, new Derivation(node, deck, layers, scale));
+export function derive(derivation: Derivation): string {
+  return applyOperation(OPERATIONS, derivation.node, derivation);
 }
 
 function boolean({ op }: { op: string }, d: Derivation): string {
@@ -123,7 +122,9 @@ function meeting(other: string, negate: boolean, d: Derivation): string {
 /** A boolean that an operation needs, under the source's name if it has the same one. */
 function part(op: "and" | "not", { a, b }: { a: NodeId; b: NodeId }, d: Derivation): string {
   const same = d.deck.nodes.find((node) => node.op === op && node.a === a && node.b === b);
-  return derive(same ?? { op, a, b, source: d.node.source }, d.deck, d.layers, d.scale);
+  const node: Node = same ?? { op, a, b, source: d.node.source };
+  const name = node.name ?? `${stemOf(d.layers.of(a))}_${op}_${stemOf(d.layers.of(b))}`;
+  return derive(new Derivation(node, d.deck, d.layers, d.scale, name));
 }
 
 function countOf(min: number, max: number | undefined): string {

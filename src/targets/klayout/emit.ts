@@ -1,4 +1,5 @@
-import { describeRule } from "../../ir/describe.js";
+import { describeRule, needsOf } from "../../ir/describe.js";
+import { essentialLayers, layersOfEveryWay, operandsOf } from "../../ir/graph.js";
 import { type PlannedRule, planOf } from "../../ir/plan.js";
 import { schedule, type Step } from "../../ir/schedule.js";
 import type { Deck, Rule } from "../../ir/types.js";
@@ -31,10 +32,16 @@ export function emitScript(deck: Deck): string {
     plan,
     steps.flatMap(({ derive }) => derive),
   );
+  const essential = essentialLayers(plan);
+  // Where a rule reads drawn layers alone, skipping it would save nothing.
+  const needsOfRule = ({ checks, unchecked }: PlannedRule): string[] =>
+    unchecked || checks.flatMap(operandsOf).every((id) => plan.nodes[id]!.op === "drawn")
+      ? []
+      : layersOfEveryWay(checks.map(needsOf), essential).map((layer) => lowering.drawn[layer]!);
   for (const step of steps) {
     const title = oneLine(step.rule.section ?? "Rules");
     if (sections.at(-1)?.title !== title) sections.push({ title, rules: [] });
-    sections.at(-1)!.rules.push(ruleView(step, lowering));
+    sections.at(-1)!.rules.push(ruleView(step, lowering, needsOfRule(step.rule)));
   }
   const finer = halvedLengths(plan).some((length) => length % 2 === 1);
 
@@ -67,7 +74,7 @@ function groupsOf({ groups = [], severity }: Rule): string[] {
   return severity === "warning" ? [...groups, "warnings"] : groups;
 }
 
-function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering): object {
+function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering, needs: string[]): object {
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
   const groups = groupsOf(rule);
   const view = {
@@ -75,6 +82,7 @@ function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering)
       literal(rule.id),
       literal(describeRule(rule)),
       ...(groups.length > 0 ? [`%w[${groups.join(" ")}]`] : []),
+      ...(needs.length > 0 ? [`needs: %i[${needs.join(" ")}]`] : []),
     ].join(", "),
     definitions: [
       ...derive.flatMap((id) => lowering.define(id)),

@@ -1,7 +1,7 @@
 # ---- Choosing and running the rules ----
 
-DeckRule = Struct.new(:id, :description, :groups, :body)
-DeckText = Struct.new(:title, :units_per_um, :parameters, :layers, :not_masks, :definitions, :nets, :rules)
+DeckRule = Struct.new(:id, :description, :groups, :needs, :body)
+DeckText = Struct.new(:title, :units_per_um, :parameters, :layers, :not_masks, :layer_names, :definitions, :nets, :rules)
 
 # The rules above run in this. A bare name is a layer or a list of connections, and any other call goes to the handler.
 class DeckScope < BasicObject
@@ -32,6 +32,9 @@ def run_deck(statements)
     layers.merge!(names.zip(scope.instance_exec(&body).then { |made| names.one? ? [made] : made }).to_h) unless layers.key?(name)
     layers[name]
   end
+  # A rule cannot fail where a layer that it needs has no shape, so its layers are not computed.
+  absent = deck.layer_names.reject { |_, name| any_shape?(name) }.keys
+  rules.each { |rule| rule.body = nil if (rule.needs & absent).any? }
   unused = last_uses(deck, rules)
   rules.each do |rule|
     report_rule(rule.id, rule.description) { scope.instance_exec(&rule.body) if rule.body }
@@ -41,17 +44,18 @@ def run_deck(statements)
 end
 
 def read_deck(statements)
-  deck = DeckText.new(nil, nil, {}, {}, [], {}, {}, [])
-  DeckScope.new do |word, (first, *rest), _, block|
+  deck = DeckText.new(nil, nil, {}, {}, [], {}, {}, {}, [])
+  DeckScope.new do |word, (first, *rest), named, block|
     case word
     when :technology then deck.title, deck.units_per_um = first, *rest
     when :parameter then deck.parameters[first] = rest.first
     when :let then [first, *rest].then { |names| names.each { |name| deck.definitions[name] = [names, block] } }
     when :nets then deck.nets[first] = block
-    when :rule then deck.rules << DeckRule.new(first, rest[0], rest[1] || [], block)
+    when :rule then deck.rules << DeckRule.new(first, rest[0], rest[1] || [], named[:needs] || [], block)
     when :mask, :marker
       name, *deck.layers[rest.first] = rest
       deck.not_masks << name if word == :marker
+      deck.layer_names[first] = name
       deck.definitions[first] = [[first], proc { drawn(name) }]
     else raise "#{word} can stand only inside a rule or a let"
     end

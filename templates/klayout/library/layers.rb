@@ -8,6 +8,12 @@ def drawn(name)
   end
 end
 
+def any_shape?(name)
+  indices_of(@run.layout, @run.layers[name]).any? do |index|
+    @run.layout.each_cell.any? { |cell| !cell.shapes(index).is_empty? }
+  end
+end
+
 def in_units(length)
   (length / dbu).round
 end
