@@ -74,7 +74,11 @@ function groupsOf({ groups = [], severity }: Rule): string[] {
   return severity === "warning" ? [...groups, "warnings"] : groups;
 }
 
-function ruleView({ rule, derive, free }: Step<PlannedRule>, lowering: Lowering, needs: string[]): object {
+function ruleView(
+  { rule, derive, free }: Step<PlannedRule>,
+  lowering: Lowering,
+  needs: string[],
+): object {
   const gap = rule.unchecked ? [`unchecked(${literal(rule.unchecked)})`] : [];
   const groups = groupsOf(rule);
   const view = {
