@@ -117,6 +117,8 @@ export class Attribution {
       ? [flagged, served]
       : [told.filter((rule) => this.couldCheck(name, rule)), named];
     owners.push(...likeliest.flatMap((rules) => best(rules, needs) ?? []).slice(0, 1));
+    // A check that the source does not have catches nothing for its rules.
+    if (owners.length === 0) faulty.serves.clear();
     return faulty;
   }
 
