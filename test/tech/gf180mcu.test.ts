@@ -205,6 +205,9 @@ describe("wiring", () => {
     expect(fired(plate(30_000))).toEqual([]);
     expect(fired(plate(44_000))).toEqual(["MSLOT.1"]);
     expect(fired([plate(44_000), cut(PAD, 2000, 2000, 40_000)])).toEqual([]);
+    expect(fired([cut(METAL2, 0, 0, 44_000), plate(44_000), cut(PAD, 2000, 2000, 40_000)])).toEqual(
+      ["MSLOT.1"],
+    );
     expect(fired([plate(44_000), cut(PAD, 1995, 2000, 40_000)])).toEqual(["PAD.4"]);
   });
 
