@@ -8,7 +8,7 @@ import { type Area, areaOf, minus } from "../sketch/area.js";
 import { around, beside, moved, roundDown, roundUp, spanning } from "../sketch/boxes.js";
 import { edgeAt } from "../sketch/edges.js";
 import { clear, cover, type Need } from "../sketch/needs.js";
-import { bodyOf, edgeLengthFor, sizeFor } from "../sketch/sizes.js";
+import { bodyOf, edgeLengthFor, groundsOf, sizeFor } from "../sketch/sizes.js";
 import { ending, exactly, figureOn, LEFT, LONGEST_WIRE, RIGHT } from "./parts.js";
 import { thresholdCases } from "./thresholds.js";
 
@@ -16,6 +16,12 @@ export function areaCases(deck: Deck, check: CheckOf<"area">): Construction[][] 
   const { grid } = deck;
   const { layer, area, bound } = check;
   const [round, outward] = bound === "min" ? [roundUp, -grid] : [roundDown, grid];
+  if (groundsOf(deck, layer).some((id) => deck.nodes[id]!.op === "squares")) {
+    const side = round(Math.sqrt(area), grid);
+    const square = (past: number): Figure =>
+      exactly(deck, layer, areaOf([0, 0, side + past, side + past]));
+    return side + outward > 0 ? [twins("a square", outward, square)] : [];
+  }
   const least = Math.max(
     sizeFor(deck, layer).sides[0],
     roundUp(area / (LONGEST_WIRE * grid), grid),
