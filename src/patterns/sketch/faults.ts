@@ -1,12 +1,12 @@
 // What a sketch breaks, by the definitions of docs/reference/checks.md. This steers the drawing of a pattern's
 // surroundings, and drops a pattern that did not come out as it was meant. It gives no verdict.
 
-import type { Deck, Node, NodeId, Primitive, Shape } from "../../ir/types.js";
+import type { Deck, Node, Primitive, Shape } from "../../ir/types.js";
 import { needsOf, reachOf } from "../../ir/describe.js";
 import { operandsOf, possibleNodes } from "../../ir/graph.js";
 import { isEdges } from "../../ir/operations.js";
 import { applyCheck, type CheckTable, expansionOf } from "../../ir/plan.js";
-import { type Area, isEmpty } from "./area.js";
+import { isEmpty } from "./area.js";
 import * as covers from "./cover-faults.js";
 import * as distances from "./distance-faults.js";
 import * as edges from "./edge-faults.js";

@@ -29,7 +29,7 @@ export const emptyFaults = eachPolygon<CheckOf<"empty">>(({ layer }, polygon) =>
 );
 
 export const lengthFaults = eachPolygon<CheckOf<"maxLength">>(
-  ({ max }, polygon) => sidesOf(polygon)[1]! > max && NO_REMEDY,
+  ({ max }, polygon) => sidesOf(polygon)[1] > max && NO_REMEDY,
 );
 
 export const minLengthFaults = eachPolygon<CheckOf<"minLength">>(
