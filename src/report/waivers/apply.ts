@@ -1,10 +1,11 @@
-import { searchIn } from "../../geometry/box-index.js";
+import { boxIndex, searchIn } from "../../geometry/box-index.js";
+import { type Box, boxAround, boxHolds } from "../../geometry/boxes.js";
 import { allUnchecked, type SortedResult, type Violations } from "../../ir/result.js";
 import type { Deck, Rule } from "../../ir/types.js";
 import { didYouMean } from "../../support/suggest.js";
-import { cellsUnder } from "./cells.js";
+import { cellsUnder, forEachCopy } from "./cells.js";
 import { areasOf, coveringOf, judge, slackOf, type CheckedLayout } from "./judge.js";
-import { fillsBox, markerOf } from "./marker.js";
+import { fillsBox, markerOf, placed } from "./marker.js";
 import type { MatchLevel } from "./matches.js";
 import { type ReferenceMarker, toleranceOf, transfer } from "./transfer.js";
 import { scopeOf, type Waiver, type WaiverUse, type WaiverResult } from "./waiver.js";
@@ -46,10 +47,9 @@ export async function applyWaivers(
       for (const waiver of met) counts.set(waiver, 0);
       for (const [index, by] of verdicts.entries()) waive(index, by);
     }
-    let blamed: Set<string | undefined> | undefined;
-    const isBlamed = (cell: string): boolean => (blamed ??= cellsNamedIn(own)).has(cell);
+    const isOverlaid = (cell: string): boolean => !!own && liesOver(own, cell, subject);
     for (const waiver of ofRule) {
-      if (!counts.has(waiver)) causes.set(waiver, explain(waiver, levels.get(waiver), isBlamed));
+      if (!counts.has(waiver)) causes.set(waiver, explain(waiver, levels.get(waiver), isOverlaid));
     }
   }
 
@@ -81,10 +81,22 @@ function referenceOf(rule: Rule, found: Violations | undefined): ReferenceMarker
   });
 }
 
-function cellsNamedIn(found: Violations | undefined): Set<string | undefined> {
-  const cells = new Set<string | undefined>();
-  for (let k = 0; found && k < found.length; k++) cells.add(found.at(k).cell);
-  return cells;
+/** Whether some marker lies within the outline of a copy of a cell's own shapes. */
+function liesOver(found: Violations, name: string, { layout, top }: CheckedLayout): boolean {
+  const cell = layout.cells.findIndex((each) => each.name === name);
+  const corners = [...layout.cells[cell]!.shapes.values()]
+    .flatMap(({ boxes, points }) => [boxes, points])
+    .flatMap((xy) => (xy.length > 0 ? boxAround(xy) : []));
+  if (corners.length === 0) return false;
+  const bbox = boxAround(corners.map((value) => value / layout.unitsPerMicron));
+  const boxAt = (k: number): Box => markerOf(found.shapeAt(k)).box;
+  const numbersAt = boxIndex(found.length, boxAt);
+  let isFound = false;
+  forEachCopy(layout, top, cell, (transform) => {
+    const { box } = placed(markerOf({ bbox }), transform);
+    isFound ||= numbersAt(box).some((k) => boxHolds(box, boxAt(k)));
+  });
+  return isFound;
 }
 
 const WHY_LOST: Record<MatchLevel, string> = {
@@ -97,23 +109,23 @@ const WHY_LOST: Record<MatchLevel, string> = {
 type Explain = (
   waiver: Waiver,
   level: MatchLevel | undefined,
-  isBlamed: (cell: string) => boolean,
+  isOverlaid: (cell: string) => boolean,
 ) => string;
 
 /** Returns a function that says why a waiver met no marker. */
 function explainer({ layout, top }: CheckedLayout): Explain {
   const names = new Set(layout.cells.map(({ name }) => name));
-  const placed = new Set([...cellsUnder(layout, top)].map((cell) => layout.cells[cell]!.name));
-  return ({ cell, area }, level, isBlamed) => {
+  const inUse = new Set([...cellsUnder(layout, top)].map((cell) => layout.cells[cell]!.name));
+  return ({ cell, area }, level, isOverlaid) => {
     if (cell !== undefined && !names.has(cell)) {
       return ["the layout has no such cell", didYouMean(cell, names) ?? []].flat().join("; ");
     }
-    if (cell !== undefined && !placed.has(cell)) {
+    if (cell !== undefined && !inUse.has(cell)) {
       return `the cell is not placed in ${layout.cells[top]!.name}`;
     }
     if (level) return WHY_LOST[level];
     if (area) return "no marker lies wholly in it";
-    return isBlamed(cell!)
+    return isOverlaid(cell!)
       ? "markers lie over the cell, but by itself it does not have them"
       : "it has no such marker";
   };
