@@ -261,6 +261,32 @@ describe("devices", () => {
   });
 });
 
+describe("a missing or misplaced marker", () => {
+  it("does not hide a resistor", () => {
+    const resistor = [
+      box(POLY, 0, 0, 4000, 1000),
+      box(PPLUS, -300, -300, 4300, 1300),
+      box(SAB, 1000, -280, 3000, 1280),
+      cut(CONTACT, 200, 400, 220),
+    ];
+    expect(fired(resistor)).toContain("PRES.9a");
+    expect(fired([resistor, box(RES_MK, 1000, -100, 3000, 1100)])).not.toContain("PRES.9a");
+  });
+
+  it("does not free a 5 V gate in a NeoEE cell", () => {
+    const marks = [over(DUALGATE), over(V5_XTOR), over([88, 17])];
+    expect(fired([nmos(595, 400), marks])).toContain("PL.2_MV");
+  });
+
+  it("does not let a seal ring stay open, or poly run onto it", () => {
+    const GUARD_RING_MK: Gds = [167, 5];
+    const closed = ring(GUARD_RING_MK, 0, 0, 100_000, 100_000, 16_000);
+    expect(fired(closed, [])).not.toContain("GR.ring");
+    expect(fired(box(GUARD_RING_MK, 0, 0, 100_000, 16_000), [])).toContain("GR.ring");
+    expect(fired([closed, box(POLY, -5000, 50_000, 30_000, 51_000)], [])).toContain("GR.2");
+  });
+});
+
 describeWithKLayout("KLayout", () => {
   it("takes a gate's direction from the top cell, and the die from a frame on any layer", async () => {
     const deck = {

@@ -284,7 +284,7 @@ describe("the source", () => {
 
   it("leaves only these unchecked", () => {
     const ids = DECK.rules.flatMap(({ id, unchecked }) => (unchecked ? id : []));
-    expect(ids).toEqual(["self-crossing", "SRAM", "npn.cell", "PDarea", "LU.buffers"]);
+    expect(ids).toEqual(["self-crossing", "SRAM", "npn.cell", "Seal.ring", "PDarea", "LU.buffers"]);
   });
 
   it("makes each rule that ends in R a recommended warning", () => {
@@ -307,6 +307,23 @@ describe("the rules", () => {
   it("find nothing in the least resistor", () => {
     const rules = DECK.rules.filter((rule) => isChosen(rule, { skipGroup: ["die"] }));
     expect(fired(rules, rppd({}))).toEqual([]);
+  });
+
+  it("want a resistor's contacts under its covers", () => {
+    const parts = rppd({}).map((part) => part.filter(({ layer }) => layer !== "EXTBlock"));
+    expect(fires("Rppd.d", [...parts, around("EXTBlock", [0, 0, 0.5, 0.5], 0.18)])).toBe(true);
+  });
+
+  it("keep a wire from running across a bipolar transistor", () => {
+    expect(fires("npnG2.d1", [...npn("npn13G2", 0.9), on("GatPoly", -5, 3, 5, 3.2)])).toBe(true);
+  });
+
+  it("measure between the corners of two wells that have blocks on their far sides", () => {
+    const wells = (gap: number) => [
+      [on("NWell", -5, -5, 0, 0), on("PWell_block", -6, -5, -5, 0)].flat(),
+      [on("NWell", gap, gap, 7, 7), on("PWell_block", 7, gap, 8, 7)].flat(),
+    ];
+    expect([1.3, 1.25].map((gap) => fires("NW.b1", wells(gap)))).toEqual([false, true]);
   });
 
   it("take two wells that a resistor joins for two nets", () => {
