@@ -108,7 +108,7 @@ describe("diagnostics", () => {
   it("work in a document that was never saved, on a shipped technology", async () => {
     const document = await client.edit(
       "untitled:Untitled-1",
-      "import scmos\noverride 7.‸2 severity warning\nlet x = 1\n",
+      "import scmos\noverride 7.‸2 severity warning\nlet spare = 1\n",
     );
     expect(await document.diagnostics()).toMatchObject([{ code: "unused", severity: 2 }]);
     // The manual's 7.2 is 3 lambda under SUBM, and lambda is 0.15 um on TSMC025.

@@ -11,8 +11,8 @@ import { deckOf } from "../support/compile.js";
 const RUNS = Number(process.env.FORMAT_RUNS ?? 1);
 
 const tidy = (text: string) => layOut(new SourceFile("a.rules", "a.rules", text));
-const meaning = (text: string) =>
-  JSON.stringify(deckOf(text), (key, value) => (key === "source" ? undefined : value));
+const meaning = (text: string, path?: string) =>
+  JSON.stringify(deckOf(text, {}, path), (key, value) => (key === "source" ? undefined : value));
 const comments = (text: string) =>
   [...text.matchAll(/"(?:[^"\\\n]|\\.)*"|#.*/g)].flatMap(([found]) =>
     found[0] === "#" ? found.trimEnd() : [],
@@ -26,8 +26,9 @@ function scrambled(text: string, seed: number, rewrap: boolean) {
   const blank = () => pick(" ", " ", "   ", "\t", " \u00a0");
   const gap = () => pick("", blank());
   const wrap = () => (rewrap ? pick("", "", "", "\n", ` # wrap ${throws}\n\n`) : "");
+  // A call has no blank before its parenthesis, and two numbers need one after their comma.
   const pieces =
-    /"(?:[^"\\\n]|\\.)*"|#.*|^variants[^]*?\n\}|\w\{[^}]*\}| *(?:[,&|(]|[<>=]=|\)|\n) *| +/gm;
+    /"(?:[^"\\\n]|\\.)*"|#.*|^variants[^]*?\n\}|\w\{[^}]*\}|\w\(|\d, (?=\d)| *(?:[,&|(]|[<>=]=|\)|\n) *| +/gm;
   return text.replace(pieces, (found) => {
     const piece = found.trim();
     if (/^["#\w]/.test(piece)) return found;
@@ -38,7 +39,8 @@ function scrambled(text: string, seed: number, rewrap: boolean) {
 }
 
 describe.each(shippedTechnologies())("%s, scrambled", (name) => {
-  const source = readFileSync(shippedPath(name)!, "utf8");
+  const path = shippedPath(name)!;
+  const source = readFileSync(path, "utf8");
   const seeds = fc.noShrink(fc.noBias(fc.integer()));
 
   it("comes back to one layout, whatever its blanks", () => {
@@ -54,7 +56,7 @@ describe.each(shippedTechnologies())("%s, scrambled", (name) => {
       const given = scrambled(source, seed, true);
       const result = tidy(given);
       expect(result).not.toBe(given);
-      expect(meaning(result)).toBe(meaning(source));
+      expect(meaning(result, path)).toBe(meaning(source, path));
       expect(comments(result)).toEqual(comments(given));
       expect(tidy(result)).toBe(result);
     });

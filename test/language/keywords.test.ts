@@ -26,7 +26,7 @@ const AS_LAYER = `
     forbid @ inside A; forbid @ not inside A; forbid A inside @; forbid A interacting @ count > 1
     forbid @ grown 1um; forbid @ wider 1um; forbid @ with area > 1um2
     width @ >= 1um where run > 1um; length edges of @ >= 1um; area @ <= 1um2 per @; density @ >= 1% per @
-    distance @ to @ <= 1um within @ step 1um; forbid @ in array 2 x 2; forbid @ facing @ < 1um
+    distance @ to @ <= 1um within @ step 1um; forbid @ in array 2 x 2 spaced < 1um; forbid @ facing @ < 1um
     antenna sides of @ to A <= 9; forbid gaps from @ to @ < 1um; forbid @ labelled "t" on @
   }
   rule 2 "" forbid @ severity warning
