@@ -22,6 +22,6 @@ await Promise.all([
 const { packedPieces } = await import(`../${PACKER}`);
 rmSync(PACKER);
 
-const sources = readdirSync("tech").filter((name) => name.endsWith(".rules"));
+const sources = readdirSync("tech", { recursive: true }).filter((name) => name.endsWith(".rules"));
 const trees = sources.sort().flatMap((name) => packedPieces(readFileSync(`tech/${name}`, "utf8")));
 writeFileSync("dist/language/trees.json", JSON.stringify(trees));

@@ -1,8 +1,7 @@
 import { expect, it } from "vitest";
 import { checkLayout } from "../../src/checker/check.js";
-import { Drawing } from "../../src/checker/drawing.js";
+import { Runner } from "../../src/checker/runner.js";
 import { WorkerPool } from "../../src/checker/worker-pool.js";
-import { unitsFor } from "../../src/checker/units.js";
 import { ViolationList } from "../../src/checker/violations.js";
 import { type SortedResult, sortedResult } from "../../src/ir/result.js";
 import { chooseTop } from "../../src/layout/top.js";
@@ -15,8 +14,8 @@ const deck = farDeck();
 it("other threads find what the main thread does", () => {
   const { layout, tile } = randomBlock(5, { layers: [1, 1, 2, 3], step: 100 }, "diagonal");
   const top = chooseTop(layout);
-  const units = unitsFor(deck, layout, top);
-  const list = new ViolationList(deck, new Drawing(deck, layout, top, units.perLayoutUnit), units);
+  const { plan, drawing, units } = new Runner({ deck, layout, top, tiles: undefined });
+  const list = new ViolationList(plan, drawing, units);
   const pool = new WorkerPool({ deck, layout, top, tiles: 3 * tile }, 3);
   const received: number[] = [];
   pool.wait((rule, outcomes) => {

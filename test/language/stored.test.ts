@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { Diagnostics } from "../../src/language/diagnostics.js";
-import { shippedPath, shippedTechnologies } from "../../src/language/load.js";
 import { match, treeOf } from "../../src/language/parse/match.js";
 import { parseFile } from "../../src/language/parse/parse.js";
 import { SourceFile } from "../../src/language/source.js";
+import { ROOT } from "../support/cli.js";
 
 vi.mock("../../src/language/parse/match.js", { spy: true });
 
@@ -19,10 +19,10 @@ const plain = (tree: unknown) =>
   JSON.stringify(tree, (key, value) => (key === "file" ? value.path : (value ?? "undefined")));
 const inOneMatch = (file: SourceFile) => treeOf(match(file.text), { file, offset: 0 });
 
-test.each(shippedTechnologies())(
+test.each(["scmos.rules", "saed90.rules", "gf180mcu.rules", "sg13g2/layers.rules"])(
   "%s needs no Ohm, and an edited copy only for the edit",
   (name) => {
-    const text = readFileSync(shippedPath(name)!, "utf8");
+    const text = readFileSync(`${ROOT}tech/${name}`, "utf8");
     expect(parsed(text).seen).toEqual([]);
 
     const { file, tree, seen } = parsed(text.replace(/^layer \w+/m, "$&_edited"));
