@@ -1,5 +1,5 @@
 import type { Rule } from "../ir/types.js";
-import { jsonLines, rowPerItem } from "../support/text.js";
+import { jsonLines } from "../support/text.js";
 import { type Library, totalsOf } from "./library.js";
 import { measureOf } from "./measure.js";
 import type { CheckReport, Violation } from "./published.js";
@@ -26,7 +26,19 @@ export function toJson(report: Report): Iterable<string> {
 export function* libraryJson(library: Library): Iterable<string> {
   const { reports, notChecked } = library;
   const head = { format: "rulec-library", version: 1, summary: totalsOf(library), notChecked };
-  yield `${rowPerItem(head).replace(/\n}\n$/, "")},\n  "results": [`;
+  // A program that reads one cell's report looks here, and must not take a library for clean.
+  function* violations(): Iterable<object> {
+    for (const report of reports) {
+      const { layout, top } = report;
+      for (const violation of documentOf(report).violations) yield { ...violation, layout, top };
+    }
+  }
+  let last = "";
+  for (const piece of jsonLines({ ...head, violations: violations() })) {
+    yield last;
+    last = piece;
+  }
+  yield `${last.replace(/\n}\n$/, "")},\n  "results": [`;
   for (const [index, report] of reports.entries()) {
     yield index > 0 ? ",\n    " : "\n    ";
     for (const piece of toJson(report)) yield piece.replace(/\n$/, "").replaceAll("\n", "\n    ");

@@ -2,12 +2,12 @@
 // more than checking a pattern.
 
 import { boxAround, grownBox, movedBox } from "../geometry/boxes.js";
-import { isGlobal } from "../ir/graph.js";
+import { essentialLayers, isGlobal } from "../ir/graph.js";
 import { distanceOf } from "../ir/limits.js";
 import type { Deck, Rule, Shape } from "../ir/types.js";
 import type { Box, Pattern } from "../patterns/pattern.js";
 import { groupBy } from "../support/group.js";
-import { isSlanted, moved, ORIENTATIONS } from "./pieces.js";
+import { isSlanted, moved, ORIENTATIONS, placementOf } from "./pieces.js";
 import { commonGrid, marginsOf } from "./reach.js";
 
 /** One copy of a pattern. Its boxes are where it lies on its sheet, in the deck's units. */
@@ -65,8 +65,16 @@ export function sheetsOf(deck: Deck, patterns: Pattern[], packing: Packing = {})
       return [pattern, Math.max((packing.spread ?? 1) * need, floor) + 2 * grid];
     }),
   );
+  // A quarter turn would change the verdict of a rule that selects horizontal edges.
+  const upright = essentialLayers(deck).filter((_, id) => {
+    const node = deck.nodes[id]!;
+    return node.op === "atAngle" && node.degrees === 0;
+  });
+  const mayTurn = ({ shapes }: Pattern): boolean =>
+    !upright.some((layers) => layers.every((id) => shapes.some(({ layer }) => layer === id)));
   const trials = [...groupBy(loose, ({ rule }) => rule).values()]
     .flatMap((own) => (packing.asDrawn ? own.map(asDrawn) : copiesOf(own)))
+    .filter((copy) => placementOf(copy.orientation).angle % 180 === 0 || mayTurn(copy.pattern))
     .map((copy) => trialOf(copy, margins.get(copy.pattern)!));
   const kinds = groupBy(trials, ({ pattern }) => kindOf(deck, pattern));
   const sheets = KINDS.filter((name) => kinds.has(name)).map((name): Sheet => {

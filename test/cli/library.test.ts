@@ -102,6 +102,10 @@ describe("the report of a library", () => {
     const singles = ["inv<b>", "nand2", "nand3"].map((top) => checkFile(deck, cells, { top }));
     expect(report).toMatchObject({ summary: { cells: 3, failed: 2, errors: 2 } });
     expect(report.results).toEqual((await Promise.all(singles)).map(jsonOf));
+    expect(report.violations.map(({ top }) => top)).toEqual(
+      report.results.flatMap(({ top, violations }) => violations.map(() => top)),
+    );
+    expect(report.violations).toHaveLength(2);
   });
 
   it("has a suite for each cell in JUnit", async () => {

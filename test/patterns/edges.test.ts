@@ -135,3 +135,14 @@ describe("a text in an example", () => {
     expect(() => deckOf(source(""))).toThrow(/this text is empty/);
   });
 });
+
+it("gives no quarter turn to a pattern that a rule on horizontal edges could see", () => {
+  const upright = deckOf(`layer a gds 1; layer b gds 2
+    rule 1 "" width a >= 1um
+    rule 2 "" width b >= 1um
+    rule 3 "" length (edges of a) at 0 <= 900um`);
+  const trials = sheetsOf(upright, patternsOf(upright)).flatMap((sheet) => sheet.trials);
+  const turns = (id: string) =>
+    new Set(trials.flatMap((trial) => (trial.pattern.rule === id ? trial.orientation % 4 : [])));
+  expect([turns("1"), turns("2")]).toEqual([new Set([0, 2]), new Set([0, 1, 2, 3])]);
+});
