@@ -22,5 +22,7 @@ export default defineConfig(({ mode }) => {
     { test: { ...shared, name: "together", include, exclude: MOCKING, isolate: false } },
     { test: { ...shared, name: "apart", include: MOCKING } },
   ];
-  return { test: { ...shared, projects, maxWorkers, globalSetup: ["test/support/no-tools.ts"] } };
+  const globalSetup = ["test/support/no-tools.ts"];
+  // One more worker uses the time in which tests of timeouts wait.
+  return { test: { ...shared, projects, globalSetup, maxWorkers: maxWorkers + 1 } };
 });
